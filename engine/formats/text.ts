@@ -1,0 +1,48 @@
+/** The one step by which any file that a user wrote becomes text. */
+import { gunzipSync } from 'node:zlib';
+
+export type TextEncoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252';
+
+export interface DecodedText {
+  /** Line endings are as in the file. */
+  readonly text: string;
+  readonly encoding: TextEncoding;
+  readonly byteOrderMark: boolean;
+}
+
+export function isGzip(bytes: Uint8Array): boolean {
+  return bytes[0] === 0x1f && bytes[1] === 0x8b;
+}
+
+/** UTF-16 shows by its mark or, as these files are mostly ASCII, by a zero in every other byte. */
+function wideEncoding(bytes: Uint8Array): TextEncoding | undefined {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
+  const head = bytes.subarray(0, 512);
+  const zeros = [0, 0];
+  head.forEach((byte, i) => (zeros[i & 1] += byte === 0 ? 1 : 0));
+  if (zeros[0] === 0 && zeros[1] > head.length / 4) return 'utf-16le';
+  if (zeros[1] === 0 && zeros[0] > head.length / 4) return 'utf-16be';
+  return undefined;
+}
+
+/** Windows-1252 for 0x80 to 0x9f. Some Node releases decode that range as Latin-1 whatever they are asked. */
+const WINDOWS_1252_HIGH = '€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ';
+
+function decodeWindows1252(bytes: Uint8Array): string {
+  const latin1 = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1');
+  return latin1.replace(/[\u0080-\u009f]/g, (character) => WINDOWS_1252_HIGH[character.charCodeAt(0) - 0x80]);
+}
+
+/** Unpacks gzip, and tells UTF-8, UTF-16 and Windows-1252 (which includes Latin-1) apart. */
+export function decodeText(stored: Uint8Array): DecodedText {
+  const bytes = isGzip(stored) ? gunzipSync(stored) : stored;
+  const encoding = wideEncoding(bytes) ?? 'utf-8';
+  try {
+    const text = new TextDecoder(encoding, { fatal: encoding === 'utf-8', ignoreBOM: true }).decode(bytes);
+    const byteOrderMark = text.startsWith('\ufeff');
+    return { text: byteOrderMark ? text.slice(1) : text, encoding, byteOrderMark };
+  } catch {
+    return { text: decodeWindows1252(bytes), encoding: 'windows-1252', byteOrderMark: false };
+  }
+}

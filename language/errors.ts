@@ -1,0 +1,83 @@
+import { closest, distance } from 'fastest-levenshtein';
+import type { Place, Range } from './source.ts';
+
+/** An error or warning as plain data, fit to cross a process boundary. */
+export interface Diagnostic {
+  readonly message: string;
+  /** What to do next. */
+  readonly hint?: string;
+  readonly place?: Place;
+}
+
+export interface Blame {
+  readonly hint?: string;
+  /** The word at fault. The interpreter underlines its first occurrence among the command's arguments. */
+  readonly word?: string;
+  /** The exact stretch at fault, in the text of the command being executed. */
+  readonly range?: Range;
+  readonly place?: Place;
+}
+
+/** A fault in what the user wrote or asked for. Any other exception is a bug of ours. */
+export class ScriptError extends Error implements Diagnostic {
+  override readonly name: string = 'ScriptError';
+  readonly hint?: string;
+  readonly word?: string;
+  readonly range?: Range;
+  /** Filled in by the interpreter as the error leaves the command that raised it. */
+  place?: Place;
+
+  constructor(message: string, { hint, word, range, place }: Blame = {}) {
+    super(message);
+    this.hint = hint;
+    this.word = word;
+    this.range = range;
+    this.place = place;
+  }
+}
+
+/** A real LAMMPS command, style or keyword that this engine does not have. */
+export class UnsupportedError extends ScriptError {
+  override readonly name = 'UnsupportedError';
+
+  constructor(
+    readonly feature: string,
+    blame: Blame = {},
+  ) {
+    super(`Lampion's engine does not have ${feature}.`, { hint: 'Run this script with LAMMPS itself.', ...blame });
+  }
+}
+
+/** The text for the screen and the log: message, hint, and the line with its word underlined. */
+export function renderDiagnostic(severity: 'ERROR' | 'WARNING', { message, hint, place }: Diagnostic): string {
+  const lines = [`${severity}: ${message}`];
+  if (hint) lines.push(hint);
+  if (place) {
+    const gutter = String(place.line).padStart(4);
+    const indent = place.lineText.slice(0, place.column - 1).replace(/[^\t]/g, ' ');
+    lines.push(
+      `  --> ${place.file}:${place.line}`,
+      `${gutter} | ${place.lineText}`,
+      `${' '.repeat(gutter.length)} | ${indent}${'^'.repeat(place.length)}`,
+    );
+  }
+  return `${lines.join('\n')}\n`;
+}
+
+/** The candidate that `word` is most likely a misspelling of, if any is near enough. */
+export function nearestName(word: string, candidates: Iterable<string>): string | undefined {
+  const names = [...candidates];
+  if (names.length === 0) return undefined;
+  const lower = word.toLowerCase();
+  const best = names.find((name) => name.toLowerCase() === lower) ?? closest(lower, names);
+  const allowed = word.length < 4 ? 1 : Math.max(2, Math.floor(word.length / 3));
+  return word.length > 1 && distance(lower, best.toLowerCase()) <= allowed ? best : undefined;
+}
+
+/** A hint that offers the nearest name or, failing that, a short list of all of them. */
+export function suggest(word: string, candidates: Iterable<string>): string | undefined {
+  const names = [...candidates];
+  const nearest = nearestName(word, names);
+  if (nearest !== undefined) return `Did you mean ${nearest}?`;
+  return names.length > 0 && names.length <= 24 ? `Choose from: ${names.join(', ')}.` : undefined;
+}
