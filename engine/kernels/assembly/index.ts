@@ -1,0 +1,6 @@
+// Every kernel has the form `(job: SomeJob, part: i32, parts: i32): void`. The fields of its job class become the
+// typed arguments of `Kernels.run`. Parts run in any order, on any thread, and must not write to the same memory.
+export { drift, kick, moved } from './integrate';
+export { buildList } from './list';
+export { ljCut } from './pairs/lj-cut';
+export { collectForces, collectTallies, countSites, placeSites, updateSites } from './sites';

@@ -1,0 +1,91 @@
+import { availableParallelism } from 'node:os';
+import { Worker } from 'node:worker_threads';
+import { BINARY, type Jobs, LAYOUTS } from './generated/kernels.ts';
+import { Heap } from './heap.ts';
+import { type KernelFunction, serveKernels, SLOT, SPINS, type WorkerData } from './worker.ts';
+
+export type { Jobs };
+export type KernelName = keyof Jobs;
+
+export const MAX_THREADS = 64;
+/** With fewer atoms than this each, threads spend more on meeting than they save. */
+const ATOMS_PER_THREAD = 750;
+const JOB_BYTES = 512;
+const NAMES = Object.keys(LAYOUTS) as KernelName[];
+const WORKER_SOURCE = `(${serveKernels.toString()})(require('node:worker_threads').workerData)`;
+
+let compiled: WebAssembly.Module | undefined;
+
+/**
+ * Runs the compiled inner loops, on this thread and on workers. A job is cut into `threads` parts, and a part's
+ * result does not depend on who ran it, so the same input and thread count give the same bits.
+ */
+export class Kernels {
+  readonly heap = new Heap();
+  threads = 1;
+  private readonly module = (compiled ??= new WebAssembly.Module(Buffer.from(BINARY, 'base64')));
+  private readonly exports = new WebAssembly.Instance(this.module, { env: { memory: this.heap.memory } }).exports;
+  private readonly control = new Int32Array(new SharedArrayBuffer(4 * (SLOT.offers + MAX_THREADS)));
+  private readonly job = this.heap.allocate(JOB_BYTES);
+  private readonly jobFields = new DataView(this.heap.memory.buffer, this.job, JOB_BYTES);
+  private workers = 0;
+
+  /** `requested` fixes the number of threads; without it they follow the size of the system. */
+  constructor(readonly requested?: number) {}
+
+  /** Chooses the number of threads for a run. Lists built with another number must be built again. */
+  scaleTo(atomCount: number): void {
+    const useful = Math.min(availableParallelism(), Math.floor(atomCount / ATOMS_PER_THREAD));
+    this.threads = Math.max(1, Math.min(this.requested ?? useful, MAX_THREADS));
+    while (this.workers < this.threads - 1) this.startWorker(++this.workers);
+  }
+
+  run<Name extends KernelName>(name: Name, job: Jobs[Name], parts = this.threads): void {
+    const fields: Record<string, number> = job;
+    for (const [field, offset, type] of LAYOUTS[name]) {
+      if (type === 'real') this.jobFields.setFloat64(offset, fields[field], true);
+      else this.jobFields.setUint32(offset, fields[field], true);
+    }
+    const kernel = this.exports[name] as KernelFunction;
+    if (parts === 1) kernel(this.job, 0, 1);
+    else this.share(name, kernel, parts);
+  }
+
+  close(): void {
+    Atomics.store(this.control, SLOT.closed, 1);
+    Atomics.add(this.control, SLOT.generation, 1);
+    Atomics.notify(this.control, SLOT.generation);
+  }
+
+  private share(name: KernelName, kernel: KernelFunction, parts: number): void {
+    const { control } = this;
+    control[SLOT.kernel] = NAMES.indexOf(name);
+    control[SLOT.pages] = Math.ceil(this.heap.bytes / 65536);
+    Atomics.store(control, SLOT.parts, parts);
+    Atomics.store(control, SLOT.remaining, parts - 1);
+    for (let part = 1; part < parts; part++) Atomics.store(control, SLOT.offers + part, 1);
+    Atomics.add(control, SLOT.generation, 1);
+    if (Atomics.load(control, SLOT.sleepers) > 0) Atomics.notify(control, SLOT.generation);
+
+    kernel(this.job, 0, parts);
+    for (let part = parts - 1; part > 0; part--) {
+      if (Atomics.compareExchange(control, SLOT.offers + part, 1, 0) !== 1) continue;
+      kernel(this.job, part, parts);
+      Atomics.sub(control, SLOT.remaining, 1);
+    }
+    for (let spin = 0, left; (left = Atomics.load(control, SLOT.remaining)) > 0; spin++) {
+      if (spin > SPINS) Atomics.wait(control, SLOT.remaining, left);
+    }
+    if (Atomics.exchange(control, SLOT.failed, 0)) throw new Error(`The kernel ${name} failed on a worker thread.`);
+  }
+
+  private startWorker(thread: number): void {
+    const { module, control, job } = this;
+    const { memory } = this.heap;
+    const workerData: WorkerData = { module, memory, control, names: NAMES, job, thread, slot: SLOT, spins: SPINS };
+    // With no flags of the host's, the text is read as a plain script whatever `--input-type` the host was given.
+    const worker = new Worker(WORKER_SOURCE, { eval: true, workerData, execArgv: [] });
+    worker.on('error', (error) => process.emitWarning(`A worker thread failed, so runs will be slower: ${error}`));
+    worker.unref();
+  }
+}

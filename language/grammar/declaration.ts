@@ -1,0 +1,13 @@
+import type { Pattern } from './arg.ts';
+import type { GrammarPart, StyleKind } from './shape.ts';
+
+/** What the language knows of a command or style. The engine's definitions add the behaviour. */
+export interface Declaration {
+  readonly kind: StyleKind;
+  readonly name: string;
+  /** One or two sentences in our own words. */
+  readonly summary: string;
+  readonly grammars: Readonly<Partial<Record<GrammarPart, Pattern>>>;
+  /** Whether it must come before the simulation box exists, or after. */
+  readonly order?: 'before box' | 'after box';
+}
