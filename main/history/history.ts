@@ -1,0 +1,124 @@
+import { join } from 'node:path';
+import type { Diagnostic } from '../../language/errors.ts';
+import type { Source } from '../../language/source.ts';
+import type { Entry, Run, RunUpdate } from '../protocol/runs.ts';
+import { bytesToDoubles, doublesToBytes } from '../protocol/wire.ts';
+import { Presence } from './presence.ts';
+import { openDatabase } from './schema.ts';
+import type { Database } from './sqlite.ts';
+
+/** A read stops at the entry that takes it past this many bytes. */
+const PAGE_BYTES = 2 ** 21;
+
+const SELECT_RUNS = `SELECT id, name, path, directory, backend, status, started_at AS startedAt, updated_at AS updatedAt,
+  row_count AS rowCount, entry_count AS entryCount, error FROM runs`;
+
+type RunRow = Omit<Run, 'path' | 'error'> & { path: string | null; error: string | null };
+
+interface EntryRow {
+  kind: Entry['kind'];
+  data: Buffer;
+}
+
+function toRun({ path, error, ...rest }: RunRow): Run {
+  return { ...rest, path: path ?? undefined, error: error === null ? undefined : (JSON.parse(error) as Diagnostic) };
+}
+
+/** Rows are little-endian doubles, 8 bytes a value; the log is UTF-8; every other entry is JSON. */
+function toBytes(entry: Entry): Uint8Array {
+  if (entry.kind === 'rows') return doublesToBytes(entry.values);
+  return Buffer.from(entry.kind === 'log' ? entry.text : JSON.stringify(entry));
+}
+
+function toEntry({ kind, data }: EntryRow): Entry {
+  if (kind === 'rows') return { kind, values: bytesToDoubles(data) };
+  return kind === 'log' ? { kind, text: data.toString() } : (JSON.parse(data.toString()) as Entry);
+}
+
+/** Every run's script, entries, status and timing. Several instances may share one history. */
+export class History {
+  readonly notice?: string;
+  private readonly database: Database;
+  private readonly presence: Presence;
+
+  constructor(home: string) {
+    ({ database: this.database, notice: this.notice } = openDatabase(join(home, 'history.sqlite')));
+    this.presence = new Presence(join(home, 'instances'));
+    this.markInterrupted();
+  }
+
+  create({ name, path, text }: Source, directory: string, backend: string): Run {
+    this.presence.announce();
+    const insert = this.database.transaction(() => {
+      const now = Date.now();
+      const { lastInsertRowid: id } = this.database
+        .prepare(
+          `INSERT INTO runs (name, path, directory, backend, owner, status, started_at, updated_at)
+           VALUES (?, ?, ?, ?, ?, 'running', ?, ?)`,
+        )
+        .run(name, path ?? null, directory, backend, this.presence.id, now, now);
+      this.database.prepare('INSERT INTO scripts VALUES (?, ?)').run(id, text);
+      return Number(id);
+    });
+    return this.run(insert.immediate());
+  }
+
+  /** Appends the entries and stores the run's new state: both, or neither. */
+  record({ run, from, entries }: RunUpdate): void {
+    const write = this.database.transaction(() => {
+      const insert = this.database.prepare('INSERT INTO entries VALUES (?, ?, ?, ?)');
+      entries.forEach((entry, i) => insert.run(run.id, from + i, entry.kind, toBytes(entry)));
+      const error = run.error ? JSON.stringify(run.error) : null;
+      this.database
+        .prepare('UPDATE runs SET status = ?, updated_at = ?, row_count = ?, entry_count = ?, error = ? WHERE id = ?')
+        .run(run.status, run.updatedAt, run.rowCount, run.entryCount, error, run.id);
+    });
+    write.immediate();
+  }
+
+  /** The newest first. */
+  list(limit: number): Run[] {
+    this.markInterrupted();
+    return this.database.prepare<[number], RunRow>(`${SELECT_RUNS} ORDER BY id DESC LIMIT ?`).all(limit).map(toRun);
+  }
+
+  run(id: number): Run {
+    return toRun(this.rowOf<RunRow>(`${SELECT_RUNS} WHERE id = ?`, id));
+  }
+
+  script(id: number): string {
+    return this.rowOf<{ text: string }>('SELECT text FROM scripts WHERE run_id = ?', id).text;
+  }
+
+  /** One page of entries, from number `from` on. */
+  entries(id: number, from: number): Entry[] {
+    const select = this.database.prepare<[number, number], EntryRow>(
+      'SELECT kind, data FROM entries WHERE run_id = ? AND number >= ? ORDER BY number',
+    );
+    const entries: Entry[] = [];
+    let bytes = 0;
+    for (const row of select.iterate(id, from)) {
+      entries.push(toEntry(row));
+      bytes += row.data.length;
+      if (bytes >= PAGE_BYTES) break;
+    }
+    return entries;
+  }
+
+  close(): void {
+    this.database.close();
+    this.presence.close();
+  }
+
+  private rowOf<Row>(query: string, id: number): Row {
+    const row = this.database.prepare<[number], Row>(query).get(id);
+    if (!row) throw new Error(`History has no run ${id}.`);
+    return row;
+  }
+
+  private markInterrupted(): void {
+    const owners = this.database.prepare<[], string>("SELECT DISTINCT owner FROM runs WHERE status = 'running'");
+    const mark = this.database.prepare("UPDATE runs SET status = 'interrupted' WHERE status = 'running' AND owner = ?");
+    for (const owner of owners.pluck().all()) if (!this.presence.isAlive(owner)) mark.run(owner);
+  }
+}

@@ -1,0 +1,38 @@
+/** The one table behind the command palette, the keyboard shortcuts and the native menus. */
+export const MENUS = ['File', 'Edit', 'Run', 'View'] as const;
+
+export interface Action {
+  readonly menu: (typeof MENUS)[number];
+  readonly label: string;
+  /** In Electron's accelerator syntax. Browsers keep Ctrl+N and Ctrl+W for themselves, so those take Alt too. */
+  readonly shortcut?: string;
+  /** Whether a separator comes before it in the menu. */
+  readonly startsSection?: boolean;
+}
+
+const TABLE = {
+  newFile: { menu: 'File', label: 'New Script', shortcut: 'CmdOrCtrl+Alt+N' },
+  openFile: { menu: 'File', label: 'Open File…', shortcut: 'CmdOrCtrl+O' },
+  openFolder: { menu: 'File', label: 'Open Folder…', shortcut: 'CmdOrCtrl+Shift+O' },
+  openExample: { menu: 'File', label: 'Open the Example' },
+  save: { menu: 'File', label: 'Save', shortcut: 'CmdOrCtrl+S', startsSection: true },
+  saveAs: { menu: 'File', label: 'Save As…', shortcut: 'CmdOrCtrl+Shift+S' },
+  closeFile: { menu: 'File', label: 'Close File', shortcut: 'CmdOrCtrl+Alt+W', startsSection: true },
+  find: { menu: 'Edit', label: 'Find and Replace', shortcut: 'CmdOrCtrl+F', startsSection: true },
+  toggleComment: { menu: 'Edit', label: 'Toggle Comment', shortcut: 'CmdOrCtrl+/' },
+  run: { menu: 'Run', label: 'Run Script', shortcut: 'CmdOrCtrl+Enter' },
+  stop: { menu: 'Run', label: 'Stop Run', shortcut: 'CmdOrCtrl+.' },
+  openRunScript: { menu: 'Run', label: 'Open the Script of the Shown Run', startsSection: true },
+  palette: { menu: 'View', label: 'Command Palette', shortcut: 'CmdOrCtrl+K' },
+  showFiles: { menu: 'View', label: 'Show Files', startsSection: true },
+  showHistory: { menu: 'View', label: 'Show History' },
+  showCharts: { menu: 'View', label: 'Show Charts' },
+  showOutput: { menu: 'View', label: 'Show Output' },
+  resetLayout: { menu: 'View', label: 'Reset Layout' },
+  toggleTheme: { menu: 'View', label: 'Switch Between Light and Dark', startsSection: true },
+  systemTheme: { menu: 'View', label: "Follow the System's Theme" },
+} satisfies Record<string, Action>;
+
+export type ActionId = keyof typeof TABLE;
+export const ACTIONS: Readonly<Record<ActionId, Action>> = TABLE;
+export const ACTION_IDS = Object.keys(TABLE) as ActionId[];

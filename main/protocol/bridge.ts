@@ -1,0 +1,7 @@
+/** What Electron's preload script gives the window as `window.lampion`. */
+export interface Bridge {
+  send(message: Uint8Array): void;
+  listen(receive: (message: Uint8Array) => void): void;
+}
+
+export const BRIDGE_CHANNEL = 'lampion';

@@ -1,0 +1,85 @@
+/** Every call that the window can make. The services refuse whatever does not fit these schemas. */
+import { z } from 'zod';
+import type { Example, Listing, Opened, SaveResult, TextFile } from './files.ts';
+import type { Run, RunUpdate } from './runs.ts';
+
+const path = z.string().regex(/^[^\0]{1,32768}$/);
+const name = z.string().min(1).max(1024);
+const count = z.int().nonnegative();
+const run = z.strictObject({ id: count });
+
+/** Unsaved text. `version` is that of the file from which it was edited. */
+export const draftSchema = z.object({
+  id: path,
+  name,
+  text: z.string(),
+  path: path.optional(),
+  version: name.optional(),
+});
+
+export const preferencesSchema = z.object({
+  theme: z.enum(['system', 'light', 'dark']).optional(),
+  /** The arrangement of the panels, which only the window understands. */
+  layout: z.string().max(1_000_000).optional(),
+});
+
+const pickKind = z.enum(['file', 'folder', 'save']);
+
+export const PARAMETERS = {
+  start: z.strictObject({}),
+  setPreferences: preferencesSchema,
+  /** Shows the system's dialog, and allows access to what the user picks. Desktop only. */
+  pick: z.strictObject({ kind: pickKind, near: path.optional(), name: name.optional() }),
+  /** The names in any folder, for the window's own dialog. Browser only. */
+  browse: z.strictObject({ path: path.optional() }),
+  /** Allows access to what the user picked in the window's own dialog. Browser only. */
+  picked: z.strictObject({ kind: pickKind, path }),
+  listFolder: z.strictObject({ path }),
+  readFile: z.strictObject({ path }),
+  /** Without `replaces`, the file must be new. */
+  saveFile: z.strictObject({ path, text: z.string(), replaces: name.optional() }),
+  keepDraft: draftSchema,
+  dropDraft: z.strictObject({ id: path }),
+  startRun: z.strictObject({ name, text: z.string(), path: path.optional() }),
+  /** The first call ends the run cleanly, the second kills it. */
+  stopRun: run,
+  answerShell: run.extend({ allowed: z.boolean() }),
+  /** The newest runs first. */
+  listRuns: z.strictObject({ limit: count }),
+  /** A run's entries from number `from` on, as many as make a handy message. */
+  readRun: run.extend({ from: count }),
+  readScript: run,
+};
+
+export type Draft = z.infer<typeof draftSchema>;
+export type Preferences = z.infer<typeof preferencesSchema>;
+export type PickKind = z.infer<typeof pickKind>;
+
+export interface Startup {
+  readonly nativeDialogs: boolean;
+  readonly opened?: Opened;
+  readonly drafts: readonly Draft[];
+  readonly examples: readonly Example[];
+  readonly preferences: Preferences;
+  /** Troubles met while starting, to be shown to the user. */
+  readonly notices: readonly string[];
+}
+
+interface Results {
+  start: Startup;
+  pick: Opened | null;
+  browse: Listing;
+  picked: Opened;
+  listFolder: Listing;
+  readFile: TextFile;
+  saveFile: SaveResult;
+  startRun: Run;
+  listRuns: readonly Run[];
+  readRun: RunUpdate;
+  readScript: string;
+}
+
+export type Method = keyof typeof PARAMETERS;
+export type Input<M extends Method> = z.infer<(typeof PARAMETERS)[M]>;
+export type Result<M extends Method> = M extends keyof Results ? Results[M] : unknown;
+export type Handlers = { readonly [M in Method]: (input: Input<M>) => Result<M> | Promise<Result<M>> };

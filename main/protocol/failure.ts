@@ -1,0 +1,9 @@
+/** What to tell the user of anything thrown. */
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** The code of a system or SQLite error, such as `ENOENT`. */
+export function codeOf(error: unknown): string | undefined {
+  return error instanceof Object && 'code' in error ? String(error.code) : undefined;
+}

@@ -1,0 +1,75 @@
+/** What every back end reports of a run, and what the window learns of it. */
+import type { Diagnostic } from '../../language/errors.ts';
+import type { Place } from '../../language/source.ts';
+
+export interface Column {
+  readonly name: string;
+  /** What `thermo_style custom` calls it. */
+  readonly keyword: string;
+  readonly integer: boolean;
+  readonly unit: string;
+}
+
+/** An event that History keeps, in order. Replaying a run's entries rebuilds its log and its thermo table. */
+export type Entry =
+  | { readonly kind: 'log'; readonly text: string }
+  | { readonly kind: 'warning'; readonly warning: Diagnostic }
+  | { readonly kind: 'header'; readonly columns: readonly Column[] }
+  /** Whole rows, one after another, in the columns of the last header. */
+  | { readonly kind: 'rows'; readonly values: Float64Array }
+  | { readonly kind: 'file'; readonly path: string };
+
+export interface Progress {
+  readonly step: number;
+  readonly firstStep: number;
+  readonly lastStep: number;
+  readonly atoms: number;
+}
+
+/** A run is `interrupted` when Lampion itself ended before it did. */
+export type Outcome = 'finished' | 'stopped' | 'failed' | 'interrupted';
+
+export type RunEvent =
+  | Entry
+  /** `job` is what the back end's system calls the run: a process or job ID. */
+  | { readonly kind: 'started'; readonly job: string }
+  | { readonly kind: 'line'; readonly place: Place }
+  /** Without `progress`, no `run` or `minimize` is under way. */
+  | { readonly kind: 'progress'; readonly progress?: Progress }
+  /** The script has reached `shell`, and waits for `answerShell`. */
+  | { readonly kind: 'shell' }
+  | { readonly kind: 'finished'; readonly outcome: Outcome; readonly error?: Diagnostic };
+
+/** What is known of a run only while it goes, and only to the instance that started it. */
+export interface Activity {
+  readonly job?: string;
+  readonly place?: Place;
+  readonly progress?: Progress;
+  readonly stepsPerSecond?: number;
+  readonly stopping?: boolean;
+  readonly asksForShell?: boolean;
+}
+
+export interface Run {
+  readonly id: number;
+  readonly name: string;
+  readonly path?: string;
+  readonly directory: string;
+  readonly backend: string;
+  readonly status: 'running' | Outcome;
+  /** Milliseconds since 1970. */
+  readonly startedAt: number;
+  /** When the last event arrived; for a run that has ended, its end. */
+  readonly updatedAt: number;
+  readonly rowCount: number;
+  readonly entryCount: number;
+  readonly error?: Diagnostic;
+  readonly activity?: Activity;
+}
+
+/** A run's state with a stretch of its entries, of which the first has number `from`. Pushed and read alike. */
+export interface RunUpdate {
+  readonly run: Run;
+  readonly from: number;
+  readonly entries: readonly Entry[];
+}

@@ -1,0 +1,47 @@
+/** Messages cross as MessagePack, which keeps NaN and the infinities and carries thermo rows as raw doubles. */
+import { decode, encode, ExtensionCodec } from '@msgpack/msgpack';
+import type { ActionId } from './actions.ts';
+import type { Opened } from './files.ts';
+import type { RunUpdate } from './runs.ts';
+
+/** What the services tell the window unasked. */
+export type Push =
+  | { readonly kind: 'run'; readonly update: RunUpdate }
+  | { readonly kind: 'opened'; readonly opened: Opened }
+  | { readonly kind: 'action'; readonly action: ActionId };
+
+export interface Request {
+  readonly id: number;
+  readonly method: string;
+  readonly input: unknown;
+}
+
+export type ToWindow =
+  | Push
+  | { readonly kind: 'result'; readonly id: number; readonly result: unknown }
+  | { readonly kind: 'refusal'; readonly id: number; readonly message: string };
+
+export function doublesToBytes(values: Float64Array): Uint8Array {
+  return new Uint8Array(values.buffer, values.byteOffset, values.byteLength);
+}
+
+/** Copies, because the bytes need not start on a multiple of 8. */
+export function bytesToDoubles(bytes: Uint8Array): Float64Array {
+  return new Float64Array(new Uint8Array(bytes).buffer);
+}
+
+const extensionCodec = new ExtensionCodec();
+extensionCodec.register({
+  type: 1,
+  encode: (value) => (value instanceof Float64Array ? doublesToBytes(value) : null),
+  decode: bytesToDoubles,
+});
+
+export function pack(message: Request | ToWindow): Uint8Array<ArrayBuffer> {
+  // The encoder returns a view of a larger buffer, all of which a structured clone would copy.
+  return encode(message, { extensionCodec, ignoreUndefined: true }).slice();
+}
+
+export function unpack(bytes: Uint8Array): unknown {
+  return decode(bytes, { extensionCodec });
+}

@@ -1,0 +1,30 @@
+import type { Source } from '../../language/source.ts';
+import type { RunEvent } from '../protocol/runs.ts';
+
+export interface RunRequest {
+  /** The editor's text, which need not be what the file at `script.path` holds. */
+  readonly script: Source;
+  /** The working directory. */
+  readonly directory: string;
+  /** Index variables, as `-var` sets them. */
+  readonly variables?: Record<string, string[]>;
+}
+
+export interface RunControl {
+  /** Ends the run cleanly, at the next step. */
+  stop(): void;
+  /** Ends the run at once, and leaves no process behind. */
+  kill(): void;
+  /** Replies to a `shell` event. */
+  answerShell(allowed: boolean): void;
+}
+
+/** Something that can execute a script: our engine, or LAMMPS here or on a cluster. */
+export interface Backend {
+  readonly name: string;
+  /**
+   * `report` receives the events in order and in batches, never before `start` has returned. However the run ends,
+   * its last event is one `finished`.
+   */
+  start(request: RunRequest, report: (events: readonly RunEvent[]) => void): RunControl;
+}

@@ -1,0 +1,67 @@
+import { renderDiagnostic } from '../../../language/errors.ts';
+import type { RunEvent } from '../../protocol/runs.ts';
+import type { Backend } from '../backend.ts';
+import type { EngineProcess } from './port.ts';
+
+const KILLED: readonly RunEvent[] = [
+  { kind: 'log', text: 'The run was killed. Its output files may be incomplete.\n' },
+  { kind: 'finished', outcome: 'stopped' },
+];
+
+function crashed(cause: string): RunEvent[] {
+  const error = {
+    message: `The engine's process ended unexpectedly (${cause}).`,
+    hint: 'The output so far is kept. If you did not end it, the system may have run out of memory.',
+  };
+  return [
+    { kind: 'log', text: renderDiagnostic('ERROR', error) },
+    { kind: 'finished', outcome: 'failed', error },
+  ];
+}
+
+/** Our own engine, in a fresh process for each run. */
+export function embeddedBackend(spawn: () => EngineProcess): Backend {
+  return {
+    name: 'embedded',
+    start(request, report) {
+      const engine = spawn();
+      let state: 'starting' | 'running' | 'ended' = 'starting';
+      let stopped = false;
+      let killed = false;
+      engine.listen((events) => {
+        if (state === 'ended') return;
+        if (state === 'starting') {
+          state = 'running';
+          engine.send({ kind: 'start', request });
+          if (stopped) engine.send({ kind: 'stop' });
+          // A utility process cannot be killed before it has spawned.
+          if (killed) engine.kill();
+          report([{ kind: 'started', job: String(engine.pid()) }]);
+        } else if (events.at(-1)?.kind === 'finished') {
+          state = 'ended';
+          engine.kill();
+          report(events);
+        } else {
+          report(events);
+          engine.send({ kind: 'received' });
+        }
+      });
+      engine.onExit((cause) => {
+        if (state === 'ended') return;
+        state = 'ended';
+        report(killed ? KILLED : crashed(cause));
+      });
+      return {
+        stop() {
+          stopped = true;
+          if (state === 'running') engine.send({ kind: 'stop' });
+        },
+        kill() {
+          killed = true;
+          engine.kill();
+        },
+        answerShell: (allowed) => engine.send({ kind: 'shell', allowed }),
+      };
+    },
+  };
+}

@@ -1,0 +1,124 @@
+import { setImmediate } from 'node:timers/promises';
+import { Engine } from '../../../engine/engine.ts';
+import type { Observer, Task } from '../../../engine/observer.ts';
+import { renderDiagnostic, ScriptError, type Diagnostic } from '../../../language/errors.ts';
+import { messageOf } from '../../protocol/failure.ts';
+import type { RunRequest } from '../backend.ts';
+import { Batch } from '../batch.ts';
+import type { FromEngine, ToEngine } from './port.ts';
+
+/** How long the engine works before it reports and looks at its messages. */
+const SLICE_MILLISECONDS = 50;
+/** With this many batches not yet stored, the engine waits rather than fill the memory. */
+const MAX_UNSTORED_BATCHES = 20;
+
+function diagnose(error: unknown): Diagnostic {
+  if (error instanceof ScriptError) return { message: error.message, hint: error.hint, place: error.place };
+  const trace = error instanceof Error ? `\n${error.stack}` : '';
+  return { message: `The engine failed: ${messageOf(error)}`, hint: `This is a fault in Lampion.${trace}` };
+}
+
+/** Drives the engine through one script in time slices, and reports a batch of events after each. */
+export class HostedRun {
+  private readonly batch = new Batch();
+  private engine?: Engine;
+  private unstored = 0;
+  private stopped = false;
+  private shellAllowed?: boolean;
+  private wake?: () => void;
+
+  constructor(private readonly send: (events: FromEngine) => void) {}
+
+  receive(message: ToEngine): void {
+    switch (message.kind) {
+      case 'start':
+        void this.execute(message.request);
+        break;
+      case 'received':
+        this.unstored--;
+        break;
+      case 'stop':
+        this.stopped = true;
+        this.engine?.stop();
+        break;
+      case 'shell':
+        this.shellAllowed = message.allowed;
+    }
+    this.wake?.();
+  }
+
+  private observer(): Observer {
+    const { batch } = this;
+    return {
+      command: (place) => batch.add({ kind: 'line', place }),
+      screen: (text) => batch.log(text),
+      warning: ({ message, hint, place }) => batch.add({ kind: 'warning', warning: { message, hint, place } }),
+      thermoHeader: ({ columns }) =>
+        batch.add({
+          kind: 'header',
+          columns: columns.map(({ name, keyword, integer, unit }) => ({ name, keyword, integer, unit })),
+        }),
+      thermoRow: (values) => batch.row(values),
+      fileWritten: (path) => batch.add({ kind: 'file', path }),
+    };
+  }
+
+  private async execute({ script, directory, variables }: RunRequest): Promise<void> {
+    let error: Diagnostic | undefined;
+    try {
+      // History keeps the log, so the script's folder gets none and may be read-only.
+      const engine = new Engine({ directory, variables, log: null, observer: this.observer() });
+      this.engine = engine;
+      try {
+        await this.drive(engine.execute(script));
+        engine.finish();
+      } finally {
+        engine.close();
+      }
+    } catch (thrown) {
+      error = diagnose(thrown);
+      this.batch.log(renderDiagnostic('ERROR', error));
+    }
+    this.batch.add({ kind: 'finished', outcome: error ? 'failed' : this.stopped ? 'stopped' : 'finished', error });
+    this.send(this.batch.take());
+  }
+
+  private async drive(task: Task): Promise<void> {
+    let deadline = performance.now() + SLICE_MILLISECONDS;
+    for (let next = task.next(); !next.done; ) {
+      if (next.value === 'shell' && !(await this.mayUseShell())) {
+        const hint = 'Run the script again and choose Allow, or remove the command.';
+        const refusal = new ScriptError('Shell commands were not allowed in this folder.', { hint });
+        next = this.stopped ? task.return() : task.throw(refusal);
+        continue;
+      }
+      if (performance.now() >= deadline) {
+        this.report();
+        await setImmediate();
+        await this.until(() => this.unstored < MAX_UNSTORED_BATCHES);
+        deadline = performance.now() + SLICE_MILLISECONDS;
+      }
+      next = task.next();
+    }
+  }
+
+  private async mayUseShell(): Promise<boolean> {
+    if (this.shellAllowed === undefined) {
+      this.batch.add({ kind: 'shell' });
+      this.report();
+      await this.until(() => this.shellAllowed !== undefined || this.stopped);
+    }
+    return this.shellAllowed === true;
+  }
+
+  private report(): void {
+    this.batch.add({ kind: 'progress', progress: this.engine?.progress });
+    this.unstored++;
+    this.send(this.batch.take());
+  }
+
+  /** Waits for the messages that make `condition` true. */
+  private async until(condition: () => boolean): Promise<void> {
+    while (!condition()) await new Promise<void>((resolve) => (this.wake = resolve));
+  }
+}

@@ -1,0 +1,26 @@
+/** What passes between the services and the engine's process, whichever way that was started. */
+import type { RunEvent } from '../../protocol/runs.ts';
+import type { RunRequest } from '../backend.ts';
+
+export type ToEngine =
+  | { readonly kind: 'start'; readonly request: RunRequest }
+  /** A batch has been stored. */
+  | { readonly kind: 'received' }
+  | { readonly kind: 'stop' }
+  | { readonly kind: 'shell'; readonly allowed: boolean };
+
+/** The first message is an empty batch, which says that the process listens. */
+export type FromEngine = readonly RunEvent[];
+
+export interface Port<Out, In> {
+  send(message: Out): void;
+  listen(receive: (message: In) => void): void;
+}
+
+/** The engine's process as its parent sees it. */
+export interface EngineProcess extends Port<ToEngine, FromEngine> {
+  pid(): number | undefined;
+  kill(): void;
+  /** Called after the last message, with the cause in words, such as `signal SIGKILL`. */
+  onExit(listener: (cause: string) => void): void;
+}

@@ -1,0 +1,49 @@
+import type { Activity, Entry, Run, RunEvent, RunUpdate } from '../protocol/runs.ts';
+import { Pace } from './pace.ts';
+
+/** Folds a back end's events into the state of a run and the entries for its history. */
+export class LiveRun {
+  private columnCount = 1;
+  private readonly pace = new Pace();
+
+  constructor(public run: Run) {
+    this.note({});
+  }
+
+  note(change: Activity): void {
+    this.run = { ...this.run, activity: { ...this.run.activity, ...change } };
+  }
+
+  absorb(events: readonly RunEvent[]): RunUpdate {
+    const from = this.run.entryCount;
+    const entries: Entry[] = [];
+    let { rowCount } = this.run;
+    for (const event of events) {
+      switch (event.kind) {
+        case 'started':
+          this.note({ job: event.job });
+          break;
+        case 'line':
+          this.note({ place: event.place });
+          break;
+        case 'progress': {
+          const { progress } = event;
+          this.note({ progress, stepsPerSecond: progress && this.pace.measure(progress, performance.now()) });
+          break;
+        }
+        case 'shell':
+          this.note({ asksForShell: true });
+          break;
+        case 'finished':
+          this.run = { ...this.run, status: event.outcome, error: event.error, activity: undefined };
+          break;
+        default:
+          if (event.kind === 'header') this.columnCount = event.columns.length;
+          if (event.kind === 'rows') rowCount += event.values.length / this.columnCount;
+          entries.push(event);
+      }
+    }
+    this.run = { ...this.run, rowCount, entryCount: from + entries.length, updatedAt: Date.now() };
+    return { run: this.run, from, entries };
+  }
+}

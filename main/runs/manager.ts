@@ -1,0 +1,108 @@
+import type { History } from '../history/history.ts';
+import { messageOf } from '../protocol/failure.ts';
+import type { Run, RunEvent, RunUpdate } from '../protocol/runs.ts';
+import type { Backend, RunControl, RunRequest } from './backend.ts';
+import { LiveRun } from './live-run.ts';
+
+/** The folders whose scripts may use `shell`. */
+export interface Trust {
+  trusts(folder: string): boolean;
+  trust(folder: string): void;
+}
+
+interface Active {
+  readonly live: LiveRun;
+  readonly control: RunControl;
+}
+
+/** Starts and steers runs. What a back end reports goes to the history first, and only then to the listener. */
+export class RunManager {
+  private readonly active = new Map<number, Active>();
+
+  constructor(
+    private readonly history: History,
+    private readonly trust: Trust,
+    private readonly publish: (update: RunUpdate) => void,
+  ) {}
+
+  start(backend: Backend, request: RunRequest): Run {
+    const live = new LiveRun(this.history.create(request.script, request.directory, backend.name));
+    const { id } = live.run;
+    try {
+      this.active.set(id, { live, control: backend.start(request, (events) => this.receive(id, events)) });
+      this.publish(live.absorb([]));
+    } catch (error) {
+      this.fail(live.run, `The run could not start: ${messageOf(error)}`);
+    }
+    return this.run(id);
+  }
+
+  /** The first call ends the run cleanly, the second kills it. */
+  stop(id: number): void {
+    const { live, control } = this.active.get(id) ?? {};
+    if (!live || !control) return;
+    if (live.run.activity?.stopping) control.kill();
+    else control.stop();
+    live.note({ stopping: true, asksForShell: false });
+    this.publish(live.absorb([]));
+  }
+
+  answerShell(id: number, allowed: boolean): void {
+    const { live, control } = this.active.get(id) ?? {};
+    if (!live?.run.activity?.asksForShell || !control) return;
+    live.note({ asksForShell: false });
+    control.answerShell(allowed);
+    this.publish(live.absorb([]));
+    if (allowed) this.trust.trust(live.run.directory);
+  }
+
+  list(limit: number): Run[] {
+    return this.history.list(limit).map((run) => this.active.get(run.id)?.live.run ?? run);
+  }
+
+  read(id: number, from: number): RunUpdate {
+    return { run: this.run(id), from, entries: this.history.entries(id, from) };
+  }
+
+  /** Kills what still runs, and records it as interrupted. */
+  close(): void {
+    for (const [id, { control }] of this.active) {
+      this.receive(id, [{ kind: 'finished', outcome: 'interrupted' }]);
+      control.kill();
+    }
+  }
+
+  private run(id: number): Run {
+    return this.active.get(id)?.live.run ?? this.history.run(id);
+  }
+
+  private receive(id: number, events: readonly RunEvent[]): void {
+    const { live, control } = this.active.get(id) ?? {};
+    if (!live || !control) return;
+    const before = live.run;
+    const trusted = events.some(({ kind }) => kind === 'shell') && this.trust.trusts(before.directory);
+    const update = live.absorb(trusted ? events.filter(({ kind }) => kind !== 'shell') : events);
+    if (update.run.status !== 'running') this.active.delete(id);
+    try {
+      if (update.entries.length > 0 || update.run.status !== 'running') this.history.record(update);
+    } catch (error) {
+      // To go on would lose rows in silence.
+      this.active.delete(id);
+      control.kill();
+      this.fail(before, `The run was ended because History cannot be written: ${messageOf(error)}`);
+      return;
+    }
+    if (trusted) control.answerShell(true);
+    this.publish(update);
+  }
+
+  private fail(run: Run, message: string): void {
+    const update = new LiveRun(run).absorb([{ kind: 'finished', outcome: 'failed', error: { message } }]);
+    try {
+      this.history.record(update);
+    } catch {
+      // The disk is still full. The window learns the cause below, and the next start marks the run as interrupted.
+    }
+    this.publish(update);
+  }
+}

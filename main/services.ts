@@ -1,0 +1,118 @@
+/** Everything that the window can ask for, the same behind both hosts. */
+import { mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { answer, explain } from './dispatch.ts';
+import { History } from './history/history.ts';
+import type { Handlers, Input } from './protocol/calls.ts';
+import { pack, type Push } from './protocol/wire.ts';
+import { embeddedBackend } from './runs/embedded/backend.ts';
+import type { EngineProcess } from './runs/embedded/port.ts';
+import { RunManager } from './runs/manager.ts';
+import { bundledExamples } from './workspace/examples.ts';
+import { listFolder } from './workspace/files.ts';
+import { Settings } from './workspace/settings.ts';
+import { typedPath, Workspace } from './workspace/workspace.ts';
+
+/** All in which the desktop and the web host differ. */
+export interface Host {
+  /** The folder of history, drafts and settings. */
+  readonly home: string;
+  readonly spawnEngine: () => EngineProcess;
+  /** The system's file dialog. A host without one lets the window browse the file system instead. */
+  readonly pick?: (request: Input<'pick'>) => Promise<string | undefined>;
+}
+
+export interface Connection {
+  /** Rejects if the message is not a request at all. */
+  receive(message: Uint8Array): Promise<void>;
+  close(): void;
+}
+
+type Send = (message: Uint8Array) => void;
+
+export class Services {
+  private readonly windows = new Set<Send>();
+  private readonly history: History;
+  private readonly settings: Settings;
+  private readonly workspace: Workspace;
+  private readonly runs: RunManager;
+  private readonly handlers: Handlers;
+
+  constructor(private readonly host: Host) {
+    mkdirSync(host.home, { recursive: true, mode: 0o700 });
+    this.history = new History(host.home);
+    this.settings = new Settings(join(host.home, 'settings.json'));
+    this.workspace = new Workspace(host.home);
+    this.runs = new RunManager(this.history, this.settings, (update) => this.push({ kind: 'run', update }));
+    this.handlers = this.createHandlers();
+  }
+
+  /** Opens a file or folder that the user named on the command line or in their file manager. */
+  open(path: string): void {
+    try {
+      this.push({ kind: 'opened', opened: this.workspace.open(typedPath(path)) });
+    } catch (cause) {
+      throw new Error(explain(cause), { cause });
+    }
+  }
+
+  connect(send: Send): Connection {
+    this.windows.add(send);
+    return {
+      receive: async (message) => {
+        const reply = await answer(this.handlers, message);
+        if (this.windows.has(send)) send(reply);
+      },
+      close: () => this.windows.delete(send),
+    };
+  }
+
+  push(push: Push): void {
+    const message = pack(push);
+    for (const send of this.windows) send(message);
+  }
+
+  close(): void {
+    this.windows.clear();
+    this.runs.close();
+    this.history.close();
+  }
+
+  private createHandlers(): Handlers {
+    const { host, history, settings, workspace, runs } = this;
+    const embedded = embeddedBackend(host.spawnEngine);
+    const chosenInWindow = (path: string): string => {
+      if (host.pick) throw new Error("Here, files are opened through the system's dialog.");
+      return typedPath(path);
+    };
+    return {
+      start: () => ({
+        nativeDialogs: host.pick !== undefined,
+        opened: workspace.opened,
+        drafts: workspace.restoreDrafts(),
+        examples: bundledExamples(),
+        preferences: settings.preferences,
+        notices: [history.notice, settings.notice].filter((notice) => notice !== undefined),
+      }),
+      setPreferences: (change) => settings.setPreferences(change),
+      pick: async (request) => {
+        if (!host.pick) throw new Error('This host has no file dialog.');
+        const path = await host.pick(request);
+        return path === undefined ? null : workspace.open(path, request.kind);
+      },
+      browse: ({ path }) => listFolder(chosenInWindow(path ?? '.')),
+      picked: ({ path, kind }) => workspace.open(chosenInWindow(path), kind),
+      listFolder: ({ path }) => workspace.files.list(path),
+      readFile: ({ path }) => workspace.files.read(path),
+      saveFile: ({ path, text, replaces }) => workspace.files.save(path, text, replaces),
+      keepDraft: (draft) => workspace.keepDraft(draft),
+      dropDraft: ({ id }) => workspace.dropDraft(id),
+      startRun: (script) => runs.start(embedded, { script, directory: workspace.directoryFor(script.path) }),
+      stopRun: ({ id }) => runs.stop(id),
+      answerShell: ({ id, allowed }) => runs.answerShell(id, allowed),
+      listRuns: ({ limit }) => runs.list(limit),
+      readRun: ({ id, from }) => runs.read(id, from),
+      readScript: ({ id }) => history.script(id),
+    };
+  }
+}

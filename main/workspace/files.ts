@@ -1,0 +1,85 @@
+import { createHash } from 'node:crypto';
+import { constants, existsSync } from 'node:fs';
+import { access, readdir, readFile, stat } from 'node:fs/promises';
+import { basename, dirname, join, sep } from 'node:path';
+import writeFileAtomic from 'write-file-atomic';
+import type { Listing, SaveResult, TextFile } from '../protocol/files.ts';
+import type { Access } from './access.ts';
+import { canStore, describeFormat, fromStored, PLAIN, toStored, type TextFormat } from './text-format.ts';
+
+const MAX_EDITABLE_MEGABYTES = 32;
+
+const byName = new Intl.Collator('en', { numeric: true });
+
+export function hashOf(content: Uint8Array | string): string {
+  return createHash('sha256').update(content).digest('hex');
+}
+
+/** Folders first, then by name with numbers in order. Names that start with a dot are left out. */
+export async function listFolder(path: string, real = path): Promise<Listing> {
+  const visible = (await readdir(real, { withFileTypes: true })).filter(({ name }) => !name.startsWith('.'));
+  const entries = await Promise.all(
+    visible.map(async (entry) => {
+      const target = entry.isSymbolicLink() ? await stat(join(real, entry.name)).catch(() => entry) : entry;
+      return { name: entry.name, path: join(path, entry.name), isFolder: target.isDirectory() };
+    }),
+  );
+  entries.sort((a, b) => Number(b.isFolder) - Number(a.isFolder) || byName.compare(a.name, b.name));
+  const parent = dirname(path);
+  return { name: basename(path) || path, path, parent: parent === path ? undefined : parent, separator: sep, entries };
+}
+
+function checkSize(path: string, size: number): void {
+  if (size <= MAX_EDITABLE_MEGABYTES * 2 ** 20) return;
+  throw new Error(`${basename(path)} is larger than the ${MAX_EDITABLE_MEGABYTES} MB that the editor takes.`);
+}
+
+async function readBytes(path: string): Promise<Buffer> {
+  const status = await stat(path);
+  if (!status.isFile()) throw new Error(`${path} is not an ordinary file.`);
+  checkSize(path, status.size);
+  return readFile(path);
+}
+
+function textFile(path: string, text: string, bytes: Uint8Array, format: TextFormat): TextFile {
+  return { name: basename(path), path, text, version: hashOf(bytes), format: describeFormat(format) };
+}
+
+/** The user's files, as far as `Access` allows. */
+export class Files {
+  constructor(private readonly access: Access) {}
+
+  async list(path: string): Promise<Listing> {
+    return listFolder(path, this.access.confine(path));
+  }
+
+  async read(path: string): Promise<TextFile> {
+    const bytes = await readBytes(this.access.confine(path));
+    const { text, format } = fromStored(bytes);
+    checkSize(path, text.length);
+    if (text.includes('\0')) throw new Error(`${basename(path)} is not a text file.`);
+    return textFile(path, text, bytes, format);
+  }
+
+  /** Writes atomically, in the encoding and with the line endings that the file has. */
+  async save(path: string, text: string, replaces?: string): Promise<SaveResult> {
+    const real = this.access.confine(path);
+    let format = PLAIN;
+    if (existsSync(real)) {
+      const stored = await readBytes(real);
+      if (hashOf(stored) !== replaces) return { saved: false, versionOnDisk: hashOf(stored) };
+      // The atomic write is a rename, which would replace even a read-only file.
+      await access(real, constants.W_OK);
+      ({ format } = fromStored(stored));
+    }
+    await access(dirname(real), constants.W_OK);
+    let remark: string | undefined;
+    if (!canStore(text, format)) {
+      format = { ...format, encoding: 'utf-8' };
+      remark = `${basename(path)} is now UTF-8, because Windows-1252 lacks some of its characters.`;
+    }
+    const bytes = toStored(text, format);
+    await writeFileAtomic(real, bytes);
+    return { saved: true, file: textFile(path, text, bytes, format), remark };
+  }
+}

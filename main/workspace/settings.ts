@@ -1,0 +1,47 @@
+import { existsSync, realpathSync, renameSync } from 'node:fs';
+import { z } from 'zod';
+import { preferencesSchema, type Preferences } from '../protocol/calls.ts';
+import { readJson, writeJson } from './stored-json.ts';
+
+/** Loose, so that what a newer version has added survives our writes. */
+const schema = z.looseObject({
+  version: z.int().default(1),
+  preferences: preferencesSchema.loose().default({}),
+  trustedFolders: z.array(z.string()).default([]),
+});
+
+/** settings.json. It is read afresh each time, as another instance may have changed it. */
+export class Settings {
+  readonly notice?: string;
+
+  constructor(private readonly path: string) {
+    if (existsSync(path) && !readJson(path, schema)) {
+      const aside = `${path}.damaged-${Date.now()}`;
+      renameSync(path, aside);
+      this.notice = `The settings could not be read. They are kept as ${aside}, and the defaults apply.`;
+    }
+  }
+
+  get preferences(): Preferences {
+    return this.read().preferences;
+  }
+
+  setPreferences(change: Preferences): void {
+    const settings = this.read();
+    writeJson(this.path, { ...settings, preferences: { ...settings.preferences, ...change } });
+  }
+
+  /** Whether scripts in exactly this folder may use `shell`. */
+  trusts(folder: string): boolean {
+    return existsSync(folder) && this.read().trustedFolders.includes(realpathSync(folder));
+  }
+
+  trust(folder: string): void {
+    const settings = this.read();
+    writeJson(this.path, { ...settings, trustedFolders: [...settings.trustedFolders, realpathSync(folder)] });
+  }
+
+  private read(): z.infer<typeof schema> {
+    return readJson(this.path, schema) ?? schema.parse({});
+  }
+}
