@@ -46,6 +46,7 @@ export interface Activity {
   readonly place?: Place;
   readonly progress?: Progress;
   readonly stepsPerSecond?: number;
+  readonly paused?: boolean;
   readonly stopping?: boolean;
   readonly asksForShell?: boolean;
 }

@@ -8,7 +8,7 @@ import { Batch } from '../batch.ts';
 import type { FromEngine, ToEngine } from './port.ts';
 
 /** How long the engine works before it reports and looks at its messages. */
-const SLICE_MILLISECONDS = 50;
+const SLICE_MILLISECONDS = 100;
 /** With this many batches not yet stored, the engine waits rather than fill the memory. */
 const MAX_UNSTORED_BATCHES = 20;
 
@@ -85,7 +85,7 @@ export class HostedRun {
 
   private async drive(task: Task): Promise<void> {
     let deadline = performance.now() + SLICE_MILLISECONDS;
-    for (let next = task.next(); !next.done; ) {
+    for (let next = task.next(); !next.done;) {
       if (next.value === 'shell' && !(await this.mayUseShell())) {
         const hint = 'Run the script again and choose Allow, or remove the command.';
         const refusal = new ScriptError('Shell commands were not allowed in this folder.', { hint });

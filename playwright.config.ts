@@ -1,0 +1,24 @@
+import { defineConfig } from '@playwright/test';
+import { electronBinary, hasDisplay } from './main/cli/electron-binary.ts';
+import { findBrowser } from './tools/browser.mjs';
+
+const launchOptions = {
+  executablePath: await findBrowser(),
+  // The browser has no business beyond this machine.
+  args: ['--disable-quic', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'],
+};
+
+/** The same specs run in Electron wherever it can start, but for those about what only the browser host has. */
+const electron = hasDisplay() && electronBinary() ? [{ name: 'electron', grepInvert: /@browser/ }] : [];
+
+export default defineConfig({
+  testDir: 'tests/e2e',
+  testMatch: '*.spec.ts',
+  forbidOnly: true,
+  workers: 1,
+  timeout: 120_000,
+  expect: { timeout: 30_000 },
+  reporter: 'list',
+  use: { viewport: { width: 1280, height: 800 }, screenshot: 'only-on-failure', actionTimeout: 30_000 },
+  projects: [{ name: 'chromium', use: { launchOptions } }, ...electron],
+});

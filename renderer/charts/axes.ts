@@ -1,0 +1,59 @@
+import { scaleLinear, scaleLog } from 'd3-scale';
+import type { Column } from '../../main/protocol/runs.ts';
+import { formatValue } from '../widgets/numbers.ts';
+import type { Interval } from './thinning.ts';
+
+export interface Axis {
+  readonly domain: Interval;
+  readonly ticks: number[];
+  readonly logarithmic: boolean;
+  label(value: number): string;
+}
+
+export function titleOf({ name, unit }: Column): string {
+  return unit && unit !== 'steps' ? `${name} (${unit})` : name;
+}
+
+/** Gives some room to values that are all the same, or differ only by rounding. */
+function widened([low, high]: Interval): Interval {
+  if (high - low > 1e-12 * Math.abs(high)) return [low, high];
+  const room = Math.abs(high) / 10 || 1;
+  return [low - room, high + room];
+}
+
+/** All labels of an axis have the same form, and just enough digits to differ. */
+function labeller(ticks: readonly number[]): Axis['label'] {
+  if (ticks.length < 2) return (value) => formatValue(value);
+  const powerOf = (value: number): number => Math.floor(Math.log10(value * 1.001));
+  const step = powerOf(ticks[1] - ticks[0]);
+  const largest = powerOf(Math.max(...ticks.map(Math.abs)));
+  if (largest > -4 && largest < 6) return (value) => value.toFixed(Math.max(0, -step));
+  return (value) => (value === 0 ? '0' : value.toExponential(largest - step).replace('e+', 'e'));
+}
+
+/** With `nice`, the axis is stretched to end on ticks. */
+export function linearAxis(range: Interval, tickCount: number, nice: boolean): Axis {
+  const scale = scaleLinear().domain(widened(range));
+  if (nice) scale.nice(tickCount);
+  const ticks = scale.ticks(tickCount);
+  const [low, high] = scale.domain();
+  return { domain: [low, high], ticks, logarithmic: false, label: labeller(ticks) };
+}
+
+/** For a range of positive values. */
+export function logarithmicAxis(range: Interval, tickCount: number): Axis {
+  const [low, high] = widened(range);
+  if (high < 10 * low) return { ...linearAxis([low, high], tickCount, false), logarithmic: true };
+  const domain = scaleLog().domain([low, high]).nice().domain();
+  const [first, last] = domain.map((end) => Math.round(Math.log10(end)));
+  const stride = Math.ceil((last - first) / tickCount);
+  const ticks = Array.from({ length: Math.floor((last - first) / stride) + 1 }, (_, i) =>
+    Number(`1e${first + i * stride}`),
+  );
+  return {
+    domain: [domain[0], domain[1]],
+    ticks,
+    logarithmic: true,
+    label: (value) => formatValue(value).replace('e+', 'e'),
+  };
+}

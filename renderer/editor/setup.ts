@@ -1,0 +1,37 @@
+import { defaultKeymap, history, historyKeymap, indentLess, insertTab } from '@codemirror/commands';
+import { bracketMatching } from '@codemirror/language';
+import { highlightSelectionMatches, search, searchKeymap } from '@codemirror/search';
+import { EditorState, type Extension } from '@codemirror/state';
+import {
+  drawSelection,
+  highlightActiveLine,
+  highlightActiveLineGutter,
+  highlightSpecialChars,
+  keymap,
+  lineNumbers,
+  rectangularSelection,
+} from '@codemirror/view';
+import { highlighting } from './highlighting.ts';
+import { executingLayer, problemLayer } from './marks.ts';
+
+/** What every editor has. Its look is in editor.css. */
+export const scriptEditing: Extension = [
+  lineNumbers(),
+  highlightActiveLine(),
+  highlightActiveLineGutter(),
+  highlightSpecialChars(),
+  highlightSelectionMatches({ minSelectionLength: 2 }),
+  drawSelection(),
+  rectangularSelection(),
+  bracketMatching(),
+  history(),
+  search({ top: true }),
+  highlighting,
+  executingLayer.extension,
+  problemLayer.extension,
+  // LAMMPS's own scripts line their columns up with tabs of 8.
+  EditorState.tabSize.of(8),
+  EditorState.allowMultipleSelections.of(true),
+  EditorState.languageData.of(() => [{ commentTokens: { line: '#' } }]),
+  keymap.of([...defaultKeymap, ...historyKeymap, ...searchKeymap, { key: 'Tab', run: insertTab, shift: indentLess }]),
+];

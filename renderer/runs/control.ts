@@ -1,0 +1,52 @@
+/** What the user can do to a run. */
+import type { Place } from '../../language/source.ts';
+import type { Run } from '../../main/protocol/runs.ts';
+import { activeDocument, holds, openText, useDocuments } from '../editor/documents.ts';
+import { keepDrafts } from '../editor/drafts.ts';
+import { locate, reveal } from '../editor/places.ts';
+import { openFile } from '../editor/storage.ts';
+import { call } from '../services/client.ts';
+import { liveRun, showRun } from './store.ts';
+
+let starting = false;
+
+export async function runActiveDocument(): Promise<void> {
+  const document = activeDocument();
+  if (!document || starting) return;
+  starting = true;
+  try {
+    keepDrafts();
+    const { name, path, view } = document;
+    showRun((await call('startRun', { name, path, text: view.state.doc.toString() })).id);
+  } finally {
+    starting = false;
+  }
+}
+
+export async function stopLiveRun(): Promise<void> {
+  const run = liveRun();
+  if (run) await call('stopRun', { id: run.id });
+}
+
+/** Opens the text as it was when it ran, beside the file as it is now. */
+export async function openScriptOf({ id, name }: Run): Promise<void> {
+  const copy = `${name} (run ${id})`;
+  const text = await call('readScript', { id });
+  openText(copy, text);
+}
+
+/** Shows a line of a run's script or of a file that it included. If the script has changed since, shows its old text. */
+export async function goToPlace(run: Run, place: Place): Promise<void> {
+  const inScript = place.path === run.path && (place.path !== undefined || place.file === run.name);
+  if (place.path !== undefined) {
+    await openFile(place.path).catch((error: unknown) => {
+      if (!inScript) throw error;
+    });
+  }
+  let document = useDocuments.getState().documents.find((candidate) => holds(candidate, place));
+  if (inScript && !(document && locate(document.view.state.doc, place))) {
+    await openScriptOf(run);
+    document = activeDocument();
+  }
+  if (document) reveal(document, place);
+}

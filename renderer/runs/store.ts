@@ -1,0 +1,75 @@
+/** The runs that the window knows, and the one that its panels show. */
+import { create } from 'zustand';
+import type { Run, RunUpdate } from '../../main/protocol/runs.ts';
+import { call } from '../services/client.ts';
+import { attempt } from '../widgets/notices.tsx';
+import { RunRecord } from './record.ts';
+
+const PAGE = 100;
+
+interface RunsState {
+  /** The newest first. */
+  readonly runs: readonly Run[];
+  readonly hasOlder: boolean;
+  /** A record grows in place. Its wrapper is made anew each time, which is how panels learn of that. */
+  readonly shown?: { readonly record: RunRecord };
+}
+
+export const useRuns = create<RunsState>(() => ({ runs: [], hasOlder: false }));
+
+/** The run that this Lampion is executing. */
+export function liveRun({ runs }: RunsState = useRuns.getState()): Run | undefined {
+  return runs.find((run) => run.activity);
+}
+
+export function shownRun({ runs, shown }: RunsState = useRuns.getState()): Run | undefined {
+  return runs.find((run) => run.id === shown?.record.id);
+}
+
+function absorb(update: RunUpdate): void {
+  const { runs, shown } = useRuns.getState();
+  const grows = shown?.record.id === update.run.id && update.entries.length > 0;
+  if (grows) shown.record.absorb(update);
+  useRuns.setState({
+    runs: [update.run, ...runs.filter(({ id }) => id !== update.run.id)].sort((a, b) => b.id - a.id),
+    shown: grows ? { ...shown } : shown,
+  });
+}
+
+let reading = false;
+
+/** Reads from History until the shown record lacks nothing. */
+async function catchUp(): Promise<void> {
+  if (reading) return;
+  reading = true;
+  try {
+    for (;;) {
+      const record = useRuns.getState().shown?.record;
+      if (!record || record.entryCount >= (shownRun()?.entryCount ?? 0)) return;
+      const update = await call('readRun', { id: record.id, from: record.entryCount });
+      absorb(update);
+      if (update.entries.length === 0 && update.from < update.run.entryCount) {
+        throw new Error(`History has lost part of run ${record.id}.`);
+      }
+    }
+  } finally {
+    reading = false;
+  }
+}
+
+export function receiveUpdate(update: RunUpdate): void {
+  absorb(update);
+  attempt(catchUp());
+}
+
+export function showRun(id: number): void {
+  if (useRuns.getState().shown?.record.id !== id) useRuns.setState({ shown: { record: new RunRecord(id) } });
+  attempt(catchUp());
+}
+
+export async function refreshRuns(older = false): Promise<void> {
+  const limit = Math.max(PAGE, useRuns.getState().runs.length + (older ? PAGE : 0));
+  const runs = await call('listRuns', { limit: limit + 1 });
+  useRuns.setState({ runs: runs.slice(0, limit), hasOlder: runs.length > limit });
+  await catchUp();
+}

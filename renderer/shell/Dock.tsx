@@ -1,0 +1,55 @@
+import {
+  DockviewReact,
+  type DockviewTheme,
+  type IDockviewHeaderActionsProps,
+  type IDockviewPanelHeaderProps,
+} from 'dockview-react';
+import { Maximize2, Minimize2 } from 'lucide-react';
+import { useEffect, useState, type FunctionComponent, type ReactNode } from 'react';
+import { ChartsPanel } from '../charts/ChartsPanel.tsx';
+import { EditorPanel } from '../editor/EditorPanel.tsx';
+import { FilesPanel } from '../files/FilesPanel.tsx';
+import { HistoryPanel } from '../history/HistoryPanel.tsx';
+import { OutputPanel } from '../output/OutputPanel.tsx';
+import { Tool } from '../widgets/Tool.tsx';
+import { adoptDock, type PanelId } from './layout.ts';
+
+const COMPONENTS: Record<PanelId, FunctionComponent> = {
+  editor: EditorPanel,
+  files: FilesPanel,
+  history: HistoryPanel,
+  charts: ChartsPanel,
+  output: OutputPanel,
+};
+
+const THEME: DockviewTheme = { name: 'lampion', className: 'dock-theme', dndTabIndicator: 'line' };
+
+function Tab({ api }: IDockviewPanelHeaderProps): ReactNode {
+  return <span className="dock-tab">{api.title}</span>;
+}
+
+function Maximizer({ api, containerApi }: IDockviewHeaderActionsProps): ReactNode {
+  const [maximized, setMaximized] = useState(false);
+  useEffect(() => {
+    const listener = containerApi.onDidMaximizedGroupChange(() => setMaximized(api.isMaximized()));
+    return () => listener.dispose();
+  }, [api, containerApi]);
+  return maximized ? (
+    <Tool label="Restore the panel" icon={Minimize2} onClick={() => api.exitMaximized()} />
+  ) : (
+    <Tool label="Maximize the panel" className="tool on-hover" icon={Maximize2} onClick={() => api.maximize()} />
+  );
+}
+
+export function Dock({ layout }: { layout?: string }): ReactNode {
+  return (
+    <DockviewReact
+      theme={THEME}
+      components={COMPONENTS}
+      defaultTabComponent={Tab}
+      rightHeaderActionsComponent={Maximizer}
+      disableFloatingGroups
+      onReady={({ api }) => adoptDock(api, layout)}
+    />
+  );
+}

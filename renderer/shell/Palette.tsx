@@ -1,0 +1,40 @@
+import { Command } from 'cmdk';
+import type { ReactNode } from 'react';
+import { ACTION_IDS, ACTIONS, type ActionId } from '../../main/protocol/actions.ts';
+import { Modal } from '../widgets/Modal.tsx';
+import { perform, useCommand, usePalette } from './commands.ts';
+import { ActionLabel } from './MenuBar.tsx';
+
+const dismiss = (): void => usePalette.setState({ open: false });
+
+function Item({ action }: { action: ActionId }): ReactNode {
+  const { enabled, checked } = useCommand(action);
+  const { menu, label } = ACTIONS[action];
+  const choose = (): void => {
+    dismiss();
+    setTimeout(() => perform(action));
+  };
+  return (
+    <Command.Item className="row" value={label} keywords={[menu]} disabled={!enabled} onSelect={choose}>
+      <span className="muted palette-menu">{menu}</span>
+      <ActionLabel action={action} checked={checked} />
+    </Command.Item>
+  );
+}
+
+export function Palette(): ReactNode {
+  if (!usePalette(({ open }) => open)) return undefined;
+  return (
+    <Modal label="Command palette" onDismiss={dismiss}>
+      <Command className="palette" label="Command" loop>
+        <Command.Input placeholder="Type a command" />
+        <Command.List>
+          <Command.Empty className="empty">No command has that name.</Command.Empty>
+          {ACTION_IDS.filter((action) => action !== 'palette').map((action) => (
+            <Item key={action} action={action} />
+          ))}
+        </Command.List>
+      </Command>
+    </Modal>
+  );
+}

@@ -1,0 +1,62 @@
+import { Unplug } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { counted, describeProgress, durationOf, statusOf } from '../../main/protocol/wording.ts';
+import { activeDocument, useDocuments } from '../editor/documents.ts';
+import { StatusIcon } from '../history/StatusIcon.tsx';
+import { liveRun, shownRun, useRuns } from '../runs/store.ts';
+import { useConnection } from '../services/client.ts';
+
+function RunStatus(): ReactNode {
+  const run = useRuns((state) => liveRun(state) ?? shownRun(state));
+  if (!run) return <span role="status">Ready</span>;
+  const report = describeProgress(run.activity);
+  const job = run.activity?.job;
+  return (
+    <>
+      <span role="status" className="run-status" title={job && `Process ${job}`}>
+        <StatusIcon run={run} />
+        {statusOf(run)}
+      </span>
+      <span>{run.name}</span>
+      {report && <progress aria-label="Progress of the run" value={report.fraction} />}
+      {report?.phrases.map((phrase, i) => (
+        <span key={i}>{phrase}</span>
+      ))}
+      {!run.activity && <span>{durationOf(run)}</span>}
+      {run.activity?.progress && <span>{counted(run.activity.progress.atoms, 'atom')}</span>}
+      {run.error && <span className="error clipped">{run.error.message}</span>}
+    </>
+  );
+}
+
+function CursorStatus(): ReactNode {
+  const document = activeDocument(useDocuments());
+  if (!document) return undefined;
+  const { doc, selection } = document.view.state;
+  const line = doc.lineAt(selection.main.head);
+  return (
+    <>
+      <span>
+        Ln {line.number}, Col {selection.main.head - line.from + 1}
+      </span>
+      {document.format && <span>{document.format}</span>}
+    </>
+  );
+}
+
+export function StatusBar(): ReactNode {
+  const lost = useConnection(({ state }) => state === 'lost');
+  return (
+    <footer className="status-bar">
+      {lost ? (
+        <span role="alert" className="run-status error">
+          <Unplug /> Lampion does not answer. Trying again; if it has ended, start it again to go on where you were.
+        </span>
+      ) : (
+        <RunStatus />
+      )}
+      <span className="spacer" />
+      <CursorStatus />
+    </footer>
+  );
+}

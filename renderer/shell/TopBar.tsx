@@ -1,0 +1,36 @@
+import { Play, Search, Square, SunMoon } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { liveRun, useRuns } from '../runs/store.ts';
+import { ActionButton, ActionTool } from './ActionButton.tsx';
+import { MenuBar } from './MenuBar.tsx';
+import { shortcutOf } from './shortcuts.ts';
+
+export function TopBar(): ReactNode {
+  const stopping = useRuns((state) => liveRun(state)?.activity?.stopping);
+  return (
+    <header className="top-bar">
+      <div>
+        <img src="icon.svg" alt="" width={20} height={20} />
+        <h1>Lampion</h1>
+        {!window.lampion && <MenuBar />}
+      </div>
+      <div className="run-controls">
+        <ActionButton action="run" className="button primary">
+          <Play /> Run
+        </ActionButton>
+        <ActionButton
+          action="stop"
+          {...(stopping && { className: 'button error', title: 'Press again to kill the run at once' })}
+        >
+          <Square /> Stop
+        </ActionButton>
+      </div>
+      <div>
+        <ActionButton action="palette" className="field palette-opener">
+          <Search /> Commands <kbd>{shortcutOf('palette')}</kbd>
+        </ActionButton>
+        <ActionTool action="toggleTheme" icon={SunMoon} />
+      </div>
+    </header>
+  );
+}

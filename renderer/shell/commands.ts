@@ -1,0 +1,119 @@
+/** What each action of the shared table does, and when it can be done. */
+import { toggleComment } from '@codemirror/commands';
+import { openSearchPanel } from '@codemirror/search';
+import { useSyncExternalStore } from 'react';
+import { create } from 'zustand';
+import type { ActionId } from '../../main/protocol/actions.ts';
+import { chartsAsPng, chartsAsSvg } from '../charts/picture.ts';
+import { resetZoom, toggleOption, useCharts } from '../charts/store.ts';
+import { activateNeighbour, activeDocument, openText, useDocuments, type Document } from '../editor/documents.ts';
+import { close, openFile, save, saveAs } from '../editor/storage.ts';
+import { pick } from '../files/store.tsx';
+import { SEARCH_BOX_ID } from '../output/SearchBox.tsx';
+import { goToNextProblem } from '../output/store.ts';
+import { openScriptOf, runActiveDocument, stopLiveRun } from '../runs/control.ts';
+import { csvOf, exportRun, textOf } from '../runs/exports.ts';
+import { liveRun, shownRun, useRuns } from '../runs/store.ts';
+import { useConnection } from '../services/client.ts';
+import { attempt } from '../widgets/notices.tsx';
+import { focusPanel, resetLayout, showPanel } from './layout.ts';
+import { useStartup } from './startup.ts';
+import { chooseTheme, oppositeTheme } from './theme.ts';
+
+interface Command {
+  perform(): unknown;
+  enabled?(): unknown;
+  /** For an action that switches something on and off. */
+  checked?(): boolean;
+}
+
+export const usePalette = create(() => ({ open: false }));
+
+/** A command for the thing that `find` returns, while there is one. */
+function on<Thing>(find: () => Thing | undefined, perform: (thing: Thing) => unknown): Command {
+  return {
+    enabled: find,
+    perform() {
+      const thing = find();
+      return thing && perform(thing);
+    },
+  };
+}
+
+const onDocument = (perform: (document: Document) => unknown): Command => on(() => activeDocument(), perform);
+const isConnected = (): boolean => useConnection.getState().state === 'open';
+/** A run that is still being read from History would be exported in part. */
+const isLoaded = (): boolean => useRuns.getState().shown?.record.entryCount === (shownRun()?.entryCount ?? NaN);
+const hasRows = (): boolean => isLoaded() && Boolean(shownRun()?.rowCount);
+
+function chartOption(option: Parameters<typeof toggleOption>[0]): Command {
+  return { perform: () => toggleOption(option), checked: () => useCharts.getState()[option] };
+}
+
+export function openExample(): void {
+  const example = useStartup.getState().startup?.examples.at(0);
+  if (example) openText(example.name, example.text);
+}
+
+const COMMANDS: Readonly<Record<ActionId, Command>> = {
+  newFile: { perform: () => openText('untitled.lmp', '') },
+  openFile: {
+    perform: () => pick('file').then((opened) => (opened?.file === undefined ? undefined : openFile(opened.file))),
+  },
+  openFolder: { perform: () => pick('folder') },
+  openExample: { perform: openExample },
+  save: onDocument(save),
+  saveAs: onDocument(saveAs),
+  exportCsv: { enabled: hasRows, perform: () => exportRun('csv', csvOf) },
+  exportSvg: { enabled: hasRows, perform: () => showPanel('charts').then(() => exportRun('svg', chartsAsSvg)) },
+  exportPng: { enabled: hasRows, perform: () => showPanel('charts').then(() => exportRun('png', chartsAsPng)) },
+  exportLog: { enabled: isLoaded, perform: () => exportRun('log', textOf) },
+  closeFile: onDocument(close),
+  find: onDocument(({ view }) => openSearchPanel(view)),
+  toggleComment: onDocument(({ view }) => toggleComment(view)),
+  searchOutput: on(
+    () => shownRun(),
+    () => showPanel('output').then(() => document.getElementById(SEARCH_BOX_ID)?.focus()),
+  ),
+  nextProblem: {
+    enabled: () => useRuns.getState().shown?.record.log.problems.length,
+    perform: () => showPanel('output').then(() => goToNextProblem()),
+  },
+  run: { enabled: () => isConnected() && activeDocument() && !liveRun(), perform: runActiveDocument },
+  stop: { enabled: () => isConnected() && liveRun(), perform: stopLiveRun },
+  openRunScript: on(() => shownRun(), openScriptOf),
+  palette: { perform: () => usePalette.setState({ open: true }) },
+  showFiles: { perform: () => focusPanel('files') },
+  showHistory: { perform: () => focusPanel('history') },
+  showCharts: { perform: () => focusPanel('charts') },
+  showOutput: { perform: () => focusPanel('output') },
+  nextFile: onDocument(() => activateNeighbour(1)),
+  resetLayout: { perform: resetLayout },
+  toggleOverlay: chartOption('overlay'),
+  toggleLogScale: chartOption('logScale'),
+  toggleStatistics: chartOption('statistics'),
+  resetZoom: { enabled: () => useCharts.getState().zoom, perform: resetZoom },
+  toggleTheme: { perform: () => chooseTheme(oppositeTheme()) },
+  systemTheme: { perform: () => chooseTheme('system') },
+};
+
+function isEnabled(action: ActionId): boolean {
+  const command = COMMANDS[action];
+  return !command.enabled || Boolean(command.enabled());
+}
+
+export function perform(action: ActionId): void {
+  if (isEnabled(action)) attempt(COMMANDS[action].perform());
+}
+
+function subscribe(onChange: () => void): () => void {
+  const cancels = [useConnection, useDocuments, useRuns, useCharts].map((store) => store.subscribe(onChange));
+  return () => cancels.forEach((cancel) => cancel());
+}
+
+export function useCommand(action: ActionId): { enabled: boolean; checked?: boolean } {
+  return {
+    enabled: useSyncExternalStore(subscribe, () => isEnabled(action)),
+    checked: useSyncExternalStore(subscribe, () => COMMANDS[action].checked?.()),
+  };
+}

@@ -1,0 +1,75 @@
+/** Where the panels are. They can be dragged anywhere and resized, but not closed. */
+import type { AddPanelOptions, DockviewApi, SerializedDockview } from 'dockview-react';
+import { call } from '../services/client.ts';
+import { attempt } from '../widgets/notices.tsx';
+
+const SAVE_DELAY_MILLISECONDS = 500;
+
+/** In the order in which they are placed. */
+const PANELS = {
+  editor: { title: 'Editor', renderer: 'always' },
+  files: { title: 'Files', position: { direction: 'left' } },
+  charts: { title: 'Charts', position: { direction: 'right' } },
+  history: { title: 'History', position: { referencePanel: 'files', direction: 'below' } },
+  output: { title: 'Output', position: { referencePanel: 'editor', direction: 'below' } },
+} satisfies Record<string, Partial<AddPanelOptions>>;
+
+export type PanelId = keyof typeof PANELS;
+
+let dock: DockviewApi | undefined;
+
+export function resetLayout(): void {
+  if (!dock) return;
+  dock.clear();
+  for (const [id, options] of Object.entries(PANELS)) dock.addPanel({ id, component: id, ...options });
+  const { width, height } = dock;
+  dock.getPanel('files')?.api.setSize({ width: Math.min(260, 0.17 * width), height: 0.5 * height });
+  dock.getPanel('charts')?.api.setSize({ width: 0.33 * width });
+  dock.getPanel('output')?.api.setSize({ height: 0.36 * height });
+  // The editor has tabs of its own, one a file.
+  const editors = dock.getPanel('editor')?.group;
+  if (editors) {
+    editors.header.hidden = true;
+    editors.locked = true;
+  }
+}
+
+/** Fails if the layout is damaged, or is that of a version with other panels. */
+function restore(api: DockviewApi, saved: string): boolean {
+  try {
+    const layout = JSON.parse(saved) as SerializedDockview;
+    if (Object.keys(layout.panels).sort().join() !== Object.keys(PANELS).sort().join()) return false;
+    api.fromJSON(layout);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+export function adoptDock(api: DockviewApi, saved?: string): void {
+  dock = api;
+  if (saved === undefined || !restore(api, saved)) resetLayout();
+  let timer: number | undefined;
+  api.onDidLayoutChange(() => {
+    clearTimeout(timer);
+    timer = setTimeout(
+      () => attempt(call('setPreferences', { layout: JSON.stringify(api.toJSON()) })),
+      SAVE_DELAY_MILLISECONDS,
+    );
+  });
+}
+
+/** Resolves once the panel has been drawn. */
+export async function showPanel(id: PanelId): Promise<void> {
+  const panel = dock?.getPanel(id);
+  if (!panel || panel.api.isVisible) return;
+  dock?.exitMaximizedGroup();
+  panel.api.setActive();
+  for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
+}
+
+/** Shows a panel and gives it the keyboard. */
+export async function focusPanel(id: PanelId): Promise<void> {
+  await showPanel(id);
+  dock?.getPanel(id)?.group.element.querySelector<HTMLElement>('.panel :is(.row, [tabindex="0"], input)')?.focus();
+}

@@ -1,0 +1,160 @@
+/** Starts the built IDE as a user does, in folders of its own, and names the parts of its window. */
+import { _electron, test as base, expect, type Page } from '@playwright/test';
+import { spawn, type ChildProcess } from 'node:child_process';
+import { once } from 'node:events';
+import fs from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { createInterface } from 'node:readline';
+import { electronBinary } from '../../main/cli/electron-binary.ts';
+import { ROOT } from '../../main/installation.ts';
+
+export { expect };
+
+export class Ide {
+  readonly base = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), 'lampion-')));
+  readonly folder = join(this.base, 'my wörk');
+  readonly env = { ...process.env, LAMPION_HOME: join(this.base, 'home') };
+  readonly faults: string[] = [];
+  page!: Page;
+  url = '';
+  private process?: ChildProcess;
+
+  /** Without a browser's page, the IDE starts in Electron. */
+  constructor(private readonly browserPage?: Page) {
+    fs.mkdirSync(this.folder);
+  }
+
+  write(name: string, content: string | Uint8Array) {
+    const path = join(this.folder, name);
+    fs.mkdirSync(dirname(path), { recursive: true });
+    fs.writeFileSync(path, content);
+    return path;
+  }
+
+  read(name: string) {
+    return fs.readFileSync(join(this.folder, name), 'utf8');
+  }
+
+  async start(...target: string[]) {
+    this.page = this.browserPage ?? (await this.launchElectron(target));
+    this.page.on('pageerror', (error) => this.faults.push(String(error.stack)));
+    if (this.browserPage) await this.page.goto(await this.serve(target));
+    await expect(this.page.getByRole('tab', { name: 'Charts' })).toBeVisible();
+  }
+
+  /** Writes a script and starts the IDE on it. */
+  async open(script: string, name = 'in.test') {
+    await this.start(this.write(name, script));
+    await expect(this.tab(name)).toBeVisible();
+  }
+
+  async end(signal: NodeJS.Signals = 'SIGTERM') {
+    const child = this.process;
+    this.process = undefined;
+    if (child?.exitCode !== null) return;
+    child.kill(signal);
+    await once(child, 'exit');
+  }
+
+  button(name: string) {
+    return this.page.getByRole('button', { name, exact: true });
+  }
+
+  tab(name: string) {
+    return this.page.getByRole('list', { name: 'Open files' }).getByRole('listitem').filter({ hasText: name });
+  }
+
+  chart(name: string) {
+    return this.page.getByRole('figure', { name });
+  }
+
+  get editor() {
+    return this.page.getByRole('textbox', { name: 'Script' });
+  }
+
+  get output() {
+    return this.page.getByRole('log', { name: 'Output' });
+  }
+
+  get statusBar() {
+    return this.page.getByRole('contentinfo');
+  }
+
+  get status() {
+    return this.statusBar.getByRole('status');
+  }
+
+  get runs() {
+    return this.page.getByRole('list', { name: 'Runs' }).getByRole('button');
+  }
+
+  /** Presses Run and waits until the new run has the given status. */
+  async run(status = 'Finished') {
+    const before = await this.runs.count();
+    await this.button('Run').click();
+    await expect(this.runs).toHaveCount(before + 1);
+    await expect(this.status).toHaveText(status);
+  }
+
+  /** As History counts them for the newest run. */
+  async rowCount() {
+    return Number(/([\d,]+) rows?/.exec(await this.runs.first().innerText())?.[1].replaceAll(',', ''));
+  }
+
+  /** The newest value of a column, or the one under the pointer. */
+  async valueOf(column: string) {
+    return Number(await this.chart(`${column} against`).locator('data').getAttribute('value'));
+  }
+
+  async enginePid() {
+    await expect(this.status).toHaveAttribute('title', /Process \d+/);
+    return Number((await this.status.getAttribute('title'))?.split(' ')[1]);
+  }
+
+  /** Types over the first line that contains `old`. */
+  async retype(old: string, line: string) {
+    await this.editor.locator('.cm-line', { hasText: old }).first().click();
+    await this.page.keyboard.press('End');
+    await this.page.keyboard.press('Shift+Home');
+    await this.page.keyboard.type(line);
+  }
+
+  async command(label: string) {
+    await this.page.keyboard.press('ControlOrMeta+K');
+    await this.page.getByRole('combobox', { name: 'Command' }).fill(label);
+    await this.page.getByRole('option', { name: label }).first().click();
+  }
+
+  async download(button: string) {
+    const [file] = await Promise.all([this.page.waitForEvent('download'), this.button(button).click()]);
+    return { name: file.suggestedFilename(), bytes: fs.readFileSync(await file.path()) };
+  }
+
+  private async serve(target: string[]) {
+    const args = [join(ROOT, 'dist', 'cli.js'), 'serve', ...target, '--port', '0'];
+    const child = spawn(process.execPath, args, { env: this.env, cwd: this.folder, stdio: ['ignore', 'pipe', 'inherit'] });
+    this.process = child;
+    for await (const line of createInterface(child.stdout)) {
+      const url = /http:\S+/.exec(line)?.[0];
+      if (url) return (this.url = url);
+    }
+    throw new Error('lampion serve ended without printing its address.');
+  }
+
+  private async launchElectron(target: string[]) {
+    const app = await _electron.launch({ executablePath: electronBinary(), args: [ROOT, ...target], env: this.env });
+    this.process = app.process();
+    return app.firstWindow();
+  }
+}
+
+export const test = base.extend<{ ide: Ide }>({
+  ide: async ({ page }, use, { project }) => {
+    const ide = new Ide(project.name === 'electron' ? undefined : page);
+    await use(ide);
+    await ide.end();
+    fs.rmSync(ide.base, { recursive: true, force: true, maxRetries: 5 });
+    expect(ide.faults).toEqual([]);
+  },
+});
