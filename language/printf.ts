@@ -123,7 +123,12 @@ export function parseFormat(format: string): { texts: string[]; conversions: Con
     texts[texts.length - 1] += format.slice(done, match.index) + (letter === '%' ? '%' : '');
     done = match.index + whole.length;
     if (letter === '%') continue;
-    conversions.push({ flags, width: Number(width), precision: precision === undefined ? undefined : Number(precision), letter });
+    conversions.push({
+      flags,
+      width: Number(width),
+      precision: precision === undefined ? undefined : Number(precision),
+      letter,
+    });
     texts.push('');
   }
   texts[texts.length - 1] += format.slice(done);
@@ -145,5 +150,8 @@ export function formatter(format: string, kind?: 'integer' | 'float'): Formatter
 /** For occasional lines. Where many values share a format, keep a `formatter`. */
 export function sprintf(format: string, ...values: (number | string)[]): string {
   const { texts, conversions } = parseFormat(format);
-  return conversions.reduce((line, conversion, i) => line + conversionFormatter(conversion)(values[i]) + texts[i + 1], texts[0]);
+  return conversions.reduce(
+    (line, conversion, i) => line + conversionFormatter(conversion)(values[i]) + texts[i + 1],
+    texts[0],
+  );
 }

@@ -27,7 +27,8 @@ export type Quantity = Simple | `${Simple}/${Simple}` | `${Simple}/${'distance^2
 export function unitOf(quantity: Quantity, style: UnitStyle, dimension = 3): string {
   const names = quantity.split('/').map((term) => {
     const [name, power] = term.split('^') as [Simple, string?];
-    const unit = name in FIXED ? FIXED[name as keyof typeof FIXED] : UNITS[name as keyof typeof UNITS][UNIT_STYLES.indexOf(style)];
+    const unit =
+      name in FIXED ? FIXED[name as keyof typeof FIXED] : UNITS[name as keyof typeof UNITS][UNIT_STYLES.indexOf(style)];
     return (dimension === 2 ? unit.replace('³', '²') : unit) + (power === undefined ? '' : power === '2' ? '²' : '³');
   });
   return names.length === 1 ? names[0] : names.map((name) => (/[/ ]/.test(name) ? `(${name})` : name)).join('/');

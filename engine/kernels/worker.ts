@@ -41,7 +41,7 @@ export function serveKernels({ module, memory, control, names, job, thread, slot
   const { exports } = new WebAssembly.Instance(module, { env: { memory } });
   const kernels = names.map((name) => exports[name] as KernelFunction);
   let pages = 0;
-  for (let seen = 0; !Atomics.load(control, slot.closed); ) {
+  for (let seen = 0; !Atomics.load(control, slot.closed);) {
     for (let spin = 0; spin < spins && Atomics.load(control, slot.generation) === seen; spin++);
     if (Atomics.load(control, slot.generation) === seen) {
       Atomics.add(control, slot.sleepers, 1);

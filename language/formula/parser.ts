@@ -27,7 +27,10 @@ export class FormulaError extends ScriptError {
     readonly at: Range,
     hint?: string,
   ) {
-    super(`${problem}, in the formula ${formula.length > 200 ? `${formula.slice(0, 200)}...` : formula}`, { hint, word: formula });
+    super(`${problem}, in the formula ${formula.length > 200 ? `${formula.slice(0, 200)}...` : formula}`, {
+      hint,
+      word: formula,
+    });
   }
 }
 
@@ -76,10 +79,12 @@ class Parser {
     }
     if (next === '(') return { ...this.enclosed(')'), start, end: this.position };
     const digits = this.match(NUMBER);
-    if (digits !== undefined) return { kind: 'number', value: Number(digits), start, end: (this.position += digits.length) };
+    if (digits !== undefined)
+      return { kind: 'number', value: Number(digits), start, end: (this.position += digits.length) };
     const name = this.match(NAME) ?? this.unexpected('a value');
     this.position += name.length;
-    if (this.text[this.position] === '(') return { kind: 'call', name, args: this.callArguments(), start, end: this.position };
+    if (this.text[this.position] === '(')
+      return { kind: 'call', name, args: this.callArguments(), start, end: this.position };
     const indices: Formula[] = [];
     while (this.text[this.position] === '[') indices.push(this.enclosed(']'));
     return { kind: 'name', name, indices, start, end: this.position };
@@ -129,7 +134,12 @@ class Parser {
     const found = this.peek();
     if (found === '') this.fail(`Expected ${wanted} at the end`);
     const lookalike = LOOKALIKES.get(found);
-    if (lookalike) this.fail(`Found a typographic ${lookalike.name} (${codePointName(found)})`, this.position, `Type ${lookalike.plain} in its place.`);
+    if (lookalike)
+      this.fail(
+        `Found a typographic ${lookalike.name} (${codePointName(found)})`,
+        this.position,
+        `Type ${lookalike.plain} in its place.`,
+      );
     const hint = found === '$' ? 'Inside quotes, $ is not substituted; refer to a variable as v_name.' : undefined;
     this.fail(`Expected ${wanted} but found ${this.match(NAME) ?? this.match(NUMBER) ?? found}`, this.position, hint);
   }

@@ -1,7 +1,8 @@
 import type { Range } from '../source.ts';
 
 export type UnaryOperator = '-' | '!';
-export type BinaryOperator = '^' | '*' | '/' | '%' | '+' | '-' | '<' | '<=' | '>' | '>=' | '==' | '!=' | '&&' | '||' | '|^';
+export type BinaryOperator =
+  '^' | '*' | '/' | '%' | '+' | '-' | '<' | '<=' | '>' | '>=' | '==' | '!=' | '&&' | '||' | '|^';
 
 /** A parsed formula. Ranges are offsets into its text. */
 export type Formula = Range &

@@ -1,4 +1,4 @@
-import type { Reader } from './reader.ts';
+import { Reader, UNKNOWN_SCOPE } from './reader.ts';
 import type { Shape } from './shape.ts';
 
 /** A piece of grammar that reads a `T` from some words. */
@@ -65,7 +65,9 @@ function sequence(pattern: Readonly<Record<string, Pattern>>): Arg<unknown> {
   return new Arg(
     { kind: 'sequence', items: Object.fromEntries(items.map(([name, item]) => [name, item.shape])) },
     (reader) =>
-      Object.fromEntries(items.map(([name, item], i) => [name, withStops(reader, following[i], () => item.read(reader))])),
+      Object.fromEntries(
+        items.map(([name, item], i) => [name, withStops(reader, following[i], () => item.read(reader))]),
+      ),
     (word) => first?.accepts(word) ?? false,
     first?.leaders,
   );
@@ -105,3 +107,6 @@ export class Rest {
     return value;
   }
 }
+
+/** For making a style that takes no arguments. */
+export const NO_WORDS = new Rest(new Reader([{ text: '', start: 0, end: 0 }], UNKNOWN_SCOPE), '');

@@ -44,13 +44,21 @@ function checkedType(word: string, of: TypeKind, reader: Reader): number {
   if (!isInteger(word)) reader.fail(`The ${of} type must be a whole number, but it is ${word}.`);
   const type = Number(word);
   if (type < 1 || type > (count ?? Infinity)) {
-    reader.fail(`There is no ${of} type ${word}.`, count === undefined ? undefined : `The ${of} types are 1 to ${count}.`);
+    reader.fail(
+      `There is no ${of} type ${word}.`,
+      count === undefined ? undefined : `The ${of} types are 1 to ${count}.`,
+    );
   }
   return type;
 }
 
 export function type(of: TypeKind = 'atom', description = `${of} type`): Arg<number> {
-  return leaf({ role: 'type', of, range: false }, description, (word, reader) => checkedType(word, of, reader), isInteger);
+  return leaf(
+    { role: 'type', of, range: false },
+    description,
+    (word, reader) => checkedType(word, of, reader),
+    isInteger,
+  );
 }
 
 /** `2`, `*`, `2*`, `*3` or `2*3`, read as the list of types. */
@@ -74,7 +82,9 @@ export interface VariableReference {
 export function variableReference(description: string): Arg<VariableReference> {
   const accepts = (word: string): boolean => /^v_\w+$/.test(word);
   const convert = (word: string, reader: Reader): VariableReference =>
-    accepts(word) ? { variable: word.slice(2) } : reader.fail(`The ${description} must be written v_name, but it is ${word}.`);
+    accepts(word)
+      ? { variable: word.slice(2) }
+      : reader.fail(`The ${description} must be written v_name, but it is ${word}.`);
   return leaf({ role: 'reference', prefixes: 'v' }, description, convert, accepts);
 }
 

@@ -60,7 +60,9 @@ export function describe(shape: Shape): string {
 export function usage(shape: Shape, name = 'value'): string {
   switch (shape.kind) {
     case 'word':
-      return shape.role === 'choice' && Object.keys(shape.choices).length <= 8 ? Object.keys(shape.choices).join('|') : name;
+      return shape.role === 'choice' && Object.keys(shape.choices).length <= 8
+        ? Object.keys(shape.choices).join('|')
+        : name;
     case 'sequence':
       return Object.entries(shape.items)
         .map(([key, item]) => usage(item, key))

@@ -57,7 +57,8 @@ export function unsupported(description: string): Arg<never> {
 
 type Cases = Readonly<Record<string, Pattern>>;
 
-export type CaseOf<C extends Cases> = { [Kind in keyof C & string]: { kind: Kind; value: ValueOf<C[Kind]> } }[keyof C & string];
+export type CaseOf<C extends Cases> = { [Kind in keyof C & string]: { kind: Kind; value: ValueOf<C[Kind]> } }[keyof C &
+  string];
 
 /** A word that selects the grammar of what follows it. `noun` is what messages call that word. */
 export function variant<C extends Cases>(noun: string, cases: C): Arg<CaseOf<C>> {
@@ -80,7 +81,8 @@ export function settings<C extends Cases>(cases: C, min = 1): Arg<CaseOf<C>[]> {
   const one = variant('keyword', cases);
   const read = (reader: Reader): CaseOf<C>[] => {
     const values: CaseOf<C>[] = [];
-    while (values.length < min || continues(one, reader)) values.push(withStops(reader, one.leaders, () => one.read(reader)));
+    while (values.length < min || continues(one, reader))
+      values.push(withStops(reader, one.leaders, () => one.read(reader)));
     return values;
   };
   return new Arg({ ...one.shape, kind: 'keywords' } as Shape, read, one.accepts, one.leaders);
@@ -97,7 +99,11 @@ export function repeated<P extends Pattern>(pattern: P): Repeated<ValueOf<P>> {
 }
 
 export type KeywordValues<C extends Cases> = {
-  -readonly [Key in keyof C]: C[Key] extends Repeated<infer T> ? T[] : C[Key] extends Optional<infer T> ? T : ValueOf<C[Key]> | undefined;
+  -readonly [Key in keyof C]: C[Key] extends Repeated<infer T>
+    ? T[]
+    : C[Key] extends Optional<infer T>
+      ? T
+      : ValueOf<C[Key]> | undefined;
 };
 
 /**
@@ -107,7 +113,10 @@ export type KeywordValues<C extends Cases> = {
 export function keywords<C extends Cases>(cases: C): Arg<KeywordValues<C>> {
   const entries = Object.entries(cases);
   // A keyword's value is required once the keyword is there, default or not.
-  const required = entries.map(([key, pattern]): [string, Pattern] => [key, pattern instanceof Optional ? pattern.item : pattern]);
+  const required = entries.map(([key, pattern]): [string, Pattern] => [
+    key,
+    pattern instanceof Optional ? pattern.item : pattern,
+  ]);
   const given = settings(Object.fromEntries(required), 0);
   const read = (reader: Reader): KeywordValues<C> => {
     const found = given.read(reader);

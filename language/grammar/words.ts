@@ -64,7 +64,12 @@ export function integer(description: string, options: NumberOptions = {}): Arg<n
       const hint = isNumber(word) && Number.isSafeInteger(Number(word)) ? `Write ${Number(word)}.` : numberHint(word);
       reader.fail(`The ${description} must be a whole number, but it is ${word}.`, hint);
     }
-    return bounded(word, description, { min: Number.MIN_SAFE_INTEGER, max: Number.MAX_SAFE_INTEGER, ...options }, reader);
+    return bounded(
+      word,
+      description,
+      { min: Number.MIN_SAFE_INTEGER, max: Number.MAX_SAFE_INTEGER, ...options },
+      reader,
+    );
   };
   return leaf({ role: 'integer', unit: options.unit }, description, convert, isNumber);
 }
@@ -83,10 +88,14 @@ export function choice<const Word extends string>(
   description: string,
   options: readonly Word[] | Readonly<Record<Word, string>>,
 ): Arg<Word> {
-  const choices = (Array.isArray(options) ? Object.fromEntries(options.map((word: Word) => [word, ''])) : options) as Record<Word, string>;
+  const choices = (
+    Array.isArray(options) ? Object.fromEntries(options.map((word: Word) => [word, ''])) : options
+  ) as Record<Word, string>;
   const accepts = (word: string): word is Word => Object.hasOwn(choices, word);
   const convert = (word: string, reader: Reader): Word =>
-    accepts(word) ? word : reader.fail(`${reader.subject.name} has no ${description} ${word}.`, suggest(word, Object.keys(choices)));
+    accepts(word)
+      ? word
+      : reader.fail(`${reader.subject.name} has no ${description} ${word}.`, suggest(word, Object.keys(choices)));
   return leaf({ role: 'choice', choices }, description, convert, accepts);
 }
 
@@ -99,7 +108,9 @@ const TRUTH = new Map([
 export function yesNo(description: string): Arg<boolean> {
   const convert = (word: string, reader: Reader): boolean =>
     TRUTH.get(word) ?? reader.fail(`${reader.subject.name} takes yes or no here, not ${word}.`);
-  return leaf({ role: 'choice', choices: { yes: '', no: '' } }, `whether ${description}`, convert, (word) => TRUTH.has(word));
+  return leaf({ role: 'choice', choices: { yes: '', no: '' } }, `whether ${description}`, convert, (word) =>
+    TRUTH.has(word),
+  );
 }
 
 /** The word NULL, read as null. The description says what it stands for. */

@@ -9,6 +9,7 @@ export const enum Exclusion {
   Groups = 0,
   SameMolecule = 1,
   OtherMolecule = 2,
+  Outside = 3,
 }
 
 @unmanaged

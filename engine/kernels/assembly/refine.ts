@@ -9,6 +9,7 @@ function excluded(job: ListJob, i: i32, j: i32): bool {
     const kind = Memory.int(job.exclusions, rule);
     const a = Memory.int(job.exclusions, rule + 1);
     const b = Memory.int(job.exclusions, rule + 2);
+    if (kind === Exclusion.Outside && !(maskI & maskJ & a)) return true;
     if (!((maskI & a && maskJ & b) || (maskI & b && maskJ & a))) continue;
     if (kind === Exclusion.Groups) return true;
     const same = Memory.int(job.molecule, i) === Memory.int(job.molecule, j);

@@ -19,7 +19,10 @@ class LennardJones extends PairConstants {
     const inverse2 = f64x2.div(f64x2.splat(1), rsq);
     const inverse4 = f64x2.mul(inverse2, inverse2);
     const repulsive = f64x2.mul(f64x2.mul(this.repulsion, inverse2), inverse4);
-    const bracket = f64x2.sub(f64x2.mul(repulsive, f64x2.splat(1.0 / 12)), f64x2.mul(this.attraction, f64x2.splat(1.0 / 6)));
+    const bracket = f64x2.sub(
+      f64x2.mul(repulsive, f64x2.splat(1.0 / 12)),
+      f64x2.mul(this.attraction, f64x2.splat(1.0 / 6)),
+    );
     return f64x2.mul(bracket, f64x2.mul(inverse2, inverse4));
   }
 }

@@ -88,7 +88,7 @@ export class PairLoop {
   }
 
   @inline private static rows<Formula>(job: PairJob, part: i32, parts: i32, mode: i32, uniform: bool): void {
-    for (let index = shareStart(job.count, part, parts), end = shareStart(job.count, part + 1, parts); index < end; ) {
+    for (let index = shareStart(job.count, part, parts), end = shareStart(job.count, part + 1, parts); index < end;) {
       const row = changetype<Row>(job.rows + index++ * offsetof<Row>());
       PairLoop.stretch<Formula>(job, part, row, mode, uniform, false);
       if (row.special < row.end) PairLoop.stretch<Formula>(job, part, row, mode, uniform, true);
@@ -116,7 +116,11 @@ export class PairLoop {
     let sumXY = f64x2.splat(0);
     let sumZ = f64x2.splat(0);
 
-    for (let entry = weighted ? row.special : row.begin, end = weighted ? row.end : row.special; entry < end; entry += 8) {
+    for (
+      let entry = weighted ? row.special : row.begin, end = weighted ? row.end : row.special;
+      entry < end;
+      entry += 8
+    ) {
       const a = (weighted ? load<u32>(entry) & ~3 : load<u32>(entry)) as usize;
       const b = (weighted ? load<u32>(entry, 4) & ~3 : load<u32>(entry, 4)) as usize;
       // da and db hold (dx, dy) of one neighbour each; dz holds both neighbours.
@@ -125,7 +129,10 @@ export class PairLoop {
       const dz = f64x2.sub(homeZ, Lanes.firsts(v128.load(sites + a, 16), v128.load(sites + b, 16)));
       const squareA = f64x2.mul(da, da);
       const squareB = f64x2.mul(db, db);
-      const rsq = f64x2.add(f64x2.add(Lanes.firsts(squareA, squareB), Lanes.seconds(squareA, squareB)), f64x2.mul(dz, dz));
+      const rsq = f64x2.add(
+        f64x2.add(Lanes.firsts(squareA, squareB), Lanes.seconds(squareA, squareB)),
+        f64x2.mul(dz, dz),
+      );
 
       const constants = uniform ? table : work + SUMS;
       if (!uniform) {
@@ -142,7 +149,10 @@ export class PairLoop {
       let weight = f64x2.splat(1);
       let force = v128.and(inside, formula.force(rsq));
       if (weighted) {
-        weight = Lanes.load(job.weights + ((load<u32>(entry) & 3) << 3), job.weights + ((load<u32>(entry, 4) & 3) << 3));
+        weight = Lanes.load(
+          job.weights + ((load<u32>(entry) & 3) << 3),
+          job.weights + ((load<u32>(entry, 4) & 3) << 3),
+        );
         force = f64x2.mul(force, weight);
       }
       let energy = f64x2.splat(0);
@@ -181,7 +191,15 @@ export class PairLoop {
     store<f64>(onHome, load<f64>(onHome, 16) + f64x2.extract_lane(sumZ, 0) + f64x2.extract_lane(sumZ, 1), 16);
   }
 
-  @inline private static tally(slot: usize, amount: v128, mode: i32, work: usize, home: usize, a: usize, b: usize): void {
+  @inline private static tally(
+    slot: usize,
+    amount: v128,
+    mode: i32,
+    work: usize,
+    home: usize,
+    a: usize,
+    b: usize,
+  ): void {
     Memory.add(work + 16 * slot, amount);
     if (mode === Mode.PerAtom) shareOut(amount, home + 8 * slot, a + 8 * slot, b + 8 * slot);
   }

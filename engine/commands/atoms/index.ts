@@ -1,0 +1,3 @@
+export { createAtoms } from './create-atoms.ts';
+export { mass } from './mass.ts';
+export { velocity } from './velocity.ts';

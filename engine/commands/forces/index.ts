@@ -1,0 +1,2 @@
+export * from './neighbor.ts';
+export * from './pair.ts';

@@ -1,0 +1,49 @@
+import { ScriptError } from '../../../language/errors.ts';
+import { id, integer, keywords, unsupported } from '../../../language/grammar/index.ts';
+import { type Context, defineCommand } from '../../definitions.ts';
+import { AXES, type Bounds, type ReadonlyVector } from '../../math/vector.ts';
+import { describeBox } from '../../system/box.ts';
+
+/** Tables by pair of types grow with the square of this. */
+export const MAX_TYPES = 1000;
+
+/** Makes the simulation box, for any command that does. */
+export function establishBox({ atoms, box }: Context, typeCount: number, bounds: Bounds, tilt?: ReadonlyVector): void {
+  const empty = AXES.find((axis) => !(bounds.hi[axis] > bounds.lo[axis]));
+  if (empty !== undefined) throw new ScriptError(`The box would have no length along ${'xyz'[empty]}.`);
+  if (box.dimension === 2) {
+    if (!box.isPeriodic(2)) throw new ScriptError('In two dimensions, the z boundary must be p.');
+    if (tilt && (tilt[1] !== 0 || tilt[2] !== 0))
+      throw new ScriptError('In two dimensions, the xz and yz tilts must be 0.');
+  }
+  box.define(bounds, tilt);
+  atoms.setTypeCount(typeCount);
+}
+
+const TOPOLOGY = ['bond', 'angle', 'dihedral', 'improper'].flatMap((kind) => [
+  `${kind}/types`,
+  `extra/${kind}/per/atom`,
+]);
+
+export const createBox = defineCommand({
+  name: 'create_box',
+  summary: 'Makes an empty simulation box around a region, and fixes the number of atom types.',
+  order: 'before box',
+  args: {
+    typeCount: integer('number of atom types', { min: 1, max: MAX_TYPES }),
+    regionId: id('region'),
+    options: keywords(
+      Object.fromEntries(
+        [...TOPOLOGY, 'extra/special/per/atom'].map((name) => [name, unsupported('For molecular systems.')]),
+      ),
+    ),
+  },
+  run({ typeCount, regionId }, context) {
+    const { bounds, cell } = context.regions.require(regionId);
+    const extent = cell ?? bounds;
+    if (!extent)
+      throw new ScriptError(`Region ${regionId} has no fixed bounds, so it cannot be the box.`, { word: regionId });
+    establishBox(context, typeCount, extent, cell?.tilt);
+    context.log.write(`Created ${describeBox(extent, cell?.tilt)}\n  1 by 1 by 1 MPI processor grid\n`);
+  },
+});

@@ -1,0 +1,65 @@
+import { ScriptError } from '../../language/errors.ts';
+import type { Clock } from '../dynamics/clock.ts';
+import { Registry } from '../registry.ts';
+import type { Results, TableResult } from '../results.ts';
+import type { Origin } from '../script/origin.ts';
+import type { Group } from '../system/groups.ts';
+import type { Thermometer } from './temperature/thermometer.ts';
+
+export interface Compute extends Results {
+  /** Before each run. */
+  init?(): void;
+  /** When it is deleted. */
+  dispose?(): void;
+  /** If it measures a temperature. */
+  readonly thermometer?: Thermometer;
+  /** If it measures a pressure: the compute that gives the kinetic part, if any. */
+  readonly barometer?: { temperatureId?: string };
+}
+
+export interface ComputeEntry {
+  readonly id: string;
+  readonly style: string;
+  readonly group: Group;
+  readonly origin: Origin;
+  readonly compute: Compute;
+}
+
+export class Computes extends Registry<ComputeEntry> {
+  constructor(private readonly clock: Clock) {
+    super('compute');
+  }
+
+  /** Each result is then worked out at most once for a state of the system, however many use it. */
+  add(entry: ComputeEntry): void {
+    const { scalar, vector, array, perAtom, local } = entry.compute;
+    if (scalar) scalar.value = this.remembering(entry, scalar.value.bind(scalar));
+    const tables: (Pick<TableResult, 'values'> | undefined)[] = [vector, array, perAtom, local];
+    for (const table of tables) if (table) table.values = this.remembering(entry, table.values.bind(table));
+    this.set(entry.id, entry);
+  }
+
+  remove(id: string): void {
+    this.require(id).compute.dispose?.();
+    this.delete(id);
+  }
+
+  init(): void {
+    for (const { compute, origin } of this.values()) origin.guard(() => compute.init?.());
+  }
+
+  thermometer(id: string): Thermometer {
+    const { compute, style } = this.require(id);
+    if (compute.thermometer) return compute.thermometer;
+    throw new ScriptError(`Compute ${id} has style ${style}, which does not measure a temperature.`, { word: id });
+  }
+
+  private remembering<T>({ origin }: ComputeEntry, calculate: () => T): () => T {
+    let known: { revision: number; value: T } | undefined;
+    return () => {
+      const { revision } = this.clock;
+      if (known?.revision !== revision) known = { revision, value: origin.guard(calculate) };
+      return known.value;
+    };
+  }
+}

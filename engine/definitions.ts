@@ -1,0 +1,94 @@
+/** How commands and styles are declared: a name, a summary, a grammar, and the behaviour. */
+import type { Declaration, Pattern, Rest, StyleKind, ValueOf } from '../language/grammar/index.ts';
+import type { Compute } from './computes/compute.ts';
+import type { Fix } from './fixes/fix.ts';
+import type { Pair } from './forces/pair/pair.ts';
+import type { Task } from './observer.ts';
+import type { ThermoKeyword, ThermoStyle } from './output/thermo/columns.ts';
+import type { FormulaFunction } from './script/formula/compile.ts';
+import type { Variable } from './script/variables/variables.ts';
+import type { Group } from './system/groups.ts';
+import type { Region } from './system/regions/region.ts';
+import type { World } from './world.ts';
+
+/** The fields of the world, to destructure, and the world itself for handing on. */
+export type Context = Readonly<Omit<World, 'context' | 'close'>> & { readonly world: World };
+
+/** For what has an ID and acts on a group: fixes, computes and dumps. */
+export type GroupContext = Context & { readonly id: string; readonly group: Group };
+
+/** A per-atom column that an atom style adds. */
+export interface StyleColumn {
+  readonly name: string;
+  readonly integer?: boolean;
+  readonly stride?: number;
+  readonly initial?: number;
+}
+
+/** For each kind of declaration: what it is given, and what it makes. */
+export interface Kinds {
+  command: [Context, Task | undefined];
+  atom: [Context, readonly StyleColumn[]];
+  region: [Context, Region];
+  pair: [Context, Pair];
+  fix: [GroupContext, Fix];
+  compute: [GroupContext, Compute];
+  variable: [Context & { readonly name: string }, Variable];
+  function: [Context, FormulaFunction];
+  thermoStyle: [Context, ThermoStyle];
+  thermoKeyword: [Context, ThermoKeyword];
+}
+
+export type Kind = keyof Kinds & StyleKind;
+
+export interface Definition<K extends Kind = Kind> extends Declaration {
+  readonly kind: K;
+  /** Reads the style's words and makes it. */
+  create(words: Rest, context: Kinds[K][0]): Kinds[K][1];
+}
+
+interface Heading<P extends Pattern> extends Pick<Declaration, 'name' | 'summary' | 'order'> {
+  readonly args: P;
+}
+
+export interface StyleSpec<K extends Kind, P extends Pattern> extends Heading<P> {
+  /** The grammars of its `*_coeff` and `*_modify` commands, if it has any of its own. */
+  readonly coeff?: Pattern;
+  readonly modify?: Pattern;
+  create(args: ValueOf<P>, context: Kinds[K][0]): Kinds[K][1];
+}
+
+export function definer<K extends Kind>(kind: K): <P extends Pattern>(spec: StyleSpec<K, P>) => Definition<K> {
+  return ({ name, summary, order, args, coeff, modify, create }) => ({
+    kind,
+    name,
+    summary,
+    order,
+    grammars: { args, coeff, modify },
+    create: (words, context) => create(words.read(args), context),
+  });
+}
+
+export const defineAtomStyle = definer('atom');
+export const defineRegion = definer('region');
+export const definePair = definer('pair');
+export const defineFix = definer('fix');
+export const defineCompute = definer('compute');
+export const defineVariable = definer('variable');
+export const defineThermoStyle = definer('thermoStyle');
+
+export interface CommandSpec<P extends Pattern> extends Heading<P> {
+  /** A command that takes steps or runs other commands is a generator. */
+  readonly run: ((args: ValueOf<P>, context: Context) => void) | ((args: ValueOf<P>, context: Context) => Task);
+}
+
+export function defineCommand<P extends Pattern>({ run, ...heading }: CommandSpec<P>): Definition<'command'> {
+  const isTask = (result: unknown): result is Task => Object.prototype.toString.call(result) === '[object Generator]';
+  return definer('command')({
+    ...heading,
+    create(args, context) {
+      const result: unknown = run(args, context);
+      return isTask(result) ? result : undefined;
+    },
+  });
+}

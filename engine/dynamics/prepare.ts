@@ -1,0 +1,71 @@
+/** What `run`, `minimize` and `rerun` have in common before and after their loops. */
+import { sprintf } from '../../language/printf.ts';
+import type { RunKind, Task } from '../observer.ts';
+import type { World } from '../world.ts';
+import { rebuild } from './rebuild.ts';
+
+/** Checks that the system is complete, and lets every style look up what it refers to. */
+export function initialize({ atoms, computes, fixes, forces, kernels, outputs }: World): void {
+  atoms.requireMasses();
+  kernels.scaleTo(atoms.count);
+  forces.init();
+  fixes.call('init');
+  computes.init();
+  outputs.init();
+}
+
+/** Wraps and sorts the atoms, builds the list and works out the first forces and energies. */
+export function firstForces(world: World): void {
+  const { clock, fixes, forces, neighbors } = world;
+  rebuild(world, true);
+  neighbors.builds = 0;
+  neighbors.dangerousBuilds = 0;
+  fixes.call('setupPreForce');
+  forces.compute(true);
+  clock.hasRun = true;
+}
+
+export function reportSetup({ kernels, log, neighbors }: World): void {
+  const { every, delay, check, cutoff } = neighbors;
+  const megabytes = kernels.heap.bytes / 2 ** 20;
+  log.write(
+    'Neighbor list info ...\n' +
+      `  update: every = ${every} steps, delay = ${delay} steps, check = ${check ? 'yes' : 'no'}\n` +
+      sprintf('  master list distance cutoff = %.8g\n', cutoff) +
+      // Log readers take this line as the sign that a table of thermo output follows.
+      sprintf(
+        'Per MPI rank memory allocation (min/avg/max) = %.4g | %.4g | %.4g Mbytes\n',
+        megabytes,
+        megabytes,
+        megabytes,
+      ),
+  );
+}
+
+export interface Extent {
+  readonly steps: number;
+  /** The steps between which settings ramp, if not this run's own. */
+  readonly start?: number;
+  readonly stop?: number;
+}
+
+/** Marks a run as in hand for as long as `work` takes, however it ends. */
+export function* running(
+  { clock, timer, files }: World,
+  kind: RunKind,
+  { steps, start, stop }: Extent,
+  work: Task,
+): Task {
+  clock.firstStep = clock.step;
+  clock.lastStep = clock.step + steps;
+  clock.beginStep = start ?? clock.firstStep;
+  clock.endStep = stop ?? clock.lastStep;
+  clock.running = kind;
+  timer.reset();
+  try {
+    yield* work;
+  } finally {
+    clock.running = undefined;
+    files.flush();
+  }
+}

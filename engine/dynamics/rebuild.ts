@@ -1,0 +1,65 @@
+import { ScriptError } from '../../language/errors.ts';
+import { sprintf } from '../../language/printf.ts';
+import { shrinkWrap, type Stray, straysAlong, wrapAtoms } from '../system/boundaries.ts';
+import { sortAtoms } from '../system/sorting.ts';
+import type { World } from '../world.ts';
+
+const BLOW_UP =
+  'This usually comes from overlapping atoms, too long a time step or wrong coefficients. Try minimize first, or a shorter timestep.';
+const WALL =
+  'To let the box grow, use boundary s or m. To keep atoms in, add a wall. To let them go: thermo_modify lost ignore';
+
+function describeLoss(strays: readonly Stray[], { box, clock }: World): { message: string; hint: string } {
+  const [{ id, axis, side, coordinate }] = strays;
+  const name = 'xyz'[axis];
+  const others = strays.length > 1 ? ` ${strays.length - 1} more went too.` : '';
+  const lost = `Lost atoms: on step ${clock.step}, atom ${id}`;
+  if (!Number.isFinite(coordinate))
+    return { message: `${lost} has a coordinate that is not a number.${others}`, hint: BLOW_UP };
+  const at = sprintf('%s = %.8g', name, coordinate);
+  if (box.isPeriodic(axis))
+    return { message: `${lost} was thrown out to ${at}, more than a box length away.${others}`, hint: BLOW_UP };
+  const face = sprintf('%s %s face (%.8g)', side ? 'upper' : 'lower', name, (side ? box.hi : box.lo)[axis]);
+  return { message: `${lost} is at ${at}, outside the ${face}, which is a fixed boundary.${others}`, hint: WALL };
+}
+
+function dropStrays(world: World): void {
+  const { atoms, box, thermo, warn } = world;
+  for (let axis = 0; axis < box.dimension; axis++) {
+    const strays = straysAlong(world, axis);
+    if (strays.size === 0) continue;
+    const found = [...strays.values()];
+    const broken = found.filter(({ coordinate }) => !Number.isFinite(coordinate));
+    const { message, hint } = describeLoss(broken.length > 0 ? broken : found, world);
+    if (thermo.settings.lost === 'error' || broken.length > 0) throw new ScriptError(message, { hint });
+    if (thermo.settings.lost === 'warn' && !thermo.warnedOfLoss) warn(message);
+    thermo.warnedOfLoss ||= thermo.settings.lost === 'warn';
+    atoms.remove((i) => strays.has(i));
+  }
+}
+
+/** Brings atoms and box into agreement, and builds the neighbour list. `starting` is for the set-up of a run. */
+export function rebuild(world: World, starting = false): void {
+  const { atoms, box, clock, fixes, neighbors, timer } = world;
+  fixes.call(starting ? 'setupPreExchange' : 'preExchange');
+  timer.book('Modify');
+  wrapAtoms(world, starting ? Infinity : 1);
+  shrinkWrap(world);
+  dropStrays(world);
+  const binSize = neighbors.sortBinSize || neighbors.cutoff / 2;
+  if (neighbors.sortEvery > 0 && binSize > 0 && (starting || clock.step >= neighbors.nextSort)) {
+    neighbors.nextSort = (Math.floor(clock.step / neighbors.sortEvery) + 1) * neighbors.sortEvery;
+    sortAtoms(atoms, box, binSize);
+  }
+  timer.book('Comm');
+  fixes.call('preNeighbor');
+  neighbors.build();
+  timer.book('Neigh');
+  fixes.call('postNeighbor');
+}
+
+/** Builds the neighbour list again if the rules or a fix call for it. */
+export function rebuildIfDue(world: World): void {
+  if (world.fixes.some((fix) => fix.needsRebuild?.()) || world.neighbors.isDue()) rebuild(world);
+  else world.timer.book('Neigh');
+}

@@ -1,0 +1,44 @@
+export const SECTIONS = ['Pair', 'Neigh', 'Comm', 'Output', 'Modify'] as const;
+export type Section = (typeof SECTIONS)[number];
+
+/** Wall-clock time of the run in hand, in seconds, and where it went. */
+export class Timer {
+  readonly sections: Record<Section, number> = { Pair: 0, Neigh: 0, Comm: 0, Output: 0, Modify: 0 };
+  /** A reading of `performance.now()` after which runs end, and later ones are skipped. */
+  deadline = Infinity;
+  private started?: number;
+  private mark = 0;
+  private processorAtStart = process.cpuUsage();
+
+  get expired(): boolean {
+    return this.deadline !== Infinity && performance.now() >= this.deadline;
+  }
+
+  /** Since the loop began; 0 while a run is being set up. */
+  get elapsed(): number {
+    return this.started === undefined ? 0 : (performance.now() - this.started) / 1000;
+  }
+
+  /** Processor time over wall-clock time, summed over threads. */
+  get load(): number {
+    const { user, system } = process.cpuUsage(this.processorAtStart);
+    return this.elapsed > 0 ? (user + system) / 1e6 / this.elapsed : 0;
+  }
+
+  reset(): void {
+    this.started = undefined;
+  }
+
+  start(): void {
+    for (const section of SECTIONS) this.sections[section] = 0;
+    this.processorAtStart = process.cpuUsage();
+    this.started = this.mark = performance.now();
+  }
+
+  /** Books the time since the last call to a section, or to none. */
+  book(section?: Section): void {
+    const now = performance.now();
+    if (section) this.sections[section] += (now - this.mark) / 1000;
+    this.mark = now;
+  }
+}

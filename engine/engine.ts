@@ -1,0 +1,77 @@
+import { renderDiagnostic, ScriptError } from '../language/errors.ts';
+import { sprintf } from '../language/printf.ts';
+import type { Source } from '../language/source.ts';
+import { builtinDefinitions } from './builtins.ts';
+import { Catalog } from './catalog.ts';
+import type { Observer, Progress, Task } from './observer.ts';
+import type { EchoTarget } from './output/log.ts';
+import { indexVariable } from './script/variables/index-style.ts';
+import { Session } from './session.ts';
+import { BANNER } from './version.ts';
+
+export interface EngineOptions {
+  /** What the script's file names are relative to. */
+  readonly directory: string;
+  /** By default, as many as there are cores and the system's size can use. */
+  readonly threads?: number;
+  /** Index variables, as from `-var`. */
+  readonly variables?: Readonly<Record<string, readonly string[]>>;
+  /** The log file, or null for none. By default `log.lammps`. */
+  readonly log?: string | null;
+  readonly echo?: EchoTarget;
+  readonly observer?: Observer;
+}
+
+/** The engine as a host sees it: the command line, the IDE's engine process or the library. */
+export class Engine {
+  readonly session: Session;
+  private readonly started = performance.now();
+
+  constructor({ directory, threads, variables = {}, log = 'log.lammps', echo = 'log', observer = {} }: EngineOptions) {
+    const session = (this.session = new Session(new Catalog(builtinDefinitions()), observer, directory, threads));
+    for (const [name, values] of Object.entries(variables)) session.variables.set(name, indexVariable(values));
+    session.log.echoTarget = echo;
+    session.log.switchTo(log);
+    session.log.write(`${BANNER}\n`);
+  }
+
+  /** Of the run in hand, if there is one. */
+  get progress(): Progress | undefined {
+    const { clock, atoms } = this.session.world;
+    return (
+      clock.running && { step: clock.step, firstStep: clock.firstStep, lastStep: clock.lastStep, atoms: atoms.count }
+    );
+  }
+
+  /** Runs a script. A `ScriptError` is written to the log file and thrown; showing it on the screen is the host's job. */
+  *execute(source: Source): Task {
+    const { session } = this;
+    try {
+      yield* session.script.execute(source);
+    } catch (error) {
+      if (error instanceof ScriptError) session.log.toFile(renderDiagnostic('ERROR', error));
+      throw error;
+    } finally {
+      session.stopRequested = false;
+      session.files.flush();
+    }
+  }
+
+  /** Ends the run in hand at its next step, and skips the rest of the script. */
+  stop(): void {
+    this.session.stopRequested = true;
+  }
+
+  /** Prints the closing line. */
+  finish(): void {
+    const seconds = Math.floor((performance.now() - this.started) / 1000);
+    this.session.log.write(
+      sprintf('Total wall time: %d:%02d:%02d\n', seconds / 3600, (seconds / 60) % 60, seconds % 60),
+    );
+  }
+
+  /** Closes the files and ends the threads. */
+  close(): void {
+    this.session.close();
+  }
+}

@@ -1,0 +1,146 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { nearestName, ScriptError } from '../language/errors.ts';
+import { decodeText } from './formats/text.ts';
+
+const BUFFER_BYTES = 1 << 16;
+/** So that someone who follows a file sees it grow, and a killed run loses little. */
+const FLUSH_MILLISECONDS = 500;
+
+const CAUSES: Record<string, string> = {
+  EACCES: 'permission is denied',
+  EPERM: 'permission is denied',
+  EROFS: 'the disk is read-only',
+  EISDIR: 'it is a folder',
+  ENOTDIR: 'part of its path is not a folder',
+  ENOSPC: 'the disk is full',
+  EMFILE: 'too many files are open',
+  ENAMETOOLONG: 'its name is too long',
+  Z_BUF_ERROR: 'its compressed data are cut short',
+  Z_DATA_ERROR: 'its compressed data are damaged',
+};
+
+function similarFile(absolute: string): string | undefined {
+  const folder = path.dirname(absolute);
+  if (!fs.existsSync(folder)) return `There is no folder ${folder}.`;
+  const nearest = nearestName(path.basename(absolute), fs.readdirSync(folder));
+  return nearest === undefined ? `It was looked for in ${folder}.` : `Did you mean ${nearest}?`;
+}
+
+/** Runs a file operation, and turns the system's refusal into an error that names the file and the cause. */
+export function accessing<T>(verb: 'read' | 'write', name: string, absolute: string, operation: () => T): T {
+  try {
+    return operation();
+  } catch (error) {
+    if (!(error instanceof Error) || !('code' in error) || typeof error.code !== 'string') throw error;
+    const missing = error.code === 'ENOENT';
+    const cause = missing
+      ? verb === 'read'
+        ? 'there is no such file'
+        : 'its folder does not exist'
+      : (CAUSES[error.code] ?? error.message);
+    throw new ScriptError(`Cannot ${verb} ${name}: ${cause}.`, {
+      word: name,
+      hint: missing ? similarFile(absolute) : undefined,
+    });
+  }
+}
+
+/** A buffered file. One whose name ends in `.gz` is compressed, and is a whole archive after every flush. */
+export class OutputFile {
+  private pending: Uint8Array[] = [];
+  private text = '';
+  private size = 0;
+  private flushed = performance.now();
+  private descriptor?: number;
+
+  constructor(
+    readonly name: string,
+    readonly path: string,
+    append: boolean,
+    private readonly closed: (file: OutputFile) => void,
+  ) {
+    this.descriptor = accessing('write', name, path, () => fs.openSync(path, append ? 'a' : 'w'));
+  }
+
+  /** Bytes are kept until the next flush, so do not reuse their buffer. */
+  write(data: string | Uint8Array): void {
+    if (typeof data === 'string') this.text += data;
+    else this.encodeText().push(data);
+    this.size += data.length;
+    if (this.size > BUFFER_BYTES || performance.now() - this.flushed > FLUSH_MILLISECONDS) this.flush();
+  }
+
+  flush(): void {
+    const { descriptor } = this;
+    if (this.size === 0 || descriptor === undefined) return;
+    const bytes = Buffer.concat(this.encodeText());
+    this.pending = [];
+    this.size = 0;
+    this.flushed = performance.now();
+    accessing('write', this.name, this.path, () =>
+      fs.writeFileSync(descriptor, this.name.endsWith('.gz') ? gzipSync(bytes) : bytes),
+    );
+  }
+
+  close(): void {
+    try {
+      this.flush();
+    } finally {
+      if (this.descriptor !== undefined) fs.closeSync(this.descriptor);
+      this.descriptor = undefined;
+      this.closed(this);
+    }
+  }
+
+  private encodeText(): Uint8Array[] {
+    if (this.text) this.pending.push(Buffer.from(this.text));
+    this.text = '';
+    return this.pending;
+  }
+}
+
+/** A script's files. Names are relative to its own working folder, never to the process's. */
+export class Files {
+  private readonly opened = new Set<OutputFile>();
+
+  constructor(
+    public directory: string,
+    /** Told the absolute path of every file that is written. */
+    readonly announce: (path: string) => void,
+  ) {}
+
+  resolve(name: string): string {
+    return path.resolve(this.directory, name);
+  }
+
+  /** Sees everything that the script has written so far. */
+  readBytes(name: string): Buffer {
+    this.flush();
+    const absolute = this.resolve(name);
+    return accessing('read', name, absolute, () => fs.readFileSync(absolute));
+  }
+
+  /** Takes any common encoding, and gzip. Line endings are as in the file. */
+  readText(name: string): string {
+    return accessing('read', name, this.resolve(name), () => decodeText(this.readBytes(name)).text);
+  }
+
+  open(name: string, append = false): OutputFile {
+    const absolute = this.resolve(name);
+    for (const other of this.opened) if (other.path === absolute) other.flush();
+    const file = new OutputFile(name, absolute, append, (closed) => this.opened.delete(closed));
+    this.opened.add(file);
+    this.announce(absolute);
+    return file;
+  }
+
+  flush(): void {
+    for (const file of this.opened) file.flush();
+  }
+
+  close(): void {
+    for (const file of this.opened) file.close();
+  }
+}

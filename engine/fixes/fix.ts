@@ -1,0 +1,105 @@
+import type { Clock } from '../dynamics/clock.ts';
+import { Registry } from '../registry.ts';
+import type { Results } from '../results.ts';
+import type { Origin } from '../script/origin.ts';
+import type { Group } from '../system/groups.ts';
+
+/** The moments at which a fix can act. Within each, fixes act in the order of their definition. */
+export interface Hooks {
+  /** Before each run: look up IDs and variables here. */
+  init?(): void;
+  /** At the start of a run: before atoms are wrapped, before the first forces, and after them. */
+  setupPreExchange?(): void;
+  setupPreForce?(): void;
+  setup?(): void;
+
+  initialIntegrate?(): void;
+  postIntegrate?(): void;
+  /** These three are called only on steps that build the neighbour list. */
+  preExchange?(): void;
+  preNeighbor?(): void;
+  postNeighbor?(): void;
+  preForce?(): void;
+  postForce?(): void;
+  finalIntegrate?(): void;
+  endOfStep?(): void;
+
+  /** A minimisation calls these in place of `setup` and `postForce`. */
+  minSetup?(): void;
+  minPostForce?(): void;
+
+  postRun?(): void;
+}
+
+export type Hook = keyof Hooks;
+
+/** A fix's share of the potential energy or the virial. `fix_modify` says whether it counts. */
+export interface Share<Total> {
+  included: boolean;
+  total(): Total;
+  /** One value an atom for energy, six for the virial. */
+  perAtom?(): Float64Array;
+}
+
+export interface Fix extends Hooks, Results {
+  /** Whether it moves atoms in time. */
+  readonly integrates?: boolean;
+  readonly changesBox?: boolean;
+  readonly energy?: Share<number>;
+  readonly virial?: Share<readonly number[]>;
+  /** How many degrees of freedom it takes from a group. */
+  constraints?(group: Group): number;
+  /** Whether the neighbour list must be built on this step, as when it is about to add atoms. */
+  needsRebuild?(): boolean;
+  /** When it is deleted or replaced. */
+  dispose?(): void;
+}
+
+export interface FixEntry {
+  readonly id: string;
+  readonly style: string;
+  readonly group: Group;
+  readonly origin: Origin;
+  readonly fix: Fix;
+}
+
+export class Fixes extends Registry<FixEntry> {
+  constructor(private readonly clock: Clock) {
+    super('fix');
+  }
+
+  remove(id: string): void {
+    this.require(id).fix.dispose?.();
+    this.delete(id);
+  }
+
+  call(hook: Hook): void {
+    for (const { fix, origin } of this.values()) {
+      if (!fix[hook]) continue;
+      this.clock.revision++;
+      try {
+        fix[hook]();
+      } catch (error) {
+        throw origin.claim(error);
+      }
+    }
+  }
+
+  some(test: (fix: Fix) => boolean | undefined): boolean {
+    for (const { fix } of this.values()) if (test(fix)) return true;
+    return false;
+  }
+
+  constraints(group: Group): number {
+    return [...this.values()].reduce((sum, { fix }) => sum + (fix.constraints?.(group) ?? 0), 0);
+  }
+
+  energy(): number {
+    return [...this.values()].reduce((sum, { fix }) => sum + (fix.energy?.included ? fix.energy.total() : 0), 0);
+  }
+
+  virial(): number[] {
+    const shares = [...this.values()].flatMap(({ fix }) => (fix.virial?.included ? [fix.virial.total()] : []));
+    return [0, 1, 2, 3, 4, 5].map((k) => shares.reduce((sum, share) => sum + share[k], 0));
+  }
+}

@@ -1,0 +1,1 @@
+export { nve } from './integrators/nve.ts';

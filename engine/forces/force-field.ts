@@ -1,0 +1,87 @@
+import { ScriptError } from '../../language/errors.ts';
+import { STRIDE } from '../system/atoms.ts';
+import type { World } from '../world.ts';
+import type { Pair } from './pair/pair.ts';
+import { Demand, LEVEL, type Level, Tally } from './tally.ts';
+
+const RUN_FIRST = 'Put run 0 before this command.';
+const UNUSED = new Tally();
+
+/**
+ * The interactions between atoms. Energies and virials belong to the last evaluation of the forces. If they were not
+ * summed then, it is repeated when someone asks, with the same result: foreseeing a request only saves time.
+ */
+export class ForceField {
+  pair?: Pair;
+  private last?: { readonly level: Level; readonly tally: Tally };
+  private readonly demands = { [LEVEL.totals]: new Demand(), [LEVEL.perAtom]: new Demand() };
+  /** The atoms' `order` at the last evaluation, for as long as that can be repeated. */
+  private order?: number;
+
+  constructor(private readonly world: World) {}
+
+  /** Whether the atoms and the styles are still those of the last evaluation. */
+  get isCurrent(): boolean {
+    return this.order === this.world.atoms.order;
+  }
+
+  init(): void {
+    this.pair?.init();
+    this.world.neighbors.init(this.pair);
+  }
+
+  /** Call when a style or its coefficients change. */
+  invalidate(): void {
+    this.order = undefined;
+  }
+
+  /** Sets the forces. `wantsTotals` says that energies are about to be asked for. */
+  compute(wantsTotals: boolean): void {
+    const { neighbors, clock } = this.world;
+    if (neighbors.cutoff > 0) neighbors.list.sites.follow();
+    const totals = wantsTotals || this.demands[LEVEL.totals].expects(clock.step);
+    this.evaluate(
+      this.demands[LEVEL.perAtom].expects(clock.step) ? LEVEL.perAtom : totals ? LEVEL.totals : LEVEL.forces,
+    );
+  }
+
+  /** As in LAMMPS, the state of the system can be asked for only during or after a run. */
+  requireRun(): void {
+    if (!this.world.clock.hasRun)
+      throw new ScriptError('This value is known only during or after a run.', { hint: RUN_FIRST });
+  }
+
+  totals(): Tally {
+    return this.tally(LEVEL.totals);
+  }
+
+  /** With `perAtom` filled in. */
+  perAtom(): Tally {
+    return this.tally(LEVEL.perAtom);
+  }
+
+  private tally(level: typeof LEVEL.totals | typeof LEVEL.perAtom): Tally {
+    const { atoms, clock } = this.world;
+    this.demands[level].note(clock.step);
+    const current = this.isCurrent;
+    if (this.last && this.last.level >= level && (current || level === LEVEL.totals)) return this.last.tally;
+    if (!current) {
+      const since = this.last ? 'since the system was changed' : 'yet';
+      throw new ScriptError(`Energies and pressures have not been worked out ${since}.`, { hint: RUN_FIRST });
+    }
+    const forces = atoms.f.slice(0, STRIDE * atoms.count);
+    const tally = this.evaluate(level);
+    atoms.f.set(forces);
+    return tally;
+  }
+
+  private evaluate(level: Level): Tally {
+    const { atoms, neighbors } = this.world;
+    const tally = level === LEVEL.forces ? UNUSED : new Tally();
+    if (this.pair && neighbors.cutoff > 0) this.pair.compute(level, tally);
+    else atoms.f.fill(0, 0, STRIDE * atoms.count);
+    this.last = { level, tally };
+    this.order = atoms.order;
+    return tally;
+  }
+}

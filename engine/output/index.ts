@@ -1,0 +1,2 @@
+export * from './thermo/keywords.ts';
+export * from './thermo/styles.ts';

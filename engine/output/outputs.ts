@@ -1,0 +1,64 @@
+import type { Clock } from '../dynamics/clock.ts';
+import { Registry } from '../registry.ts';
+import type { Origin } from '../script/origin.ts';
+
+/** Something written on chosen steps of a run. */
+export interface Output {
+  /** The command that set it up, to blame for its errors. */
+  readonly origin: Origin;
+  /** Before each run: look up IDs and variables here. */
+  init?(): void;
+  /** At the start of a run, once there are forces: write if this step is due, and plan the next. */
+  start(): void;
+  /** Asked on every step, possibly more than once. */
+  isDue(): boolean;
+  write(): void;
+  /** At the end of a run. */
+  finish?(): void;
+  close?(): void;
+}
+
+/** Dumps, restart files and thermo output, which are written in that order. */
+export class Outputs {
+  readonly dumps = new Registry<Output>('dump');
+  restart?: Output;
+
+  constructor(
+    private readonly thermo: Output,
+    private readonly clock: Clock,
+  ) {}
+
+  init(): void {
+    this.each((output) => output.init?.());
+  }
+
+  start(): void {
+    this.each((output) => output.start());
+  }
+
+  wantsEnergies(): boolean {
+    return this.thermo.isDue();
+  }
+
+  write(): void {
+    this.each(writeIfDue);
+  }
+
+  finish(): void {
+    this.each((output) => output.finish?.());
+  }
+
+  close(): void {
+    this.each((output) => output.close?.());
+  }
+
+  private each(action: (output: Output) => void): void {
+    this.clock.revision++;
+    for (const output of [...this.dumps.values(), this.restart, this.thermo])
+      output?.origin.guard(() => action(output));
+  }
+}
+
+function writeIfDue(output: Output): void {
+  if (output.isDue()) output.write();
+}

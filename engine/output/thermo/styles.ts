@@ -1,0 +1,32 @@
+import { either, leaf, many, reference } from '../../../language/grammar/index.ts';
+import { defineThermoStyle } from '../../definitions.ts';
+import { expandWildcard } from '../../references.ts';
+import { type ColumnSource, resolveColumn } from './columns.ts';
+import { DEFAULT_STYLE } from './thermo.ts';
+
+export const one = defineThermoStyle({
+  name: 'one',
+  summary: 'A line a row: step, temperature, pair and molecular energy, total energy and pressure.',
+  args: {},
+  create: () => DEFAULT_STYLE,
+});
+
+const keyword = leaf(
+  { role: 'style', of: 'thermoKeyword' },
+  'thermo keyword',
+  (word) => word,
+  (word) => !/^[cfv]_/.test(word),
+);
+
+export const custom = defineThermoStyle({
+  name: 'custom',
+  summary: 'The columns that you list: thermo keywords, and values of computes, fixes and variables.',
+  args: { listed: many(either(keyword, reference('value of a compute, fix or variable'))) },
+  create({ listed }, context) {
+    const columns = listed.flatMap((source): ColumnSource[] =>
+      typeof source === 'string' ? [source] : expandWildcard(source, 'vector', context),
+    );
+    for (const source of columns) resolveColumn(source, context);
+    return { columns };
+  },
+});

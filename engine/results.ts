@@ -1,0 +1,46 @@
+/** What a compute or fix offers to `c_ID` and `f_ID`. */
+import type { Quantity } from '../language/quantities.ts';
+
+interface Measured {
+  /** Whether it grows with the number of atoms. Thermo output may divide such a value by that number. */
+  readonly extensive: boolean;
+  readonly unit?: Quantity;
+}
+
+export interface ScalarResult extends Measured {
+  value(): number;
+}
+
+export interface VectorResult extends Omit<Measured, 'extensive'> {
+  /** For the whole vector, or by element. */
+  readonly extensive: boolean | readonly boolean[];
+  /** Absent if it changes as the run goes. An element past the present end then reads as 0. */
+  readonly length?: number;
+  values(): ArrayLike<number>;
+}
+
+export interface ArrayResult extends Measured {
+  /** Absent if it changes as the run goes. */
+  readonly rows?: number;
+  readonly columns: number;
+  /** Row after row. */
+  values(): ArrayLike<number>;
+}
+
+/** A row for each atom in storage order, or (local) for each pair, bond or the like. */
+export interface TableResult {
+  /** 0 for a plain vector, which is referred to without an index. */
+  readonly columns: number;
+  /** Row after row. */
+  values(): ArrayLike<number>;
+}
+
+export interface Results {
+  readonly scalar?: ScalarResult;
+  readonly vector?: VectorResult;
+  readonly array?: ArrayResult;
+  readonly perAtom?: TableResult;
+  readonly local?: TableResult;
+  /** The values are valid only on steps that are multiples of this. */
+  readonly every?: number;
+}

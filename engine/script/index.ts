@@ -1,0 +1,2 @@
+export { equal } from './variables/equal.ts';
+export { index } from './variables/index-style.ts';

@@ -1,0 +1,53 @@
+import { type Blame, ScriptError } from '../../language/errors.ts';
+import { inSource, type Statement, type Word } from '../../language/lexer.ts';
+import { type Place, placeOf, type Range, type Source } from '../../language/source.ts';
+import type { Expansion } from '../../language/substitution.ts';
+
+/** The command that something came from. It turns the blame in an error into a place in the script. */
+export class Origin {
+  /** Filled in as the command is read. Ranges refer to the expanded text once there is one. */
+  expansion?: Expansion;
+  words: readonly Word[] = [];
+
+  constructor(
+    private readonly statement?: Statement,
+    /** The script that has the statement, or the command that has it as an argument, as `if` does. */
+    private readonly within?: Source | Origin,
+  ) {}
+
+  locate(blame: Blame = {}): Place | undefined {
+    const { statement, within, expansion } = this;
+    if (!statement || !within) return undefined;
+    const range = this.rangeOf(blame);
+    const written = expansion ? expansion.original(range) : range;
+    if (!(within instanceof Origin)) return placeOf(within, inSource(statement, written));
+    const start = within.expansion?.text.indexOf(statement.text) ?? -1;
+    return within.locate(start < 0 ? {} : { range: { start: start + written.start, end: start + written.end } });
+  }
+
+  /** Gives this command the blame for an error that has no place yet. */
+  claim(error: unknown): unknown {
+    if (error instanceof ScriptError) error.place ??= this.locate(error);
+    return error;
+  }
+
+  /** For work that is done long after the command, such as a fix's in a run. */
+  guard<T>(work: () => T): T {
+    try {
+      return work();
+    } catch (error) {
+      throw this.claim(error);
+    }
+  }
+
+  private rangeOf({ range, word }: Blame): Range {
+    if (range) return range;
+    const [name, ...args] = this.words.length > 0 ? this.words : [{ text: '', start: 0, end: 0 }];
+    if (!word) return name;
+    const start = this.expansion?.text.indexOf(word, name.end) ?? -1;
+    return args.find(({ text }) => text === word) ?? (start < 0 ? name : { start, end: start + word.length });
+  }
+}
+
+/** For what the engine defines by itself. */
+export const BUILT_IN = new Origin();

@@ -1,0 +1,50 @@
+import type { Blame } from '../language/errors.ts';
+import type { Catalog } from './catalog.ts';
+import { Files } from './files.ts';
+import type { Observer } from './observer.ts';
+import { Log } from './output/log.ts';
+import { Interpreter } from './script/interpreter.ts';
+import { Variables } from './script/variables/variables.ts';
+import { World } from './world.ts';
+
+/** What outlasts the `clear` command. */
+export class Session {
+  readonly files: Files;
+  readonly log: Log;
+  readonly variables: Variables = new Variables(this);
+  readonly script: Interpreter = new Interpreter(this);
+  world: World;
+  /** The host has asked to stop: the run ends at the next step, and the rest of the script is skipped. */
+  stopRequested = false;
+  /** The status that `quit` gave. */
+  exitCode?: number;
+
+  constructor(
+    readonly catalog: Catalog,
+    readonly observer: Observer,
+    directory: string,
+    private readonly threads?: number,
+  ) {
+    this.files = new Files(directory, (path) => observer.fileWritten?.(path));
+    this.log = new Log(this.files, observer);
+    this.world = new World(this, threads);
+  }
+
+  /** Warns about the command being executed. */
+  readonly warn = (message: string, blame: Blame = {}): void => {
+    this.log.warn({ message, hint: blame.hint, place: blame.place ?? this.script.origin.locate(blame) });
+  };
+
+  clear(): void {
+    this.world.close();
+    this.world = new World(this, this.threads);
+  }
+
+  close(): void {
+    try {
+      this.world.close();
+    } finally {
+      this.files.close();
+    }
+  }
+}

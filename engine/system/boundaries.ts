@@ -1,0 +1,110 @@
+/** What the faces of the box do to atoms, and atoms to the faces. */
+import { AXES } from '../math/vector.ts';
+import { type Atoms, STRIDE } from './atoms.ts';
+import type { Box } from './box.ts';
+
+interface System {
+  readonly atoms: Atoms;
+  readonly box: Box;
+}
+
+/** Atom i's coordinate along an axis, with the range that is inside: fractional if the box is tilted. */
+function gauge({ atoms: { x }, box }: System, axis: number): { at(i: number): number; low: number; high: number } {
+  if (!box.triclinic) return { at: (i) => x[STRIDE * i + axis], low: box.lo[axis], high: box.hi[axis] };
+  const [gx, gy, gz] = box.gradients[axis];
+  const [ox, oy, oz] = box.lo;
+  const at = (i: number): number =>
+    gx * (x[STRIDE * i] - ox) + gy * (x[STRIDE * i + 1] - oy) + gz * (x[STRIDE * i + 2] - oz);
+  return { at, low: 0, high: 1 };
+}
+
+/**
+ * Brings atoms from `first` on back through periodic faces and counts the crossings in their image flags. An atom
+ * that would need more than `most` crossings stays outside: in a run, that one has been thrown out by a blow-up.
+ */
+export function wrapAtoms(system: System, most = Infinity, first = 0): void {
+  const { atoms, box } = system;
+  const { x, image, count } = atoms;
+  for (const axis of AXES) {
+    if (!box.isPeriodic(axis)) continue;
+    const { at, low, high } = gauge(system, axis);
+    const edge = box.edges[axis];
+    for (let i = first; i < count; i++) {
+      const coordinate = at(i);
+      if (coordinate >= low && coordinate < high) continue;
+      const crossings = Math.floor((coordinate - low) / (high - low));
+      if (!(Math.abs(crossings) <= most)) continue;
+      const k = STRIDE * i;
+      for (let along = 0; along <= axis; along++) x[k + along] -= crossings * edge[along];
+      image[k + axis] += crossings;
+      if (box.triclinic) continue;
+      // Rounding can leave an atom that was a hair below one face exactly on the other.
+      if (x[k + axis] >= high) image[k + axis]++;
+      if (x[k + axis] >= high || x[k + axis] < low) x[k + axis] = low;
+    }
+  }
+}
+
+/** Positions with the periodic crossings undone, `STRIDE` numbers an atom. */
+export function unwrappedPositions(
+  { atoms, box }: System,
+  into = new Float64Array(STRIDE * atoms.count),
+): Float64Array {
+  const { x, image } = atoms;
+  const [lx, ly, lz] = box.lengths;
+  const [xy, xz, yz] = box.tilt;
+  for (let k = 0; k < STRIDE * atoms.count; k += STRIDE) {
+    into[k] = x[k] + lx * image[k] + xy * image[k + 1] + xz * image[k + 2];
+    into[k + 1] = x[k + 1] + ly * image[k + 1] + yz * image[k + 2];
+    into[k + 2] = x[k + 2] + lz * image[k + 2];
+  }
+  return into;
+}
+
+/** Moves the faces of kinds `s` and `m` up to the atoms. Tilts keep their angles. */
+export function shrinkWrap(system: System): void {
+  const { atoms, box } = system;
+  if (!box.shrinkWraps || atoms.count === 0) return;
+  const before = box.lengths;
+  const extents = AXES.map((axis) => {
+    const { at } = gauge(system, axis);
+    let [low, high] = [Infinity, -Infinity];
+    for (let i = 0; i < atoms.count && !box.isPeriodic(axis); i++) {
+      const coordinate = at(i);
+      if (coordinate < low) low = coordinate;
+      if (coordinate > high) high = coordinate;
+    }
+    return [low, high].map((end) => (box.triclinic ? end * before[axis] + box.lo[axis] : end));
+  });
+  for (const axis of AXES) {
+    const [lower, upper] = box.faces[axis];
+    const [low, high] = [extents[axis][0] - box.gap[axis], extents[axis][1] + box.gap[axis]];
+    if (lower === 's' || lower === 'm') box.lo[axis] = lower === 's' ? low : Math.min(low, box.least.lo[axis]);
+    if (upper === 's' || upper === 'm') box.hi[axis] = upper === 's' ? high : Math.max(high, box.least.hi[axis]);
+  }
+  const [, ly, lz] = box.lengths;
+  box.tilt = [box.tilt[0] * (ly / before[1]), box.tilt[1] * (lz / before[2]), box.tilt[2] * (lz / before[2])];
+}
+
+/** An atom outside the box. `side` is 0 for the lower face and 1 for the upper. */
+export interface Stray {
+  readonly id: number;
+  readonly axis: number;
+  readonly side: number;
+  readonly coordinate: number;
+}
+
+/** The atoms that are outside along an axis, or whose coordinate is not a number, by index. */
+export function straysAlong(system: System, axis: number): Map<number, Stray> {
+  const { id, x, count } = system.atoms;
+  const { at, low, high } = gauge(system, axis);
+  // A wrapped atom's fractional coordinate can round to just outside.
+  const slack = system.box.triclinic && system.box.isPeriodic(axis) ? 1e-9 : 0;
+  const strays = new Map<number, Stray>();
+  for (let i = 0; i < count; i++) {
+    const coordinate = at(i);
+    if (coordinate >= low - slack && coordinate < high + slack) continue;
+    strays.set(i, { id: id[i], axis, side: coordinate < low ? 0 : 1, coordinate: x[STRIDE * i + axis] });
+  }
+  return strays;
+}

@@ -1,0 +1,98 @@
+/** Mechanical properties of a set of atoms, given by index. Positions are unwrapped. */
+import { cross, dot, type ReadonlyVector, type Vector, vector } from '../math/vector.ts';
+import { type Atoms, STRIDE } from './atoms.ts';
+import { unwrappedPositions } from './boundaries.ts';
+import type { Box } from './box.ts';
+
+interface System {
+  readonly atoms: Atoms;
+  readonly box: Box;
+}
+
+export function totalMass(atoms: Atoms, members: Int32Array): number {
+  const mass = atoms.masses();
+  return members.reduce((sum, i) => sum + mass(i), 0);
+}
+
+function massAverage(atoms: Atoms, members: Int32Array, values: Float64Array): Vector {
+  const mass = atoms.masses();
+  const total = totalMass(atoms, members);
+  return vector((axis) =>
+    total > 0 ? members.reduce((sum, i) => sum + values[STRIDE * i + axis] * mass(i), 0) / total : 0,
+  );
+}
+
+export function centerOfMass(system: System, members: Int32Array): Vector {
+  return massAverage(system.atoms, members, unwrappedPositions(system));
+}
+
+export function centerOfMassVelocity(atoms: Atoms, members: Int32Array): Vector {
+  return massAverage(atoms, members, atoms.v);
+}
+
+/** Visits each member with its position relative to the centre of mass. */
+export function eachArm(system: System, members: Int32Array, visit: (i: number, arm: ReadonlyVector) => void): void {
+  const x = unwrappedPositions(system);
+  const center = massAverage(system.atoms, members, x);
+  for (const i of members)
+    visit(
+      i,
+      vector((axis) => x[STRIDE * i + axis] - center[axis]),
+    );
+}
+
+/** The sum of r × w a about the centre of mass, for a per-atom vector a and weight w. */
+export function moment(
+  system: System,
+  members: Int32Array,
+  values: Float64Array,
+  weight: (i: number) => number,
+): Vector {
+  const sum: Vector = [0, 0, 0];
+  eachArm(system, members, (i, arm) => {
+    cross(
+      arm,
+      vector((axis) => values[STRIDE * i + axis]),
+    ).forEach((part, axis) => (sum[axis] += weight(i) * part));
+  });
+  return sum;
+}
+
+export function angularMomentum(system: System, members: Int32Array): Vector {
+  return moment(system, members, system.atoms.v, system.atoms.masses());
+}
+
+export function inertiaTensor(system: System, members: Int32Array): [Vector, Vector, Vector] {
+  const mass = system.atoms.masses();
+  const tensor: [Vector, Vector, Vector] = [vector(() => 0), vector(() => 0), vector(() => 0)];
+  eachArm(system, members, (i, arm) => {
+    for (let a = 0; a < 3; a++) {
+      for (let b = 0; b < 3; b++) tensor[a][b] += mass(i) * ((a === b ? dot(arm, arm) : 0) - arm[a] * arm[b]);
+    }
+  });
+  return tensor;
+}
+
+/** Solves I ω = L. Atoms in a line have no moment about it, and the two other moments are each half the trace. */
+export function angularVelocity(system: System, members: Int32Array): Vector {
+  const momentum = angularMomentum(system, members);
+  const [a, b, c] = inertiaTensor(system, members);
+  const trace = a[0] + b[1] + c[2];
+  const determinant = dot(a, cross(b, c));
+  if (determinant <= 1e-12 * trace ** 3) return vector((axis) => (trace > 0 ? (2 * momentum[axis]) / trace : 0));
+  const inverse = [cross(b, c), cross(c, a), cross(a, b)];
+  return vector((axis) => dot(inverse[axis], momentum) / determinant);
+}
+
+/** Takes away the members' motion as a whole, along the chosen axes. */
+export function removeTranslation(atoms: Atoms, members: Int32Array, axes: readonly number[] = [0, 1, 2]): void {
+  const drift = centerOfMassVelocity(atoms, members);
+  const { v } = atoms;
+  for (const axis of axes) for (const i of members) v[STRIDE * i + axis] -= drift[axis];
+}
+
+export function removeRotation(system: System, members: Int32Array): void {
+  const omega = angularVelocity(system, members);
+  const { v } = system.atoms;
+  eachArm(system, members, (i, arm) => cross(omega, arm).forEach((part, axis) => (v[STRIDE * i + axis] -= part)));
+}

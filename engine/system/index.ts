@@ -1,0 +1,2 @@
+export * from './atom-styles.ts';
+export { block } from './regions/block.ts';

@@ -1,0 +1,96 @@
+import type { Scope } from '../language/grammar/index.ts';
+import type { Catalog } from './catalog.ts';
+import { Computes } from './computes/compute.ts';
+import { addThermoComputes } from './computes/thermo-computes.ts';
+import type { Context } from './definitions.ts';
+import { Clock } from './dynamics/clock.ts';
+import { Timer } from './dynamics/timer.ts';
+import type { Files } from './files.ts';
+import { Fixes } from './fixes/fix.ts';
+import { ForceField } from './forces/force-field.ts';
+import { Kernels } from './kernels/kernels.ts';
+import { Neighbors } from './neighbors/neighbors.ts';
+import type { Log } from './output/log.ts';
+import { Outputs } from './output/outputs.ts';
+import { Thermo } from './output/thermo/thermo.ts';
+import { Registry } from './registry.ts';
+import type { Interpreter } from './script/interpreter.ts';
+import type { Variables } from './script/variables/variables.ts';
+import type { Session } from './session.ts';
+import { Atoms } from './system/atoms.ts';
+import { Box } from './system/box.ts';
+import { Groups } from './system/groups.ts';
+import { Lattice } from './system/lattice.ts';
+import type { Region } from './system/regions/region.ts';
+import { UNITS } from './system/units.ts';
+
+/** One simulation: everything that the `clear` command resets. Styles take the parts they need from its `context`. */
+export class World {
+  units = UNITS.lj;
+  lattice = new Lattice();
+  readonly box = new Box();
+  readonly clock = new Clock();
+  readonly timer = new Timer();
+  readonly regions = new Registry<Region>('region');
+  readonly computes = new Computes(this.clock);
+  readonly fixes = new Fixes(this.clock);
+  readonly kernels: Kernels;
+  readonly atoms: Atoms;
+  readonly groups: Groups;
+  readonly neighbors: Neighbors;
+  readonly forces: ForceField;
+  readonly thermo: Thermo;
+  readonly outputs: Outputs;
+
+  readonly catalog: Catalog;
+  readonly files: Files;
+  readonly log: Log;
+  readonly variables: Variables;
+  readonly script: Interpreter;
+  readonly warn: Session['warn'];
+
+  /** What argument grammars check IDs and types against. */
+  readonly scope: Scope = {
+    ids: (kind) => {
+      const { groups, regions, fixes, computes, outputs, variables } = this;
+      const registry = [groups, regions, fixes, computes, outputs.dumps, variables].find(
+        (candidate) => candidate.kind === kind,
+      );
+      return registry && [...registry.keys()];
+    },
+    typeCount: (kind) => (kind === 'atom' && this.box.exists ? this.atoms.typeCount : undefined),
+  };
+
+  constructor(
+    readonly session: Session,
+    threads?: number,
+  ) {
+    ({
+      catalog: this.catalog,
+      files: this.files,
+      log: this.log,
+      variables: this.variables,
+      script: this.script,
+      warn: this.warn,
+    } = session);
+    this.kernels = new Kernels(threads);
+    this.atoms = new Atoms(this.kernels.heap);
+    this.groups = new Groups(this.atoms);
+    this.neighbors = new Neighbors(this);
+    this.forces = new ForceField(this);
+    this.thermo = new Thermo(this);
+    this.outputs = new Outputs(this.thermo, this.clock);
+    addThermoComputes(this.context);
+  }
+
+  /** `units` and `lattice` are as they are now; for their later values, go through `world`. */
+  get context(): Context {
+    return Object.assign({}, this, { world: this });
+  }
+
+  close(): void {
+    this.kernels.close();
+    for (const id of this.fixes.keys()) this.fixes.remove(id);
+    this.outputs.close();
+  }
+}

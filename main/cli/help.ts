@@ -1,0 +1,15 @@
+export const HELP = `Lampion: an IDE for LAMMPS scripts, with an engine of its own.
+
+  lampion [FILE or FOLDER]                   Open the IDE
+  lampion serve [FILE or FOLDER] [--port N]  Serve the IDE on this machine's loopback address
+  lampion -in FILE [flags]                   Run a script, as lmp does; with no -in, read standard input
+  lampion --version
+
+Flags for running a script:
+  -var NAME VALUE...          Set an index variable (-v)
+  -log FILE|none              Where the log goes; log.lammps by default (-l)
+  -screen FILE|none           Where screen output goes (-sc)
+  -echo none|screen|log|both  Where commands are echoed (-e)
+  --threads N                 How many threads; by default, as many as the system's size can use
+
+-suffix, -package, -cite and -nocite are accepted and change no result.`;

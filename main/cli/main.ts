@@ -1,0 +1,23 @@
+#!/usr/bin/env node
+/** The `lampion` command. Each subcommand is loaded only when it is used, so that `lampion -in` starts quickly. */
+import { VERSION } from '../../engine/version.ts';
+import { HELP } from './help.ts';
+
+type Subcommand = (args: string[]) => Promise<void>;
+
+const SUBCOMMANDS = new Map<string, Subcommand>([['serve', async (args) => (await import('./ide.ts')).serve(args)]]);
+
+/** Whether a script is being piped in, as in `lampion < in.melt`. */
+async function hasPipedInput(): Promise<boolean> {
+  const input = (await import('node:fs')).fstatSync(0);
+  return input.isFile() || input.isFIFO();
+}
+
+const args = process.argv.slice(2);
+const first = args.at(0);
+const subcommand = SUBCOMMANDS.get(first ?? '');
+if (subcommand) await subcommand(args.slice(1));
+else if (first === '--version') console.log(VERSION);
+else if (first === '--help' || first === 'help') console.log(HELP);
+else if (first === undefined ? await hasPipedInput() : first.startsWith('-')) (await import('./lmp.ts')).lmp(args);
+else await (await import('./ide.ts')).openIde(args);
