@@ -1,7 +1,6 @@
 /** Everything that the window can ask for, the same behind both hosts. */
-import { mkdirSync } from 'node:fs';
-import { join } from 'node:path';
-import { answer, explain } from './dispatch.ts';
+import { answer } from './dispatch.ts';
+import { explain } from './explain.ts';
 import { History } from './history/history.ts';
 import type { Handlers, Input } from './protocol/calls.ts';
 import { pack, type Push } from './protocol/wire.ts';
@@ -39,9 +38,8 @@ export class Services {
   private readonly handlers: Handlers;
 
   constructor(private readonly host: Host) {
-    mkdirSync(host.home, { recursive: true, mode: 0o700 });
     this.history = new History(host.home);
-    this.settings = new Settings(join(host.home, 'settings.json'));
+    this.settings = new Settings(host.home);
     this.workspace = new Workspace(host.home);
     this.runs = new RunManager(this.history, this.settings, (update) => this.push({ kind: 'run', update }));
     this.handlers = this.createHandlers();
@@ -87,7 +85,6 @@ export class Services {
     };
     return {
       start: () => ({
-        nativeDialogs: host.pick !== undefined,
         opened: workspace.opened,
         drafts: workspace.restoreDrafts(),
         examples: bundledExamples(),

@@ -5,11 +5,12 @@ import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import open from 'open';
 import { homeFolder, ROOT } from '../installation.ts';
-import { codeOf, messageOf } from '../protocol/failure.ts';
+import { codeOf } from '../protocol/failure.ts';
 import { forkEngine } from '../runs/embedded/fork.ts';
 import { Services } from '../services.ts';
 import { startWebHost, type WebHost } from '../web/server.ts';
 import { electronBinary, hasDisplay } from './electron-binary.ts';
+import { reportingErrors, wholeNumber } from './reporting.ts';
 
 /** Electron that fails sooner than this never showed a window, for want of a sandbox or a system library. */
 const STARTUP_MILLISECONDS = 10_000;
@@ -55,15 +56,6 @@ function runDesktop(binary: string, target: string | undefined): Promise<boolean
   });
 }
 
-async function reportingErrors(command: () => Promise<unknown>): Promise<void> {
-  try {
-    await command();
-  } catch (error) {
-    console.error(`ERROR: ${messageOf(error)}`);
-    process.exitCode = 1;
-  }
-}
-
 export function openIde(args: string[]): Promise<void> {
   return reportingErrors(async () => {
     const target = targetOf(parseArgs({ args, allowPositionals: true }).positionals);
@@ -86,9 +78,6 @@ export function serve(args: string[]): Promise<void> {
   return reportingErrors(() => {
     const options = { port: { type: 'string', default: '0' } } as const;
     const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
-    if (!/^\d+$/.test(values.port) || Number(values.port) > 65535) {
-      throw new Error(`--port takes a number from 0 to 65535, not ${values.port}.`);
-    }
-    return startServing(targetOf(positionals), Number(values.port));
+    return startServing(targetOf(positionals), wholeNumber('--port', values.port, 0, 65535));
   });
 }

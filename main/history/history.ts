@@ -1,8 +1,10 @@
+import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Diagnostic } from '../../language/errors.ts';
-import type { Source } from '../../language/source.ts';
+import { VERSION } from '../installation.ts';
 import type { Entry, Run, RunUpdate } from '../protocol/runs.ts';
 import { bytesToDoubles, doublesToBytes } from '../protocol/wire.ts';
+import type { RunRequest } from '../runs/backend.ts';
 import { Presence } from './presence.ts';
 import { openDatabase } from './schema.ts';
 import type { Database } from './sqlite.ts';
@@ -10,18 +12,27 @@ import type { Database } from './sqlite.ts';
 /** A read stops at the entry that takes it past this many bytes. */
 const PAGE_BYTES = 2 ** 21;
 
-const SELECT_RUNS = `SELECT id, name, path, directory, backend, status, started_at AS startedAt, updated_at AS updatedAt,
-  row_count AS rowCount, entry_count AS entryCount, error FROM runs`;
+const SELECT_RUNS = `SELECT id, name, path, directory, backend, version, variables, status,
+  started_at AS startedAt, updated_at AS updatedAt, row_count AS rowCount, entry_count AS entryCount, error FROM runs`;
 
-type RunRow = Omit<Run, 'path' | 'error'> & { path: string | null; error: string | null };
+type RunRow = Omit<Run, 'path' | 'variables' | 'error'> & {
+  path: string | null;
+  variables: string;
+  error: string | null;
+};
 
 interface EntryRow {
   kind: Entry['kind'];
   data: Buffer;
 }
 
-function toRun({ path, error, ...rest }: RunRow): Run {
-  return { ...rest, path: path ?? undefined, error: error === null ? undefined : (JSON.parse(error) as Diagnostic) };
+function toRun({ path, variables, error, ...rest }: RunRow): Run {
+  return {
+    ...rest,
+    path: path ?? undefined,
+    variables: JSON.parse(variables) as Run['variables'],
+    error: error === null ? undefined : (JSON.parse(error) as Diagnostic),
+  };
 }
 
 /** Rows are little-endian doubles, 8 bytes a value; the log is UTF-8; every other entry is JSON. */
@@ -42,21 +53,22 @@ export class History {
   private readonly presence: Presence;
 
   constructor(home: string) {
+    mkdirSync(home, { recursive: true, mode: 0o700 });
     ({ database: this.database, notice: this.notice } = openDatabase(join(home, 'history.sqlite')));
     this.presence = new Presence(join(home, 'instances'));
     this.markInterrupted();
   }
 
-  create({ name, path, text }: Source, directory: string, backend: string): Run {
+  create({ script: { name, path, text }, directory, variables = {} }: RunRequest, backend: string): Run {
     this.presence.announce();
     const insert = this.database.transaction(() => {
       const now = Date.now();
       const { lastInsertRowid: id } = this.database
         .prepare(
-          `INSERT INTO runs (name, path, directory, backend, owner, status, started_at, updated_at)
-           VALUES (?, ?, ?, ?, ?, 'running', ?, ?)`,
+          `INSERT INTO runs (name, path, directory, backend, version, variables, owner, status, started_at, updated_at)
+           VALUES (?, ?, ?, ?, ?, ?, ?, 'running', ?, ?)`,
         )
-        .run(name, path ?? null, directory, backend, this.presence.id, now, now);
+        .run(name, path ?? null, directory, backend, VERSION, JSON.stringify(variables), this.presence.id, now, now);
       this.database.prepare('INSERT INTO scripts VALUES (?, ?)').run(id, text);
       return Number(id);
     });
@@ -103,6 +115,10 @@ export class History {
       if (bytes >= PAGE_BYTES) break;
     }
     return entries;
+  }
+
+  *allEntries(id: number): Generator<Entry> {
+    for (let from = 0, page; (page = this.entries(id, from)).length > 0; from += page.length) yield* page;
   }
 
   close(): void {

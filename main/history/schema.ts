@@ -10,6 +10,8 @@ export const MIGRATIONS: readonly string[] = [
      path TEXT,
      directory TEXT NOT NULL,
      backend TEXT NOT NULL,
+     version TEXT NOT NULL,
+     variables TEXT NOT NULL,
      owner TEXT NOT NULL,
      status TEXT NOT NULL,
      started_at INTEGER NOT NULL,

@@ -56,7 +56,6 @@ export type Preferences = z.infer<typeof preferencesSchema>;
 export type PickKind = z.infer<typeof pickKind>;
 
 export interface Startup {
-  readonly nativeDialogs: boolean;
   readonly opened?: Opened;
   readonly drafts: readonly Draft[];
   readonly examples: readonly Example[];

@@ -57,6 +57,10 @@ export interface Run {
   readonly path?: string;
   readonly directory: string;
   readonly backend: string;
+  /** Of the Lampion that made it. */
+  readonly version: string;
+  /** The index variables that were set from outside the script. */
+  readonly variables: Readonly<Record<string, readonly string[]>>;
   readonly status: 'running' | Outcome;
   /** Milliseconds since 1970. */
   readonly startedAt: number;

@@ -8,6 +8,8 @@ export interface RunRequest {
   readonly directory: string;
   /** Index variables, as `-var` sets them. */
   readonly variables?: Record<string, string[]>;
+  /** Without it, the back end chooses. */
+  readonly threads?: number;
 }
 
 export interface RunControl {

@@ -26,7 +26,7 @@ export class RunManager {
   ) {}
 
   start(backend: Backend, request: RunRequest): Run {
-    const live = new LiveRun(this.history.create(request.script, request.directory, backend.name));
+    const live = new LiveRun(this.history.create(request, backend.name));
     const { id } = live.run;
     try {
       this.active.set(id, { live, control: backend.start(request, (events) => this.receive(id, events)) });

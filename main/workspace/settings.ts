@@ -1,4 +1,5 @@
 import { existsSync, realpathSync, renameSync } from 'node:fs';
+import { join } from 'node:path';
 import { z } from 'zod';
 import { preferencesSchema, type Preferences } from '../protocol/calls.ts';
 import { readJson, writeJson } from './stored-json.ts';
@@ -13,8 +14,10 @@ const schema = z.looseObject({
 /** settings.json. It is read afresh each time, as another instance may have changed it. */
 export class Settings {
   readonly notice?: string;
+  private readonly path: string;
 
-  constructor(private readonly path: string) {
+  constructor(home: string) {
+    const path = (this.path = join(home, 'settings.json'));
     if (existsSync(path) && !readJson(path, schema)) {
       const aside = `${path}.damaged-${Date.now()}`;
       renameSync(path, aside);

@@ -1,13 +1,15 @@
 import { useRef, type ReactNode } from 'react';
 import { formatValue } from '../widgets/numbers.ts';
 import { useSize } from '../widgets/use-size.ts';
-import { titleOf } from './axes.ts';
+import { titleOf, yAxisFor } from './axes.ts';
 import type { Curve, Figure } from './figure.ts';
 import { Plot } from './Plot.tsx';
 import { usePointer } from './store.ts';
 
 const MIN_WIDTH = 380;
 const MIN_HEIGHT = 96;
+const TICK_SPACING = 44;
+const DIGIT_WIDTH = 7;
 const CAPTION_HEIGHT = 24;
 /** For the title of the x axis, and a margin. */
 const FOOT_HEIGHT = 24;
@@ -41,6 +43,10 @@ export function Charts({ figure, overlay }: { figure: Figure; overlay: boolean }
   const width = Math.floor(size.width / columns);
   const room = (size.height - FOOT_HEIGHT) / rows - CAPTION_HEIGHT * groups[0].length;
   const height = Math.floor(Math.max(MIN_HEIGHT, Math.min(room, 0.9 * width)));
+  const yAxes = groups.map((group) => yAxisFor(figure, group, Math.max(2, Math.floor(height / TICK_SPACING))));
+  // The same for all, so that the x axes line up.
+  const longestLabel = Math.max(5, ...yAxes.flatMap(({ ticks, label }) => ticks.map((tick) => label(tick).length)));
+  const yAxisWidth = 20 + DIGIT_WIDTH * longestLabel;
   return (
     <div ref={ref} className="scrolls charts" role="group" aria-label="Thermo charts" tabIndex={0}>
       {width > MIN_WIDTH / 3 &&
@@ -53,7 +59,15 @@ export function Charts({ figure, overlay }: { figure: Figure; overlay: boolean }
             {group.map((curve) => (
               <Caption key={curve.key} curve={curve} x={figure.x} />
             ))}
-            <Plot figure={figure} curves={group} width={width} height={height} titled={i >= groups.length - columns} />
+            <Plot
+              figure={figure}
+              curves={group}
+              yAxis={yAxes[i]}
+              yAxisWidth={yAxisWidth}
+              width={width}
+              height={height}
+              titled={i >= groups.length - columns}
+            />
           </figure>
         ))}
     </div>

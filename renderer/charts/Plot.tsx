@@ -1,12 +1,11 @@
-import { memo, type ComponentProps, type ReactNode } from 'react';
+import type { ComponentProps, ReactNode } from 'react';
 import { CartesianGrid, Line, LineChart, ReferenceLine, XAxis, YAxis } from 'recharts';
-import { linearAxis, logarithmicAxis, titleOf, type Axis } from './axes.ts';
+import { linearAxis, titleOf, type Axis } from './axes.ts';
 import type { Curve, Figure } from './figure.ts';
 import { Pointer } from './Pointer.tsx';
-import { extent, thin, type Thinned } from './thinning.ts';
+import { thin, type Thinned } from './thinning.ts';
 
 const MARGIN = { top: 8, right: 20, bottom: 0, left: 0 };
-const Y_AXIS_WIDTH = 72;
 const X_LABELS_HEIGHT = 22;
 const X_TITLE_HEIGHT = 16;
 const TEXT = { fill: 'var(--text-muted)', fontSize: 11 };
@@ -44,33 +43,26 @@ function line(key: string, { points, scattered }: Thinned, curve: Curve, faint: 
   );
 }
 
-function yAxisFor({ x, range, logScale }: Figure, curves: readonly Curve[], height: number): Axis {
-  const ticks = Math.max(2, Math.floor(height / 36));
-  const extentAbove = (floor: number): ReturnType<typeof extent> =>
-    extent(Float64Array.from(curves.flatMap(({ values }) => extent(values, x.values, range, floor) ?? [])));
-  const positive = logScale ? extentAbove(0) : undefined;
-  return positive ? logarithmicAxis(positive, ticks) : linearAxis(extentAbove(-Infinity) ?? [0, 1], ticks, true);
-}
-
-export interface PlotProps {
+interface PlotProps {
   readonly figure: Figure;
   readonly curves: readonly Curve[];
+  readonly yAxis: Axis;
+  readonly yAxisWidth: number;
   readonly width: number;
   /** Without the title of the x axis, which only the lowest plots have. */
   readonly height: number;
   readonly titled: boolean;
 }
 
-export const Plot = memo(function Plot({ figure, curves, width, height, titled }: PlotProps): ReactNode {
+export function Plot({ figure, curves, yAxis, yAxisWidth, width, height, titled }: PlotProps): ReactNode {
   const { x, spans, range, ordered } = figure;
   const area = {
-    left: Y_AXIS_WIDTH,
+    left: yAxisWidth,
     top: MARGIN.top,
-    width: width - Y_AXIS_WIDTH - MARGIN.right,
+    width: width - yAxisWidth - MARGIN.right,
     height: height - MARGIN.top - X_LABELS_HEIGHT,
   };
-  const xAxis = linearAxis(range, Math.max(2, Math.floor(area.width / 80)), false);
-  const yAxis = yAxisFor(figure, curves, area.height);
+  const xAxis = linearAxis(range, Math.max(2, Math.floor(area.width / 80)));
   const frame = { ...area, range: xAxis.domain, ordered, floor: yAxis.logarithmic ? 0 : -Infinity };
   const boundaries =
     ordered && spans.length <= MAX_BOUNDARIES ? spans.slice(1).map(({ start }) => x.values[start]) : [];
@@ -96,7 +88,7 @@ export const Plot = memo(function Plot({ figure, curves, width, height, titled }
           domain={yAxis.domain}
           ticks={yAxis.ticks}
           tickFormatter={yAxis.label}
-          width={Y_AXIS_WIDTH}
+          width={yAxisWidth}
           axisLine={false}
         />
         {boundaries.map((at, i) => (
@@ -113,4 +105,4 @@ export const Plot = memo(function Plot({ figure, curves, width, height, titled }
       <Pointer area={area} domain={xAxis.domain} x={x.values} />
     </div>
   );
-});
+}

@@ -9,8 +9,6 @@ const HEADINGS = [
   ['± Error', 'The standard error of the mean, by block averaging. A dash: too few independent rows'],
   ['Std. dev.', 'The standard deviation of the rows'],
   ['Slope', 'The slope of the least-squares line'],
-  ['Min', 'The least value'],
-  ['Max', 'The greatest value'],
 ];
 
 function cell(value: number | undefined, digits: number): ReactNode {
@@ -45,15 +43,13 @@ export const StatisticsTable = memo(function StatisticsTable({
           </tr>
         </thead>
         <tbody>
-          {rows.map(({ curve, mean, error, deviation, slope, low, high }) => (
+          {rows.map(({ curve, mean, error, deviation, slope }) => (
             <tr key={curve.key}>
               <th scope="row">{curve.name}</th>
-              {cell(mean, 7)}
+              {cell(mean, 8)}
               {cell(error, 2)}
               {cell(deviation, 3)}
               {cell(slope, 3)}
-              {cell(low, 6)}
-              {cell(high, 6)}
             </tr>
           ))}
         </tbody>

@@ -1,7 +1,8 @@
 import { scaleLinear, scaleLog } from 'd3-scale';
 import type { Column } from '../../main/protocol/runs.ts';
 import { formatValue } from '../widgets/numbers.ts';
-import type { Interval } from './thinning.ts';
+import type { Curve, Figure } from './figure.ts';
+import { extent, type Interval } from './thinning.ts';
 
 export interface Axis {
   readonly domain: Interval;
@@ -31,19 +32,25 @@ function labeller(ticks: readonly number[]): Axis['label'] {
   return (value) => (value === 0 ? '0' : value.toExponential(largest - step).replace('e+', 'e'));
 }
 
-/** With `nice`, the axis is stretched to end on ticks. */
-export function linearAxis(range: Interval, tickCount: number, nice: boolean): Axis {
-  const scale = scaleLinear().domain(widened(range));
-  if (nice) scale.nice(tickCount);
-  const ticks = scale.ticks(tickCount);
-  const [low, high] = scale.domain();
-  return { domain: [low, high], ticks, logarithmic: false, label: labeller(ticks) };
+/** `margin` is the room left at each end, as a fraction of the range. */
+export function linearAxis(range: Interval, tickCount: number, margin = 0): Axis {
+  const [low, high] = widened(range);
+  const room = margin * high - margin * low;
+  const domain = [low - room, high + room] as const;
+  // The count is only a wish, and one tick alone gives no scale.
+  const choices = [0, 1, 2].map((more) =>
+    scaleLinear()
+      .domain(domain)
+      .ticks(tickCount + more),
+  );
+  const ticks = choices.find(({ length }) => length > 1) ?? choices[0];
+  return { domain, ticks, logarithmic: false, label: labeller(ticks) };
 }
 
 /** For a range of positive values. */
-export function logarithmicAxis(range: Interval, tickCount: number): Axis {
+function logarithmicAxis(range: Interval, tickCount: number): Axis {
   const [low, high] = widened(range);
-  if (high < 10 * low) return { ...linearAxis([low, high], tickCount, false), logarithmic: true };
+  if (high < 10 * low) return { ...linearAxis([low, high], tickCount), logarithmic: true };
   const domain = scaleLog().domain([low, high]).nice().domain();
   const [first, last] = domain.map((end) => Math.round(Math.log10(end)));
   const stride = Math.ceil((last - first) / tickCount);
@@ -56,4 +63,13 @@ export function logarithmicAxis(range: Interval, tickCount: number): Axis {
     logarithmic: true,
     label: (value) => formatValue(value).replace('e+', 'e'),
   };
+}
+
+/** Fits the curves within the shown range. Curves with no positive value keep a linear axis. */
+export function yAxisFor({ x, range, logScale }: Figure, curves: readonly Curve[], tickCount: number): Axis {
+  const extentAbove = (floor: number): Interval | undefined =>
+    extent(Float64Array.from(curves.flatMap(({ values }) => extent(values, x.values, range, floor) ?? [])));
+  const positive = logScale ? extentAbove(0) : undefined;
+  if (positive) return logarithmicAxis(positive, tickCount);
+  return linearAxis(extentAbove(-Infinity) ?? [0, 1], tickCount, 0.07);
 }

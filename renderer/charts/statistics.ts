@@ -1,4 +1,4 @@
-import { extent, type Interval } from './thinning.ts';
+import type { Interval } from './thinning.ts';
 
 export interface Statistics {
   readonly count: number;
@@ -7,8 +7,6 @@ export interface Statistics {
   readonly error?: number;
   /** The sample standard deviation. */
   readonly deviation: number;
-  readonly low: number;
-  readonly high: number;
   /** Of the least-squares line, y against x. */
   readonly slope: number;
 }
@@ -57,9 +55,8 @@ export function statisticsOf(x: Float64Array, y: Float64Array, [from, to]: Inter
     allY[count++] = y[i];
   }
   const [xs, ys] = [allX.subarray(0, count), allY.subarray(0, count)];
-  const bounds = extent(ys);
-  if (!bounds) return undefined;
+  if (count === 0) return undefined;
   const deviation = Math.sqrt(covariance(ys, ys));
   const slope = covariance(xs, ys) / covariance(xs, xs);
-  return { count, mean: meanOf(ys), error: blockError(ys), deviation, low: bounds[0], high: bounds[1], slope };
+  return { count, mean: meanOf(ys), error: blockError(ys), deviation, slope };
 }

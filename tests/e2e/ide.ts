@@ -1,6 +1,6 @@
 /** Starts the built IDE as a user does, in folders of its own, and names the parts of its window. */
 import { _electron, test as base, expect, type Page } from '@playwright/test';
-import { spawn, type ChildProcess } from 'node:child_process';
+import { spawn, spawnSync, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -10,6 +10,8 @@ import { electronBinary } from '../../main/cli/electron-binary.ts';
 import { ROOT } from '../../main/installation.ts';
 
 export { expect };
+
+const CLI = join(ROOT, 'dist', 'cli.js');
 
 export class Ide {
   readonly base = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), 'lampion-')));
@@ -34,6 +36,24 @@ export class Ide {
 
   read(name: string) {
     return fs.readFileSync(join(this.folder, name), 'utf8');
+  }
+
+  /** Runs `lampion` to its end. */
+  cli(...args: string[]) {
+    return spawnSync(process.execPath, [CLI, ...args], {
+      env: this.env,
+      cwd: this.folder,
+      encoding: 'utf8',
+      maxBuffer: Infinity,
+    });
+  }
+
+  spawn(...args: string[]) {
+    return spawn(process.execPath, [CLI, ...args], {
+      env: this.env,
+      cwd: this.folder,
+      stdio: ['ignore', 'pipe', 'inherit'],
+    });
   }
 
   async start(...target: string[]) {
@@ -132,8 +152,7 @@ export class Ide {
   }
 
   private async serve(target: string[]) {
-    const args = [join(ROOT, 'dist', 'cli.js'), 'serve', ...target, '--port', '0'];
-    const child = spawn(process.execPath, args, { env: this.env, cwd: this.folder, stdio: ['ignore', 'pipe', 'inherit'] });
+    const child = this.spawn('serve', ...target, '--port', '0');
     this.process = child;
     for await (const line of createInterface(child.stdout)) {
       const url = /http:\S+/.exec(line)?.[0];

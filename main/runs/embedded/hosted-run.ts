@@ -63,11 +63,11 @@ export class HostedRun {
     };
   }
 
-  private async execute({ script, directory, variables }: RunRequest): Promise<void> {
+  private async execute({ script, directory, variables, threads }: RunRequest): Promise<void> {
     let error: Diagnostic | undefined;
     try {
       // History keeps the log, so the script's folder gets none and may be read-only.
-      const engine = new Engine({ directory, variables, log: null, observer: this.observer() });
+      const engine = new Engine({ directory, variables, threads, log: null, observer: this.observer() });
       this.engine = engine;
       try {
         await this.drive(engine.execute(script));

@@ -1,0 +1,131 @@
+/** `lampion run FILE`: a run as the IDE makes it, recorded in the same history. */
+import { readFileSync } from 'node:fs';
+import { basename, dirname, resolve } from 'node:path';
+import { createInterface } from 'node:readline';
+import { parseArgs } from 'node:util';
+import { History } from '../history/history.ts';
+import { homeFolder } from '../installation.ts';
+import type { Run, RunUpdate } from '../protocol/runs.ts';
+import { counted, describeProgress, durationOf, statusOf } from '../protocol/wording.ts';
+import type { RunRequest } from '../runs/backend.ts';
+import { embeddedBackend } from '../runs/embedded/backend.ts';
+import { forkEngine } from '../runs/embedded/fork.ts';
+import { RunManager, type Trust } from '../runs/manager.ts';
+import { Settings } from '../workspace/settings.ts';
+import { fromStored } from '../workspace/text-format.ts';
+import { reportingErrors, wholeNumber } from './reporting.ts';
+
+const USAGE = 'Usage: lampion run FILE [--on embedded] [--threads N] [--allow-shell] [-var NAME VALUE...]';
+const OPTIONS = {
+  on: { type: 'string', default: 'embedded' },
+  threads: { type: 'string' },
+  'allow-shell': { type: 'boolean' },
+} as const;
+const EXIT_CODES = { running: 1, finished: 0, failed: 1, stopped: 130, interrupted: 143 };
+const BAR_WIDTH = 20;
+const CLEAR_LINE = '\r\x1b[K';
+
+/** As in `lmp`, the values of a `-var` run up to the next flag, and its first value may be negative. */
+function takeVariables(args: string[]): { variables: Record<string, string[]>; others: string[] } {
+  const variables = new Map<string, string[]>();
+  const others: string[] = [];
+  for (let i = 0; i < args.length;) {
+    if (args[i] !== '-var' && args[i] !== '-v') {
+      others.push(args[i++]);
+      continue;
+    }
+    const start = i + 2;
+    if (start >= args.length) throw new Error(`-var takes a name and at least one value.\n${USAGE}`);
+    for (i = start + 1; i < args.length && !/^-[^\d.]/.test(args[i]);) i++;
+    if (!variables.has(args[start - 1])) variables.set(args[start - 1], args.slice(start, i));
+  }
+  return { variables: Object.fromEntries(variables), others };
+}
+
+function parse(args: string[]): { request: RunRequest; allowShell: boolean } {
+  const { variables, others } = takeVariables(args);
+  const { values, positionals } = parseArgs({ args: others, options: OPTIONS, allowPositionals: true });
+  if (positionals.length !== 1) throw new Error(`Name one script, before any -var.\n${USAGE}`);
+  if (values.on !== 'embedded') throw new Error(`There is no profile ${values.on}. The only one is embedded.`);
+  const threads = values.threads === undefined ? undefined : wholeNumber('--threads', values.threads, 1);
+  const path = resolve(positionals[0]);
+  const script = { name: basename(path), path, text: fromStored(readFileSync(path)).text };
+  return {
+    request: { script, directory: dirname(path), variables, threads },
+    allowShell: values['allow-shell'] === true,
+  };
+}
+
+function progressLine({ activity }: Run): string {
+  const report = describeProgress(activity);
+  if (!report) return '';
+  const bar = '#'.repeat(Math.round(BAR_WIDTH * report.fraction)).padEnd(BAR_WIDTH, '-');
+  return `[${bar}] ${report.phrases.join(', ')}`.slice(0, (process.stderr.columns || 80) - 1);
+}
+
+/** The log goes to standard output, and the progress bar stays below it on a terminal. */
+function show({ run, entries }: RunUpdate): void {
+  const { stdout, stderr } = process;
+  if (stderr.isTTY) stderr.write(CLEAR_LINE);
+  for (const entry of entries) if (entry.kind === 'log') stdout.write(entry.text);
+  if (stderr.isTTY && !run.activity?.asksForShell) stderr.write(progressLine(run));
+}
+
+function askForShell({ directory, activity }: Run): Promise<boolean> {
+  const { stdin: input, stderr: output } = process;
+  console.error(`The script wants to run a shell command: ${activity?.place?.lineText.trim()}`);
+  if (!input.isTTY) {
+    console.error('There is no terminal to ask on. Pass --allow-shell to permit it.');
+    return Promise.resolve(false);
+  }
+  const lines = createInterface({ input, output });
+  return new Promise((answer) => {
+    lines.on('close', () => answer(false));
+    lines.question(`Allow shell commands in ${directory} from now on? [y/N] `, (reply) => {
+      answer(/^y(es)?$/i.test(reply.trim()));
+      lines.close();
+    });
+  });
+}
+
+function execute(history: History, trust: Trust, request: RunRequest): Promise<Run> {
+  return new Promise((done) => {
+    let asked = false;
+    const manager = new RunManager(history, trust, (update) => {
+      const { run } = update;
+      show(update);
+      if (run.status !== 'running') done(run);
+      if (!run.activity?.asksForShell || asked) return;
+      asked = true;
+      void askForShell(run).then((allowed) => manager.answerShell(run.id, allowed));
+    });
+    const { id } = manager.start(embeddedBackend(forkEngine), request);
+    process.on('SIGINT', () => manager.stop(id));
+    for (const signal of ['SIGTERM', 'SIGHUP']) process.on(signal, () => manager.close());
+    // The run is recorded whether or not anyone still reads its output.
+    process.stdout.on('error', () => undefined);
+  });
+}
+
+export function run(args: string[]): Promise<void> {
+  return reportingErrors(async () => {
+    const { request, allowShell } = parse(args);
+    const history = new History(homeFolder());
+    try {
+      const settings = new Settings(homeFolder());
+      for (const notice of [history.notice, settings.notice]) if (notice) console.error(`WARNING: ${notice}`);
+      const ended = await execute(
+        history,
+        allowShell ? { trusts: () => true, trust: () => undefined } : settings,
+        request,
+      );
+      const cause = ended.error ? ` ${ended.error.message}` : '';
+      console.error(
+        `Run ${ended.id}: ${statusOf(ended)} after ${durationOf(ended)}, ${counted(ended.rowCount, 'row')}.${cause}`,
+      );
+      process.exitCode = EXIT_CODES[ended.status];
+    } finally {
+      history.close();
+    }
+  });
+}
