@@ -1,12 +1,10 @@
 /** Where Lampion's own files are, and where it keeps the user's. */
-import { readFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 /** This module is one folder below the root both as source and when bundled into dist/. */
 export const ROOT = fileURLToPath(new URL('..', import.meta.url));
-export const VERSION = (JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8')) as { version: string }).version;
 export const ENGINE_ENTRY = join(ROOT, 'dist', 'engine-process.js');
 export const WINDOW_FOLDER = join(ROOT, 'dist', 'window');
 export const EXAMPLES_FOLDER = join(ROOT, 'resources', 'examples');

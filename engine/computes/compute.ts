@@ -26,6 +26,9 @@ export interface ComputeEntry {
 }
 
 export class Computes extends Registry<ComputeEntry> {
+  /** Set while a host only looks on. It throws for a compute whose evaluation might change the run. */
+  veto?: (entry: ComputeEntry) => void;
+
   constructor(private readonly clock: Clock) {
     super('compute');
   }
@@ -54,11 +57,14 @@ export class Computes extends Registry<ComputeEntry> {
     throw new ScriptError(`Compute ${id} has style ${style}, which does not measure a temperature.`, { word: id });
   }
 
-  private remembering<T>({ origin }: ComputeEntry, calculate: () => T): () => T {
+  private remembering<T>(entry: ComputeEntry, calculate: () => T): () => T {
     let known: { revision: number; value: T } | undefined;
     return () => {
       const { revision } = this.clock;
-      if (known?.revision !== revision) known = { revision, value: origin.guard(calculate) };
+      if (known?.revision !== revision) {
+        this.veto?.(entry);
+        known = { revision, value: entry.origin.guard(calculate) };
+      }
       return known.value;
     };
   }

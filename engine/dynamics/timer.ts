@@ -35,6 +35,12 @@ export class Timer {
     this.started = this.mark = performance.now();
   }
 
+  /** Leaves out a time for which the host held the run still. */
+  disregard(milliseconds: number): void {
+    if (this.started !== undefined) this.started += milliseconds;
+    this.deadline += milliseconds;
+  }
+
   /** Books the time since the last call to a section, or to none. */
   book(section?: Section): void {
     const now = performance.now();

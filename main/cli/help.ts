@@ -3,6 +3,8 @@ export const HELP = `Lampion: an IDE for LAMMPS scripts, with an engine of its o
   lampion [FILE or FOLDER]                   Open the IDE
   lampion serve [FILE or FOLDER] [--port N]  Serve the IDE on this machine's loopback address
   lampion -in FILE [flags]                   Run a script, as lmp does; with no -in, read standard input
+  lampion run FILE [-var NAME VALUE...]      Run a script as the IDE does, and record it in History
+  lampion history list|show RUN|export RUN   List past runs, show one, or print its thermo rows as CSV
   lampion --version
 
 Flags for running a script:

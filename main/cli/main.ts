@@ -5,7 +5,11 @@ import { HELP } from './help.ts';
 
 type Subcommand = (args: string[]) => Promise<void>;
 
-const SUBCOMMANDS = new Map<string, Subcommand>([['serve', async (args) => (await import('./ide.ts')).serve(args)]]);
+const SUBCOMMANDS = new Map<string, Subcommand>([
+  ['serve', async (args) => (await import('./ide.ts')).serve(args)],
+  ['run', async (args) => (await import('./run.ts')).run(args)],
+  ['history', async (args) => (await import('./history.ts')).history(args)],
+]);
 
 /** Whether a script is being piped in, as in `lampion < in.melt`. */
 async function hasPipedInput(): Promise<boolean> {

@@ -1,7 +1,7 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { VERSION } from '../../engine/version.ts';
 import type { Diagnostic } from '../../language/errors.ts';
-import { VERSION } from '../installation.ts';
 import type { Entry, Run, RunUpdate } from '../protocol/runs.ts';
 import { bytesToDoubles, doublesToBytes } from '../protocol/wire.ts';
 import type { RunRequest } from '../runs/backend.ts';

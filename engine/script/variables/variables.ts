@@ -33,6 +33,8 @@ const WANTED: Record<Form, string> = {
 
 export class Variables extends Registry<Variable> {
   private readonly evaluating: string[] = [];
+  /** Set while a host only looks on. It throws for a variable whose evaluation would change the run. */
+  veto?: (variable: Variable) => void;
 
   readonly substitutes: Substitutes = {
     variable: (name) => this.text(name),
@@ -95,6 +97,7 @@ export class Variables extends Registry<Variable> {
 
   private evaluate<F extends Form, T>(name: string, form: F, take: (variable: Required<Pick<Variable, F>>) => T): T {
     const variable = this.requireForm(name, form);
+    this.veto?.(this.require(name));
     const { evaluating } = this;
     if (evaluating.includes(name)) {
       const loop = [...evaluating.slice(evaluating.indexOf(name)), name].join(' -> ');
