@@ -1,5 +1,6 @@
 /** What a compute or fix offers to `c_ID` and `f_ID`. */
 import type { Quantity } from '../language/quantities.ts';
+import type { Graphic } from './picture/graphics.ts';
 
 interface Measured {
   /** Whether it grows with the number of atoms. Thermo output may divide such a value by that number. */
@@ -41,6 +42,8 @@ export interface Results {
   readonly array?: ArrayResult;
   readonly perAtom?: TableResult;
   readonly local?: TableResult;
+  /** Objects for `dump image` to draw, for the system as it is now. */
+  graphics?(): Iterable<Graphic>;
   /** The values are valid only on steps that are multiples of this. */
   readonly every?: number;
 }

@@ -35,9 +35,14 @@ export class Kernels {
 
   /** Chooses the number of threads for a run. Lists built with another number must be built again. */
   scaleTo(atomCount: number): void {
-    const useful = Math.min(availableParallelism(), Math.floor(atomCount / ATOMS_PER_THREAD));
-    this.threads = Math.max(1, Math.min(this.requested ?? useful, MAX_THREADS));
-    while (this.workers < this.threads - 1) this.startWorker(++this.workers);
+    this.threads = this.recruit(Math.floor(atomCount / ATOMS_PER_THREAD));
+  }
+
+  /** How many parts to cut a job into that could keep `useful` threads busy. It starts the workers for them. */
+  recruit(useful: number): number {
+    const threads = Math.max(1, Math.min(this.requested ?? Math.min(availableParallelism(), useful), MAX_THREADS));
+    while (this.workers < threads - 1) this.startWorker(++this.workers);
+    return threads;
   }
 
   run<Name extends KernelName>(name: Name, job: Jobs[Name], parts = this.threads): void {
