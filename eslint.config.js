@@ -36,5 +36,7 @@ export default defineConfig(
       '@typescript-eslint/switch-exhaustiveness-check': ['error', { considerDefaultExhaustiveForUnions: true }],
     },
   },
+  // AssemblyScript takes `@inline` only on methods where TypeScript's parser must read it too.
+  { files: KERNELS, rules: { '@typescript-eslint/no-extraneous-class': 'off' } },
   { files: ['renderer/**'], extends: [reactHooks.configs.flat.recommended] },
 );
