@@ -1,5 +1,6 @@
 /** Arguments that many commands share. */
-import { choice, integer } from '../language/grammar/index.ts';
+import { type Arg, choice, integer, number, triple } from '../language/grammar/index.ts';
+import { norm, type Vector, vector } from './math/vector.ts';
 
 /** The value of a `units` keyword. See `Lattice.scaleFor`. */
 export const distanceUnits = choice('unit of distance', {
@@ -8,3 +9,11 @@ export const distanceUnits = choice('unit of distance', {
 }).default('lattice');
 
 export const randomSeed = integer('random seed', { min: 1, max: 2 ** 31 - 1 });
+
+/** Three components, read as a vector of length 1. */
+export function direction(name: string): Arg<Vector> {
+  return triple((axis) => number(`${axis} component of the ${name}`)).map((given, reader) => {
+    const length = norm(given);
+    return length > 0 ? vector((axis) => given[axis] / length) : reader.fail(`The ${name} has no length.`);
+  });
+}

@@ -23,6 +23,7 @@ export function firstForces(world: World): void {
   fixes.call('setupPreForce');
   forces.compute(true);
   clock.hasRun = true;
+  world.groups.update();
 }
 
 export function reportSetup({ kernels, log, neighbors }: World): void {

@@ -17,6 +17,7 @@ function step(world: World): void {
   fixes.call('preForce');
   forces.compute(outputs.wantsEnergies());
   timer.book('Pair');
+  world.groups.update(clock.step);
   fixes.call('postForce');
   fixes.call('finalIntegrate');
   fixes.call('endOfStep');

@@ -4,9 +4,15 @@ import type { Atoms } from './atoms.ts';
 
 export const MAX_GROUPS = 32;
 
+/** How a dynamic group chooses its members. */
+export interface GroupRule {
+  /** In steps. */
+  readonly every: number;
+  apply(): void;
+}
+
 export class Group {
-  /** Whether its members are chosen anew as a run goes. */
-  dynamic = false;
+  rule?: GroupRule;
   private members = new Int32Array();
   private revision = -1;
 
@@ -16,6 +22,11 @@ export class Group {
     readonly slot: number,
     private readonly atoms: Atoms,
   ) {}
+
+  /** Whether its members are chosen anew as a run goes. */
+  get dynamic(): boolean {
+    return this.rule !== undefined;
+  }
 
   get bit(): number {
     return 1 << this.slot;
@@ -58,6 +69,11 @@ export class Groups extends Registry<Group> {
   constructor(private readonly atoms: Atoms) {
     super('group');
     this.all = this.findOrCreate('all');
+  }
+
+  /** Chooses the members of the dynamic groups that are due on this step or, with no step, of all of them. */
+  update(step = 0): void {
+    for (const { rule } of this.values()) if (rule && step % rule.every === 0) rule.apply();
   }
 
   /** A new group takes the lowest free slot, unless one is given. */

@@ -1,2 +1,4 @@
 export * from './atom-styles.ts';
-export { block } from './regions/block.ts';
+export * from './regions/block.ts';
+export * from './regions/compound.ts';
+export * from './regions/round.ts';
