@@ -1,5 +1,6 @@
 /** Every command and style that ships with the engine. A folder's index.ts exports its definitions and nothing else. */
 import * as atomCommands from './commands/atoms/index.ts';
+import * as fileCommands from './commands/files/index.ts';
 import * as forceCommands from './commands/forces/index.ts';
 import * as outputCommands from './commands/output/index.ts';
 import * as runCommands from './commands/run/index.ts';
@@ -15,6 +16,7 @@ import * as system from './system/index.ts';
 
 const FAMILIES: readonly Readonly<Record<string, Definition | readonly Definition[]>>[] = [
   atomCommands,
+  fileCommands,
   forceCommands,
   outputCommands,
   runCommands,

@@ -84,6 +84,13 @@ export class OutputFile {
     );
   }
 
+  /** Returns once the contents are on the disk. */
+  sync(): void {
+    const { descriptor } = this;
+    this.flush();
+    if (descriptor !== undefined) accessing('write', this.name, this.path, () => fs.fsyncSync(descriptor));
+  }
+
   close(): void {
     try {
       this.flush();
@@ -134,6 +141,31 @@ export class Files {
     this.opened.add(file);
     this.announce(absolute);
     return file;
+  }
+
+  /**
+   * Writes under a temporary name and renames, so that a crash or a full disk leaves any earlier file as it was.
+   * What is not a plain file, such as /dev/null or a pipe, is written in place.
+   */
+  writeWhole(name: string, parts: Iterable<string | Uint8Array>): void {
+    const absolute = this.resolve(name);
+    const existing = accessing('write', name, absolute, () => fs.statSync(absolute, { throwIfNoEntry: false }));
+    const target = existing?.isFile() ? fs.realpathSync(absolute) : absolute;
+    const temporary = existing?.isFile() === false ? undefined : `${target}.${process.pid}.part`;
+    try {
+      const file = new OutputFile(name, temporary ?? target, false, () => {});
+      try {
+        for (const part of parts) file.write(part);
+        if (temporary) file.sync();
+      } finally {
+        file.close();
+      }
+      if (temporary) accessing('write', name, absolute, () => fs.renameSync(temporary, target));
+    } catch (error) {
+      if (temporary && fs.existsSync(temporary)) fs.rmSync(temporary);
+      throw error;
+    }
+    this.announce(absolute);
   }
 
   flush(): void {

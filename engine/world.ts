@@ -7,6 +7,7 @@ import { Clock } from './dynamics/clock.ts';
 import { Timer } from './dynamics/timer.ts';
 import type { Files } from './files.ts';
 import { Fixes } from './fixes/fix.ts';
+import { SavedStates } from './fixes/saved-state.ts';
 import { ForceField } from './forces/force-field.ts';
 import { Kernels } from './kernels/kernels.ts';
 import { Neighbors } from './neighbors/neighbors.ts';
@@ -20,6 +21,7 @@ import type { Session } from './session.ts';
 import { Atoms } from './system/atoms.ts';
 import { Box } from './system/box.ts';
 import { Groups } from './system/groups.ts';
+import { TypeLabels } from './system/labels.ts';
 import { Lattice } from './system/lattice.ts';
 import type { Region } from './system/regions/region.ts';
 import { UNITS } from './system/units.ts';
@@ -34,6 +36,8 @@ export class World {
   readonly regions = new Registry<Region>('region');
   readonly computes = new Computes(this.clock);
   readonly fixes = new Fixes(this.clock);
+  readonly savedStates: SavedStates = new SavedStates(this);
+  readonly labels = new TypeLabels();
   readonly kernels: Kernels;
   readonly atoms: Atoms;
   readonly groups: Groups;
@@ -58,6 +62,7 @@ export class World {
       );
       return registry && [...registry.keys()];
     },
+    typeLabels: (kind) => this.labels.of(kind),
     typeCount: (kind) => (kind === 'atom' && this.box.exists ? this.atoms.typeCount : undefined),
   };
 

@@ -1,12 +1,13 @@
 import { ScriptError } from '../../language/errors.ts';
 import type { Clock } from '../dynamics/clock.ts';
+import type { Persistent } from '../fixes/saved-state.ts';
 import { Registry } from '../registry.ts';
 import type { Results, TableResult } from '../results.ts';
 import type { Origin } from '../script/origin.ts';
 import type { Group } from '../system/groups.ts';
 import type { Thermometer } from './temperature/thermometer.ts';
 
-export interface Compute extends Results {
+export interface Compute extends Results, Pick<Persistent, 'atomState'> {
   /** Before each run. */
   init?(): void;
   /** When it is deleted. */

@@ -5,7 +5,8 @@ import type { World } from '../world.ts';
 import { rebuild } from './rebuild.ts';
 
 /** Checks that the system is complete, and lets every style look up what it refers to. */
-export function initialize({ atoms, computes, fixes, forces, kernels, outputs }: World): void {
+export function initialize({ atoms, computes, fixes, forces, kernels, outputs, savedStates }: World): void {
+  savedStates.discard();
   atoms.requireMasses();
   kernels.scaleTo(atoms.count);
   forces.init();

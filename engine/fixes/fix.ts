@@ -3,6 +3,7 @@ import { Registry } from '../registry.ts';
 import type { Results } from '../results.ts';
 import type { Origin } from '../script/origin.ts';
 import type { Group } from '../system/groups.ts';
+import type { Persistent } from './saved-state.ts';
 
 /** The moments at which a fix can act. Within each, fixes act in the order of their definition. */
 export interface Hooks {
@@ -41,12 +42,14 @@ export interface Share<Total> {
   perAtom?(): Float64Array;
 }
 
-export interface Fix extends Hooks, Results {
+export interface Fix extends Hooks, Results, Persistent {
   /** Whether it moves atoms in time. */
   readonly integrates?: boolean;
   readonly changesBox?: boolean;
   readonly energy?: Share<number>;
   readonly virial?: Share<readonly number[]>;
+  /** Set if `atomState` is also a section of data files, a row an atom: the names of its columns, for the heading. */
+  readonly dataSection?: string;
   /** How many degrees of freedom it takes from a group. */
   constraints?(group: Group): number;
   /** Whether the neighbour list must be built on this step, as when it is about to add atoms. */

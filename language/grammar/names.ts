@@ -4,7 +4,7 @@ import { Arg, Rest } from './arg.ts';
 import type { Reader } from './reader.ts';
 import type { GrammarPart, IdKind, StyleKind, TypeKind } from './shape.ts';
 import { either } from './structure.ts';
-import { isInteger, leaf, number, type NumberOptions } from './words.ts';
+import { isInteger, isNumber, leaf, number, type NumberOptions } from './words.ts';
 
 const idNoun = (kind: IdKind): string => (kind === 'variable' || kind === 'label' ? `${kind} name` : `${kind} ID`);
 
@@ -39,7 +39,20 @@ export function id(of: IdKind, { description = idNoun(of), deletes, late }: IdOp
   });
 }
 
+export const isTypeLabel = (word: string): boolean => /^[^\d*#\s]\S*$/.test(word) && !isNumber(word);
+
+/** For choosing between alternatives, where comparisons and references are not to be taken for labels. */
+const looksLikeLabel = (word: string): boolean => isTypeLabel(word) && !/^([<>=!]|[cfv]_)/.test(word);
+
+function labelledType(label: string, of: TypeKind, reader: Reader): number {
+  const known = reader.scope.typeLabels?.(of);
+  if (!known) return 1;
+  const hint = known.size > 0 ? suggest(label, known.keys()) : 'Give its number, or define labels with labelmap.';
+  return known.get(label) ?? reader.fail(`There is no ${of} type with the label ${label}.`, hint);
+}
+
 function checkedType(word: string, of: TypeKind, reader: Reader): number {
+  if (isTypeLabel(word)) return labelledType(word, of, reader);
   const count = reader.scope.typeCount(of);
   if (!isInteger(word)) reader.fail(`The ${of} type must be a whole number, but it is ${word}.`);
   const type = Number(word);
@@ -57,11 +70,11 @@ export function type(of: TypeKind = 'atom', description = `${of} type`): Arg<num
     { role: 'type', of, range: false },
     description,
     (word, reader) => checkedType(word, of, reader),
-    isInteger,
+    (word) => isInteger(word) || looksLikeLabel(word),
   );
 }
 
-/** `2`, `*`, `2*`, `*3` or `2*3`, read as the list of types. */
+/** `2`, a label, `*`, `2*`, `*3` or `2*3`, read as the list of types. */
 export function typeRange(of: TypeKind = 'atom', description = `${of} type, or a range such as 1*3`): Arg<number[]> {
   const convert = (word: string, reader: Reader): number[] => {
     const ends = /^(\d*)\*(\d*)$/.exec(word);
@@ -71,7 +84,12 @@ export function typeRange(of: TypeKind = 'atom', description = `${of} type, or a
     if (last < first) reader.fail(`The range ${word} has no types in it.`);
     return Array.from({ length: last - first + 1 }, (_, k) => first + k);
   };
-  return leaf({ role: 'type', of, range: true }, description, convert, (word) => /^[\d*]/.test(word));
+  return leaf(
+    { role: 'type', of, range: true },
+    description,
+    convert,
+    (word) => /^[\d*]/.test(word) || looksLikeLabel(word),
+  );
 }
 
 export interface VariableReference {

@@ -6,6 +6,8 @@ import { type IdKind, type Leaf, type Shape, type TypeKind, usage } from './shap
 export interface Scope {
   ids(kind: IdKind): readonly string[] | undefined;
   typeCount(kind: TypeKind): number | undefined;
+  /** Types by their labels. */
+  typeLabels?(kind: TypeKind): ReadonlyMap<string, number> | undefined;
 }
 
 export const UNKNOWN_SCOPE: Scope = { ids: () => undefined, typeCount: () => undefined };

@@ -2,7 +2,8 @@
 import type { Quantity } from '../quantities.ts';
 
 export type IdKind = 'group' | 'region' | 'fix' | 'compute' | 'dump' | 'variable' | 'molecule' | 'label';
-export type TypeKind = 'atom' | 'bond' | 'angle' | 'dihedral' | 'improper';
+export const TYPE_KINDS = ['atom', 'bond', 'angle', 'dihedral', 'improper'] as const;
+export type TypeKind = (typeof TYPE_KINDS)[number];
 
 /** The families of declarations. */
 export type StyleKind =

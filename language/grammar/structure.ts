@@ -23,9 +23,12 @@ export function many<P extends Pattern>(pattern: P, min = 1): Arg<ValueOf<P>[]> 
 /** The first alternative that can begin with the next word. If none can, the first one reports the fault. */
 export function either<const Options extends readonly Pattern[]>(...patterns: Options): Arg<ValueOf<Options[number]>> {
   const options = patterns.map((pattern: Options[number]) => argOf(pattern));
+  // A fixed word goes to the alternative that has it, even where an earlier one could take it as a type label.
+  const chosen = (word: string): (typeof options)[number] =>
+    options.find(({ leaders }) => leaders.includes(word)) ?? options.find(({ accepts }) => accepts(word)) ?? options[0];
   return new Arg(
     { kind: 'either', options: options.map(({ shape }) => shape) },
-    (reader) => (options.find(({ accepts }) => accepts(reader.next ?? '')) ?? options[0]).read(reader),
+    (reader) => chosen(reader.next ?? '').read(reader),
     (word) => options.some(({ accepts }) => accepts(word)),
     options.flatMap(({ leaders }) => leaders),
   );

@@ -1,5 +1,6 @@
 import { id, newId, style } from '../../../language/grammar/index.ts';
 import { defineCommand } from '../../definitions.ts';
+import { COMPUTE_STORE } from '../../fixes/saved-state.ts';
 
 export const compute = defineCommand({
   name: 'compute',
@@ -12,6 +13,7 @@ export const compute = defineCommand({
     const definition = catalog.require('compute', call.name);
     const group = groups.require(groupId);
     const made = definition.create(call.rest, { ...context, id, group });
+    context.savedStates.restore(id + COMPUTE_STORE.suffix, COMPUTE_STORE.styles, made);
     computes.add({ id, style: definition.name, group, origin: script.origin, compute: made });
   },
 });
