@@ -20,6 +20,7 @@ function resolveColours(picture: SVGElement): void {
     }
   }
   probe.remove();
+  for (const styled of picture.querySelectorAll('[style]')) styled.removeAttribute('style');
 }
 
 function compose(charts: Element): SVGElement {

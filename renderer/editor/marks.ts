@@ -1,6 +1,6 @@
 /** The executing line, and the words that a run warned of or failed at, each with its message below. */
 import { StateEffect, StateField, type EditorState, type Range } from '@codemirror/state';
-import { Decoration, EditorView, WidgetType, type DecorationSet } from '@codemirror/view';
+import { Decoration, EditorView, type DecorationSet } from '@codemirror/view';
 import type { Diagnostic } from '../../language/errors.ts';
 
 export interface Mark {
@@ -10,36 +10,27 @@ export interface Mark {
   readonly diagnostic?: Diagnostic;
 }
 
-class Message extends WidgetType {
-  constructor(private readonly mark: Mark) {
-    super();
-  }
-
-  override eq({ mark }: Message): boolean {
-    return mark.diagnostic === this.mark.diagnostic;
-  }
-
-  toDOM(): HTMLElement {
-    const { kind, diagnostic } = this.mark;
-    const box = Object.assign(document.createElement('div'), { className: `mark-message mark-${kind}`, role: 'note' });
-    box.append(
-      Object.assign(document.createElement('strong'), { textContent: diagnostic?.message }),
-      ' ',
-      diagnostic?.hint ?? '',
-    );
-    return box;
-  }
-}
-
+/**
+ * The style sheet draws the message from the line's attribute. It is no widget, as Chromium swallows the line break
+ * when one types over a whole line that has a block widget after it.
+ */
 function decorate({ doc }: EditorState, marks: readonly Mark[]): DecorationSet {
-  const ranges = marks.flatMap((mark): Range<Decoration>[] => {
-    const line = doc.lineAt(mark.from);
-    const whole = Decoration.line({ class: `mark-line mark-${mark.kind}` }).range(line.from);
-    if (!mark.diagnostic) return [whole];
-    const message = Decoration.widget({ widget: new Message(mark), block: true, side: 1 }).range(line.to);
-    const word = mark.to > mark.from ? [Decoration.mark({ class: 'mark-word' }).range(mark.from, mark.to)] : [];
-    return [whole, message, ...word];
-  });
+  const ranges: Range<Decoration>[] = [];
+  const lines = new Map<number, Mark[]>();
+  for (const mark of marks) {
+    const start = doc.lineAt(mark.from).from;
+    lines.set(start, [...(lines.get(start) ?? []), mark]);
+    if (mark.to > mark.from) ranges.push(Decoration.mark({ class: 'mark-word' }).range(mark.from, mark.to));
+  }
+  for (const [start, onLine] of lines) {
+    const messages = onLine.flatMap(({ diagnostic }) =>
+      diagnostic ? [`${diagnostic.message} ${diagnostic.hint ?? ''}`] : [],
+    );
+    const attributes = messages.length > 0 ? { 'data-message': messages.join('\n') } : undefined;
+    ranges.push(
+      Decoration.line({ class: `mark-line mark-${onLine[onLine.length - 1].kind}`, attributes }).range(start),
+    );
+  }
   return Decoration.set(ranges, true);
 }
 

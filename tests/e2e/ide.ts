@@ -93,6 +93,11 @@ export class Ide {
     return this.page.getByRole('textbox', { name: 'Script' });
   }
 
+  /** The lines of the editor that have a message drawn below them. */
+  messageLines(text = '') {
+    return this.editor.locator(text ? `[data-message*="${text}"]` : '[data-message]');
+  }
+
   get output() {
     return this.page.getByRole('log', { name: 'Output' });
   }

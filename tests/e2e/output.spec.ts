@@ -28,7 +28,7 @@ test('warnings and errors are counted, and lead to their lines, also in an inclu
   await expect(ide.statusBar).toContainText('Ln 2, Col 13');
 
   await ide.button('1 warning').click();
-  await expect(ide.editor.getByRole('note')).toContainText('minus sign');
+  await expect(ide.messageLines('minus sign')).toBeVisible();
   await ide.output.getByText('--> more.lmp:2').click();
   await expect(ide.editor).toContainText('# included');
 });

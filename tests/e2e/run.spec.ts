@@ -82,11 +82,12 @@ test('a mistyped command is marked with its message, until it is mended', async 
   await ide.retype('pair_style', 'pair_stile lj/cut 2.5');
   await ide.run('Failed');
   await expect(ide.editor.locator('.mark-word')).toHaveText('pair_stile');
-  await expect(ide.editor.getByRole('note')).toContainText('Did you mean pair_style?');
+  const drawn = await ide.messageLines().evaluate((line) => getComputedStyle(line, '::after').content);
+  expect(drawn).toContain('Did you mean pair_style?');
   await expect(ide.output).toContainText('--> in.test:7');
 
   await ide.retype('pair_stile', 'pair_style lj/cut 2.5');
-  await expect(ide.editor.getByRole('note')).toHaveCount(0);
+  await expect(ide.messageLines()).toHaveCount(0);
   await ide.run();
 });
 
