@@ -20,6 +20,24 @@ export function norm(a: ReadonlyVector): number {
   return Math.sqrt(dot(a, a));
 }
 
+export function scaled(a: ReadonlyVector, factor: number): Vector {
+  return [a[0] * factor, a[1] * factor, a[2] * factor];
+}
+
+export function unit(a: ReadonlyVector): Vector {
+  return scaled(a, 1 / norm(a));
+}
+
+/** a - b. */
+export function difference(a: ReadonlyVector, b: ReadonlyVector): Vector {
+  return [a[0] - b[0], a[1] - b[1], a[2] - b[2]];
+}
+
+/** point + t direction. */
+export function along(point: ReadonlyVector, direction: ReadonlyVector, t = 1): Vector {
+  return [point[0] + t * direction[0], point[1] + t * direction[1], point[2] + t * direction[2]];
+}
+
 /** The eight corners of a block. */
 export function corners(lo: ReadonlyVector, hi: ReadonlyVector): Vector[] {
   return Array.from({ length: 8 }, (_, corner) => vector((axis) => ((corner >> axis) & 1 ? hi : lo)[axis]));

@@ -4,3 +4,6 @@ export { drift, kick, moved } from './integrate';
 export { buildList } from './list';
 export { ljCut } from './pairs/lj-cut';
 export { collectForces, collectTallies, countSites, placeSites, updateSites } from './sites';
+export { castRays } from './picture/cast';
+export { occlude } from './picture/occlusion';
+export { shade } from './picture/shade';
