@@ -2,6 +2,8 @@
 import type { Declaration, Pattern, Rest, StyleKind, ValueOf } from '../language/grammar/index.ts';
 import type { Compute } from './computes/compute.ts';
 import type { Fix } from './fixes/fix.ts';
+import type { Bonded } from './forces/bonded/bonded.ts';
+import type { Kspace } from './forces/kspace/kspace.ts';
 import type { Pair } from './forces/pair/pair.ts';
 import type { Task } from './observer.ts';
 import type { ThermoKeyword, ThermoStyle } from './output/thermo/columns.ts';
@@ -31,6 +33,11 @@ export interface Kinds {
   atom: [Context, readonly StyleColumn[]];
   region: [Context, Region];
   pair: [Context, Pair];
+  bond: [Context, Bonded];
+  angle: [Context, Bonded];
+  dihedral: [Context, Bonded];
+  improper: [Context, Bonded];
+  kspace: [Context, Kspace];
   fix: [GroupContext, Fix];
   compute: [GroupContext, Compute];
   variable: [Context & { readonly name: string }, Variable];

@@ -24,6 +24,7 @@ import { Groups } from './system/groups.ts';
 import { TypeLabels } from './system/labels.ts';
 import { Lattice } from './system/lattice.ts';
 import type { Region } from './system/regions/region.ts';
+import { Topology } from './system/topology.ts';
 import { UNITS } from './system/units.ts';
 
 /** One simulation: everything that the `clear` command resets. Styles take the parts they need from its `context`. */
@@ -41,6 +42,7 @@ export class World {
   readonly kernels: Kernels;
   readonly atoms: Atoms;
   readonly groups: Groups;
+  readonly topology: Topology;
   readonly neighbors: Neighbors;
   readonly forces: ForceField;
   readonly thermo: Thermo;
@@ -63,7 +65,7 @@ export class World {
       return registry && [...registry.keys()];
     },
     typeLabels: (kind) => this.labels.of(kind),
-    typeCount: (kind) => (kind === 'atom' && this.box.exists ? this.atoms.typeCount : undefined),
+    typeCount: (kind) => (this.box.exists ? (kind === 'atom' ? this.atoms : this.topology[kind]).typeCount : undefined),
   };
 
   constructor(
@@ -81,6 +83,7 @@ export class World {
     this.kernels = new Kernels(threads);
     this.atoms = new Atoms(this.kernels.heap);
     this.groups = new Groups(this.atoms);
+    this.topology = new Topology(this.atoms);
     this.neighbors = new Neighbors(this);
     this.forces = new ForceField(this);
     this.thermo = new Thermo(this);

@@ -53,6 +53,7 @@ export function rebuild(world: World, starting = false): void {
   }
   timer.book('Comm');
   fixes.call('preNeighbor');
+  world.topology.refreshPartners();
   neighbors.build();
   timer.book('Neigh');
   fixes.call('postNeighbor');

@@ -1,6 +1,10 @@
 import { ScriptError } from '../../language/errors.ts';
+import type { ListRequest } from '../neighbors/list.ts';
 import { STRIDE } from '../system/atoms.ts';
+import { BONDED_KINDS, type BondedKind } from '../system/topology.ts';
 import type { World } from '../world.ts';
+import type { Bonded } from './bonded/bonded.ts';
+import type { Kspace } from './kspace/kspace.ts';
 import type { Pair } from './pair/pair.ts';
 import { Demand, LEVEL, type Level, Tally } from './tally.ts';
 
@@ -13,6 +17,10 @@ const UNUSED = new Tally();
  */
 export class ForceField {
   pair?: Pair;
+  readonly bonded: Partial<Record<BondedKind, Bonded>> = {};
+  kspace?: Kspace;
+  /** The relative permittivity. */
+  dielectric = 1;
   private last?: { readonly level: Level; readonly tally: Tally };
   private readonly demands = { [LEVEL.totals]: new Demand(), [LEVEL.perAtom]: new Demand() };
   /** The atoms' `order` at the last evaluation, for as long as that can be repeated. */
@@ -25,9 +33,33 @@ export class ForceField {
     return this.order === this.world.atoms.order;
   }
 
+  /** Coulomb's constant, over the permittivity. */
+  get coulombConstant(): number {
+    return this.world.units.qqr2e / this.dielectric;
+  }
+
   init(): void {
-    this.pair?.init();
-    this.world.neighbors.init(this.pair);
+    const { pair, kspace } = this;
+    const { neighbors, topology, warn } = this.world;
+    const screened = pair?.longRangeCutoff;
+    if (kspace && screened === undefined) {
+      throw new ScriptError(`kspace_style ${kspace.name} needs a pair style with a coul/long part.`, {
+        hint: 'Use one such as lj/cut/coul/long.',
+      });
+    }
+    if (screened !== undefined && !kspace) {
+      throw new ScriptError(`pair_style ${pair?.name} needs a kspace_style.`, {
+        hint: 'Add one, such as: kspace_style pppm 1e-4',
+      });
+    }
+    if (screened !== undefined) kspace?.init(screened);
+    pair?.init();
+    for (const { kind, count } of topology.all) {
+      if (count > 0 && !this.bonded[kind]) warn(`There are ${kind}s but no ${kind}_style, so they exert no force.`);
+      this.bonded[kind]?.init();
+    }
+    topology.refreshPartners();
+    neighbors.init(pair, this.bondedTreatment());
   }
 
   /** Call when a style or its coefficients change. */
@@ -60,6 +92,14 @@ export class ForceField {
     return this.tally(LEVEL.perAtom);
   }
 
+  /** A pair whose weights are 0 is left out of the list, unless the k-space sum has counted it and must be undone. */
+  private bondedTreatment(): ListRequest['bonded'] {
+    const { lj, coul } = this.world.topology.special;
+    return lj.map((weight, k) =>
+      weight !== coul[k] ? 'weighted' : weight === 1 ? 'ordinary' : weight === 0 && !this.kspace ? 'drop' : 'weighted',
+    );
+  }
+
   private tally(level: typeof LEVEL.totals | typeof LEVEL.perAtom): Tally {
     const { atoms, clock } = this.world;
     this.demands[level].note(clock.step);
@@ -80,6 +120,8 @@ export class ForceField {
     const tally = level === LEVEL.forces ? UNUSED : new Tally();
     if (this.pair && neighbors.cutoff > 0) this.pair.compute(level, tally);
     else atoms.f.fill(0, 0, STRIDE * atoms.count);
+    for (const kind of BONDED_KINDS) this.bonded[kind]?.compute(level, tally);
+    this.kspace?.compute(level, tally);
     this.last = { level, tally };
     this.order = atoms.order;
     return tally;

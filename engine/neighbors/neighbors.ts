@@ -6,7 +6,7 @@ import { type Exclusion, type ListRequest, NeighborList } from './list.ts';
 import type { SiteSystem } from './sites.ts';
 
 /** What the force field asks of the list. Distances are without the skin. */
-export interface Interactions extends Pick<ListRequest, 'full' | 'bonded'> {
+export interface Interactions extends Pick<ListRequest, 'full'> {
   cutoff(first: number, second: number): number;
 }
 
@@ -45,7 +45,7 @@ export class Neighbors {
     this.flag = system.kernels.heap.block(Int32Array, 1);
   }
 
-  init(interactions: Interactions | undefined): void {
+  init(interactions: Interactions | undefined, bonded: ListRequest['bonded']): void {
     if (this.delay % this.every !== 0) {
       throw new ScriptError(`neigh_modify delay ${this.delay} must be 0 or a multiple of every ${this.every}.`);
     }
@@ -67,7 +67,7 @@ export class Neighbors {
       cutoff: this.cutoff,
       cutoffFor: (first, second) => table[first - 1][second - 1],
       full: interactions.full,
-      bonded: interactions.bonded,
+      bonded,
       exclusions:
         includedBit === undefined ? exclusions : [...exclusions, { kind: 'outside', first: includedBit, second: 0 }],
     };

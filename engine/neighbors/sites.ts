@@ -119,6 +119,18 @@ export class Sites {
     });
   }
 
+  /** Gives each site its atom's value in a column of doubles. */
+  copy(column: string, target: Block): void {
+    const { atoms, kernels } = this.system;
+    const { pointer } = target.renew(this.paddedCount);
+    kernels.run('copyToSites', {
+      count: this.count,
+      sites: this.records.pointer,
+      source: atoms.pointer(column),
+      target: pointer,
+    });
+  }
+
   /** Sets one record an atom to the sum over its sites and over the layers, and zeroes those. */
   collect(kernel: 'collectForces' | 'collectTallies', source: Block, layers: number, target: number): void {
     const { atoms, kernels } = this.system;

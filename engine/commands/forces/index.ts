@@ -1,2 +1,3 @@
 export * from './neighbor.ts';
 export * from './pair.ts';
+export * from './bonded.ts';

@@ -48,9 +48,9 @@ export const pairModify = defineCommand({
       shift: yesNo('the energy is shifted to zero at the cutoff'),
       tail: yesNo('energy and pressure are corrected for what lies beyond the cutoff'),
       compute: yesNo('pair forces are worked out at all'),
-      table: integer("size, in bits, of LAMMPS's table of Coulomb terms", { min: 0, max: 32 }),
+      table: integer('size, in bits, of the table of Coulomb terms; 0 for none', { min: 0, max: 20 }),
       'table/disp': integer("size, in bits, of LAMMPS's table of dispersion terms", { min: 0, max: 32 }),
-      tabinner: number('distance at which the Coulomb table begins', { unit: 'distance' }),
+      tabinner: number('distance at which the Coulomb table begins', { unit: 'distance', above: 0 }),
       'tabinner/disp': number('distance at which the dispersion table begins', { unit: 'distance' }),
       'neigh/trim': yesNo('LAMMPS trims the lists of hybrid sub-styles'),
       nofdotr: {},
@@ -62,6 +62,8 @@ export const pairModify = defineCommand({
     // The other keywords choose among LAMMPS's ways of reaching the same result.
     for (const change of changes) {
       if (change.kind === 'mix') options.mix = change.value;
+      else if (change.kind === 'table') options.tableBits = change.value;
+      else if (change.kind === 'tabinner') options.tableInner = change.value;
       else if (change.kind === 'shift' || change.kind === 'tail' || change.kind === 'compute')
         options[change.kind] = change.value;
     }

@@ -10,8 +10,9 @@ export const atomStyle = defineCommand({
   order: 'before box',
   args: { call: style('atom') },
   run({ call }, context) {
-    const { atoms, catalog } = context;
+    const { atoms, catalog, topology } = context;
     const definition = catalog.require('atom', call.name);
+    for (const terms of topology.all) terms.allowed = false;
     const columns = definition.create(call.rest, context);
     for (const name of atoms.columns.keys()) if (!COMMON.includes(name)) atoms.removeColumn(name);
     for (const { name, integer, stride, initial } of columns) {

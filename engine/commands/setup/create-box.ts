@@ -1,8 +1,9 @@
 import { ScriptError } from '../../../language/errors.ts';
-import { id, integer, keywords, unsupported } from '../../../language/grammar/index.ts';
+import { id, integer, keywords } from '../../../language/grammar/index.ts';
 import { type Context, defineCommand } from '../../definitions.ts';
 import { AXES, type Bounds, type ReadonlyVector } from '../../math/vector.ts';
 import { describeBox } from '../../system/box.ts';
+import { BONDED_KINDS } from '../../system/topology.ts';
 
 /** Tables by pair of types grow with the square of this. */
 export const MAX_TYPES = 1000;
@@ -20,9 +21,15 @@ export function establishBox({ atoms, box }: Context, typeCount: number, bounds:
   atoms.setTypeCount(typeCount);
 }
 
-const TOPOLOGY = ['bond', 'angle', 'dihedral', 'improper'].flatMap((kind) => [
-  `${kind}/types`,
-  `extra/${kind}/per/atom`,
+const TOPOLOGY = Object.fromEntries([
+  ...BONDED_KINDS.flatMap((kind) => [
+    [`${kind}/types`, integer(`number of ${kind} types`, { min: 0 })] as const,
+    [`extra/${kind}/per/atom`, integer(`room for ${kind}s on one atom, which only LAMMPS needs`, { min: 0 })] as const,
+  ]),
+  [
+    'extra/special/per/atom',
+    integer('room for bonded partners of one atom, which only LAMMPS needs', { min: 0 }),
+  ] as const,
 ]);
 
 export const createBox = defineCommand({
@@ -32,17 +39,19 @@ export const createBox = defineCommand({
   args: {
     typeCount: integer('number of atom types', { min: 1, max: MAX_TYPES }),
     regionId: id('region'),
-    options: keywords(
-      Object.fromEntries(
-        [...TOPOLOGY, 'extra/special/per/atom'].map((name) => [name, unsupported('For molecular systems.')]),
-      ),
-    ),
+    options: keywords(TOPOLOGY),
   },
-  run({ typeCount, regionId }, context) {
+  run({ typeCount, regionId, options }, context) {
+    const { topology } = context;
     const { bounds, cell } = context.regions.require(regionId);
     const extent = cell ?? bounds;
     if (!extent)
       throw new ScriptError(`Region ${regionId} has no fixed bounds, so it cannot be the box.`, { word: regionId });
+    for (const kind of BONDED_KINDS) {
+      const [types = 0, room = 0] = [options[`${kind}/types`], options[`extra/${kind}/per/atom`]];
+      Object.assign(types > 0 ? topology.require(kind) : topology[kind], { typeCount: types, extraPerAtom: room });
+    }
+    topology.extraSpecialPerAtom = options['extra/special/per/atom'] ?? 0;
     establishBox(context, typeCount, extent, cell?.tilt);
     context.log.write(`Created ${describeBox(extent, cell?.tilt)}\n  1 by 1 by 1 MPI processor grid\n`);
   },

@@ -2,8 +2,16 @@
 // typed arguments of `Kernels.run`. Parts run in any order, on any thread, and must not write to the same memory.
 export { drift, kick, moved } from './integrate';
 export { buildList } from './list';
-export { ljCut } from './pairs/lj-cut';
-export { collectForces, collectTallies, countSites, placeSites, updateSites } from './sites';
+export {
+  coulCut,
+  coulLong,
+  ljCharmmCoulCharmm,
+  ljCharmmCoulLong,
+  ljCut,
+  ljCutCoulCut,
+  ljCutCoulLong,
+} from './pairs/lennard-jones';
+export { collectForces, collectTallies, copyToSites, countSites, placeSites, updateSites } from './sites';
 export { castRays } from './picture/cast';
 export { occlude } from './picture/occlusion';
 export { shade } from './picture/shade';

@@ -254,3 +254,23 @@ export function collectTallies(job: CollectJob, part: i32, parts: i32): void {
   Collector.sum(job, part, parts, TALLY, 0);
   Collector.sum(job, part, parts, TALLY, 32);
 }
+
+@unmanaged
+class CopyJob {
+  count: i32;
+  sites: usize;
+  source: usize;
+  target: usize;
+}
+
+/** Gives each site its atom's value of a column of doubles, such as the charge. */
+export function copyToSites(job: CopyJob, part: i32, parts: i32): void {
+  for (
+    let index = shareStart(job.count, part, parts), end = shareStart(job.count, part + 1, parts);
+    index < end;
+    index++
+  ) {
+    const site = changetype<Site>(job.sites + (index as usize) * VECTOR);
+    store<f64>(job.target + ((index as usize) << 3), Memory.real(job.source, site.atom));
+  }
+}

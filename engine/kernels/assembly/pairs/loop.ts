@@ -1,10 +1,12 @@
 // The neighbour loop of every style whose energy is a function of one distance. Two neighbours go through it at a
 // time, one in each lane, and a mask takes the place of the cutoff branch.
+import { Lanes } from '../lanes';
 import { Memory, Row, shareStart, Site, TALLY, VECTOR } from '../layout';
 
 /**
  * The constants of one pair of types, each repeated in both lanes. A style extends this with its own, and with
- * `force(rsq)`, which is -dE/dr over r, and `energy(rsq)`.
+ * `force(rsq, shared)`, which is -dE/dr over r, and `energy(rsq, shared)`. With a Coulomb part, its squared cutoff
+ * follows them.
  */
 @unmanaged
 export class PairConstants {
@@ -17,7 +19,7 @@ const enum Mode {
   Forces = 0,
   Totals = 1,
   PerAtom = 2,
-  /** No loop: evaluates the formula for the constants at `table` and the squared distance at `work`. */
+  /** No loop: for the constants at `table` and the squared distance at `work`, both parts' force and energy. */
   Single = 3,
 }
 
@@ -35,33 +37,20 @@ export class PairJob {
   /** Constants by type, in a square table of side `typeStride`. If that is 0, one set serves all pairs. */
   table: usize;
   typeStride: usize;
-  /** Four weights: for padding, then for atoms 1, 2 and 3 bonds apart. */
+  /** Constants that the formula has for all types, and those of the Coulomb part. */
+  shared: usize;
+  coulomb: usize;
+  /** One a site. */
+  charges: usize;
+  coulombConstant: f64;
+  /** Four weights: for padding, then for atoms 1, 2 and 3 bonds apart. Four more follow for the Coulomb part. */
   weights: usize;
-  /** `workStride` bytes a part: two lanes each of energy and six virial components, then room for constants. */
+  /** `workStride` bytes a part: two lanes each of energy, six virial components and Coulomb energy, then room for constants. */
   work: usize;
   workStride: usize;
 }
 
-const SUMS: usize = 7 * 16;
-
-class Lanes {
-  @inline static load(a: usize, b: usize): v128 {
-    return v128.load64_lane(b, v128.load64_zero(a), 1);
-  }
-
-  @inline static firsts(a: v128, b: v128): v128 {
-    return v128.shuffle<f64>(a, b, 0, 2);
-  }
-
-  @inline static seconds(a: v128, b: v128): v128 {
-    return v128.shuffle<f64>(a, b, 1, 3);
-  }
-
-  /** Builds at `into` the constants whose first lanes are a's and whose second lanes are b's. */
-  @inline static blend(into: usize, a: usize, b: usize, from: usize, size: usize): void {
-    if (from < size) v128.store(into + from, Lanes.load(a + from, b + from));
-  }
-}
+const SUMS: usize = 8 * 16;
 
 /** Gives half of a quantity to each end of the two pairs. */
 function shareOut(quantity: v128, home: usize, a: usize, b: usize): void {
@@ -74,28 +63,31 @@ function shareOut(quantity: v128, home: usize, a: usize, b: usize): void {
 
 export class PairLoop {
   /** The flags below are literals at each call, so each case compiles to a loop of its own. */
-  @inline static run<Formula>(job: PairJob, part: i32, parts: i32): void {
+  @inline static run<Formula, Coulomb>(job: PairJob, part: i32, parts: i32): void {
+    const coulomb = changetype<Coulomb>(job.coulomb);
+    const uniform = !coulomb.present && job.typeStride === 0;
     if (job.mode === Mode.Single) {
       const formula = changetype<Formula>(job.table);
       const rsq = v128.load64_splat(job.work);
-      v128.store(job.work, Lanes.firsts(formula.force(rsq), formula.energy(rsq)));
-    } else if (job.mode === Mode.PerAtom) PairLoop.rows<Formula>(job, part, parts, Mode.PerAtom, false);
+      v128.store(job.work, Lanes.firsts(formula.force(rsq, job.shared), formula.energy(rsq, job.shared)));
+      v128.store(job.work, Lanes.firsts(coulomb.force(rsq, rsq, false), coulomb.energy(rsq, rsq, false)), 16);
+    } else if (job.mode === Mode.PerAtom) PairLoop.rows<Formula, Coulomb>(job, part, parts, Mode.PerAtom, false);
     else if (job.mode === Mode.Totals) {
-      if (job.typeStride) PairLoop.rows<Formula>(job, part, parts, Mode.Totals, false);
-      else PairLoop.rows<Formula>(job, part, parts, Mode.Totals, true);
-    } else if (job.typeStride) PairLoop.rows<Formula>(job, part, parts, Mode.Forces, false);
-    else PairLoop.rows<Formula>(job, part, parts, Mode.Forces, true);
+      if (uniform) PairLoop.rows<Formula, Coulomb>(job, part, parts, Mode.Totals, true);
+      else PairLoop.rows<Formula, Coulomb>(job, part, parts, Mode.Totals, false);
+    } else if (uniform) PairLoop.rows<Formula, Coulomb>(job, part, parts, Mode.Forces, true);
+    else PairLoop.rows<Formula, Coulomb>(job, part, parts, Mode.Forces, false);
   }
 
-  @inline private static rows<Formula>(job: PairJob, part: i32, parts: i32, mode: i32, uniform: bool): void {
+  @inline private static rows<Formula, Coulomb>(job: PairJob, part: i32, parts: i32, mode: i32, uniform: bool): void {
     for (let index = shareStart(job.count, part, parts), end = shareStart(job.count, part + 1, parts); index < end;) {
       const row = changetype<Row>(job.rows + index++ * offsetof<Row>());
-      PairLoop.stretch<Formula>(job, part, row, mode, uniform, false);
-      if (row.special < row.end) PairLoop.stretch<Formula>(job, part, row, mode, uniform, true);
+      PairLoop.stretch<Formula, Coulomb>(job, part, row, mode, uniform, false);
+      if (row.special < row.end) PairLoop.stretch<Formula, Coulomb>(job, part, row, mode, uniform, true);
     }
   }
 
-  @inline private static stretch<Formula>(
+  @inline private static stretch<Formula, Coulomb>(
     job: PairJob,
     part: i32,
     row: Row,
@@ -107,20 +99,21 @@ export class PairLoop {
     const layer = ((part % job.layers) as usize) * job.layerSites;
     const forces = job.forces + layer * VECTOR;
     const work = job.work + job.workStride * part;
+    const shared = job.shared;
+    const coulomb = changetype<Coulomb>(job.coulomb);
+    const charges = job.charges;
     const size = offsetof<Formula>();
+    const typeBytes: usize = job.typeStride ? size + (coulomb.present ? 16 : 0) : 0;
     const home = sites + row.site;
-    const table = job.table + size * job.typeStride * changetype<Site>(home).type;
-    const typeBytes: usize = job.typeStride ? size : 0;
+    const table = job.table + typeBytes * job.typeStride * changetype<Site>(home).type;
     const homeXY = v128.load(home);
     const homeZ = v128.load64_splat(home, 16);
+    const homeCharge = f64x2.splat(coulomb.present ? job.coulombConstant * load<f64>(charges + (row.site >> 2)) : 0);
     let sumXY = f64x2.splat(0);
     let sumZ = f64x2.splat(0);
 
-    for (
-      let entry = weighted ? row.special : row.begin, end = weighted ? row.end : row.special;
-      entry < end;
-      entry += 8
-    ) {
+    const end = weighted ? row.end : row.special;
+    for (let entry = weighted ? row.special : row.begin; entry < end; entry += 8) {
       const a = (weighted ? load<u32>(entry) & ~3 : load<u32>(entry)) as usize;
       const b = (weighted ? load<u32>(entry, 4) & ~3 : load<u32>(entry, 4)) as usize;
       // da and db hold (dx, dy) of one neighbour each; dz holds both neighbours.
@@ -134,29 +127,34 @@ export class PairLoop {
         f64x2.mul(dz, dz),
       );
 
+      const ofA = uniform ? table : table + typeBytes * changetype<Site>(sites + a).type;
+      const ofB = uniform ? table : table + typeBytes * changetype<Site>(sites + b).type;
       const constants = uniform ? table : work + SUMS;
       if (!uniform) {
-        const ofA = table + typeBytes * changetype<Site>(sites + a).type;
-        const ofB = table + typeBytes * changetype<Site>(sites + b).type;
-        Lanes.blend(constants, ofA, ofB, 0, size);
-        if (mode !== Mode.Forces) Lanes.blend(constants, ofA, ofB, 16, size);
-        Lanes.blend(constants, ofA, ofB, 32, size);
-        Lanes.blend(constants, ofA, ofB, 48, size);
-        if (size > 64) for (let at: usize = 64; at < size; at += 16) Lanes.blend(constants, ofA, ofB, at, size);
+        if (mode !== Mode.Forces) PairLoop.blend(constants, ofA, ofB, 16, size);
+        PairLoop.blend(constants, ofA, ofB, 32, size);
+        PairLoop.blend(constants, ofA, ofB, 48, size);
+        PairLoop.blend(constants, ofA, ofB, 64, size);
+        if (size > 80) for (let at: usize = 80; at < size; at += 16) PairLoop.blend(constants, ofA, ofB, at, size);
       }
       const formula = changetype<Formula>(constants);
-      const inside = f64x2.lt(rsq, formula.cutoffSquared);
-      let weight = f64x2.splat(1);
-      let force = v128.and(inside, formula.force(rsq));
-      if (weighted) {
-        weight = Lanes.load(
-          job.weights + ((load<u32>(entry) & 3) << 3),
-          job.weights + ((load<u32>(entry, 4) & 3) << 3),
-        );
-        force = f64x2.mul(force, weight);
-      }
+      const inside = f64x2.lt(rsq, uniform ? v128.load(table) : Lanes.load(ofA, ofB));
+      let force = v128.and(inside, formula.force(rsq, shared));
       let energy = f64x2.splat(0);
-      if (mode !== Mode.Forces) energy = v128.and(inside, f64x2.sub(formula.energy(rsq), formula.offset));
+      if (mode !== Mode.Forces) energy = v128.and(inside, f64x2.sub(formula.energy(rsq, shared), formula.offset));
+      if (weighted) {
+        force = f64x2.mul(force, PairLoop.weights(job.weights, entry));
+        energy = f64x2.mul(energy, PairLoop.weights(job.weights, entry));
+      }
+      let electric = f64x2.splat(0);
+      if (coulomb.present) {
+        const within = f64x2.lt(rsq, Lanes.load(ofA + size, ofB + size));
+        const product = f64x2.mul(homeCharge, Lanes.load(charges + (a >> 2), charges + (b >> 2)));
+        const weight = weighted ? PairLoop.weights(job.weights + 32, entry) : rsq;
+        force = f64x2.add(force, v128.and(within, f64x2.mul(product, coulomb.force(rsq, weight, weighted))));
+        if (mode !== Mode.Forces)
+          electric = v128.and(within, f64x2.mul(product, coulomb.energy(rsq, weight, weighted)));
+      }
 
       const onA = f64x2.mul(da, Lanes.firsts(force, force));
       const onB = f64x2.mul(db, Lanes.seconds(force, force));
@@ -176,7 +174,9 @@ export class PairLoop {
         const atHome = tallies + 2 * row.site;
         const atA = tallies + 2 * a;
         const atB = tallies + 2 * b;
-        PairLoop.tally(0, weighted ? f64x2.mul(energy, weight) : energy, mode, work, atHome, atA, atB);
+        Memory.add(work, energy);
+        if (coulomb.present) Memory.add(work + 7 * 16, electric);
+        if (mode === Mode.PerAtom) shareOut(f64x2.add(energy, electric), atHome, atA, atB);
         PairLoop.tally(1, f64x2.mul(dx, f64x2.mul(dx, force)), mode, work, atHome, atA, atB);
         PairLoop.tally(2, f64x2.mul(dy, onY), mode, work, atHome, atA, atB);
         PairLoop.tally(3, f64x2.mul(dz, onZ), mode, work, atHome, atA, atB);
@@ -189,6 +189,15 @@ export class PairLoop {
     const onHome = forces + row.site;
     Memory.add(onHome, sumXY);
     store<f64>(onHome, load<f64>(onHome, 16) + f64x2.extract_lane(sumZ, 0) + f64x2.extract_lane(sumZ, 1), 16);
+  }
+
+  /** Builds at `into` the constant whose first lane is a's and whose second lane is b's. */
+  @inline private static blend(into: usize, a: usize, b: usize, from: usize, size: usize): void {
+    if (from < size) v128.store(into + from, Lanes.load(a + from, b + from));
+  }
+
+  @inline private static weights(table: usize, entry: usize): v128 {
+    return Lanes.load(table + ((load<u32>(entry) & 3) << 3), table + ((load<u32>(entry, 4) & 3) << 3));
   }
 
   @inline private static tally(

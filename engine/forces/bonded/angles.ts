@@ -1,0 +1,32 @@
+import { number } from '../../../language/grammar/index.ts';
+import { defineBonded } from './bonded.ts';
+import { byCosine, DEGREE, ofAngle, spring, stretch } from './geometry.ts';
+
+const HARMONIC = {
+  K: number('stiffness, per radian squared', { unit: 'energy' }),
+  theta0: number('angle at rest', { unit: 'degrees' }),
+};
+
+export const harmonicAngle = defineBonded('angle', {
+  name: 'harmonic',
+  summary: 'E = K (θ - θ0)². K includes the usual factor of one half.',
+  coeff: HARMONIC,
+  term: ({ K, theta0 }) => ofAngle(byCosine(spring(K, theta0 * DEGREE))),
+  equilibrium: ({ theta0 }) => theta0 * DEGREE,
+});
+
+/** MacKerell et al., J. Phys. Chem. B 102, 3586 (1998). */
+export const charmmAngle = defineBonded('angle', {
+  name: 'charmm',
+  summary: 'A harmonic angle with a Urey-Bradley spring between its two ends: E = K (θ - θ0)² + Kub (r - rub)².',
+  coeff: {
+    ...HARMONIC,
+    Kub: number('stiffness of the spring between the ends', { unit: 'energy/distance^2' }),
+    rub: number('distance between the ends at rest', { unit: 'distance' }),
+  },
+  term({ K, theta0, Kub, rub }) {
+    const [bend, ureyBradley] = [ofAngle(byCosine(spring(K, theta0 * DEGREE))), spring(Kub, rub)];
+    return (term) => bend(term) + stretch(term, 2, ureyBradley);
+  },
+  equilibrium: ({ theta0 }) => theta0 * DEGREE,
+});

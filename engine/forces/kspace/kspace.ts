@@ -1,0 +1,27 @@
+import type { Level, Tally } from '../tally.ts';
+
+/** What `kspace_modify` sets. */
+export interface KspaceOptions {
+  /** The splitting parameter, if it is not to be chosen from the accuracy. */
+  gewald?: number;
+  /** An absolute force error, in place of the relative one of `kspace_style`. */
+  force?: number;
+  mesh?: readonly number[];
+  order: number;
+  kmax?: readonly number[];
+  /** How many times taller the box is taken to be, for a slab. */
+  slab?: number;
+  compute: boolean;
+}
+
+/** The long-range part of the Coulomb sum. */
+export interface Kspace {
+  readonly name: string;
+  readonly options: KspaceOptions;
+  /** The inverse width of the screening charges, which the pair style needs too. Known after `init`. */
+  readonly splitting: number;
+  init(cutoff: number): void;
+  /** Adds to the atoms' forces, and to the tally as far as the level asks. */
+  compute(level: Level, tally: Tally): void;
+  dispose(): void;
+}

@@ -1,0 +1,110 @@
+// The Coulomb part of a pair style, for unit charges. `force` is -dE/dr over r. The weight of special_bonds is
+// applied only if `weighted`.
+import { Lanes } from '../lanes';
+import { Switch } from './switching';
+
+@unmanaged
+export class Uncharged {
+  @inline get present(): bool {
+    return false;
+  }
+
+  @inline force(_rsq: v128, _weight: v128, _weighted: bool): v128 {
+    return f64x2.splat(0);
+  }
+
+  @inline energy(_rsq: v128, _weight: v128, _weighted: bool): v128 {
+    return f64x2.splat(0);
+  }
+}
+
+/** E = 1 / r. */
+@unmanaged
+export class Bare {
+  @inline get present(): bool {
+    return true;
+  }
+
+  @inline force(rsq: v128, weight: v128, weighted: bool): v128 {
+    return f64x2.mul(this.energy(rsq, weight, weighted), Lanes.inverse(rsq));
+  }
+
+  @inline energy(rsq: v128, weight: v128, weighted: bool): v128 {
+    const energy = f64x2.sqrt(Lanes.inverse(rsq));
+    return weighted ? f64x2.mul(energy, weight) : energy;
+  }
+}
+
+/** E = S(r) / r. */
+@unmanaged
+export class Switched extends Switch {
+  @inline get present(): bool {
+    return true;
+  }
+
+  @inline force(rsq: v128, weight: v128, weighted: bool): v128 {
+    const factor = f64x2.add(f64x2.mul(this.value(rsq), Lanes.inverse(rsq)), this.slope(rsq));
+    return f64x2.mul(changetype<Bare>(0).energy(rsq, weight, weighted), factor);
+  }
+
+  @inline energy(rsq: v128, weight: v128, weighted: bool): v128 {
+    return f64x2.mul(changetype<Bare>(0).energy(rsq, weight, weighted), this.value(rsq));
+  }
+}
+
+/**
+ * E = erfc(g r) / r - (1 - weight) / r: the real-space part of an Ewald sum. Like LAMMPS it interpolates in tables
+ * indexed by the leading bits of r² in single precision, and nearer in uses Abramowitz and Stegun's formula 7.1.26.
+ */
+@unmanaged
+export class Screened {
+  splitting: v128;
+  tableStartSquared: v128;
+  /** Three tables of (intercept, slope) in r²: of r times the force, of the energy, and of 1 / r. */
+  forces: usize;
+  energies: usize;
+  inverses: usize;
+  /** A table's byte offset is (bits >> shift) & mask. */
+  shift: u32;
+  mask: u32;
+
+  @inline get present(): bool {
+    return true;
+  }
+
+  @inline force(rsq: v128, weight: v128, weighted: bool): v128 {
+    return f64x2.mul(this.screened(this.forces, true, rsq, weight, weighted), Lanes.inverse(rsq));
+  }
+
+  @inline energy(rsq: v128, weight: v128, weighted: bool): v128 {
+    return this.screened(this.energies, false, rsq, weight, weighted);
+  }
+
+  @inline private screened(table: usize, isForce: bool, rsq: v128, weight: v128, weighted: bool): v128 {
+    const coarse = f32x4.demote_f64x2_zero(rsq);
+    const a = (((i32x4.extract_lane(coarse, 0) as u32) >> this.shift) & this.mask) as usize;
+    const b = (((i32x4.extract_lane(coarse, 1) as u32) >> this.shift) & this.mask) as usize;
+    const at = f64x2.promote_low_f32x4(coarse);
+    let value = Screened.interpolate(table, a, b, at);
+    let bare = weighted ? Screened.interpolate(this.inverses, a, b, at) : value;
+    const near = f64x2.le(rsq, this.tableStartSquared);
+    if (v128.any_true(near)) {
+      const r = f64x2.sqrt(rsq);
+      const x = f64x2.mul(this.splitting, r);
+      const t = Lanes.inverse(Lanes.horner(f64x2.splat(0.3275911), x, 1));
+      const cubic = Lanes.horner(Lanes.horner(f64x2.splat(1.061405429), t, -1.453152027), t, 1.421413741);
+      let factor = f64x2.mul(t, Lanes.horner(Lanes.horner(cubic, t, -0.284496736), t, 0.254829592));
+      if (isForce) factor = f64x2.add(factor, f64x2.mul(x, f64x2.splat(1.12837917)));
+      const exact = f64x2.div(f64x2.mul(factor, Lanes.exp(f64x2.neg(f64x2.mul(x, x)))), r);
+      value = v128.bitselect(exact, value, near);
+      if (weighted) bare = v128.bitselect(Lanes.inverse(r), bare, near);
+    }
+    return weighted ? f64x2.sub(value, f64x2.mul(f64x2.sub(f64x2.splat(1), weight), bare)) : value;
+  }
+
+  @inline private static interpolate(table: usize, a: usize, b: usize, at: v128): v128 {
+    const first = v128.load(table + a);
+    const second = v128.load(table + b);
+    return f64x2.add(Lanes.firsts(first, second), f64x2.mul(Lanes.seconds(first, second), at));
+  }
+}

@@ -1,0 +1,88 @@
+import { Lanes } from '../lanes';
+import { Bare, Screened, Switched, Uncharged } from './coulomb';
+import { PairConstants, PairJob, PairLoop } from './loop';
+import { Switch } from './switching';
+
+/** E = A / r^12 - B / r^6. */
+@unmanaged
+class LennardJones extends PairConstants {
+  /** 12 A */
+  repulsion: v128;
+  /** 6 B */
+  attraction: v128;
+
+  @inline force(rsq: v128, _shared: usize): v128 {
+    const inverse2 = Lanes.inverse(rsq);
+    const inverse4 = f64x2.mul(inverse2, inverse2);
+    const bracket = f64x2.sub(f64x2.mul(f64x2.mul(this.repulsion, inverse2), inverse4), this.attraction);
+    return f64x2.mul(bracket, f64x2.mul(inverse4, inverse4));
+  }
+
+  @inline energy(rsq: v128, _shared: usize): v128 {
+    const inverse2 = Lanes.inverse(rsq);
+    const inverse4 = f64x2.mul(inverse2, inverse2);
+    const repulsive = f64x2.mul(f64x2.mul(this.repulsion, inverse2), inverse4);
+    const bracket = f64x2.sub(
+      f64x2.mul(repulsive, f64x2.splat(1.0 / 12)),
+      f64x2.mul(this.attraction, f64x2.splat(1.0 / 6)),
+    );
+    return f64x2.mul(bracket, f64x2.mul(inverse2, inverse4));
+  }
+}
+
+/** The same constants, with the energy multiplied by the `Switch` that all pairs share. */
+@unmanaged
+class SwitchedLennardJones extends PairConstants {
+  repulsion: v128;
+  attraction: v128;
+
+  @inline force(rsq: v128, shared: usize): v128 {
+    const plain = changetype<LennardJones>(this);
+    const fade = changetype<Switch>(shared);
+    return f64x2.add(f64x2.mul(plain.force(rsq, 0), fade.value(rsq)), f64x2.mul(plain.energy(rsq, 0), fade.slope(rsq)));
+  }
+
+  @inline energy(rsq: v128, shared: usize): v128 {
+    return f64x2.mul(changetype<LennardJones>(this).energy(rsq, 0), changetype<Switch>(shared).value(rsq));
+  }
+}
+
+/** For styles that have only a Coulomb part. */
+@unmanaged
+class Nothing extends PairConstants {
+  @inline force(_rsq: v128, _shared: usize): v128 {
+    return f64x2.splat(0);
+  }
+
+  @inline energy(_rsq: v128, _shared: usize): v128 {
+    return f64x2.splat(0);
+  }
+}
+
+export function ljCut(job: PairJob, part: i32, parts: i32): void {
+  PairLoop.run<LennardJones, Uncharged>(job, part, parts);
+}
+
+export function ljCutCoulCut(job: PairJob, part: i32, parts: i32): void {
+  PairLoop.run<LennardJones, Bare>(job, part, parts);
+}
+
+export function ljCutCoulLong(job: PairJob, part: i32, parts: i32): void {
+  PairLoop.run<LennardJones, Screened>(job, part, parts);
+}
+
+export function ljCharmmCoulCharmm(job: PairJob, part: i32, parts: i32): void {
+  PairLoop.run<SwitchedLennardJones, Switched>(job, part, parts);
+}
+
+export function ljCharmmCoulLong(job: PairJob, part: i32, parts: i32): void {
+  PairLoop.run<SwitchedLennardJones, Screened>(job, part, parts);
+}
+
+export function coulCut(job: PairJob, part: i32, parts: i32): void {
+  PairLoop.run<Nothing, Bare>(job, part, parts);
+}
+
+export function coulLong(job: PairJob, part: i32, parts: i32): void {
+  PairLoop.run<Nothing, Screened>(job, part, parts);
+}
