@@ -1,0 +1,83 @@
+/** Picture files: PNG, JPEG, TGA and PPM. */
+import { createRequire } from 'node:module';
+import { gunzipSync } from 'node:zlib';
+import type * as Jpeg from 'jpeg-js';
+import type * as Png from 'pngjs';
+import { ScriptError } from '../../language/errors.ts';
+import { type Bitmap, emptyBitmap } from '../picture/bitmap.ts';
+import { decodeTga, encodeTga } from './tga.ts';
+
+// Loaded on first use, so that scripts without pictures start sooner.
+const load = createRequire(import.meta.url);
+const png = (): typeof Png.PNG => (load('pngjs') as typeof Png).PNG;
+const jpeg = (): typeof Jpeg => load('jpeg-js') as typeof Jpeg;
+
+const JPEG_QUALITY = 92;
+const PNG_RGB = 2;
+const PAETH_FILTER = 4;
+
+export type ImageFormat = 'png' | 'jpeg' | 'tga' | 'ppm';
+
+/** By the suffix. As in LAMMPS, any other suffix means PPM. */
+export function imageFormat(name: string): ImageFormat {
+  const suffix = /\.(png|jpe?g|tga)(\.gz)?$/i.exec(name)?.[1].toLowerCase() ?? 'ppm';
+  return suffix === 'jpg' ? 'jpeg' : (suffix as ImageFormat);
+}
+
+function encodePpm({ width, height, data }: Bitmap): Uint8Array {
+  const header = `P6\n${width} ${height}\n255\n`;
+  const bytes = Buffer.alloc(header.length + 3 * width * height, header);
+  for (let from = 0, to = header.length; from < data.length; from++) if (from % 4 < 3) bytes[to++] = data[from];
+  return bytes;
+}
+
+/** The picture must be opaque. */
+export function encodeImage(bitmap: Bitmap, format: ImageFormat): Uint8Array {
+  if (format === 'ppm') return encodePpm(bitmap);
+  if (format === 'tga') return encodeTga(bitmap);
+  const { width, height } = bitmap;
+  const data = Buffer.from(bitmap.data.buffer, bitmap.data.byteOffset, bitmap.data.length);
+  if (format === 'jpeg') return jpeg().encode({ width, height, data }, JPEG_QUALITY).data;
+  return png().sync.write({ width, height, data } as Png.PNG, { colorType: PNG_RGB, filterType: PAETH_FILTER });
+}
+
+/** Colour (P3, P6) or grey (P2, P5), as text or as bytes. */
+function decodePpm(bytes: Buffer): Bitmap {
+  const gap = String.raw`(?:\s|#.*[\r\n])+`;
+  const text = bytes.toString('latin1');
+  const header = new RegExp(String.raw`^P([2356])${gap}(\d+)${gap}(\d+)${gap}(\d+)\s`).exec(text);
+  if (!header) throw new Error('it is not a PNG, JPEG, TGA or PPM picture');
+  const [kind, width, height, most] = header.slice(1).map(Number);
+  const channels = kind % 3 === 0 ? 3 : 1;
+  const body = bytes.subarray(header[0].length);
+  let levels: ArrayLike<number> = body;
+  if (kind < 5) levels = (text.slice(header[0].length).replace(/#.*/g, '').match(/\d+/g) ?? []).map(Number);
+  else if (most > 255) levels = Array.from({ length: body.length >> 1 }, (_, k) => body.readUInt16BE(2 * k));
+  if (levels.length < channels * width * height) throw new Error('it is cut short');
+  const bitmap = emptyBitmap(width, height);
+  for (let at = 0; at < bitmap.data.length; at++) {
+    const channel = at % 4;
+    bitmap.data[at] = channel === 3 ? 255 : (255 * levels[(at >> 2) * channels + (channel % channels)]) / most;
+  }
+  return bitmap;
+}
+
+function decode(bytes: Buffer, name: string): Bitmap {
+  const magic = bytes.toString('hex', 0, 2);
+  if (magic === '1f8b') return decode(gunzipSync(bytes), name);
+  if (magic !== '8950' && magic !== 'ffd8') return imageFormat(name) === 'tga' ? decodeTga(bytes) : decodePpm(bytes);
+  const { width, height, data } = magic === '8950' ? png().sync.read(bytes) : jpeg().decode(bytes);
+  return { width, height, data: new Uint8ClampedArray(data) };
+}
+
+/** The contents tell the format, except that TGA has no signature and is known by its suffix. */
+export function decodeImage(bytes: Buffer, name: string): Bitmap {
+  try {
+    const bitmap = decode(bytes, name);
+    if (bitmap.data.length === 0) throw new Error('it has no pixels');
+    return bitmap;
+  } catch (error) {
+    const cause = error instanceof Error ? error.message : String(error);
+    throw new ScriptError(`Cannot read the picture ${name}: ${cause}.`, { word: name });
+  }
+}
