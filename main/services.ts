@@ -104,8 +104,10 @@ export class Services {
       saveFile: ({ path, text, replaces }) => workspace.files.save(path, text, replaces),
       keepDraft: (draft) => workspace.keepDraft(draft),
       dropDraft: ({ id }) => workspace.dropDraft(id),
-      startRun: (script) => runs.start(embedded, { script, directory: workspace.directoryFor(script.path) }),
+      startRun: ({ steering, ...script }) =>
+        runs.start(embedded, { script, steering, directory: workspace.directoryFor(script.path) }),
       stopRun: ({ id }) => runs.stop(id),
+      steerRun: ({ id, steering }) => runs.steer(id, steering),
       answerShell: ({ id, allowed }) => runs.answerShell(id, allowed),
       listRuns: ({ limit }) => runs.list(limit),
       readRun: ({ id, from }) => runs.read(id, from),

@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import type { Example, Listing, Opened, SaveResult, TextFile } from './files.ts';
 import type { Run, RunUpdate } from './runs.ts';
+import { steeringSchema } from './steering.ts';
 
 const path = z.string().regex(/^[^\0]{1,32768}$/);
 const name = z.string().min(1).max(1024);
@@ -40,9 +41,15 @@ export const PARAMETERS = {
   saveFile: z.strictObject({ path, text: z.string(), replaces: name.optional() }),
   keepDraft: draftSchema,
   dropDraft: z.strictObject({ id: path }),
-  startRun: z.strictObject({ name, text: z.string(), path: path.optional() }),
+  startRun: z.strictObject({
+    name,
+    text: z.string(),
+    path: path.optional(),
+    steering: z.array(steeringSchema).optional(),
+  }),
   /** The first call ends the run cleanly, the second kills it. */
   stopRun: run,
+  steerRun: run.extend({ steering: steeringSchema }),
   answerShell: run.extend({ allowed: z.boolean() }),
   /** The newest runs first. */
   listRuns: z.strictObject({ limit: count }),

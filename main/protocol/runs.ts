@@ -10,6 +10,18 @@ export interface Column {
   readonly unit: string;
 }
 
+/** One line of the inspector. */
+export interface Reading {
+  readonly section: 'Watches' | 'Variables' | 'System' | 'Computes' | 'Fixes' | 'Groups' | 'Regions';
+  readonly name: string;
+  /** What it was defined with, or its unit. */
+  readonly detail: string;
+  /** A number is always finite. */
+  readonly value?: number | string;
+  /** Why there is no value. */
+  readonly note?: string;
+}
+
 /** An event that History keeps, in order. Replaying a run's entries rebuilds its log and its thermo table. */
 export type Entry =
   | { readonly kind: 'log'; readonly text: string }
@@ -17,7 +29,9 @@ export type Entry =
   | { readonly kind: 'header'; readonly columns: readonly Column[] }
   /** Whole rows, one after another, in the columns of the last header. */
   | { readonly kind: 'rows'; readonly values: Float64Array }
-  | { readonly kind: 'file'; readonly path: string };
+  | { readonly kind: 'file'; readonly path: string }
+  /** The only entry of which History keeps just a selection. */
+  | { readonly kind: 'inspection'; readonly readings: readonly Reading[] };
 
 export interface Progress {
   readonly step: number;
@@ -36,6 +50,7 @@ export type RunEvent =
   | { readonly kind: 'line'; readonly place: Place }
   /** Without `progress`, no `run` or `minimize` is under way. */
   | { readonly kind: 'progress'; readonly progress?: Progress }
+  | { readonly kind: 'paused'; readonly paused: boolean }
   /** The script has reached `shell`, and waits for `answerShell`. */
   | { readonly kind: 'shell' }
   | { readonly kind: 'finished'; readonly outcome: Outcome; readonly error?: Diagnostic };
@@ -46,6 +61,9 @@ export interface Activity {
   readonly place?: Place;
   readonly progress?: Progress;
   readonly stepsPerSecond?: number;
+  /** Whether its back end can pause and inspect. */
+  readonly steerable?: boolean;
+  readonly readings?: readonly Reading[];
   readonly paused?: boolean;
   readonly stopping?: boolean;
   readonly asksForShell?: boolean;

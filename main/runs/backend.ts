@@ -1,5 +1,6 @@
 import type { Source } from '../../language/source.ts';
 import type { RunEvent } from '../protocol/runs.ts';
+import type { Steering } from '../protocol/steering.ts';
 
 export interface RunRequest {
   /** The editor's text, which need not be what the file at `script.path` holds. */
@@ -10,6 +11,8 @@ export interface RunRequest {
   readonly variables?: Record<string, string[]>;
   /** Without it, the back end chooses. */
   readonly threads?: number;
+  /** Applied before the first command, by a back end that can be steered. */
+  readonly steering?: readonly Steering[];
 }
 
 export interface RunControl {
@@ -19,6 +22,8 @@ export interface RunControl {
   kill(): void;
   /** Replies to a `shell` event. */
   answerShell(allowed: boolean): void;
+  /** Absent if the back end cannot pause and inspect. */
+  steer?(steering: Steering): void;
 }
 
 /** Something that can execute a script: our engine, or LAMMPS here or on a cluster. */

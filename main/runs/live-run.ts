@@ -1,10 +1,14 @@
 import type { Activity, Entry, Run, RunEvent, RunUpdate } from '../protocol/runs.ts';
 import { Pace } from './pace.ts';
 
+/** Inspections are kept this fraction of the run's age apart, so that even a run of weeks has only thousands. */
+const INSPECTION_SPACING = 0.005;
+
 /** Folds a back end's events into the state of a run and the entries for its history. */
 export class LiveRun {
   private columnCount = 1;
-  private readonly pace = new Pace();
+  private pace = new Pace();
+  private inspectionKeptAt = 0;
 
   constructor(public run: Run) {
     this.note({});
@@ -31,6 +35,14 @@ export class LiveRun {
           this.note({ progress, stepsPerSecond: progress && this.pace.measure(progress, performance.now()) });
           break;
         }
+        case 'paused':
+          this.pace = new Pace();
+          this.note({ paused: event.paused, stepsPerSecond: undefined });
+          break;
+        case 'inspection':
+          this.note({ readings: event.readings });
+          if (this.keepsInspection(events)) entries.push(event);
+          break;
         case 'shell':
           this.note({ asksForShell: true });
           break;
@@ -45,5 +57,13 @@ export class LiveRun {
     }
     this.run = { ...this.run, rowCount, entryCount: from + entries.length, updatedAt: Date.now() };
     return { run: this.run, from, entries };
+  }
+
+  private keepsInspection(batch: readonly RunEvent[]): boolean {
+    const now = Date.now();
+    const isDue = now - this.inspectionKeptAt >= INSPECTION_SPACING * (now - this.run.startedAt);
+    if (!isDue && !this.run.activity?.paused && batch.at(-1)?.kind !== 'finished') return false;
+    this.inspectionKeptAt = now;
+    return true;
   }
 }

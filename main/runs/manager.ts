@@ -1,6 +1,7 @@
 import type { History } from '../history/history.ts';
 import { messageOf } from '../protocol/failure.ts';
 import type { Run, RunEvent, RunUpdate } from '../protocol/runs.ts';
+import type { Steering } from '../protocol/steering.ts';
 import type { Backend, RunControl, RunRequest } from './backend.ts';
 import { LiveRun } from './live-run.ts';
 
@@ -29,7 +30,9 @@ export class RunManager {
     const live = new LiveRun(this.history.create(request, backend.name));
     const { id } = live.run;
     try {
-      this.active.set(id, { live, control: backend.start(request, (events) => this.receive(id, events)) });
+      const control = backend.start(request, (events) => this.receive(id, events));
+      this.active.set(id, { live, control });
+      live.note({ steerable: control.steer !== undefined });
       this.publish(live.absorb([]));
     } catch (error) {
       this.fail(live.run, `The run could not start: ${messageOf(error)}`);
@@ -45,6 +48,10 @@ export class RunManager {
     else control.stop();
     live.note({ stopping: true, asksForShell: false });
     this.publish(live.absorb([]));
+  }
+
+  steer(id: number, steering: Steering): void {
+    this.active.get(id)?.control.steer?.(steering);
   }
 
   answerShell(id: number, allowed: boolean): void {

@@ -3,6 +3,7 @@ import { Text } from '@codemirror/state';
 import { EditorView, type ViewUpdate } from '@codemirror/view';
 import { create } from 'zustand';
 import type { Place } from '../../language/source.ts';
+import { breakpointLines } from './breakpoints.ts';
 import { scriptEditing } from './setup.ts';
 
 /** Where a text is kept. One that has never been saved has only a name. */
@@ -29,7 +30,7 @@ interface DocumentsState {
   readonly activeId?: string;
   /** Goes up whenever the active editor should take the keyboard. */
   readonly focusRequests: number;
-  /** Goes up whenever a cursor moves. */
+  /** Goes up whenever a cursor moves, or a breakpoint is set or cleared. */
   readonly moves: number;
 }
 
@@ -80,9 +81,10 @@ export function addDocument(
   saved?: Text,
   id: string = crypto.randomUUID(),
 ): void {
-  const onUpdate = ({ docChanged, selectionSet, state }: ViewUpdate): void => {
+  const onUpdate = ({ docChanged, selectionSet, state, startState }: ViewUpdate): void => {
     if (docChanged) changeDocument(id, { text: state.doc });
-    if (docChanged || selectionSet) useDocuments.setState(({ moves }) => ({ moves: moves + 1 }));
+    const toggled = breakpointLines(state).length !== breakpointLines(startState).length;
+    if (docChanged || selectionSet || toggled) useDocuments.setState(({ moves }) => ({ moves: moves + 1 }));
   };
   const attributes = EditorView.contentAttributes.of({ 'aria-label': 'Script', tabindex: '0' });
   const view = new EditorView({

@@ -11,11 +11,13 @@ import {
   lineNumbers,
   rectangularSelection,
 } from '@codemirror/view';
+import { breakpoints } from './breakpoints.ts';
 import { highlighting } from './highlighting.ts';
 import { executingLayer, problemLayer } from './marks.ts';
 
 /** What every editor has. Its look is in editor.css. */
 export const scriptEditing: Extension = [
+  breakpoints,
   lineNumbers(),
   highlightActiveLine(),
   highlightActiveLineGutter(),

@@ -1,26 +1,34 @@
 /** What the user can do to a run. */
 import type { Place } from '../../language/source.ts';
 import type { Run } from '../../main/protocol/runs.ts';
+import type { Steering } from '../../main/protocol/steering.ts';
 import { activeDocument, holds, openText, useDocuments } from '../editor/documents.ts';
 import { keepDrafts } from '../editor/drafts.ts';
 import { locate, reveal } from '../editor/places.ts';
 import { openFile } from '../editor/storage.ts';
 import { call } from '../services/client.ts';
+import { standingOrders, steer } from './steering.ts';
 import { liveRun, showRun } from './store.ts';
 
 let starting = false;
 
-export async function runActiveDocument(): Promise<void> {
+export async function runActiveDocument(...orders: Steering[]): Promise<void> {
   const document = activeDocument();
   if (!document || starting) return;
   starting = true;
   try {
     keepDrafts();
     const { name, path, view } = document;
-    showRun((await call('startRun', { name, path, text: view.state.doc.toString() })).id);
+    const steering = [...standingOrders(), ...orders];
+    showRun((await call('startRun', { name, path, text: view.state.doc.toString(), steering })).id);
   } finally {
     starting = false;
   }
+}
+
+/** Moves the paused run on or, if there is none, starts one that goes just so far. */
+export function advance(order: Steering): Promise<void> {
+  return liveRun() ? steer(order) : runActiveDocument(order);
 }
 
 export async function stopLiveRun(): Promise<void> {

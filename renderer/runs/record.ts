@@ -1,5 +1,5 @@
 import type { Diagnostic } from '../../language/errors.ts';
-import type { RunUpdate } from '../../main/protocol/runs.ts';
+import type { Reading, RunUpdate } from '../../main/protocol/runs.ts';
 import { ThermoTable } from '../../main/protocol/thermo-table.ts';
 import { Log } from './log.ts';
 
@@ -8,7 +8,10 @@ export class RunRecord {
   readonly log = new Log();
   readonly table = new ThermoTable();
   readonly warnings: Diagnostic[] = [];
+  /** The latest inspection. */
+  readings?: readonly Reading[];
   entryCount = 0;
+  private readonly courses = new Map<string, number[]>();
 
   constructor(readonly id: number) {}
 
@@ -18,8 +21,21 @@ export class RunRecord {
     for (const entry of entries.slice(this.entryCount - from)) {
       if (entry.kind === 'log') this.log.append(entry.text);
       else if (entry.kind === 'warning') this.warnings.push(entry.warning);
+      else if (entry.kind === 'inspection') this.note(entry.readings);
       else this.table.absorb(entry);
       this.entryCount++;
     }
+  }
+
+  /** The numbers that a reading has had in the inspections so far. */
+  courseOf({ section, name }: Reading): number[] {
+    const course = this.courses.get(`${section} ${name}`) ?? [];
+    this.courses.set(`${section} ${name}`, course);
+    return course;
+  }
+
+  private note(readings: readonly Reading[]): void {
+    this.readings = readings;
+    for (const reading of readings) if (typeof reading.value === 'number') this.courseOf(reading).push(reading.value);
   }
 }

@@ -10,6 +10,7 @@ import { ChartsPanel } from '../charts/ChartsPanel.tsx';
 import { EditorPanel } from '../editor/EditorPanel.tsx';
 import { FilesPanel } from '../files/FilesPanel.tsx';
 import { HistoryPanel } from '../history/HistoryPanel.tsx';
+import { InspectorPanel } from '../inspector/InspectorPanel.tsx';
 import { OutputPanel } from '../output/OutputPanel.tsx';
 import { Tool } from '../widgets/Tool.tsx';
 import { adoptDock, type PanelId } from './layout.ts';
@@ -20,6 +21,7 @@ const COMPONENTS: Record<PanelId, FunctionComponent> = {
   history: HistoryPanel,
   charts: ChartsPanel,
   output: OutputPanel,
+  inspector: InspectorPanel,
 };
 
 const THEME: DockviewTheme = { name: 'lampion', className: 'dock-theme', dndTabIndicator: 'line' };

@@ -1,4 +1,4 @@
-import { Play, Search, Square, SunMoon } from 'lucide-react';
+import { ArrowDownToDot, Pause, Play, Search, Square, StepForward, SunMoon } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { liveRun, useRuns } from '../runs/store.ts';
 import { ActionButton, ActionTool } from './ActionButton.tsx';
@@ -7,6 +7,7 @@ import { shortcutOf } from './shortcuts.ts';
 
 export function TopBar(): ReactNode {
   const stopping = useRuns((state) => liveRun(state)?.activity?.stopping);
+  const paused = useRuns((state) => liveRun(state)?.activity?.paused);
   return (
     <header className="top-bar">
       <div>
@@ -24,6 +25,10 @@ export function TopBar(): ReactNode {
         >
           <Square /> Stop
         </ActionButton>
+        <span className="divider" />
+        <ActionTool action={paused ? 'resume' : 'pause'} icon={paused ? Play : Pause} />
+        <ActionTool action="step" icon={StepForward} />
+        <ActionTool action="nextCommand" icon={ArrowDownToDot} />
       </div>
       <div>
         <ActionButton action="palette" className="field palette-opener">

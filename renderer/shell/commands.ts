@@ -6,13 +6,16 @@ import { create } from 'zustand';
 import type { ActionId } from '../../main/protocol/actions.ts';
 import { chartsAsPng, chartsAsSvg } from '../charts/picture.ts';
 import { resetZoom, toggleOption, useCharts } from '../charts/store.ts';
+import { toggleBreakpoint } from '../editor/breakpoints.ts';
 import { activateNeighbour, activeDocument, openText, useDocuments, type Document } from '../editor/documents.ts';
 import { close, openFile, save, saveAs } from '../editor/storage.ts';
 import { pick } from '../files/store.tsx';
+import { useInspector } from '../inspector/store.ts';
 import { SEARCH_BOX_ID } from '../output/SearchBox.tsx';
 import { goToNextProblem } from '../output/store.ts';
-import { openScriptOf, runActiveDocument, stopLiveRun } from '../runs/control.ts';
+import { advance, openScriptOf, runActiveDocument, stopLiveRun } from '../runs/control.ts';
 import { csvOf, exportRun, textOf } from '../runs/exports.ts';
+import { steer } from '../runs/steering.ts';
 import { liveRun, shownRun, useRuns } from '../runs/store.ts';
 import { useConnection } from '../services/client.ts';
 import { attempt } from '../widgets/notices.tsx';
@@ -42,6 +45,8 @@ function on<Thing>(find: () => Thing | undefined, perform: (thing: Thing) => unk
 
 const onDocument = (perform: (document: Document) => unknown): Command => on(() => activeDocument(), perform);
 const isConnected = (): boolean => useConnection.getState().state === 'open';
+const canRun = (): unknown => isConnected() && activeDocument() && !liveRun();
+const isPaused = (): unknown => isConnected() && liveRun()?.activity?.paused;
 /** A run that is still being read from History would be exported in part. */
 const isLoaded = (): boolean => useRuns.getState().shown?.record.entryCount === (shownRun()?.entryCount ?? NaN);
 const hasRows = (): boolean => isLoaded() && Boolean(shownRun()?.rowCount);
@@ -79,14 +84,26 @@ const COMMANDS: Readonly<Record<ActionId, Command>> = {
     enabled: () => useRuns.getState().shown?.record.log.problems.length,
     perform: () => showPanel('output').then(() => goToNextProblem()),
   },
-  run: { enabled: () => isConnected() && activeDocument() && !liveRun(), perform: runActiveDocument },
+  run: { enabled: canRun, perform: runActiveDocument },
   stop: { enabled: () => isConnected() && liveRun(), perform: stopLiveRun },
+  pause: {
+    enabled: () => isConnected() && liveRun()?.activity?.steerable && !isPaused(),
+    perform: () => steer({ kind: 'pause' }),
+  },
+  resume: { enabled: isPaused, perform: () => steer({ kind: 'resume' }) },
+  step: {
+    enabled: () => isPaused() || canRun(),
+    perform: () => advance({ kind: 'step', steps: useInspector.getState().steps }),
+  },
+  nextCommand: { enabled: () => isPaused() || canRun(), perform: () => advance({ kind: 'next' }) },
+  toggleBreakpoint: onDocument(({ view }) => toggleBreakpoint(view)),
   openRunScript: on(() => shownRun(), openScriptOf),
   palette: { perform: () => usePalette.setState({ open: true }) },
   showFiles: { perform: () => focusPanel('files') },
   showHistory: { perform: () => focusPanel('history') },
   showCharts: { perform: () => focusPanel('charts') },
   showOutput: { perform: () => focusPanel('output') },
+  showInspector: { perform: () => focusPanel('inspector') },
   nextFile: onDocument(() => activateNeighbour(1)),
   resetLayout: { perform: resetLayout },
   toggleOverlay: chartOption('overlay'),

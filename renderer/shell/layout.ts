@@ -12,6 +12,7 @@ const PANELS = {
   charts: { title: 'Charts', position: { direction: 'right' } },
   history: { title: 'History', position: { referencePanel: 'files', direction: 'below' } },
   output: { title: 'Output', position: { referencePanel: 'editor', direction: 'below' } },
+  inspector: { title: 'Inspector', position: { referencePanel: 'output' }, inactive: true },
 } satisfies Record<string, Partial<AddPanelOptions>>;
 
 export type PanelId = keyof typeof PANELS;

@@ -5,6 +5,7 @@ import { useDocuments } from '../editor/documents.ts';
 import { hasUnkeptText, keepDrafts, restoreDraft, watchDrafts } from '../editor/drafts.ts';
 import { openFile, reloadChangedFiles } from '../editor/storage.ts';
 import { refreshFolders, showFolder } from '../files/store.tsx';
+import { watchOrders } from '../runs/steering.ts';
 import { liveRun, receiveUpdate, refreshRuns, showRun, useRuns } from '../runs/store.ts';
 import { call, connect } from '../services/client.ts';
 import { attempt, notify } from '../widgets/notices.tsx';
@@ -60,6 +61,7 @@ function onKeyDown(event: KeyboardEvent): void {
 
 export function startSession(): void {
   watchDrafts();
+  watchOrders();
   connect(() => (useStartup.getState().startup ? refresh() : attempt(start())), receive);
   addEventListener('keydown', onKeyDown, { capture: true });
   addEventListener('focus', refresh);

@@ -1,7 +1,7 @@
 import { renderDiagnostic } from '../../../language/errors.ts';
 import type { RunEvent } from '../../protocol/runs.ts';
 import type { Backend } from '../backend.ts';
-import type { EngineProcess } from './port.ts';
+import type { EngineProcess, ToEngine } from './port.ts';
 
 const KILLED: readonly RunEvent[] = [
   { kind: 'log', text: 'The run was killed. Its output files may be incomplete.\n' },
@@ -26,14 +26,17 @@ export function embeddedBackend(spawn: () => EngineProcess): Backend {
     start(request, report) {
       const engine = spawn();
       let state: 'starting' | 'running' | 'ended' = 'starting';
-      let stopped = false;
       let killed = false;
+      const waiting: ToEngine[] = [{ kind: 'start', request }];
+      const send = (message: ToEngine): void => {
+        if (state === 'starting') waiting.push(message);
+        else engine.send(message);
+      };
       engine.listen((events) => {
         if (state === 'ended') return;
         if (state === 'starting') {
           state = 'running';
-          engine.send({ kind: 'start', request });
-          if (stopped) engine.send({ kind: 'stop' });
+          waiting.forEach(send);
           // A utility process cannot be killed before it has spawned.
           if (killed) engine.kill();
           report([{ kind: 'started', job: String(engine.pid()) }]);
@@ -52,15 +55,13 @@ export function embeddedBackend(spawn: () => EngineProcess): Backend {
         report(killed ? KILLED : crashed(cause));
       });
       return {
-        stop() {
-          stopped = true;
-          if (state === 'running') engine.send({ kind: 'stop' });
-        },
+        stop: () => send({ kind: 'stop' }),
         kill() {
           killed = true;
           engine.kill();
         },
-        answerShell: (allowed) => engine.send({ kind: 'shell', allowed }),
+        answerShell: (allowed) => send({ kind: 'shell', allowed }),
+        steer: (steering) => send({ kind: 'steer', steering }),
       };
     },
   };

@@ -3,14 +3,20 @@ import { Engine } from '../../../engine/engine.ts';
 import type { Observer, Task } from '../../../engine/observer.ts';
 import { renderDiagnostic, ScriptError, type Diagnostic } from '../../../language/errors.ts';
 import { messageOf } from '../../protocol/failure.ts';
+import type { Steering } from '../../protocol/steering.ts';
 import type { RunRequest } from '../backend.ts';
 import { Batch } from '../batch.ts';
+import { inspect } from './inspection.ts';
 import type { FromEngine, ToEngine } from './port.ts';
+import { Stepper } from './stepper.ts';
 
 /** How long the engine works before it reports and looks at its messages. */
 const SLICE_MILLISECONDS = 100;
 /** With this many batches not yet stored, the engine waits rather than fill the memory. */
 const MAX_UNSTORED_BATCHES = 20;
+/** Between inspections the engine works at least so long, and so many times as long as the last one took. */
+const INSPECTION_MILLISECONDS = 300;
+const WORK_PER_INSPECTION = 100;
 
 function diagnose(error: unknown): Diagnostic {
   if (error instanceof ScriptError) return { message: error.message, hint: error.hint, place: error.place };
@@ -21,7 +27,10 @@ function diagnose(error: unknown): Diagnostic {
 /** Drives the engine through one script in time slices, and reports a batch of events after each. */
 export class HostedRun {
   private readonly batch = new Batch();
+  private readonly stepper = new Stepper();
   private engine?: Engine;
+  private watches: readonly string[] = [];
+  private inspectionDue = 0;
   private unstored = 0;
   private stopped = false;
   private shellAllowed?: boolean;
@@ -41,16 +50,26 @@ export class HostedRun {
         this.stopped = true;
         this.engine?.stop();
         break;
+      case 'steer':
+        this.steer(message.steering);
+        break;
       case 'shell':
         this.shellAllowed = message.allowed;
     }
     this.wake?.();
   }
 
+  private steer(steering: Steering): void {
+    if (steering.kind !== 'watch') return this.stepper.steer(steering);
+    this.watches = steering.formulas;
+    this.inspectionDue = 0;
+    if (this.stepper.holding) this.report();
+  }
+
   private observer(): Observer {
     const { batch } = this;
     return {
-      command: (place) => batch.add({ kind: 'line', place }),
+      command: (place) => batch.add({ kind: 'line', place: (this.stepper.place = place) }),
       screen: (text) => batch.log(text),
       warning: ({ message, hint, place }) => batch.add({ kind: 'warning', warning: { message, hint, place } }),
       thermoHeader: ({ columns }) =>
@@ -63,7 +82,8 @@ export class HostedRun {
     };
   }
 
-  private async execute({ script, directory, variables, threads }: RunRequest): Promise<void> {
+  private async execute({ script, directory, variables, threads, steering = [] }: RunRequest): Promise<void> {
+    for (const order of steering) this.steer(order);
     let error: Diagnostic | undefined;
     try {
       // History keeps the log, so the script's folder gets none and may be read-only.
@@ -73,6 +93,7 @@ export class HostedRun {
         await this.drive(engine.execute(script));
         engine.finish();
       } finally {
+        this.inspect();
         engine.close();
       }
     } catch (thrown) {
@@ -98,8 +119,29 @@ export class HostedRun {
         await this.until(() => this.unstored < MAX_UNSTORED_BATCHES);
         deadline = performance.now() + SLICE_MILLISECONDS;
       }
+      if (!this.stopped && this.stepper.arrive(next.value)) await this.pause();
+      this.stepper.leave(next.value);
       next = task.next();
     }
+  }
+
+  private async pause(): Promise<void> {
+    const start = performance.now();
+    this.batch.add({ kind: 'paused', paused: true });
+    this.inspectionDue = 0;
+    this.engine?.session.files.flush();
+    this.report();
+    await this.until(() => !this.stepper.holding || this.stopped);
+    this.engine?.session.world.timer.disregard(performance.now() - start);
+    this.batch.add({ kind: 'paused', paused: false });
+  }
+
+  private inspect(): void {
+    if (!this.engine) return;
+    const start = performance.now();
+    this.batch.add({ kind: 'inspection', readings: inspect(this.engine.session, this.watches) });
+    const end = performance.now();
+    this.inspectionDue = end + Math.max(INSPECTION_MILLISECONDS, WORK_PER_INSPECTION * (end - start));
   }
 
   private async mayUseShell(): Promise<boolean> {
@@ -112,6 +154,7 @@ export class HostedRun {
   }
 
   private report(): void {
+    if (performance.now() >= this.inspectionDue) this.inspect();
     this.batch.add({ kind: 'progress', progress: this.engine?.progress });
     this.unstored++;
     this.send(this.batch.take());

@@ -1,5 +1,6 @@
 /** What passes between the services and the engine's process, whichever way that was started. */
 import type { RunEvent } from '../../protocol/runs.ts';
+import type { Steering } from '../../protocol/steering.ts';
 import type { RunRequest } from '../backend.ts';
 
 export type ToEngine =
@@ -7,6 +8,7 @@ export type ToEngine =
   /** A batch has been stored. */
   | { readonly kind: 'received' }
   | { readonly kind: 'stop' }
+  | { readonly kind: 'steer'; readonly steering: Steering }
   | { readonly kind: 'shell'; readonly allowed: boolean };
 
 /** The first message is an empty batch, which says that the process listens. */
