@@ -6,6 +6,7 @@ import type { Bonded } from './forces/bonded/bonded.ts';
 import type { Kspace } from './forces/kspace/kspace.ts';
 import type { Pair } from './forces/pair/pair.ts';
 import type { Task } from './observer.ts';
+import type { Dump } from './output/dumps/dump.ts';
 import type { ThermoKeyword, ThermoStyle } from './output/thermo/columns.ts';
 import type { FormulaFunction } from './script/formula/compile.ts';
 import type { Variable } from './script/variables/variables.ts';
@@ -40,6 +41,8 @@ export interface Kinds {
   kspace: [Context, Kspace];
   fix: [GroupContext, Fix];
   compute: [GroupContext, Compute];
+  /** `once` is for `write_dump`. Declare one with `defineDump`, in output/dumps/define.ts. */
+  dump: [GroupContext & { readonly once: boolean }, Dump];
   variable: [Context & { readonly name: string }, Variable];
   function: [Context, FormulaFunction];
   thermoStyle: [Context, ThermoStyle];

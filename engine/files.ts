@@ -49,6 +49,8 @@ export function accessing<T>(verb: 'read' | 'write', name: string, absolute: str
 
 /** A buffered file. One whose name ends in `.gz` is compressed, and is a whole archive after every flush. */
 export class OutputFile {
+  /** The level of gzip, if not its default. */
+  compression?: number;
   private pending: Uint8Array[] = [];
   private text = '';
   private size = 0;
@@ -80,7 +82,7 @@ export class OutputFile {
     this.size = 0;
     this.flushed = performance.now();
     accessing('write', this.name, this.path, () =>
-      fs.writeFileSync(descriptor, this.name.endsWith('.gz') ? gzipSync(bytes) : bytes),
+      fs.writeFileSync(descriptor, this.name.endsWith('.gz') ? gzipSync(bytes, { level: this.compression }) : bytes),
     );
   }
 

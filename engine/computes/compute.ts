@@ -10,6 +10,8 @@ import type { Thermometer } from './temperature/thermometer.ts';
 export interface Compute extends Results, Pick<Persistent, 'atomState'> {
   /** Before each run. */
   init?(): void;
+  /** After each frame of a dump that names it in `dump_modify refresh`. */
+  refresh?(): void;
   /** When it is deleted. */
   dispose?(): void;
   /** If it measures a temperature. */

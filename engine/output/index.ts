@@ -1,2 +1,3 @@
 export * from './thermo/keywords.ts';
 export * from './thermo/styles.ts';
+export * from './dumps/styles/index.ts';

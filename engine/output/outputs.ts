@@ -1,6 +1,7 @@
 import type { Clock } from '../dynamics/clock.ts';
 import { Registry } from '../registry.ts';
 import type { Origin } from '../script/origin.ts';
+import type { Dump } from './dumps/dump.ts';
 
 /** Something written on chosen steps of a run. */
 export interface Output {
@@ -18,9 +19,9 @@ export interface Output {
   close?(): void;
 }
 
-/** Dumps, restart files and thermo output, which are written in that order. */
+/** Thermo output, dumps and restart files, which are written in that order. */
 export class Outputs {
-  readonly dumps = new Registry<Output>('dump');
+  readonly dumps = new Registry<Dump>('dump');
   restart?: Output;
 
   constructor(
@@ -44,6 +45,11 @@ export class Outputs {
     this.each(writeIfDue);
   }
 
+  /** Writes everything, due or not, as when a minimisation has converged. */
+  writeAll(): void {
+    this.each((output) => output.write());
+  }
+
   finish(): void {
     this.each((output) => output.finish?.());
   }
@@ -54,7 +60,7 @@ export class Outputs {
 
   private each(action: (output: Output) => void): void {
     this.clock.revision++;
-    for (const output of [...this.dumps.values(), this.restart, this.thermo])
+    for (const output of [this.thermo, ...this.dumps.values(), this.restart])
       output?.origin.guard(() => action(output));
   }
 }

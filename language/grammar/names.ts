@@ -156,9 +156,9 @@ export interface StyleCall {
 }
 
 /** A style's name and the remaining words, which that style's declaration reads. */
-export function style(of: StyleKind): Arg<StyleCall> {
+export function style(of: StyleKind, part: GrammarPart = 'args'): Arg<StyleCall> {
   const name = leaf({ role: 'style', of }, `${of} style`, (word) => word);
-  const args = rest(of, 'args');
+  const args = rest(of, part);
   const read = (reader: Reader): StyleCall => {
     const word = name.read(reader);
     reader.subject = { name: `${reader.words[0].text} ${word}` };

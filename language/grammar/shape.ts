@@ -25,8 +25,8 @@ export type StyleKind =
   | 'thermoStyle'
   | 'thermoKeyword';
 
-/** Which of a style's grammars: that of its own command, of `*_coeff`, or of `*_modify`. */
-export type GrammarPart = 'args' | 'coeff' | 'modify';
+/** Which of a style's grammars: that of its own command, of `*_coeff`, of `*_modify`, or (`once`) of `write_dump`. */
+export type GrammarPart = 'args' | 'coeff' | 'modify' | 'once';
 
 /** What one word is. */
 export type Role =

@@ -1,1 +1,2 @@
 export * from './thermo.ts';
+export * from './dump.ts';

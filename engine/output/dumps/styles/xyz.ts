@@ -1,0 +1,48 @@
+import { ScriptError } from '../../../../language/errors.ts';
+import { choice } from '../../../../language/grammar/index.ts';
+import { sprintf } from '../../../../language/printf.ts';
+import { perAtomColumns } from '../columns.ts';
+import { defineCompressibleDump } from '../compressed.ts';
+import { lineFormat, RowPrinter } from '../rows.ts';
+
+export const xyzDump = defineCompressibleDump({
+  name: 'xyz',
+  summary: "Writes each atom's element or type and its position in the XYZ format, which most viewers read.",
+  args: {},
+  shares: ['element', 'format'],
+  refuses: ['%', '.bin'],
+  modify: {
+    types: choice('kind of name', {
+      numeric: "An atom's type is written as its number.",
+      labels: "An atom's type is written as its label.",
+    }),
+  },
+  create(_, context) {
+    const { atoms, labels, settings } = context;
+    settings.sort = 'id';
+    // The ID is not printed, but it is column 1 to `dump_modify sort`.
+    const columns = perAtomColumns(['id', 'element', 'x', 'y', 'z'], context);
+    const nameOf = (type: number): string => settings.elements?.[type] ?? String(type);
+    let printer: RowPrinter;
+    return {
+      columns,
+      modify({ value }) {
+        const names = value === 'labels' ? labels.list('atom', atoms.typeCount) : undefined;
+        if (names?.includes('', 1))
+          throw new ScriptError('Not every atom type has a label.', {
+            word: value,
+            hint: 'Define them with labelmap.',
+          });
+        settings.elements = names;
+      },
+      init() {
+        printer = new RowPrinter(`${lineFormat(columns.slice(1), context)}\n`, columns, context, 1, nameOf);
+      },
+      begin({ file, rowCount, step, time }) {
+        if (!settings.header) return;
+        file().write(`${rowCount}\n Atoms. Timestep: ${step}${settings.time ? sprintf(' Time: %.6f', time) : ''}\n`);
+      },
+      write: ({ values }, frame) => printer.print(values, frame),
+    };
+  },
+});
