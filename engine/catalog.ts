@@ -1,17 +1,8 @@
-import { nearestName, ScriptError, UnsupportedError } from '../language/errors.ts';
+import { ScriptError, UnsupportedError } from '../language/errors.ts';
 import type { StyleCall } from '../language/grammar/index.ts';
 import { lammpsNames } from '../language/lammps-names.ts';
+import { misspelling, nounOf, plainName } from '../language/style-names.ts';
 import type { Definition, Kind, Kinds } from './definitions.ts';
-
-const NOUNS: Partial<Record<Kind, string>> = {
-  command: 'command',
-  function: 'function',
-  thermoStyle: 'thermo style',
-  thermoKeyword: 'thermo keyword',
-};
-
-/** Accelerated variants compute the same thing as the plain style. */
-const ACCELERATOR = /\/(opt|omp|intel|gpu|kk(\/host|\/device)?)$/;
 
 /** The commands and styles that an engine knows. */
 export class Catalog {
@@ -38,23 +29,14 @@ export class Catalog {
 
   /** Tells a name that only LAMMPS has from a misspelt one. */
   require<K extends Kind>(kind: K, name: string): Definition<K> {
-    const plain = kind in NOUNS ? name : name.replace(ACCELERATOR, '');
+    const plain = plainName(kind, name);
     const found = this.get(kind, plain);
     if (found) return found;
-    const theirs = lammpsNames(kind);
-    if (theirs.includes(plain)) throw new UnsupportedError(`the ${nounOf(kind)} ${name}`, { word: name });
-    const nearest = nearestName(name, [...this.all(kind).map((definition) => definition.name), ...theirs]);
-    throw new ScriptError(`There is no ${nounOf(kind)} ${name}.`, {
-      word: name,
-      hint: nearest && `Did you mean ${nearest}?`,
-    });
+    if (lammpsNames(kind).includes(plain)) throw new UnsupportedError(`the ${nounOf(kind)} ${name}`, { word: name });
+    throw misspelling(kind, name, [...(this.byKind.get(kind)?.keys() ?? [])]);
   }
 
   create<K extends Kind>(kind: K, { name, rest }: StyleCall, context: Kinds[K][0]): Kinds[K][1] {
     return this.require(kind, name).create(rest, context);
   }
-}
-
-function nounOf(kind: Kind): string {
-  return NOUNS[kind] ?? `${kind} style`;
 }

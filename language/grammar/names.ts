@@ -144,6 +144,7 @@ export function reference(description: string): Arg<Reference> {
 export function rest(of: StyleKind, part: GrammarPart): Arg<Rest> {
   const read = (reader: Reader): Rest => {
     const remaining = new Rest(reader, reader.subject.name);
+    reader.handedOn = { of, part, position: reader.position };
     reader.position = reader.words.length;
     return remaining;
   };

@@ -1,6 +1,6 @@
 import { type Blame, ScriptError } from '../errors.ts';
 import type { Word } from '../lexer.ts';
-import { type IdKind, type Leaf, type Shape, type TypeKind, usage } from './shape.ts';
+import { type GrammarPart, type IdKind, type Leaf, type Shape, type StyleKind, type TypeKind, usage } from './shape.ts';
 
 /** What the script has defined so far. Where a scope does not know, it answers undefined and nothing is checked. */
 export interface Scope {
@@ -21,6 +21,8 @@ export class Reader {
   stops: readonly string[] = [];
   /** The command, style or keyword whose arguments are being read, and their grammar. */
   subject: { readonly name: string; readonly shape?: Shape };
+  /** The words from `position` on were left for a style's grammar to read. */
+  handedOn?: { readonly of: StyleKind; readonly part: GrammarPart; readonly position: number };
 
   constructor(
     readonly words: readonly Word[],
