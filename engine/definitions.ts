@@ -8,7 +8,8 @@ import type { Pair } from './forces/pair/pair.ts';
 import type { Task } from './observer.ts';
 import type { Dump } from './output/dumps/dump.ts';
 import type { ThermoKeyword, ThermoStyle } from './output/thermo/columns.ts';
-import type { FormulaFunction } from './script/formula/compile.ts';
+import type { Site } from './script/formula/site.ts';
+import type { Term } from './script/formula/values.ts';
 import type { Variable } from './script/variables/variables.ts';
 import type { Group } from './system/groups.ts';
 import type { Region } from './system/regions/region.ts';
@@ -43,8 +44,9 @@ export interface Kinds {
   compute: [GroupContext, Compute];
   /** `once` is for `write_dump`. Declare one with `defineDump`, in output/dumps/define.ts. */
   dump: [GroupContext & { readonly once: boolean }, Dump];
-  variable: [Context & { readonly name: string }, Variable];
-  function: [Context, FormulaFunction];
+  /** A style that gives no variable removes it. */
+  variable: [Context & { readonly name: string }, Variable | undefined];
+  function: [Site, Term];
   thermoStyle: [Context, ThermoStyle];
   thermoKeyword: [Context, ThermoKeyword];
 }

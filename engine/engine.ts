@@ -5,7 +5,7 @@ import { builtinDefinitions } from './builtins.ts';
 import { Catalog } from './catalog.ts';
 import type { Observer, Progress, Task } from './observer.ts';
 import type { EchoTarget } from './output/log.ts';
-import { indexVariable } from './script/variables/index-style.ts';
+import { indexVariable } from './script/variables/lists.ts';
 import { Session } from './session.ts';
 import { BANNER } from './version.ts';
 

@@ -124,6 +124,10 @@ export class Files {
     return path.resolve(this.directory, name);
   }
 
+  exists(name: string): boolean {
+    return fs.existsSync(this.resolve(name));
+  }
+
   /** Sees everything that the script has written so far. */
   readBytes(name: string): Buffer {
     this.flush();

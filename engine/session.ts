@@ -13,6 +13,8 @@ export class Session {
   readonly log: Log;
   readonly variables: Variables = new Variables(this);
   readonly script: Interpreter = new Interpreter(this);
+  /** Its own copy, so that `shell putenv` does not reach other simulations in the process. */
+  readonly environment = { ...process.env };
   world: World;
   /** The host has asked to stop: the run ends at the next step, and the rest of the script is skipped. */
   stopRequested = false;
@@ -36,6 +38,7 @@ export class Session {
   };
 
   clear(): void {
+    for (const [name, { style }] of this.variables) if (style === 'atomfile') this.variables.delete(name);
     this.world.close();
     this.world = new World(this, this.threads);
   }

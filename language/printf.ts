@@ -155,3 +155,10 @@ export function sprintf(format: string, ...values: (number | string)[]): string 
     texts[0],
   );
 }
+
+/** The fewest digits that read back as the same number, laid out as LAMMPS does when it uses no format. */
+export function shortest(value: number): string {
+  const size = Math.abs(value);
+  if (!Number.isFinite(value) || value === 0) return sprintf('%g', value);
+  return size >= 1e-4 && size < 1e16 ? String(value) : value.toExponential().replace(/e([+-])(\d)$/, (_, sign: string, digit: string) => `e${sign}0${digit}`);
+}

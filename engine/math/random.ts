@@ -5,6 +5,11 @@ export abstract class Random {
   /** In (0, 1). */
   abstract uniform(): number;
 
+  /** A generator that goes on from here by itself. */
+  copy(): this {
+    return Object.setPrototypeOf(structuredClone(this), Object.getPrototypeOf(this) as object) as this;
+  }
+
   /** Marsaglia's polar method, which makes two at a time. */
   gaussian(): number {
     const { spare } = this;

@@ -1,6 +1,6 @@
-import { ScriptError } from '../../language/errors.ts';
+import { ScriptError, suggest } from '../../language/errors.ts';
 import { Reader, Rest } from '../../language/grammar/index.ts';
-import { type Remark, splitWords, type Statement, statementAt } from '../../language/lexer.ts';
+import { type Remark, splitWords, type Statement, statementAt, statements } from '../../language/lexer.ts';
 import type { Source } from '../../language/source.ts';
 import { expand } from '../../language/substitution.ts';
 import type { Task } from '../observer.ts';
@@ -13,6 +13,24 @@ export interface Frame {
   offset: number;
 }
 
+/** How deep `include` may nest, as in LAMMPS, and how deep commands may be arguments of commands. */
+export const MAX_INCLUDE_DEPTH = 16;
+const MAX_COMMAND_DEPTH = 100;
+
+const labelsBySource = new WeakMap<Source, Map<string, number>>();
+
+/** Where each label first stands. Nothing is substituted while LAMMPS looks for one, so only literal names count. */
+function labelsOf(source: Source): Map<string, number> {
+  let labels = labelsBySource.get(source);
+  if (labels) return labels;
+  labelsBySource.set(source, (labels = new Map<string, number>()));
+  for (const { text, range } of statements(source.text)) {
+    const [command, name] = splitWords(text).words.map((word): string | undefined => word.text);
+    if (command === 'label' && name !== undefined && !labels.has(name)) labels.set(name, range.start);
+  }
+  return labels;
+}
+
 function raise(fault: Remark | undefined): void {
   if (fault) throw new ScriptError(fault.message, { range: fault });
 }
@@ -22,20 +40,56 @@ export class Interpreter {
   readonly frames: Frame[] = [];
   /** The command being executed. What it defines keeps this, so that later errors can point at it. */
   origin = BUILT_IN;
+  /** Set when `next` has used a variable up. */
+  skipsJump = false;
+  /** From a jump to a label until the label is reached: the other commands of an `if` are then passed over. */
+  private seeking = false;
+  private commandDepth = 0;
+  private main?: Source;
 
   constructor(private readonly session: Session) {}
 
-  private get ended(): boolean {
+  /** Whether the host or `quit` has ended the script. */
+  get ended(): boolean {
     return this.session.stopRequested || this.session.exitCode !== undefined;
   }
 
+  read(name: string): Source {
+    const { files } = this.session;
+    return { name, text: files.readText(name), path: files.resolve(name) };
+  }
+
+  jump(name: string, label?: string): void {
+    if (this.skipsJump) return void (this.skipsJump = false);
+    const frame = this.frames[this.frames.length - 1];
+    const { main } = this;
+    // The main script is used as the host gave it: an editor's text may not be what is on the disk.
+    let source = name === 'SELF' ? frame.source : this.session.files.resolve(name) === main?.path ? main : this.read(name);
+    if (source.path === frame.source.path && source.text === frame.source.text) source = frame.source;
+    const offset = label === undefined ? 0 : labelsOf(source).get(label);
+    if (offset === undefined) {
+      const hint = suggest(label ?? '', labelsOf(source).keys());
+      throw new ScriptError(`${source.name} has no label ${label}.`, { word: label, hint });
+    }
+    Object.assign(frame, { source, offset });
+    this.seeking = label !== undefined;
+  }
+
   *execute(source: Source): Task {
+    if (this.frames.length > MAX_INCLUDE_DEPTH) {
+      throw new ScriptError(`Included scripts are nested more than ${MAX_INCLUDE_DEPTH} deep.`, {
+        word: source.name,
+        hint: 'Does a script include itself? For a loop, use label and jump.',
+      });
+    }
+    if (this.frames.length === 0) this.main = source;
     const frame: Frame = { source, offset: 0 };
     this.frames.push(frame);
     try {
       while (frame.offset < frame.source.text.length && !this.ended) {
         const statement = statementAt(frame.source.text, frame.offset);
         frame.offset = statement.next;
+        this.seeking = false;
         yield* this.perform(statement, new Origin(statement, frame.source));
       }
     } finally {
@@ -44,11 +98,17 @@ export class Interpreter {
   }
 
   /** Executes commands that the present one has as an argument. */
-  *executeNested(text: string): Task {
-    for (let offset = 0; offset < text.length && !this.ended;) {
-      const statement = statementAt(text, offset);
-      offset = statement.next;
-      yield* this.perform(statement, new Origin(statement, this.origin));
+  *executeNested(commands: readonly string[]): Task {
+    if (this.commandDepth >= MAX_COMMAND_DEPTH)
+      throw new ScriptError(`Commands are nested more than ${MAX_COMMAND_DEPTH} deep.`);
+    this.commandDepth++;
+    try {
+      for (const statement of commands.flatMap((text) => [...statements(text)])) {
+        if (this.ended || this.seeking) return;
+        yield* this.perform(statement, new Origin(statement, this.origin));
+      }
+    } finally {
+      this.commandDepth--;
     }
   }
 

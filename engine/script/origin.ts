@@ -1,4 +1,5 @@
 import { type Blame, ScriptError } from '../../language/errors.ts';
+import { FormulaError } from '../../language/formula/parser.ts';
 import { inSource, type Statement, type Word } from '../../language/lexer.ts';
 import { type Place, placeOf, type Range, type Source } from '../../language/source.ts';
 import type { Expansion } from '../../language/substitution.ts';
@@ -40,12 +41,16 @@ export class Origin {
     }
   }
 
-  private rangeOf({ range, word }: Blame): Range {
+  private rangeOf(blame: Blame): Range {
+    const { range, word } = blame;
     if (range) return range;
     const [name, ...args] = this.words.length > 0 ? this.words : [{ text: '', start: 0, end: 0 }];
     if (!word) return name;
-    const start = this.expansion?.text.indexOf(word, name.end) ?? -1;
-    return args.find(({ text }) => text === word) ?? (start < 0 ? name : { start, end: start + word.length });
+    const whole = args.find(({ text }) => text === word);
+    const start = this.expansion?.text.indexOf(word, whole?.start ?? name.end) ?? -1;
+    if (start < 0) return name;
+    if (blame instanceof FormulaError) return { start: start + blame.at.start, end: start + blame.at.end };
+    return whole ?? { start, end: start + word.length };
   }
 }
 

@@ -2,14 +2,8 @@ import { ScriptError } from '../errors.ts';
 import { afterParentheses, isSpace } from '../lexer.ts';
 import type { Range } from '../source.ts';
 import { codePointName, LOOKALIKES } from '../typography.ts';
+import { PRECEDENCE } from './operators.ts';
 import type { BinaryOperator, Formula } from './tree.ts';
-
-/** All of them group from the left, `^` too, and unary minus binds tighter still: -2^2 is 4, as in LAMMPS. */
-// prettier-ignore
-const PRECEDENCE: Readonly<Record<BinaryOperator, number>> = {
-  '||': 1, '|^': 1, '&&': 2, '==': 3, '!=': 3, '<': 4, '<=': 4, '>': 4, '>=': 4,
-  '+': 5, '-': 5, '*': 6, '/': 6, '%': 6, '^': 7,
-};
 
 const OPERATOR = /\|\||\|\^|&&|[=!<>]=|[-+*/%^<>]/y;
 const NUMBER = /(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?/y;

@@ -1,2 +1,4 @@
+export * from './flow.ts';
+export * from './log.ts';
 export { print } from './print.ts';
-export { variable } from './variable.ts';
+export * from './variable.ts';

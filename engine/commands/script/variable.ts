@@ -1,5 +1,5 @@
 import { ScriptError } from '../../../language/errors.ts';
-import { newId, style } from '../../../language/grammar/index.ts';
+import { id, many, newId, style } from '../../../language/grammar/index.ts';
 import { defineCommand } from '../../definitions.ts';
 
 export const variable = defineCommand({
@@ -10,11 +10,22 @@ export const variable = defineCommand({
     const { catalog, variables } = context;
     const made = catalog.create('variable', call, { ...context, name });
     const earlier = variables.get(name);
+    if (!made) return void variables.delete(name);
     if (earlier && !made.replaceable) return;
     if (earlier && earlier.style !== made.style) {
       const hint = `Remove it first: variable ${name} delete`;
       throw new ScriptError(`Variable ${name} already has style ${earlier.style}.`, { word: call.name, hint });
     }
     variables.set(name, made);
+  },
+});
+
+export const next = defineCommand({
+  name: 'next',
+  summary: 'Gives variables their next values. One that has no more is removed, and the next jump is then passed over.',
+  args: { names: many(id('variable')) },
+  run({ names }, { script, variables }) {
+    for (const name of names) variables.requireForm(name, 'advance', name);
+    for (const name of names) if (!variables.advance(name)) script.skipsJump = true;
   },
 });

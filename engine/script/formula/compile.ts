@@ -1,110 +1,87 @@
-/** Turns a formula into nested functions, once. Names are looked up each time, as a script may redefine them. */
-import { nearestName } from '../../../language/errors.ts';
+/** Turns a formula into nested functions, once. IDs are looked up each time, as a script may redefine them. */
+import { nearestName, ScriptError } from '../../../language/errors.ts';
+import { UNARY } from '../../../language/formula/operators.ts';
 import { FormulaError, parseFormula } from '../../../language/formula/parser.ts';
-import type { BinaryOperator, Formula } from '../../../language/formula/tree.ts';
-import { isNumber, REFERENCE_SOURCES } from '../../../language/grammar/index.ts';
-import { globalValue } from '../../references.ts';
+import type { Formula } from '../../../language/formula/tree.ts';
+import { Reader, Rest, UNKNOWN_SCOPE } from '../../../language/grammar/index.ts';
+import type { Range } from '../../../language/source.ts';
 import type { Session } from '../../session.ts';
+import { nameTerm } from './names.ts';
+import { Site } from './site.ts';
+import { apply, combine, type Term } from './values.ts';
 
-export type FormulaFunction = (...args: number[]) => number;
+type Node<Kind> = Extract<Formula, { kind: Kind }>;
 
-const OPERATORS: Record<BinaryOperator, (a: number, b: number) => number> = {
-  '^': (a, b) => a ** b,
-  '*': (a, b) => a * b,
-  '/': (a, b) => a / b,
-  '%': (a, b) => a % b,
-  '+': (a, b) => a + b,
-  '-': (a, b) => a - b,
-  '<': (a, b) => +(a < b),
-  '<=': (a, b) => +(a <= b),
-  '>': (a, b) => +(a > b),
-  '>=': (a, b) => +(a >= b),
-  '==': (a, b) => +(a === b),
-  '!=': (a, b) => +(a !== b),
-  '&&': (a, b) => +(a !== 0 && b !== 0),
-  '||': (a, b) => +(a !== 0 || b !== 0),
-  '|^': (a, b) => +((a !== 0) !== (b !== 0)),
-};
+class Compiler {
+  constructor(
+    private readonly text: string,
+    private readonly session: Session,
+  ) {}
 
-const { sqrt, exp, abs, sin, cos, tan, asin, acos, atan, atan2, ceil, floor } = Math;
-const FUNCTIONS = new Map<string, FormulaFunction>(
-  Object.entries({
-    sqrt,
-    exp,
-    ln: Math.log,
-    log: Math.log10,
-    abs,
-    sin,
-    cos,
-    tan,
-    asin,
-    acos,
-    atan,
-    atan2,
-    ceil,
-    floor,
-  }),
-);
-const CONSTANTS = new Map(Object.entries({ PI: Math.PI, yes: 1, on: 1, true: 1, no: 0, off: 0, false: 0 }));
+  readonly stretch = (range?: Range): Term => this.term(parseFormula(this.text, range));
 
-export function compileFormula(text: string, session: Session): () => number {
-  const compile = (node: Formula): (() => number) => {
-    const fail = (problem: string, hint?: string): never => {
-      throw new FormulaError(problem, text, node, hint);
-    };
+  private site(range: Range): Site {
+    return new Site(this.session, this.text, range, this.stretch);
+  }
+
+  private term(node: Formula): Term {
     switch (node.kind) {
       case 'number':
         return () => node.value;
       case 'unary': {
-        const operand = compile(node.operand);
-        return node.operator === '-' ? () => -operand() : () => +(operand() === 0);
+        const operand = this.term(node.operand);
+        return (evaluation) => apply([operand(evaluation)], UNARY[node.operator]);
       }
-      case 'binary': {
-        const [left, right, apply] = [compile(node.left), compile(node.right), OPERATORS[node.operator]];
-        const divides = node.operator === '/' || node.operator === '%';
-        return () => {
-          const [a, b] = [left(), right()];
-          return divides && b === 0 ? fail('Division by zero') : apply(a, b);
-        };
-      }
-      case 'call': {
-        const apply = FUNCTIONS.get(node.name) ?? fail(`There is no function ${node.name}`);
-        if (node.args.length !== apply.length)
-          fail(`${node.name} takes ${apply.length} arguments, not ${node.args.length}`);
-        const args = node.args.map((range) => compile(parseFormula(text, range)));
-        return () => {
-          const values = args.map((arg) => arg());
-          const result = apply(...values);
-          return Number.isFinite(result) ? result : fail(`${node.name}(${values.join(',')}) has no value`);
-        };
-      }
+      case 'binary':
+        return this.chain(node);
+      case 'call':
+        return this.call(node);
       case 'name': {
-        const { name } = node;
-        const constant = CONSTANTS.get(name);
-        if (constant !== undefined) return () => constant;
-        const indices = node.indices.map(compile);
-        if (/^[cfv]_/.test(name)) {
-          const reference = { source: REFERENCE_SOURCES[name[0] as 'c' | 'f' | 'v'], id: name.slice(2), word: name };
-          return () => {
-            const word =
-              reference.source === 'variable' &&
-              !session.variables.require(reference.id, name).number &&
-              session.variables.text(reference.id);
-            if (word === false)
-              return globalValue({ ...reference, indices: indices.map((index) => index()) }, session.world).value();
-            return isNumber(word) ? Number(word) : fail(`${name} is ${word}, which is not a number`);
-          };
-        }
-        if (session.catalog.get('thermoKeyword', name)) return () => session.world.thermo.keywordValue(name);
-        const nearest = session.variables.has(name)
-          ? `v_${name}`
-          : nearestName(
-              name,
-              session.catalog.all('thermoKeyword').map((keyword) => keyword.name),
-            );
-        return fail(`${name} is not a thermo keyword or a constant`, nearest && `Did you mean ${nearest}?`);
+        const indices = node.indices.map((index) => this.term(index));
+        return nameTerm(node.name, indices, this.site(node));
       }
     }
-  };
-  return compile(parseFormula(text));
+  }
+
+  /** A loop and not recursion, so that a sum may have any number of terms. */
+  private chain(last: Node<'binary'>): Term {
+    const links: Node<'binary'>[] = [];
+    let node: Formula = last;
+    for (; node.kind === 'binary'; node = node.left) links.push(node);
+    const first = this.term(node);
+    const steps = links.reverse().map(({ operator, right }) => ({
+      operator,
+      right: this.term(right),
+      fail: () => this.site(right).fail('Division by zero'),
+    }));
+    return (evaluation) => {
+      let value = first(evaluation);
+      for (const { operator, right, fail } of steps) value = combine(operator, value, right(evaluation), fail);
+      return value;
+    };
+  }
+
+  private call(node: Node<'call'>): Term {
+    const { name, start } = node;
+    const { text, session } = this;
+    const ranges = [{ start, end: start + name.length }, ...node.args];
+    const definition = session.catalog.get('function', name);
+    if (!definition) {
+      const known = session.catalog.all('function').map((candidate) => candidate.name);
+      const nearest = nearestName(name, known);
+      return this.site(ranges[0]).fail(`There is no function ${name}`, nearest && `Did you mean ${nearest}?`);
+    }
+    const words = ranges.map((range) => ({ ...range, text: text.slice(range.start, range.end) }));
+    try {
+      return definition.create(new Rest(new Reader(words, UNKNOWN_SCOPE), name), this.site(node));
+    } catch (error) {
+      if (!(error instanceof ScriptError) || error instanceof FormulaError) throw error;
+      return this.site(error.range ?? node).fail(error.message.replace(/\.$/, ''), error.hint);
+    }
+  }
 }
+
+export function compileFormula(text: string, session: Session): Term {
+  return new Compiler(text, session).stretch();
+}
+

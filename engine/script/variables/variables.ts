@@ -2,10 +2,13 @@ import { ScriptError } from '../../../language/errors.ts';
 import type { VariableReference } from '../../../language/grammar/index.ts';
 import { formatter } from '../../../language/printf.ts';
 import { expand, type Substitutes } from '../../../language/substitution.ts';
+import { Marsaglia } from '../../math/marsaglia.ts';
+import type { Random } from '../../math/random.ts';
 import { Registry } from '../../registry.ts';
 import type { Session } from '../../session.ts';
 import type { Group } from '../../system/groups.ts';
 import { compileFormula } from '../formula/compile.ts';
+import { column, type Evaluation, single, type Term, type Value } from '../formula/values.ts';
 
 /** A variable has those of `number`, `vector` and `perAtom` that its style can give. */
 export interface Variable {
@@ -20,25 +23,53 @@ export interface Variable {
   vector?(): ArrayLike<number>;
   /** One value an atom; 0 for those outside the group. */
   perAtom?(group: Group): Float64Array;
+  /** Its formula, to become part of another atom-style variable's. */
+  readonly term?: Term;
+  /** Goes on to its next value, and says whether there was one. */
+  advance?(): boolean;
+  /** For the commands that set an internal variable. */
+  set?(value: number): void;
 }
 
-type Form = 'text' | 'number' | 'vector' | 'perAtom';
+/** How `${name}` writes a number. */
+export const numberText = formatter('%.15g');
+
+/** How many `$(formula)` are kept compiled, for loops and `fix print`. */
+const REMEMBERED_FORMULAS = 500;
+
+type Form = 'text' | 'number' | 'vector' | 'perAtom' | 'advance' | 'set';
 
 const WANTED: Record<Form, string> = {
   text: 'a value to substitute',
   number: 'a single number, as an equal-style variable gives',
   vector: 'a vector, as a vector-style variable gives',
   perAtom: 'a value for each atom, as an atom-style variable gives',
+  advance: 'a list of values, as an index-, loop- or file-style variable has',
+  set: 'an internal-style variable',
 };
+
+function withinStack<T>(evaluate: () => T): T {
+  try {
+    return evaluate();
+  } catch (error) {
+    if (!(error instanceof RangeError) || !error.message.includes('call stack')) throw error;
+    throw new ScriptError('Formulas and variables are nested too deeply here to be evaluated.');
+  }
+}
 
 export class Variables extends Registry<Variable> {
   private readonly evaluating: string[] = [];
+  private readonly formulas = new Map<string, Term>();
+  /** As in LAMMPS, one generator serves all single numbers, and another all atoms and elements. */
+  private generators: { single?: Random; rows?: Random } = {};
+  /** Whether this is inside `peek`. */
+  peeking = false;
   /** Set while a host only looks on. It throws for a variable whose evaluation would change the run. */
   veto?: (variable: Variable) => void;
 
   readonly substitutes: Substitutes = {
     variable: (name) => this.text(name),
-    formula: (formula, format) => formatter(format ?? '%.20g', 'float')(compileFormula(formula, this.session)()),
+    formula: (formula, format) => formatter(format ?? '%.20g', 'float')(this.calculate(formula)),
   };
 
   constructor(private readonly session: Session) {
@@ -59,6 +90,51 @@ export class Variables extends Registry<Variable> {
 
   perAtom(name: string, group: Group): Float64Array {
     return this.evaluate(name, 'perAtom', (variable) => variable.perAtom(group));
+  }
+
+  /** An atom-style or atomfile variable as part of a formula. */
+  inline(name: string, evaluation: Evaluation): Value {
+    const { term } = this.require(name);
+    const { all } = this.session.world.groups;
+    return this.evaluate(name, 'perAtom', (variable) => (term ? term(evaluation) : column(variable.perAtom(all))));
+  }
+
+  /** The value of a formula, as `$(formula)` gives it. */
+  calculate(formula: string): number {
+    return withinStack(() => {
+      const term = this.formulas.get(formula) ?? compileFormula(formula, this.session);
+      if (this.formulas.size >= REMEMBERED_FORMULAS) this.formulas.clear();
+      this.formulas.set(formula, term);
+      return single(term);
+    });
+  }
+
+  /** Goes on to a variable's next value. If it has none, it is removed and the result is false. */
+  advance(name: string): boolean {
+    if (this.peeking || this.requireForm(name, 'advance', name).advance()) return true;
+    this.delete(name);
+    return false;
+  }
+
+  /** The seed counts only the first time. */
+  random(stream: 'single' | 'rows', seed: number): Random {
+    return (this.generators[stream] ??= new Marsaglia(seed));
+  }
+
+  /**
+   * Evaluates variables and formulas without changing what the script will do: random numbers come from a copy of the
+   * generator, `next()` stays where it is, and nothing worked out here is remembered.
+   */
+  peek<T>(look: () => T): T {
+    const { generators, peeking } = this;
+    this.generators = { single: generators.single?.copy(), rows: generators.rows?.copy() };
+    this.peeking = true;
+    try {
+      return look();
+    } finally {
+      Object.assign(this, { generators, peeking });
+      this.session.world.clock.revision++;
+    }
   }
 
   /** The present value of an argument that is a number or `v_name`. */
@@ -87,12 +163,10 @@ export class Variables extends Registry<Variable> {
   }
 
   /** Checks that a variable exists and can give this form of value. */
-  requireForm<F extends Form>(name: string, form: F): Required<Pick<Variable, F>> {
-    const variable = this.require(name, `v_${name}`);
+  requireForm<F extends Form>(name: string, form: F, word = `v_${name}`): Required<Pick<Variable, F>> {
+    const variable = this.require(name, word);
     if (variable[form]) return variable as Variable & Required<Pick<Variable, F>>;
-    throw new ScriptError(`Variable ${name} has style ${variable.style}, but ${WANTED[form]} is needed here.`, {
-      word: `v_${name}`,
-    });
+    throw new ScriptError(`Variable ${name} has style ${variable.style}, but ${WANTED[form]} is needed here.`, { word });
   }
 
   private evaluate<F extends Form, T>(name: string, form: F, take: (variable: Required<Pick<Variable, F>>) => T): T {
@@ -107,7 +181,7 @@ export class Variables extends Registry<Variable> {
     }
     evaluating.push(name);
     try {
-      return take(variable);
+      return evaluating.length > 1 ? take(variable) : withinStack(() => take(variable));
     } finally {
       evaluating.pop();
     }
