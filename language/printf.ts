@@ -160,5 +160,7 @@ export function sprintf(format: string, ...values: (number | string)[]): string 
 export function shortest(value: number): string {
   const size = Math.abs(value);
   if (!Number.isFinite(value) || value === 0) return sprintf('%g', value);
-  return size >= 1e-4 && size < 1e16 ? String(value) : value.toExponential().replace(/e([+-])(\d)$/, (_, sign: string, digit: string) => `e${sign}0${digit}`);
+  return size >= 1e-4 && size < 1e16
+    ? String(value)
+    : value.toExponential().replace(/e([+-])(\d)$/, (_, sign: string, digit: string) => `e${sign}0${digit}`);
 }

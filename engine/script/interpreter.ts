@@ -64,7 +64,8 @@ export class Interpreter {
     const frame = this.frames[this.frames.length - 1];
     const { main } = this;
     // The main script is used as the host gave it: an editor's text may not be what is on the disk.
-    let source = name === 'SELF' ? frame.source : this.session.files.resolve(name) === main?.path ? main : this.read(name);
+    let source =
+      name === 'SELF' ? frame.source : this.session.files.resolve(name) === main?.path ? main : this.read(name);
     if (source.path === frame.source.path && source.text === frame.source.text) source = frame.source;
     const offset = label === undefined ? 0 : labelsOf(source).get(label);
     if (offset === undefined) {

@@ -6,6 +6,7 @@ import {
   file,
   id,
   integer,
+  leaf,
   many,
   newId,
   optional,
@@ -14,7 +15,15 @@ import {
 import { defineCommand } from '../../definitions.ts';
 
 const condition = text('condition, in quotes if it has spaces');
-const commands = many(text('command, in quotes', 'command'));
+const isCommand = (word: string): boolean => word !== 'elif' && word !== 'else';
+const commands = many(
+  leaf(
+    { role: 'command' },
+    'command, in quotes',
+    (word, reader) => (isCommand(word) ? word : reader.fail(`There must be a command before ${word}.`)),
+    isCommand,
+  ),
+);
 
 export const ifCommand = defineCommand({
   name: 'if',
@@ -23,7 +32,10 @@ export const ifCommand = defineCommand({
     condition,
     then: choice('keyword', { then: 'The commands that follow are executed if the condition holds.' }),
     commands,
-    others: many({ elif: choice('keyword', { elif: 'Another condition, with its commands.' }), condition, commands }, 0),
+    others: many(
+      { elif: choice('keyword', { elif: 'Another condition, with its commands.' }), condition, commands },
+      0,
+    ),
     last: optional({ else: choice('keyword', { else: 'The commands for when no condition holds.' }), commands }),
   },
   *run({ others, last, ...first }, { script, variables }) {

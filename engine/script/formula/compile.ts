@@ -84,4 +84,3 @@ class Compiler {
 export function compileFormula(text: string, session: Session): Term {
   return new Compiler(text, session).stretch();
 }
-

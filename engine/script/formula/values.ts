@@ -101,7 +101,8 @@ export function choose(condition: Value, ifTrue: Value, ifFalse: Value): Value {
 
 export function combine(operator: BinaryOperator, left: Value, right: Value, divisionByZero: () => never): Value {
   const calculate = BINARY[operator];
-  const checked = (a: number, b: number): number => (dividesByZero(operator, a, b) ? divisionByZero() : calculate(a, b));
+  const checked = (a: number, b: number): number =>
+    dividesByZero(operator, a, b) ? divisionByZero() : calculate(a, b);
   if (typeof left === 'number' && typeof right === 'number') return checked(left, right);
   if (operator === '&&' || operator === '||') {
     const truth = combine('!=', right, 0, divisionByZero);

@@ -31,7 +31,8 @@ function refuseEmpty(name: string): never {
 
 export const fileVariable = defineVariable({
   name: 'file',
-  summary: 'The lines of a file, used one at a time. The next command or the next() function goes on to the following one.',
+  summary:
+    'The lines of a file, used one at a time. The next command or the next() function goes on to the following one.',
   args: { path: file('file with one value a line', 'read') },
   create({ path }, { name, files, variables }) {
     if (variables.has(name)) return variables.get(name);
@@ -76,7 +77,8 @@ export const atomfile = defineVariable({
   args: { path: file('file with sets of values', 'read') },
   create({ path }, { name, atoms, box, files, variables }) {
     if (variables.has(name)) return variables.get(name);
-    if (!box.exists) throw new ScriptError('An atomfile-style variable needs the atoms to exist.', { word: 'atomfile' });
+    if (!box.exists)
+      throw new ScriptError('An atomfile-style variable needs the atoms to exist.', { word: 'atomfile' });
     const lines = linesOf(path, files);
     let set: Map<number, number> | undefined = readSet(lines, path, atoms.lastId) ?? refuseEmpty(path);
     return {

@@ -78,7 +78,9 @@ function calculated(formula: string, context: Context & { name: string }): () =>
     const { length, draws } = evaluation;
     if (length === undefined) {
       const hint = 'Use an equal-style variable for a single number, or a list such as [1,2,3].';
-      throw origin.claim(new ScriptError(`The formula of variable ${name} has no vector in it.`, { word: formula, hint }));
+      throw origin.claim(
+        new ScriptError(`The formula of variable ${name} has no vector in it.`, { word: formula, hint }),
+      );
     }
     const rows = new Int32Array(length).map((_, k) => k);
     const values = tabulate(value, evaluation, rows, length);

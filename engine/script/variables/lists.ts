@@ -46,8 +46,7 @@ export const world = defineVariable({
 });
 
 function counter(style: string, first: number, last: number, pad?: 'pad'): Variable {
-  if (last < first)
-    throw new ScriptError(`A loop from ${first} to ${last} has no values.`, { word: String(last) });
+  if (last < first) throw new ScriptError(`A loop from ${first} to ${last} has no values.`, { word: String(last) });
   const width = pad ? String(last).length : 0;
   const definition = `${first} ${last}${pad ? ' pad' : ''}`;
   return listVariable(style, definition, last - first + 1, (k) => String(first + k).padStart(width, '0'));

@@ -166,7 +166,9 @@ export class Variables extends Registry<Variable> {
   requireForm<F extends Form>(name: string, form: F, word = `v_${name}`): Required<Pick<Variable, F>> {
     const variable = this.require(name, word);
     if (variable[form]) return variable as Variable & Required<Pick<Variable, F>>;
-    throw new ScriptError(`Variable ${name} has style ${variable.style}, but ${WANTED[form]} is needed here.`, { word });
+    throw new ScriptError(`Variable ${name} has style ${variable.style}, but ${WANTED[form]} is needed here.`, {
+      word,
+    });
   }
 
   private evaluate<F extends Form, T>(name: string, form: F, take: (variable: Required<Pick<Variable, F>>) => T): T {

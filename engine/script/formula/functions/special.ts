@@ -24,7 +24,7 @@ export const nextValue = defineFunction({
       } else if (style === 'file') {
         const word = variables.text(name);
         value = isNumber(word) ? Number(word) : site.fail(`Variable ${name} is "${word}", which is not a number`);
-      } else site.fail(`next takes a file- or atomfile-style variable, but ${name} has style ${style}`);
+      } else return site.fail(`next takes a file- or atomfile-style variable, but ${name} has style ${style}`);
       variables.advance(name);
       return value;
     },

@@ -97,7 +97,8 @@ export const sequences = [
   }),
   sequence({
     name: 'logfreq2',
-    summary: 'The next step when each decade is cut into equal parts. logfreq2(100,18,10) gives 100, 150, ... 1000, 1500.',
+    summary:
+      'The next step when each decade is cut into equal parts. logfreq2(100,18,10) gives 100, 150, ... 1000, 1500.',
     parameters: { first: 'first step', count: 'parts in each decade', base: 'ratio of one decade to the last' },
     rule: 'first > 0, count > 0 and base > 1',
     holds: (first, count, base) => first > 0 && count > 0 && base > 1,

@@ -7,7 +7,11 @@ import { defineFunction } from './define.ts';
 /** What LAMMPS gives as the slope through a single point. */
 const VERTICAL = 1e20;
 
-function ofVector(name: string, summary: string, calculate: (values: Float64Array) => number | Float64Array): Definition {
+function ofVector(
+  name: string,
+  summary: string,
+  calculate: (values: Float64Array) => number | Float64Array,
+): Definition {
   return defineFunction({
     name,
     summary,
