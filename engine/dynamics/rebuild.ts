@@ -38,14 +38,19 @@ function dropStrays(world: World): void {
   }
 }
 
-/** Brings atoms and box into agreement, and builds the neighbour list. `starting` is for the set-up of a run. */
+/** Brings atoms and box into agreement. `most` is how many box lengths an atom may be outside. */
+export function settle(world: World, most = Infinity): void {
+  wrapAtoms(world, most);
+  shrinkWrap(world);
+  dropStrays(world);
+}
+
+/** Settles the atoms, and builds the neighbour list. `starting` is for the set-up of a run. */
 export function rebuild(world: World, starting = false): void {
   const { atoms, box, clock, fixes, neighbors, timer } = world;
   fixes.call(starting ? 'setupPreExchange' : 'preExchange');
   timer.book('Modify');
-  wrapAtoms(world, starting ? Infinity : 1);
-  shrinkWrap(world);
-  dropStrays(world);
+  settle(world, starting ? Infinity : 1);
   const binSize = neighbors.sortBinSize || neighbors.cutoff / 2;
   if (neighbors.sortEvery > 0 && binSize > 0 && (starting || clock.step >= neighbors.nextSort)) {
     neighbors.nextSort = (Math.floor(clock.step / neighbors.sortEvery) + 1) * neighbors.sortEvery;

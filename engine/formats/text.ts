@@ -46,3 +46,34 @@ export function decodeText(stored: Uint8Array): DecodedText {
     return { text: decodeWindows1252(bytes), encoding: 'windows-1252', byteOrderMark: false };
   }
 }
+
+/** For files too long to decode whole: their bytes, unpacked and with no mark, in an encoding that extends ASCII. */
+export function narrowText(stored: Uint8Array): Buffer {
+  const bytes = isGzip(stored) ? gunzipSync(stored) : Buffer.from(stored.buffer, stored.byteOffset, stored.length);
+  if (wideEncoding(bytes)) return Buffer.from(decodeText(bytes).text);
+  return bytes.subarray(bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? 3 : 0);
+}
+
+const SAVE_PLAIN = 'Save it as plain text.';
+
+const FOREIGN_FORMATS = [
+  { start: /^\{\\rtf/, name: 'a rich-text (RTF) document', hint: SAVE_PLAIN },
+  {
+    start: /^PK\p{Cc}\p{Cc}/u,
+    name: 'a zip archive or an office document',
+    hint: `Unpack it, or save it as plain text.`,
+  },
+  { start: /^%PDF-/, name: 'a PDF document', hint: 'Copy its text into a plain text file.' },
+  {
+    start: /^\s*<(!doctype html|html)/i,
+    name: 'a web page',
+    hint: 'Download the raw file, not the page that shows it.',
+  },
+  { start: /^LammpS RestartT/, name: 'a binary restart file', hint: 'Read it with read_restart.' },
+  { start: /^ITEM: (TIME|UNITS)/, name: 'a dump file', hint: 'Read it with read_dump.' },
+];
+
+/** What a file is, if its first line shows that it is not the plain text that it was taken for. */
+export function foreignFormat(firstLine: string): { readonly name: string; readonly hint: string } | undefined {
+  return FOREIGN_FORMATS.find(({ start }) => start.test(firstLine));
+}

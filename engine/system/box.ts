@@ -1,4 +1,5 @@
 import { sprintf } from '../../language/printf.ts';
+import type { Matrix } from '../math/rotation.ts';
 import { AXES, type Bounds, boundsOf, corners, type ReadonlyVector, type Vector, vector } from '../math/vector.ts';
 
 /** Periodic, fixed, shrink-wrapped, or shrink-wrapped with a minimum. */
@@ -20,6 +21,8 @@ export class Box {
   hi: Vector = [0.5, 0.5, 0.5];
   tilt: Tilt = [0, 0, 0];
   triclinic = false;
+  /** If it was given with edges that point any way: the turn from that frame to this one. */
+  orientation?: Matrix;
   /** What faces of kind `m` never move inside of. */
   least: Bounds = { lo: this.lo, hi: this.hi };
   gap: Vector = [0, 0, 0];

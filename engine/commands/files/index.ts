@@ -1,1 +1,3 @@
 export * from './labelmap.ts';
+export { readData } from './read-data.ts';
+export * from './write-data.ts';

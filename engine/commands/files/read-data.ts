@@ -1,0 +1,209 @@
+import { ScriptError } from '../../../language/errors.ts';
+import {
+  type Arg,
+  choice,
+  either,
+  file,
+  flag,
+  id,
+  integer,
+  keywords,
+  newId,
+  number,
+  optional,
+  repeated,
+  text,
+  triple,
+  TYPE_KINDS,
+  type TypeKind,
+  type ValueOf,
+} from '../../../language/grammar/index.ts';
+import { sprintf } from '../../../language/printf.ts';
+import { type Context, defineCommand } from '../../definitions.ts';
+import { accessing } from '../../files.ts';
+import { type SavedColumn, widthOf } from '../../fixes/saved-state.ts';
+import { ATOM_FIELDS, byKind, type DataFile, type Field } from '../../formats/data/data-file.ts';
+import { type FixSection, readDataFile } from '../../formats/data/read.ts';
+import { shrinkWrap } from '../../system/boundaries.ts';
+import { describeBox } from '../../system/box.ts';
+import { AtomSections, type Placement } from './data-atoms.ts';
+import { checkKinds, createBoxFrom, growBox } from './data-box.ts';
+import { readCoefficients, readMasses, TypeMap } from './data-types.ts';
+
+const count = (description: string): Arg<number> => integer(description, { min: 0 });
+const roomKeyword = (kind: TypeKind): `extra/${string}` => `extra/${kind === 'atom' ? 'special' : kind}/per/atom`;
+
+const EXTRAS = Object.fromEntries(
+  TYPE_KINDS.flatMap((kind) => [
+    [`extra/${kind}/types`, count(`number of ${kind} types to add to the file's, for later use`)],
+    [
+      roomKeyword(kind),
+      count(`room for more ${kind === 'atom' ? 'partner' : kind}s of one atom, which only LAMMPS needs`),
+    ],
+  ]),
+) as Record<`extra/${string}`, Arg<number>>;
+
+const OPTIONS = keywords({
+  add: either(
+    choice('way to number the atoms', {
+      append: 'Atom and molecule IDs go on from the largest in use.',
+      merge: 'IDs stay as they are in the file.',
+    }),
+    { atoms: count('number added to atom IDs'), molecules: optional(count('number added to molecule IDs')) },
+  ),
+  offset: byKind((kind) => count(`number added to ${kind} types`)),
+  shift: triple((axis) => number(`shift along ${axis}`, { unit: 'distance' })),
+  group: newId('group'),
+  nocoeff: flag('Passes over the sections of coefficients.'),
+  fix: repeated({
+    fixId: id('fix'),
+    header: text("text that marks the fix's header lines, or NULL"),
+    section: text("name of the fix's section, or NULL for its ID"),
+  }),
+  ...EXTRAS,
+});
+
+type Options = ValueOf<typeof OPTIONS>;
+
+const extra = (options: Options, keyword: string): number | undefined =>
+  (options as unknown as Record<string, number | undefined>)[keyword];
+
+function checkOptions(options: Options, { box }: Context): void {
+  if (box.exists && !options.add) {
+    throw new ScriptError('There is a simulation box already, so read_data needs the add keyword.', {
+      hint: 'To add the atoms, put add append after the name. To start afresh, put clear first.',
+    });
+  }
+  if (!box.exists && options.add)
+    throw new ScriptError('There is nothing to add to yet.', { word: 'add', hint: 'Leave add out the first time.' });
+  const misplaced = options.add
+    ? Object.keys(EXTRAS).find((keyword) => extra(options, keyword) !== undefined)
+    : (['offset', 'shift'] as const).find((keyword) => options[keyword]);
+  if (misplaced) {
+    const rule = options.add ? 'the first read_data, which makes the box' : 'the add keyword';
+    throw new ScriptError(`${misplaced} goes only with ${rule}.`, { word: misplaced });
+  }
+  if (box.dimension === 2 && options.shift?.[2])
+    throw new ScriptError('In two dimensions, the shift along z must be 0.', { word: 'shift' });
+}
+
+function placementOf({ add = 'merge', shift = [0, 0, 0] }: Options, { atoms }: Context): Placement {
+  const molecules = atoms.columns.get('molecule')?.array;
+  const largest = (array?: Int32Array | Float64Array): number => {
+    let most = 0;
+    for (let i = 0; array && i < atoms.count; i++) most = Math.max(most, array[i]);
+    return most;
+  };
+  if (add === 'merge') return { idOffset: 0, moleculeOffset: 0, shift };
+  if (add === 'append') return { idOffset: largest(atoms.id), moleculeOffset: largest(molecules), shift };
+  if (!molecules !== (add.molecules === undefined)) {
+    const takes = molecules
+      ? 'two offsets, for atom and molecule IDs'
+      : 'one offset, as the atoms have no molecule IDs';
+    throw new ScriptError(`Here add takes ${takes}.`, { word: 'add' });
+  }
+  return { idOffset: add.atoms, moleculeOffset: add.molecules ?? 0, shift };
+}
+
+type ColumnsOfFix = FixSection & { readonly columns: readonly SavedColumn[] };
+
+function sectionOfFix({ fixId, header, section }: Options['fix'][number], { fixes }: Context): ColumnsOfFix {
+  const { fix, style } = fixes.require(fixId);
+  if (fix.dataSection === undefined)
+    throw new ScriptError(`Fix ${fixId} has style ${style}, which reads nothing from data files.`, { word: fixId });
+  const columns = fix.atomState ?? [];
+  const fields = columns.flatMap((saved) =>
+    new Array<Field>(widthOf(saved)).fill({
+      noun: `value for fix ${fixId}`,
+      holds: saved.column.array instanceof Int32Array ? 'integer' : 'real',
+    }),
+  );
+  return {
+    name: section === 'NULL' ? fixId : section,
+    header: header === 'NULL' ? undefined : header,
+    fields: [ATOM_FIELDS.id, ...fields],
+    columns,
+  };
+}
+
+function apply(data: DataFile, options: Options, fixSections: ColumnsOfFix[], context: Context): void {
+  const { atoms, box, groups, log, topology, warn } = context;
+  const placement = placementOf(options, context);
+  const report = (what: string, amount: number): void => log.write(`  reading ${what} ...\n  ${amount} ${what}\n`);
+  checkKinds(data, context);
+  if (options.add) growBox(data, placement.shift, context);
+  else {
+    const types = byKind((kind) => extra(options, `extra/${kind}/types`) ?? 0);
+    createBoxFrom(data, { types, perAtom: byKind((kind) => extra(options, roomKeyword(kind)) ?? 0) }, context);
+  }
+  log.write(`  ${describeBox(box, box.triclinic ? box.tilt : undefined)}\n  1 by 1 by 1 MPI processor grid\n`);
+  const types = new TypeMap(data, options.offset ?? byKind(() => 0), context);
+  readMasses(data, types, context);
+  if (!options.nocoeff) readCoefficients(data, types, context);
+  const sections = new AtomSections(data, types, placement, context);
+  sections.readAtoms();
+  report('atoms', data.counts.atom);
+  if (sections.readVelocities()) report('velocities', data.counts.atom);
+  for (const terms of topology.all) {
+    sections.readTerms(terms);
+    if (data.counts[terms.kind] > 0) report(`${terms.kind}s`, data.counts[terms.kind]);
+  }
+  for (const { name, columns } of fixSections) {
+    if (!sections.readColumns(name, columns)) warn(`${data.name} has no section ${name}.`, { word: name });
+    // Molecule IDs that a fix holds move with the others.
+    const molecules = columns.find(({ column }) => column === atoms.columns.get('molecule'))?.column.array;
+    for (let i = sections.first; molecules && i < atoms.count; i++) molecules[i] += placement.moleculeOffset;
+  }
+  if (options.group !== undefined) {
+    const group = groups.findOrCreate(options.group);
+    group.assign((i) => i >= sections.first || group.has(i));
+  }
+  shrinkWrap(context);
+}
+
+/** Returns what takes back the box, atoms, bonds and labels added from now on. */
+export function undoPoint({ atoms, box, labels, topology }: Context): () => void {
+  const { count: atomCount, lastId } = atoms;
+  const cell = structuredClone(box);
+  const termCounts = topology.all.map((terms) => terms.count);
+  const named = byKind((kind) => new Map(labels.of(kind)));
+  return () => {
+    atoms.remove((i) => i >= atomCount);
+    atoms.lastId = lastId;
+    Object.assign(box, cell);
+    if (!box.exists) atoms.massByType.array.fill(0);
+    topology.all.forEach((terms, k) => terms.remove((term) => term >= termCounts[k]));
+    labels.clear();
+    for (const kind of TYPE_KINDS) for (const [label, type] of named[kind]) labels.set(kind, type, label);
+  };
+}
+
+export const readData = defineCommand({
+  name: 'read_data',
+  summary: 'Makes the box and reads atoms, bonds, masses and coefficients from a data file, or adds those of another.',
+  args: { name: file('data file', 'read'), options: OPTIONS },
+  run({ name, options }, context) {
+    const { atoms, box, files, forces, log, warn } = context;
+    const started = performance.now();
+    checkOptions(options, context);
+    const fixSections = options.fix.map((call) => sectionOfFix(call, context));
+    log.write('Reading data file ...\n');
+    const data = accessing('read', name, files.resolve(name), () =>
+      readDataFile(name, files.readBytes(name), {
+        atomStyle: atoms.style,
+        dimension: box.dimension,
+        fixSections,
+        warn: (message) => warn(message, { word: name }),
+      }),
+    );
+    const undo = undoPoint(context);
+    forces.invalidate();
+    try {
+      apply(data, options, fixSections, context);
+    } catch (error) {
+      undo();
+      throw error;
+    }
+    log.write(sprintf('  read_data CPU = %.3f seconds\n', (performance.now() - started) / 1000));
+  },
+});

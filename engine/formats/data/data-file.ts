@@ -1,0 +1,103 @@
+/** A LAMMPS data file as plain data. */
+import { TYPE_KINDS, type TypeKind } from '../../../language/grammar/index.ts';
+import type { Bounds, ReadonlyVector } from '../../math/vector.ts';
+
+export type TermKind = Exclude<TypeKind, 'atom'>;
+export const TERM_SIZES: Readonly<Record<TermKind, number>> = { bond: 2, angle: 3, dihedral: 4, improper: 4 };
+
+export function byKind<T>(value: (kind: TypeKind) => T): Record<TypeKind, T> {
+  return Object.fromEntries(TYPE_KINDS.map((kind) => [kind, value(kind)])) as Record<TypeKind, T>;
+}
+
+/** Such as `Bond`, with which the names of that kind's sections begin. */
+export const capitalised = (kind: string): string => kind[0].toUpperCase() + kind.slice(1);
+
+export interface Field {
+  /** What messages call it. */
+  readonly noun: string;
+  /** A type is a whole number or a label. */
+  readonly holds: 'integer' | 'real' | 'type';
+}
+
+const integer = (noun: string): Field => ({ noun, holds: 'integer' });
+const real = (noun: string): Field => ({ noun, holds: 'real' });
+const along = (noun: string, field = real): Field[] => [...'xyz'].map((axis) => field(`${axis} ${noun}`));
+
+export const ATOM_FIELDS = {
+  id: integer('atom ID'),
+  molecule: integer('molecule ID'),
+  type: { noun: 'atom type', holds: 'type' },
+  q: real('charge'),
+  diameter: real('diameter'),
+  density: real('density'),
+} as const;
+
+export type AtomField = keyof typeof ATOM_FIELDS;
+
+/** What a row of the Atoms section has before the three coordinates and the three optional image flags. */
+export const ATOM_ROWS: ReadonlyMap<string, readonly AtomField[]> = new Map([
+  ['atomic', ['id', 'type']],
+  ['charge', ['id', 'type', 'q']],
+  ['bond', ['id', 'molecule', 'type']],
+  ['angle', ['id', 'molecule', 'type']],
+  ['molecular', ['id', 'molecule', 'type']],
+  ['full', ['id', 'molecule', 'type', 'q']],
+  ['sphere', ['id', 'type', 'diameter', 'density']],
+]);
+
+export function atomFields(row: readonly AtomField[]): Field[] {
+  return [...row.map((name) => ATOM_FIELDS[name]), ...along('coordinate'), ...along('image flag', integer)];
+}
+
+export function velocityFields(row: readonly AtomField[]): Field[] {
+  return [ATOM_FIELDS.id, ...along('velocity'), ...(row.includes('diameter') ? along('angular velocity') : [])];
+}
+
+export function termFields(kind: TermKind): Field[] {
+  const atoms = new Array<Field>(TERM_SIZES[kind]).fill(ATOM_FIELDS.id);
+  return [integer(`${kind}'s number`), { noun: `${kind} type`, holds: 'type' }, ...atoms];
+}
+
+/** A section with a row for each atom, bond or the like. */
+export interface Table {
+  readonly width: number;
+  /** Row after row. A type that is written as a label is -1 - k, where k is the label's index in `labels`. */
+  readonly values: Float64Array;
+  readonly labels: readonly string[];
+  /** Each row's line in the file. */
+  readonly lines: Int32Array;
+}
+
+/** A section with a row for each type or pair of types, which the styles in force make sense of. */
+export interface Listing {
+  readonly rows: readonly { readonly line: number; readonly words: readonly string[] }[];
+}
+
+export interface Heading {
+  readonly name: string;
+  readonly line: number;
+  /** The first word of the heading's comment, which names the style that it was written for. */
+  readonly style: string;
+}
+
+/** Upright, tilted, or with edges that point any way. */
+export type Cell =
+  | (Bounds & { readonly tilt?: ReadonlyVector })
+  | { readonly origin: ReadonlyVector; readonly edges: readonly [ReadonlyVector, ReadonlyVector, ReadonlyVector] };
+
+export interface Header {
+  readonly counts: Record<TypeKind, number>;
+  readonly typeCounts: Record<TypeKind, number>;
+  /** Room for more bonds and the like on one atom. That under `atom` is for bonded partners. */
+  readonly extraPerAtom: Record<TypeKind, number>;
+  readonly cell: Cell;
+  /** Where each keyword is. */
+  readonly lines: ReadonlyMap<string, number>;
+}
+
+/** Sections are under their names: `Atoms`, `Bond Coeffs`. */
+export interface DataFile extends Header {
+  readonly name: string;
+  readonly tables: ReadonlyMap<string, Heading & Table>;
+  readonly listings: ReadonlyMap<string, Heading & Listing>;
+}

@@ -1,0 +1,246 @@
+import { nearestName, ScriptError, UnsupportedError } from '../../../language/errors.ts';
+import { isTypeLabel, TYPE_KINDS } from '../../../language/grammar/index.ts';
+import { faultAt, Rows, shown, spellingHint } from '../rows.ts';
+import { foreignFormat } from '../text.ts';
+import {
+  ATOM_ROWS,
+  type AtomField,
+  atomFields,
+  capitalised,
+  type DataFile,
+  type Field,
+  type Header,
+  type Heading,
+  type Listing,
+  type Table,
+  termFields,
+  velocityFields,
+} from './data-file.ts';
+import { readHeader } from './header.ts';
+
+export interface FixSection {
+  readonly name: string;
+  readonly fields: readonly Field[];
+  /** Header lines with this text are the fix's. */
+  readonly header?: string;
+}
+
+export interface ReadOptions {
+  readonly atomStyle: string;
+  readonly dimension: number;
+  readonly fixSections: readonly FixSection[];
+  warn(message: string): void;
+}
+
+interface Section {
+  /** The header keyword that says how many rows it has. */
+  readonly keyword: string;
+  readonly rowCount: number;
+  /** Those of a table. A listing has none. */
+  readonly fields?: readonly Field[];
+}
+
+const CLASS2 = {
+  angle: ['BondBond', 'BondAngle', 'UreyBradley'],
+  dihedral: ['MiddleBondTorsion', 'EndBondTorsion', 'AngleTorsion', 'AngleAngleTorsion', 'BondBond13'],
+  improper: ['AngleAngle'],
+};
+
+const LARGEST_INTEGER = 2 ** 31 - 1;
+
+function knownSections({ counts, typeCounts }: Header, { atomStyle, fixSections }: ReadOptions): Map<string, Section> {
+  const row = ATOM_ROWS.get(atomStyle);
+  if (!row) throw new UnsupportedError(`data files for atom_style ${atomStyle}`);
+  const sections = new Map<string, Section>();
+  for (const kind of TYPE_KINDS) {
+    const name = capitalised(kind);
+    const fields = kind === 'atom' ? atomFields(row) : termFields(kind);
+    sections.set(`${name}s`, { keyword: `${kind}s`, rowCount: counts[kind], fields });
+    const styled = kind === 'atom' ? ['Pair'] : kind === 'bond' ? [name] : [name, ...CLASS2[kind]];
+    const listings = [`${name} Type Labels`, ...styled.map((part) => `${part} Coeffs`)];
+    for (const listing of kind === 'atom' ? [...listings, 'Masses'] : listings)
+      sections.set(listing, { keyword: `${kind} types`, rowCount: typeCounts[kind] });
+  }
+  sections.set('PairIJ Coeffs', { keyword: 'atom types', rowCount: (typeCounts.atom * (typeCounts.atom + 1)) / 2 });
+  for (const { name, fields } of [{ name: 'Velocities', fields: velocityFields(row) }, ...fixSections])
+    sections.set(name, { keyword: 'atoms', rowCount: counts.atom, fields });
+  return sections;
+}
+
+const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+const NUMERALS = 'Five Six Seven Eight Nine Ten'.split(' ');
+const ALTERNATIVES = new Intl.ListFormat('en-GB', { type: 'disjunction' });
+
+class Body {
+  readonly tables = new Map<string, Heading & Table>();
+  readonly listings = new Map<string, Heading & Listing>();
+  private readonly sections: Map<string, Section>;
+
+  constructor(
+    private readonly rows: Rows,
+    private readonly header: Header,
+    private readonly options: ReadOptions,
+    private readonly title: string,
+  ) {
+    this.sections = knownSections(header, options);
+  }
+
+  read(): void {
+    const { rows, header } = this;
+    while (rows.count > 0) {
+      const [name, comment] = this.headingWords();
+      const section = this.sections.get(name) ?? this.refuseHeading(name);
+      const earlier = this.tables.get(name) ?? this.listings.get(name);
+      if (earlier) rows.fail(`begins a second ${name} section; the first is on line ${earlier.line}.`);
+      const heading = { name, line: rows.line, style: comment.trim().split(/\s/)[0] };
+      // LAMMPS skips the line after a heading, so some files have the names of the columns there.
+      if (rows.next() && rows.line === heading.line + 1 && !rows.startsWithNumber && !this.atKnownHeading) rows.next();
+      if (section.fields) this.tables.set(name, { ...heading, ...this.table(heading, section, section.fields) });
+      else this.listings.set(name, { ...heading, ...this.listing(heading, section) });
+    }
+    for (const kind of TYPE_KINDS) {
+      const name = `${capitalised(kind)}s`;
+      if (header.counts[kind] === 0 || this.tables.has(name)) continue;
+      const fault = `announces ${plural(header.counts[kind], kind)}, but the file has no ${name} section.`;
+      throw faultAt(rows.name, header.lines.get(`${kind}s`) ?? 0, fault, 'It may have been cut short.');
+    }
+  }
+
+  private headingWords(): [name: string, comment: string] {
+    const [name, comment = this.rows.comment] = this.rows.words.join(' ').split('#');
+    return [name.trim(), comment];
+  }
+
+  private get atKnownHeading(): boolean {
+    return this.sections.has(this.headingWords()[0]);
+  }
+
+  private refuseHeading(name: string): never {
+    const nearest = nearestName(name, this.sections.keys());
+    const early = this.tables.size + this.listings.size === 0;
+    const hint = early
+      ? 'Only the first line of a data file is free text. Start other remarks with #.'
+      : `For the section of a fix, define the fix first and add to read_data: fix ID NULL ${shown(name)}`;
+    this.rows.fail(`is not the heading of a section: ${shown(name)}`, nearest ? `Did you mean ${nearest}?` : hint);
+  }
+
+  /** Visits a section's rows, and checks their number against the header's. */
+  private eachRow(heading: Heading, { keyword, rowCount }: Section, visit: (row: number) => void): void {
+    const { rows } = this;
+    let found = 0;
+    let last = heading.line;
+    // A row may begin with a label or a slip, so before the count is full only a known heading ends the section.
+    for (; rows.count > 0 && (rows.startsWithNumber || (found < rowCount && !this.atKnownHeading)); rows.next()) {
+      if (found < rowCount) visit(found);
+      found++;
+      last = rows.line;
+    }
+    if (found === rowCount) return;
+    const line = this.header.lines.get(keyword);
+    const has = `begins the ${heading.name} section, which has ${plural(found, 'row')} (to line ${last})`;
+    if (line === undefined) {
+      const hint = this.title.includes(keyword)
+        ? 'The first line of a data file is its title and is never read. Put a line of any text above it.'
+        : `Add a line to the header: N ${keyword}`;
+      throw faultAt(rows.name, heading.line, `${has}, but the header gives no number of ${keyword}.`, hint);
+    }
+    const cut = found < rowCount && rows.count === 0;
+    throw faultAt(
+      rows.name,
+      heading.line,
+      `${has}, but the number of ${keyword} on line ${line} calls for ${rowCount}.`,
+      cut ? 'The file ends there, so it may have been cut short.' : 'Correct the header, or the section.',
+    );
+  }
+
+  private listing(heading: Heading, section: Section): Listing {
+    const rows: Listing['rows'][number][] = [];
+    this.eachRow(heading, section, () => rows.push({ line: this.rows.line, words: this.rows.words }));
+    return { rows };
+  }
+
+  private table(heading: Heading, section: Section, fields: readonly Field[]): Table {
+    const { rows } = this;
+    const width = fields.length;
+    const shortest = heading.name === 'Atoms' ? width - 3 : width;
+    // A word takes two bytes at least, so the header cannot claim memory for rows that are not there.
+    const room = Math.min(section.rowCount, Math.ceil(rows.bytesLeft / (2 * shortest)) + 1);
+    const values = new Float64Array(room * width);
+    const lines = new Int32Array(room);
+    const labels = new Map<string, number>();
+    const reals = fields.map(({ holds }) => holds === 'real');
+    let columns = 0;
+    this.eachRow(heading, section, (row) => {
+      if (row === 0 && (rows.count === width || rows.count === shortest)) columns = rows.count;
+      if (rows.count !== columns) this.refuseColumns(heading, fields, columns, lines[0]);
+      lines[row] = rows.line;
+      for (let k = 0; k < columns; k++) {
+        const value = reals[k] ? rows.real(k) : rows.integer(k);
+        const fits = reals[k] ? Number.isFinite(value) : Math.abs(value) <= LARGEST_INTEGER;
+        values[row * width + k] =
+          fits && (reals[k] || value > 0) ? value : this.unusual(k, fields[k], heading, labels, fits ? value : NaN);
+      }
+    });
+    return { width, values, lines, labels: [...labels.keys()] };
+  }
+
+  /** For a word that is not a plain valid number: a label, an integer below 1, or a fault. */
+  private unusual(k: number, field: Field, heading: Heading, labels: Map<string, number>, value: number): number {
+    const { rows } = this;
+    if (!Number.isNaN(value)) {
+      return field.holds === 'type' ? rows.fail(`: the ${field.noun} is ${value}, but types count from 1.`) : value;
+    }
+    const word = rows.word(k);
+    if (field.holds !== 'type' || !isTypeLabel(word))
+      rows.refuse(k, `${field.noun} (column ${k + 1})`, field.holds !== 'real', this.styleHint(heading));
+    const index = labels.get(word) ?? labels.size;
+    labels.set(word, index);
+    return -1 - index;
+  }
+
+  /** The other atom styles that the present row could have been written for. */
+  private styleHint({ name, style }: Heading): string | undefined {
+    if (name !== 'Atoms') return undefined;
+    const { count } = this.rows;
+    const { atomStyle } = this.options;
+    if (style !== atomStyle && ATOM_ROWS.has(style)) return `The section's heading says atom_style ${style}.`;
+    const fits = ([, row]: [string, readonly AtomField[]]): boolean =>
+      [3, 6].includes(count - row.length) &&
+      atomFields(row).every(({ holds }, k) => k >= count || holds === 'real' || !this.rows.word(k).includes('.'));
+    const styles = [...ATOM_ROWS].filter((entry) => entry[0] !== atomStyle && fits(entry)).map(([known]) => known);
+    return styles.length > 0
+      ? `${NUMERALS[count - 5]} columns fit atom_style ${ALTERNATIVES.format(styles)}.`
+      : undefined;
+  }
+
+  private refuseColumns(heading: Heading, fields: readonly Field[], columns: number, firstLine: number): never {
+    const { rows, options } = this;
+    const has = `has ${plural(rows.count, 'column')}, but`;
+    const slip = rows.words.map(spellingHint).find((hint) => hint !== undefined);
+    if (columns > 0) {
+      const cut = rows.bytesLeft <= 0 && rows.count < columns ? 'The file may have been cut short.' : undefined;
+      rows.fail(`${has} the rows of ${heading.name} from line ${firstLine} on have ${columns}.`, slip ?? cut);
+    }
+    if (heading.name === 'Atoms') {
+      const takes = `atom_style ${options.atomStyle} takes ${fields.length - 3} (or ${fields.length} with image flags)`;
+      rows.fail(`${has} ${takes}.`, slip ?? this.styleHint(heading));
+    }
+    const nouns = fields.map(({ noun }) => noun).join(', ');
+    return rows.fail(`${has} a row of ${heading.name} has ${fields.length}.`, slip ?? `They are: ${nouns}.`);
+  }
+}
+
+export function readDataFile(name: string, bytes: Uint8Array, options: ReadOptions): DataFile {
+  const rows = new Rows(name, bytes, options.warn);
+  const title = rows.title();
+  const foreign = foreignFormat(title);
+  if (foreign)
+    throw new ScriptError(`${name} is ${foreign.name}, not a data file.`, { hint: foreign.hint, word: name });
+  const foreignLines = options.fixSections.flatMap((section) => section.header ?? []);
+  const header = readHeader(rows, options.dimension, foreignLines);
+  if (header.lines.size === 0 && rows.count === 0)
+    throw new ScriptError(`${name} has nothing in it after its first line, the title.`, { word: name });
+  const body = new Body(rows, header, options, title);
+  body.read();
+  return { ...header, name, tables: body.tables, listings: body.listings };
+}

@@ -1,0 +1,189 @@
+/** Text files made of rows of words, read straight from their bytes: such a file can be longer than any string. */
+import { ScriptError } from '../../language/errors.ts';
+import { isNumber } from '../../language/grammar/index.ts';
+import { lookalikeMessage, LOOKALIKES } from '../../language/typography.ts';
+import { decodeText, narrowText } from './text.ts';
+
+const [LF, CR, SPACE, HASH, PLUS, MINUS, POINT, ZERO, NINE] = [...'\n\r #+-.09'].map((c) => c.charCodeAt(0));
+const LOWER_E = 0x65;
+/** All of them are exact. */
+const POWERS_OF_TEN = Array.from({ length: 23 }, (_, n) => Number(`1e${n}`));
+
+const isDigit = (byte: number): boolean => byte >= ZERO && byte <= NINE;
+const startsNumber = (byte: number): boolean => isDigit(byte) || byte === MINUS || byte === PLUS || byte === POINT;
+
+/** An error at a line of a file. `fault` goes on from "water.data line 16". */
+export function faultAt(name: string, line: number, fault: string, hint?: string): ScriptError {
+  return new ScriptError(`${name} line ${line}${fault.startsWith(':') ? '' : ' '}${fault}`, { hint, word: name });
+}
+
+/** A word as a message shows it: short, and with no control characters. */
+export function shown(text: string): string {
+  return (text.length > 60 ? `${text.slice(0, 57)}...` : text).replace(/\p{Cc}/gu, '?');
+}
+
+export function spellingHint(word: string): string | undefined {
+  if (isNumber(word.replace(',', '.')) && word.includes(',')) return 'Write the decimal mark as a point.';
+  if (/[,;]/.test(word)) return 'Separate columns with spaces or tabs, and write numbers without commas.';
+  if (/^[-+]?[\d.]+d[-+]?\d+$/i.test(word)) return 'Write the exponent with e.';
+  return /^[-+]?(nan|inf)/i.test(word) ? 'The simulation that wrote it had blown up.' : undefined;
+}
+
+export class Rows {
+  /** The present line's number, from 1, and how many words it has before any comment. */
+  line = 0;
+  count = 0;
+  private readonly bytes: Buffer;
+  private offset = 0;
+  /** What holds the present line: the file or, if the line has other than ASCII, a plainer copy of it. */
+  private data: Buffer;
+  private readonly starts: number[] = [];
+  private readonly ends: number[] = [];
+  private commentStart = 0;
+  private lineEnd = 0;
+  private readonly reported = new Set<string>();
+
+  constructor(
+    readonly name: string,
+    stored: Uint8Array,
+    private readonly warn: (message: string) => void,
+  ) {
+    this.data = this.bytes = narrowText(stored);
+  }
+
+  get bytesLeft(): number {
+    return this.bytes.length - this.offset;
+  }
+
+  get startsWithNumber(): boolean {
+    return this.count > 0 && startsNumber(this.data[this.starts[0]]);
+  }
+
+  get words(): string[] {
+    return Array.from({ length: this.count }, (_, k) => this.word(k));
+  }
+
+  get comment(): string {
+    return this.data.toString('utf8', this.commentStart + 1, this.lineEnd).trim();
+  }
+
+  /** Takes the next line as it is, for a title. */
+  title(): string {
+    const start = this.offset;
+    this.split(this.bytes, start);
+    this.endLine();
+    return decodeText(this.bytes.subarray(start, this.lineEnd)).text;
+  }
+
+  /** Goes to the next line that has words. At the end of the file, `count` is 0. */
+  next(): boolean {
+    this.count = 0;
+    while (this.count === 0 && this.offset < this.bytes.length) {
+      const start = this.offset;
+      const ascii = this.split(this.bytes, start);
+      this.endLine();
+      if (!ascii) this.split(this.plainCopy(start), 0);
+    }
+    return this.count > 0;
+  }
+
+  word(k: number): string {
+    return this.data.toString('utf8', this.starts[k], this.ends[k]);
+  }
+
+  /** NaN if the word is not a whole number. */
+  integer(k: number): number {
+    const { data } = this;
+    const end = this.ends[k];
+    let at = this.starts[k];
+    const sign = data[at] === MINUS ? -1 : 1;
+    if (sign < 0 || data[at] === PLUS) at++;
+    let value = at < end ? 0 : NaN;
+    for (; at < end; at++) value = isDigit(data[at]) ? 10 * value + (data[at] - ZERO) : NaN;
+    return sign * value + 0;
+  }
+
+  /** NaN if the word is not a number. */
+  real(k: number): number {
+    const { data } = this;
+    const end = this.ends[k];
+    let at = this.starts[k];
+    const sign = data[at] === MINUS ? -1 : 1;
+    if (sign < 0 || data[at] === PLUS) at++;
+    let mantissa = 0;
+    let digits = 0;
+    let decimals = -1;
+    for (; at < end; at++) {
+      const byte = data[at];
+      if (isDigit(byte)) {
+        mantissa = 10 * mantissa + (byte - ZERO);
+        digits++;
+        if (decimals >= 0) decimals++;
+      } else if (byte === POINT && decimals < 0) decimals = 0;
+      else break;
+    }
+    if (digits === 0 || (at < end && (data[at] | 0x20) !== LOWER_E)) return NaN;
+    // The quotient of two exact numbers is correctly rounded. Anything longer is left to the general routine.
+    if (at === end && mantissa <= Number.MAX_SAFE_INTEGER && decimals < POWERS_OF_TEN.length)
+      return (sign * mantissa) / POWERS_OF_TEN[Math.max(decimals, 0)];
+    return Number(data.toString('latin1', this.starts[k], end));
+  }
+
+  fail(fault: string, hint?: string): never {
+    throw faultAt(this.name, this.line, fault, hint);
+  }
+
+  /** For word k, which should have been a number. `noun` says what it stands for. */
+  refuse(k: number, noun: string, whole: boolean, hint?: string): never {
+    const word = this.word(k);
+    const rule = !isNumber(word) ? 'a number' : whole && Number.isNaN(this.integer(k)) ? 'a whole number' : 'smaller';
+    this.fail(`: the ${noun} must be ${rule}, but it is ${shown(word)}.`, spellingHint(word) ?? hint);
+  }
+
+  /** Finds the words of the line at `start`, and tells whether they are all ASCII. */
+  private split(data: Buffer, start: number): boolean {
+    const { starts, ends } = this;
+    const { length } = data;
+    let count = 0;
+    let bits = 0;
+    let at = start;
+    while (at < length) {
+      const first = data[at];
+      if (first === LF || first === CR || first === HASH) break;
+      if (first <= SPACE) {
+        at++;
+        continue;
+      }
+      starts[count] = at;
+      // A type label may have a # in it; a number cannot.
+      const stop = startsNumber(first) ? HASH : SPACE;
+      for (; at < length && data[at] > SPACE && data[at] !== stop; at++) bits |= data[at];
+      ends[count++] = at;
+    }
+    this.commentStart = at;
+    while (at < length && data[at] !== LF && data[at] !== CR) at++;
+    this.lineEnd = at;
+    this.count = count;
+    this.data = data;
+    return bits < 0x80;
+  }
+
+  private endLine(): void {
+    const { bytes, lineEnd } = this;
+    this.offset = lineEnd + (bytes[lineEnd] === CR && bytes[lineEnd + 1] === LF ? 2 : 1);
+    this.line++;
+  }
+
+  private plainCopy(start: number): Buffer {
+    const { text } = decodeText(this.bytes.subarray(start, this.lineEnd));
+    const plain = text.replace(/#.*|\P{ASCII}/gu, (character) => {
+      const lookalike = LOOKALIKES.get(character);
+      if (!lookalike) return character;
+      if (!this.reported.has(character))
+        this.warn(`${this.name} line ${this.line}: ${lookalikeMessage(character, lookalike)} here and further on.`);
+      this.reported.add(character);
+      return lookalike.plain;
+    });
+    return Buffer.from(plain);
+  }
+}
