@@ -1,5 +1,6 @@
 /** Arguments that many commands share. */
 import { type Arg, choice, integer, number, triple } from '../language/grammar/index.ts';
+import { LARGEST_MARSAGLIA_SEED } from './math/marsaglia.ts';
 import { norm, type Vector, vector } from './math/vector.ts';
 
 /** The value of a `units` keyword. See `Lattice.scaleFor`. */
@@ -7,6 +8,15 @@ export const distanceUnits = choice('unit of distance', {
   lattice: 'Distances are in lattice spacings.',
   box: "Distances are in the script's own unit.",
 }).default('lattice');
+
+export const marsagliaSeed = integer('random seed', { min: 1, max: LARGEST_MARSAGLIA_SEED });
+
+export const stepInterval = (description: string): Arg<number> => integer(description, { unit: 'steps', min: 1 });
+
+/** 1 or 0. The description completes "whether ...". */
+export function axisFlag(description: string): Arg<boolean> {
+  return integer(`flag for whether ${description}`, { min: 0, max: 1 }).map((flag) => flag === 1);
+}
 
 export const randomSeed = integer('random seed', { min: 1, max: 2 ** 31 - 1 });
 

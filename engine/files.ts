@@ -93,6 +93,18 @@ export class OutputFile {
     if (descriptor !== undefined) accessing('write', this.name, this.path, () => fs.fsyncSync(descriptor));
   }
 
+  /** Empties the file, but for some bytes that it starts with as they are. */
+  startOver(kept: Uint8Array): void {
+    const { descriptor: earlier } = this;
+    if (earlier === undefined) return;
+    [this.pending, this.text, this.size] = [[], '', 0];
+    accessing('write', this.name, this.path, () => {
+      this.descriptor = fs.openSync(this.path, 'w');
+      fs.closeSync(earlier);
+      fs.writeFileSync(this.descriptor, kept);
+    });
+  }
+
   close(): void {
     try {
       this.flush();

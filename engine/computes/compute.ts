@@ -14,6 +14,8 @@ export interface Compute extends Results, Pick<Persistent, 'atomState'> {
   refresh?(): void;
   /** When it is deleted. */
   dispose?(): void;
+  /** If its number of rows can change: keeps that as it is now up to a step, for as long as the fix that asks exists. */
+  holdRows?(fixId: string, until: number): void;
   /** If it measures a temperature. */
   readonly thermometer?: Thermometer;
   /** If it measures a pressure: the compute that gives the kinetic part, if any. */
@@ -58,6 +60,12 @@ export class Computes extends Registry<ComputeEntry> {
     const { compute, style } = this.require(id);
     if (compute.thermometer) return compute.thermometer;
     throw new ScriptError(`Compute ${id} has style ${style}, which does not measure a temperature.`, { word: id });
+  }
+
+  barometer(id: string): NonNullable<Compute['barometer']> {
+    const { compute, style } = this.require(id);
+    if (compute.barometer) return compute.barometer;
+    throw new ScriptError(`Compute ${id} has style ${style}, which does not measure a pressure.`, { word: id });
   }
 
   private remembering<T>(entry: ComputeEntry, calculate: () => T): () => T {

@@ -1,3 +1,13 @@
 export { pe } from './energy/pe.ts';
 export { pressure } from './energy/pressure.ts';
 export { temp } from './temperature/temp.ts';
+export * from './energy/ke.ts';
+export * from './energy/per-atom.ts';
+export { com } from './motion/com.ts';
+export * from './motion/correlations.ts';
+export { reduce, reduceRegion } from './reductions/reduce.ts';
+export { coordAtom } from './structure/coord-atom.ts';
+export { rdf } from './structure/rdf.ts';
+export { tempCom } from './temperature/temp-com.ts';
+export { tempPartial } from './temperature/temp-partial.ts';
+export { tempRegion } from './temperature/temp-region.ts';

@@ -50,6 +50,11 @@ export interface Fix extends Hooks, Results, Persistent {
   readonly virial?: Share<readonly number[]>;
   /** Set if `atomState` is also a section of data files, a row an atom: the names of its columns, for the heading. */
   readonly dataSection?: string;
+  /** For `fix_modify`: the computes through which it measures, the names in its file, and its rigid bodies. */
+  readonly temperature?: { use(computeId: string): void };
+  readonly pressure?: { use(computeId: string): void };
+  readonly renameColumn?: (which: string, name: string) => void;
+  readonly bodies?: { forces: 'early' | 'late'; recounts: boolean };
   /** How many degrees of freedom it takes from a group. */
   constraints?(group: Group): number;
   /** Whether the neighbour list must be built on this step, as when it is about to add atoms. */

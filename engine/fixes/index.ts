@@ -1,1 +1,14 @@
 export { nve } from './integrators/nve.ts';
+export { aveTime } from './averages/ave-time.ts';
+export { vectorFix } from './averages/vector.ts';
+export { addforce } from './forces/addforce.ts';
+export { enforce2d } from './forces/enforce2d.ts';
+export { indent } from './forces/indent.ts';
+export * from './forces/setforce.ts';
+export { viscous } from './forces/viscous.ts';
+export { nveLimit } from './integrators/nve-limit.ts';
+export { momentum } from './motion/momentum.ts';
+export { langevin } from './thermostats/langevin.ts';
+export * from './thermostats/rescaling.ts';
+export { wallPotentials } from './walls/potentials.ts';
+export { wallReflect } from './walls/reflect.ts';

@@ -73,6 +73,12 @@ export class Neighbors {
     };
   }
 
+  /** For analysis: the pairs within a distance, without those that exclusions and bonds keep from the force field. */
+  requestFor(cutoff: number, full: boolean): ListRequest {
+    const { request } = this;
+    return { ...request, cutoff, full, cutoffFor: (a, b) => ((request?.cutoffFor?.(a, b) ?? 0) < 0 ? -1 : cutoff) };
+  }
+
   /** Called once a step: whether the list is to be built again. */
   isDue(): boolean {
     this.age++;

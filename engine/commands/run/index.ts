@@ -2,3 +2,4 @@ export * from './compute.ts';
 export * from './fix.ts';
 export { run } from './run.ts';
 export { timestep } from './timestep.ts';
+export * from './modify.ts';

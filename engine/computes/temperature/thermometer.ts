@@ -2,16 +2,7 @@ import { ScriptError } from '../../../language/errors.ts';
 import type { GroupContext } from '../../definitions.ts';
 import { STRIDE } from '../../system/atoms.ts';
 import type { Compute } from '../compute.ts';
-
-/** The part of the velocities that is not heat, such as a flow. */
-export interface Bias {
-  /** Takes it out of the group's velocities. */
-  remove(): void;
-  /** Puts back what `remove` took. */
-  restore(): void;
-  /** After new velocities were drawn between the two: zeroes again the components that `remove` zeroed. */
-  reapply?(): void;
-}
+import { Bias, type Flow } from './bias.ts';
 
 /** T = Σ m v² / (dof k). Nothing here is cached, so a thermostat may measure, rescale and measure again. */
 export class Thermometer {
@@ -19,12 +10,17 @@ export class Thermometer {
   extraDof?: number;
   /** Whether the atoms are counted at each use, and not once a run. */
   dynamic = false;
+  readonly bias?: Bias;
   private counted?: number;
 
   constructor(
     protected readonly context: GroupContext,
-    readonly bias?: Bias,
-  ) {}
+    flow?: Flow,
+    /** How many degrees of freedom there are, if not `dimension × atoms - extra - constraints`. */
+    private readonly freedom?: (extra: number, constraints: number) => number,
+  ) {
+    this.bias = flow && new Bias(context, flow);
+  }
 
   get group(): GroupContext['group'] {
     return this.context.group;
@@ -34,17 +30,27 @@ export class Thermometer {
     return this.dynamic || this.group.dynamic ? this.countDof() : (this.counted ?? this.countDof());
   }
 
+  /** How many atoms are measured. */
+  protected get population(): number {
+    return this.group.count;
+  }
+
   init(): void {
     this.counted = this.countDof();
   }
 
-  temperature(): number {
+  kineticEnergy(): number {
     const [xx, yy, zz] = this.tensor();
+    return 0.5 * (xx + yy + zz);
+  }
+
+  temperature(): number {
+    const energy = this.kineticEnergy();
     const { dof } = this;
-    if (dof < 0 && this.group.count > 0) {
+    if (dof < 0 && this.population > 0) {
       throw new ScriptError(`Group ${this.group.name} has ${dof} degrees of freedom, so it has no temperature.`);
     }
-    return dof > 0 ? (xx + yy + zz) / (dof * this.context.world.units.boltzmann) : 0;
+    return dof > 0 ? (2 * energy) / (dof * this.context.world.units.boltzmann) : 0;
   }
 
   /** Σ m v v as energies, without the bias: xx, yy, zz, xy, xz, yz. */
@@ -54,24 +60,28 @@ export class Thermometer {
     const mass = atoms.masses();
     const members = group.indices();
     let [xx, yy, zz, xy, xz, yz] = [0, 0, 0, 0, 0, 0];
-    this.bias?.remove();
+    this.bias?.measure();
+    const flow = this.bias?.at(members);
     for (let member = 0; member < members.length; member++) {
       const m = mass(members[member]);
       const k = STRIDE * members[member];
-      xx += m * v[k] * v[k];
-      yy += m * v[k + 1] * v[k + 1];
-      zz += m * v[k + 2] * v[k + 2];
-      xy += m * v[k] * v[k + 1];
-      xz += m * v[k] * v[k + 2];
-      yz += m * v[k + 1] * v[k + 2];
+      const vx = flow ? v[k] - flow[k] : v[k];
+      const vy = flow ? v[k + 1] - flow[k + 1] : v[k + 1];
+      const vz = flow ? v[k + 2] - flow[k + 2] : v[k + 2];
+      xx += m * vx * vx;
+      yy += m * vy * vy;
+      zz += m * vz * vz;
+      xy += m * vx * vy;
+      xz += m * vx * vz;
+      yz += m * vy * vz;
     }
-    this.bias?.restore();
     return [xx, yy, zz, xy, xz, yz].map((sum) => sum * world.units.mvv2e);
   }
 
   protected countDof(): number {
     const { box, group, fixes } = this.context;
-    return box.dimension * group.count - (this.extraDof ?? box.dimension) - fixes.constraints(group);
+    const [extra, constraints] = [this.extraDof ?? box.dimension, fixes.constraints(group)];
+    return this.freedom?.(extra, constraints) ?? box.dimension * group.count - extra - constraints;
   }
 }
 

@@ -1,0 +1,56 @@
+import { id } from '../../../language/grammar/index.ts';
+import { defineCompute, type GroupContext } from '../../definitions.ts';
+import { STRIDE } from '../../system/atoms.ts';
+import type { Flow } from './bias.ts';
+import { temperatureCompute, Thermometer } from './thermometer.ts';
+
+/** Outside the region, the whole velocity counts as flow. */
+class OutsideRegion implements Flow {
+  /** Members of the group that were inside at the last `fill`. */
+  inside = 0;
+
+  constructor(
+    private readonly context: GroupContext,
+    private readonly regionId: string,
+  ) {}
+
+  fill(members: Int32Array, flow: Float64Array): void {
+    const { atoms, group, regions } = this.context;
+    const { x, v } = atoms;
+    const region = regions.require(this.regionId);
+    let inside = 0;
+    for (let member = 0; member < members.length; member++) {
+      const k = STRIDE * members[member];
+      const outside = region.contains(x[k], x[k + 1], x[k + 2]) ? 0 : 1;
+      inside += 1 - outside;
+      for (let along = k; along < k + 3; along++) flow[along] = outside * v[along];
+    }
+    if (members === group.indices()) this.inside = inside;
+  }
+}
+
+/** Its degrees of freedom are those of the atoms that were inside at the last measurement. */
+class RegionThermometer extends Thermometer {
+  constructor(
+    context: GroupContext,
+    private readonly outside: OutsideRegion,
+  ) {
+    super(context, outside, (extra) => context.box.dimension * outside.inside - extra);
+  }
+
+  override get dof(): number {
+    return this.countDof();
+  }
+
+  protected override get population(): number {
+    return this.outside.inside;
+  }
+}
+
+export const tempRegion = defineCompute({
+  name: 'temp/region',
+  summary: 'The temperature of the atoms that are in a region now. A thermostat that uses it acts only on those.',
+  args: { region: id('region') },
+  create: ({ region }, context) =>
+    temperatureCompute(new RegionThermometer(context, new OutsideRegion(context, region))),
+});

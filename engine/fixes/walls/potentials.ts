@@ -1,0 +1,145 @@
+/** Flat walls with an energy that depends on the distance r from them. */
+import { ScriptError } from '../../../language/errors.ts';
+import {
+  type Arg,
+  choice,
+  either,
+  number,
+  numberOrVariable,
+  settings,
+  unsupported,
+  type VariableReference,
+  yesNo,
+} from '../../../language/grammar/index.ts';
+import { sprintf } from '../../../language/printf.ts';
+import { distanceUnits } from '../../arguments.ts';
+import { type Definition, defineFix } from '../../definitions.ts';
+import { STRIDE } from '../../system/atoms.ts';
+import { afterForces, fieldEnergy, FieldVirial, forceVector } from '../forces/forcing.ts';
+import { faceKeywords, wallPosition, wallsOf } from './faces.ts';
+
+interface Potential {
+  energy(r: number): number;
+  /** -dE/dr. */
+  force(r: number): number;
+}
+
+function defineWall<Name extends string>(
+  name: string,
+  formula: string,
+  coefficients: Record<Name, Arg<number | VariableReference>>,
+  potential: (values: Record<Name, number>, cutoff: number) => Potential,
+): Definition<'fix'> {
+  const named: Record<string, Arg<number | VariableReference>> = coefficients;
+  const cutoff = number('distance beyond which atoms do not feel the wall', { unit: 'distance', above: 0 });
+  return defineFix({
+    name,
+    summary: `Flat walls with the energy ${formula} at a distance r, shifted to 0 at the cutoff. The scalar is that energy, and the vector is the force on each wall.`,
+    args: settings({
+      ...faceKeywords({ position: wallPosition, coefficients: named, cutoff }),
+      units: distanceUnits.item,
+      pbc: yesNo('a wall is allowed along a periodic axis'),
+      fld: either(unsupported('Acts before the pair forces, for lubrication styles.'), choice('value', ['no'])),
+    }),
+    create(given, context) {
+      const { atoms, clock, group, variables } = context;
+      const walls = wallsOf(given, context);
+      const reactions = new Float64Array(walls.length);
+      const virial = new FieldVirial(context);
+      let total = 0;
+      const act = ({ face, axis, normal, position, settings: wall }: (typeof walls)[number], index: number): void => {
+        const at = position();
+        const values = Object.entries(wall.coefficients).map(([key, value]) => [key, variables.value(value)]);
+        const { energy, force } = potential(Object.fromEntries(values) as Record<Name, number>, wall.cutoff);
+        const shift = energy(wall.cutoff);
+        const { x, f } = atoms;
+        const members = group.indices();
+        for (let member = 0; member < members.length; member++) {
+          const i = members[member];
+          const r = normal * (x[STRIDE * i + axis] - at);
+          if (r >= wall.cutoff) continue;
+          if (r <= 0) {
+            const where = sprintf('%s = %.8g, on or behind the wall at %.8g', face[0], x[STRIDE * i + axis], at);
+            throw new ScriptError(`On step ${clock.step}, atom ${atoms.id[i]} is at ${where}.`, {
+              word: face,
+              hint: 'Start with a gap between the atoms and the wall. If the atom broke through, use a stiffer wall or a shorter timestep.',
+            });
+          }
+          const push = force(r);
+          f[STRIDE * i + axis] += normal * push;
+          reactions[index] -= normal * push;
+          total += energy(r) - shift;
+          virial.add(i, axis, push * r);
+        }
+      };
+      const apply = (): void => {
+        total = 0;
+        reactions.fill(0);
+        virial.clear();
+        walls.forEach(act);
+      };
+      return {
+        ...afterForces(apply),
+        ...fieldEnergy(() => total),
+        virial,
+        vector: forceVector(walls.length, () => reactions),
+      };
+    },
+  });
+}
+
+const epsilon = numberOrVariable('strength ε', { unit: 'energy' });
+const sigma = numberOrVariable('size σ', { unit: 'distance' });
+
+export const wallPotentials = [
+  defineWall('wall/lj93', 'ε [2/15 (σ/r)⁹ - (σ/r)³]', { epsilon, sigma }, ({ epsilon, sigma }) => ({
+    energy: (r) => epsilon * ((2 / 15) * (sigma / r) ** 9 - (sigma / r) ** 3),
+    force: (r) => (epsilon * ((6 / 5) * (sigma / r) ** 9 - 3 * (sigma / r) ** 3)) / r,
+  })),
+  defineWall('wall/lj126', '4ε [(σ/r)¹² - (σ/r)⁶]', { epsilon, sigma }, ({ epsilon, sigma }) => ({
+    energy: (r) => 4 * epsilon * ((sigma / r) ** 12 - (sigma / r) ** 6),
+    force: (r) => (epsilon * (48 * (sigma / r) ** 12 - 24 * (sigma / r) ** 6)) / r,
+  })),
+  // Steele, Surf. Sci. 36, 317 (1973).
+  defineWall(
+    'wall/lj1043',
+    '2πε [2/5 (σ/r)¹⁰ - (σ/r)⁴ - √2 σ³ / (3 (r + 0.61 σ/√2)³)]',
+    { epsilon, sigma },
+    ({ epsilon, sigma }) => {
+      const [scale, offset] = [2 * Math.PI * epsilon, (0.61 / Math.SQRT2) * sigma];
+      const bulk = (r: number): number => Math.SQRT2 * (sigma / (r + offset)) ** 3;
+      return {
+        energy: (r) => scale * (0.4 * (sigma / r) ** 10 - (sigma / r) ** 4 - bulk(r) / 3),
+        force: (r) => scale * ((4 * ((sigma / r) ** 10 - (sigma / r) ** 4)) / r - bulk(r) / (r + offset)),
+      };
+    },
+  ),
+  defineWall(
+    'wall/harmonic',
+    'K (r - cutoff)²',
+    {
+      stiffness: numberOrVariable('spring constant K', { unit: 'energy/distance^2' }),
+      sigma: numberOrVariable('size σ, which this wall does not use'),
+    },
+    ({ stiffness }, cutoff) => ({
+      energy: (r) => stiffness * (cutoff - r) ** 2,
+      force: (r) => 2 * stiffness * (cutoff - r),
+    }),
+  ),
+  defineWall(
+    'wall/morse',
+    'D [exp(-2α (r - r₀)) - 2 exp(-α (r - r₀))]',
+    {
+      depth: numberOrVariable('well depth D', { unit: 'energy' }),
+      alpha: numberOrVariable('inverse width α'),
+      rest: numberOrVariable('distance r₀ of the minimum', { unit: 'distance' }),
+    },
+    ({ depth, alpha, rest }) => {
+      const decay = (r: number): number => Math.exp(-alpha * (r - rest));
+      return {
+        energy: (r) => depth * decay(r) * (decay(r) - 2),
+        force: (r) => 2 * depth * alpha * decay(r) * (decay(r) - 1),
+      };
+    },
+  ),
+];
