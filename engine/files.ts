@@ -3,6 +3,7 @@ import path from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { nearestName, ScriptError } from '../language/errors.ts';
 import { decodeText } from './formats/text.ts';
+import type { ImageFrame } from './observer.ts';
 
 const BUFFER_BYTES = 1 << 16;
 /** So that someone who follows a file sees it grow, and a killed run loses little. */
@@ -129,7 +130,7 @@ export class Files {
   constructor(
     public directory: string,
     /** Told the absolute path of every file that is written. */
-    readonly announce: (path: string) => void,
+    readonly announce: (path: string, frame?: ImageFrame) => void,
   ) {}
 
   resolve(name: string): string {
@@ -165,7 +166,7 @@ export class Files {
    * Writes under a temporary name and renames, so that a crash or a full disk leaves any earlier file as it was.
    * What is not a plain file, such as /dev/null or a pipe, is written in place.
    */
-  writeWhole(name: string, parts: Iterable<string | Uint8Array>): void {
+  writeWhole(name: string, parts: Iterable<string | Uint8Array>, frame?: ImageFrame): void {
     const absolute = this.resolve(name);
     const existing = accessing('write', name, absolute, () => fs.statSync(absolute, { throwIfNoEntry: false }));
     const target = existing?.isFile() ? fs.realpathSync(absolute) : absolute;
@@ -183,7 +184,7 @@ export class Files {
       if (temporary && fs.existsSync(temporary)) fs.rmSync(temporary);
       throw error;
     }
-    this.announce(absolute);
+    this.announce(absolute, frame);
   }
 
   flush(): void {

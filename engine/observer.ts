@@ -29,6 +29,12 @@ export interface Progress {
   readonly atoms: number;
 }
 
+/** Which picture of which `dump image` a file is. */
+export interface ImageFrame {
+  readonly dump: string;
+  readonly step: number;
+}
+
 /** What a host hears from the engine. Every call is synchronous and in order. */
 export interface Observer {
   /** The command about to be executed. */
@@ -39,8 +45,8 @@ export interface Observer {
   thermoHeader?(header: ThermoHeader): void;
   /** The values at full precision, in the header's order. The array is the observer's to keep. */
   thermoRow?(values: readonly number[]): void;
-  /** An output file, by its absolute path, was created or opened for appending. */
-  fileWritten?(path: string): void;
+  /** An output file, by its absolute path, was created or opened for appending. A frame is complete by then. */
+  fileWritten?(path: string, frame?: ImageFrame): void;
 }
 
 /**

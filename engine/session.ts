@@ -27,7 +27,7 @@ export class Session {
     directory: string,
     private readonly threads?: number,
   ) {
-    this.files = new Files(directory, (path) => observer.fileWritten?.(path));
+    this.files = new Files(directory, (path, frame) => observer.fileWritten?.(path, frame));
     this.log = new Log(this.files, observer);
     this.world = new World(this, threads);
   }

@@ -12,3 +12,6 @@ export { langevin } from './thermostats/langevin.ts';
 export * from './thermostats/rescaling.ts';
 export { wallPotentials } from './walls/potentials.ts';
 export { wallReflect } from './walls/reflect.ts';
+export { graphicsArrows } from './graphics/arrows.ts';
+export { graphicsLabels } from './graphics/labels.ts';
+export { graphicsObjects } from './graphics/objects.ts';

@@ -16,7 +16,7 @@ export function encodeTga({ width, height, data }: Bitmap): Uint8Array {
   bytes[17] = FROM_TOP;
   const pixels = new Uint32Array(data.buffer, data.byteOffset, width * height);
   let to = HEADER;
-  for (let first = 0; first < pixels.length; ) {
+  for (let first = 0; first < pixels.length;) {
     const limit = first + Math.min(LONGEST_RUN, width - (first % width));
     const repeats = (pixel: number): boolean => pixel + 1 < limit && pixels[pixel] === pixels[pixel + 1];
     const repeated = repeats(first);
@@ -42,12 +42,13 @@ export function decodeTga(bytes: Buffer): Bitmap {
   const bitmap = emptyBitmap(width, height);
   const hasAlpha = size === 4 && (bytes[17] & 0x0f) > 0;
   let from = HEADER + bytes[0];
-  for (let pixel = 0; pixel < width * height; ) {
+  for (let pixel = 0; pixel < width * height;) {
     const packet = bytes[2] & IN_RUNS ? bytes[from++] : 0;
     for (let left = packet & ~REPEATED; left >= 0 && pixel < width * height; left--, pixel++) {
       if (from + size > bytes.length) throw new Error('it is cut short');
       const [x, y] = [pixel % width, Math.floor(pixel / width)];
-      const at = 4 * ((bytes[17] & FROM_TOP ? y : height - 1 - y) * width + (bytes[17] & FROM_RIGHT ? width - 1 - x : x));
+      const at =
+        4 * ((bytes[17] & FROM_TOP ? y : height - 1 - y) * width + (bytes[17] & FROM_RIGHT ? width - 1 - x : x));
       for (let channel = 0; channel < 3; channel++) bitmap.data[at + channel] = bytes[from + ((2 - channel) % size)];
       bitmap.data[at + 3] = hasAlpha ? bytes[from + 3] : 255;
       if (!(packet & REPEATED) || left === 0) from += size;

@@ -39,7 +39,8 @@ export interface ColorScale {
 /** `values` are those to be drawn, for the ends that are `min` or `max`. Beyond an end, a value takes that end's colour. */
 export function colorScale(map: ColorMap, values: Iterable<number>, colors: Colors): ColorScale {
   let [least, most] = [Infinity, -Infinity];
-  for (const value of values) if (Number.isFinite(value)) [least, most] = [Math.min(least, value), Math.max(most, value)];
+  for (const value of values)
+    if (Number.isFinite(value)) [least, most] = [Math.min(least, value), Math.max(most, value)];
   if (least > most) [least, most] = [0, 0];
   const lo = map.lo === 'min' ? Math.min(least, map.hi === 'max' ? Infinity : map.hi) : map.lo;
   const hi = map.hi === 'max' ? Math.max(most, lo) : map.hi;

@@ -27,7 +27,8 @@ export class Colors extends Map<string, Rgb> {
   require(name: string): Rgb {
     const color = this.get(name);
     if (color) return color;
-    const hint = suggest(name, this.keys()) ?? `Use a CSS colour name, or define it: dump_modify ID color ${name} R G B`;
+    const hint =
+      suggest(name, this.keys()) ?? `Use a CSS colour name, or define it: dump_modify ID color ${name} R G B`;
     throw new ScriptError(`There is no colour ${name}.`, { word: name, hint });
   }
 

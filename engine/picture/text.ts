@@ -56,7 +56,8 @@ class Rasterizer implements Mask {
     [this.x, this.y] = [x, y];
     if (y === y0) return;
     const [top, bottom] = [Math.max(Math.min(y0, y), 0), Math.min(Math.max(y0, y), this.height)];
-    const xAt = (height: number): number => Math.min(Math.max(x0 + ((x - x0) * (height - y0)) / (y - y0), 0), width - 1);
+    const xAt = (height: number): number =>
+      Math.min(Math.max(x0 + ((x - x0) * (height - y0)) / (y - y0), 0), width - 1);
     for (let row = Math.floor(top); row < bottom; row++) {
       const [from, to] = [Math.max(row, top), Math.min(row + 1, bottom)];
       const [left, right] = [Math.min(xAt(from), xAt(to)), Math.max(xAt(from), xAt(to))];
@@ -97,7 +98,10 @@ class Rasterizer implements Mask {
 export function textMask(text: string, size: number): Mask {
   const face = theFont();
   const scale = size / face.unitsPerEm;
-  const runs = text.replaceAll('\t', ' ').split(/\r?\n/).map((line) => face.layout(line, { tnum: true, calt: false }));
+  const runs = text
+    .replaceAll('\t', ' ')
+    .split(/\r?\n/)
+    .map((line) => face.layout(line, { tnum: true, calt: false }));
   const lineHeight = Math.ceil((face.ascent - face.descent) * scale);
   // The margin holds glyphs that reach past their advance.
   const width = Math.ceil(Math.max(...runs.map((run) => run.advanceWidth)) * scale + size / 8) + 2;

@@ -158,7 +158,11 @@ class LiveRegion implements Region {
 
   /** As in LAMMPS, a region with an open face has no outside. */
   contains(x: number, y: number, z: number): boolean {
-    return this.openFaces.length > 0 || this.now().inside(x, y, z) === this.interior;
+    return this.openFaces.length > 0 || this.encloses(x, y, z);
+  }
+
+  encloses(x: number, y: number, z: number): boolean {
+    return this.now().inside(x, y, z) === this.interior;
   }
 
   get bounds(): Bounds | undefined {

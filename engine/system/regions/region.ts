@@ -32,6 +32,8 @@ export interface Motion {
 /** A part of space. Its surface belongs to the inside. Everything is as it is now, also if it depends on variables. */
 export interface Region {
   contains(x: number, y: number, z: number): boolean;
+  /** The same, as if no face were open. */
+  encloses(x: number, y: number, z: number): boolean;
   /** A block around it, unless it is unbounded. */
   readonly bounds?: Bounds;
   /** The simulation box that `create_box` makes of it, if that is not its bounds. */
