@@ -9,6 +9,7 @@ import type { Files } from './files.ts';
 import { Fixes } from './fixes/fix.ts';
 import { SavedStates } from './fixes/saved-state.ts';
 import { ForceField } from './forces/force-field.ts';
+import type { MoleculeTemplate } from './formats/molecule/template.ts';
 import { Kernels } from './kernels/kernels.ts';
 import { Neighbors } from './neighbors/neighbors.ts';
 import type { Log } from './output/log.ts';
@@ -35,6 +36,8 @@ export class World {
   readonly clock = new Clock();
   readonly timer = new Timer();
   readonly regions = new Registry<Region>('region');
+  /** Each template has a molecule for each of its files. */
+  readonly molecules = new Registry<readonly MoleculeTemplate[]>('molecule');
   readonly computes = new Computes(this.clock);
   readonly fixes = new Fixes(this.clock);
   readonly savedStates: SavedStates = new SavedStates(this);
@@ -59,7 +62,7 @@ export class World {
   readonly scope: Scope = {
     ids: (kind) => {
       const { groups, regions, fixes, computes, outputs, variables } = this;
-      const registry = [groups, regions, fixes, computes, outputs.dumps, variables].find(
+      const registry = [groups, regions, fixes, computes, outputs.dumps, variables, this.molecules].find(
         (candidate) => candidate.kind === kind,
       );
       return registry && [...registry.keys()];

@@ -11,3 +11,4 @@ export { rdf } from './structure/rdf.ts';
 export { tempCom } from './temperature/temp-com.ts';
 export { tempPartial } from './temperature/temp-partial.ts';
 export { tempRegion } from './temperature/temp-region.ts';
+export { propertyAtom } from './atoms/property-atom.ts';

@@ -1,7 +1,7 @@
 import { ScriptError } from '../../language/errors.ts';
 import { sprintf } from '../../language/printf.ts';
 import { shrinkWrap, type Stray, straysAlong, wrapAtoms } from '../system/boundaries.ts';
-import { sortAtoms } from '../system/sorting.ts';
+import { sortAtoms, storeFirst } from '../system/sorting.ts';
 import type { World } from '../world.ts';
 
 const BLOW_UP =
@@ -51,6 +51,7 @@ export function rebuild(world: World, starting = false): void {
   fixes.call(starting ? 'setupPreExchange' : 'preExchange');
   timer.book('Modify');
   settle(world, starting ? Infinity : 1);
+  if (neighbors.firstGroup !== undefined) storeFirst(atoms, world.groups.require(neighbors.firstGroup));
   const binSize = neighbors.sortBinSize || neighbors.cutoff / 2;
   if (neighbors.sortEvery > 0 && binSize > 0 && (starting || clock.step >= neighbors.nextSort)) {
     neighbors.nextSort = (Math.floor(clock.step / neighbors.sortEvery) + 1) * neighbors.sortEvery;

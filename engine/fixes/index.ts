@@ -15,3 +15,4 @@ export { wallReflect } from './walls/reflect.ts';
 export { graphicsArrows } from './graphics/arrows.ts';
 export { graphicsLabels } from './graphics/labels.ts';
 export { graphicsObjects } from './graphics/objects.ts';
+export { propertyAtom } from './storage/property-atom.ts';

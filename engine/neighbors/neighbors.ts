@@ -25,6 +25,8 @@ export class Neighbors {
   sortEvery = 1000;
   sortBinSize = 0;
   nextSort = 0;
+  /** The group whose atoms are stored first, in place of sorting. */
+  firstGroup?: string;
 
   readonly list: NeighborList;
   /** The longest force cutoff plus the skin, or 0 if nothing needs a list. */

@@ -24,7 +24,7 @@ export const sphereStyle = defineAtomStyle({
   },
   create: () => [
     { name: 'radius', initial: 0.5 },
-    { name: 'rmass', initial: Math.PI / 6 },
+    { name: 'rmass', initial: ((4 * Math.PI) / 3) * 0.5 ** 3 },
     { name: 'omega', stride: STRIDE },
     { name: 'torque', stride: STRIDE },
   ],

@@ -86,6 +86,8 @@ export const ATTRIBUTES: Readonly<Record<string, Attribute>> = {
   ...alongAxis('y', 1),
   ...alongAxis('z', 2),
   q: { description: 'charge', unit: 'charge', ...stored('q') },
+  temperature: { description: 'temperature of a particle', unit: 'temperature', ...stored('temperature') },
+  heatflow: { description: 'flow of heat into a particle', unit: 'energy/time', ...stored('heatflow') },
   radius: { description: 'radius', unit: 'distance', ...stored('radius') },
   diameter: { description: 'diameter', unit: 'distance', ...stored('radius', 0, 2) },
 };

@@ -1,20 +1,41 @@
-import { AXES, type Bounds, boundsOf, corners, type ReadonlyVector, vector } from '../math/vector.ts';
+import { type Bounds, boundsOf, corners, vector } from '../math/vector.ts';
 import { refuseTooManyAtoms } from './atoms.ts';
 import type { Box } from './box.ts';
 import type { Lattice } from './lattice.ts';
 import type { Region } from './regions/region.ts';
+import { frameOf, toFractions } from './settling.ts';
 
 /** How far periodic faces are moved down, as a fraction of the box, so that a site on one is made exactly once. */
 const NUDGE = 1e-6;
 
+export type PointTest = Region['contains'];
+
 /** Whether a point is in the box, as `create_atoms` sees it. */
-export function insideTest(box: Box, nudged: boolean): (point: ReadonlyVector) => boolean {
+export function insideTest(box: Box, nudged: boolean): PointTest {
   const { lo, hi }: Bounds = box.triclinic ? { lo: [0, 0, 0], hi: [1, 1, 1] } : box;
   const nudge = vector((axis) => (nudged && box.isPeriodic(axis) ? NUDGE * (hi[axis] - lo[axis]) : 0));
-  const [low, high] = [vector((axis) => lo[axis] - nudge[axis]), vector((axis) => hi[axis] - 2 * nudge[axis])];
-  return (point) => {
-    const at = box.triclinic ? box.toFractional(point) : point;
-    return AXES.every((axis) => at[axis] >= low[axis] && at[axis] < high[axis]);
+  const [x0, y0, z0] = vector((axis) => lo[axis] - nudge[axis]);
+  const [x1, y1, z1] = vector((axis) => hi[axis] - 2 * nudge[axis]);
+  const between: PointTest = (x, y, z) => x >= x0 && x < x1 && y >= y0 && y < y1 && z >= z0 && z < z1;
+  if (!box.triclinic) return between;
+  const frame = frameOf(box);
+  const at = new Float64Array(3);
+  return (x, y, z) => {
+    at[0] = x;
+    at[1] = y;
+    at[2] = z;
+    toFractions(frame, at, 0);
+    return between(at[0], at[1], at[2]);
+  };
+}
+
+/** What the blocks around the box and the region have in common. It is empty if `lo` is above `hi` on any axis. */
+export function sharedBounds(box: Box, region: Region | undefined): Bounds {
+  const outer = box.bounds;
+  const inner = region?.bounds ?? outer;
+  return {
+    lo: vector((axis) => Math.max(outer.lo[axis], inner.lo[axis])),
+    hi: vector((axis) => Math.min(outer.hi[axis], inner.hi[axis])),
   };
 }
 
@@ -23,27 +44,25 @@ export function eachLatticeSite(
   lattice: Lattice,
   box: Box,
   region: Region | undefined,
-  visit: (point: ReadonlyVector, basis: number) => void,
+  visit: (x: number, y: number, z: number, basis: number) => void,
 ): void {
-  const outer = box.bounds;
-  const inner = region?.bounds ?? outer;
-  const lo = vector((axis) => Math.max(outer.lo[axis], inner.lo[axis]));
-  const hi = vector((axis) => Math.min(outer.hi[axis], inner.hi[axis]));
+  const { lo, hi } = sharedBounds(box, region);
+  if (lo.some((low, axis) => low > hi[axis] + NUDGE * box.lengths[axis])) return;
   const cells = boundsOf(corners(lo, hi).map((corner) => lattice.fromBox(corner)));
-  const { basis } = lattice.cell;
-  if (!region) refuseTooManyAtoms((basis.length * box.volume) / lattice.cellSize(box.dimension));
-  const [first, last] = [
-    vector((axis) => Math.floor(cells.lo[axis]) - 1),
-    vector((axis) => Math.floor(cells.hi[axis]) + 1),
-  ];
+  const basis = Float64Array.from(lattice.cell.basis.flat());
+  if (!region) refuseTooManyAtoms(((basis.length / 3) * box.volume) / lattice.cellSize(box.dimension));
+  const first = vector((axis) => Math.floor(cells.lo[axis]) - 1);
+  const last = vector((axis) => Math.floor(cells.hi[axis]) + 1);
   if (box.dimension === 2) first[2] = last[2] = 0;
   const inside = insideTest(box, true);
+  const at = new Float64Array(3);
   for (let k = first[2]; k <= last[2]; k++) {
     for (let j = first[1]; j <= last[1]; j++) {
       for (let i = first[0]; i <= last[0]; i++) {
-        for (const [index, [a, b, c]] of basis.entries()) {
-          const point = lattice.toBox(i + a, j + b, k + c);
-          if (inside(point) && (region?.contains(point[0], point[1], point[2]) ?? true)) visit(point, index);
+        for (let m = 0; m < basis.length; m += 3) {
+          lattice.place(i + basis[m], j + basis[m + 1], k + basis[m + 2], at);
+          if (inside(at[0], at[1], at[2]) && (!region || region.contains(at[0], at[1], at[2])))
+            visit(at[0], at[1], at[2], m / 3);
         }
       }
     }

@@ -44,12 +44,22 @@ export class Lattice {
     this.spacing = vector((axis) => (spacing ? spacing[axis] * scale : hi[axis] - lo[axis]));
   }
 
-  /** The operations are in LAMMPS's order, because positions must agree to the last bit. */
   toBox(i: number, j: number, k: number): Vector {
-    const [a, b, c] = this.cell.edges;
+    const point: Vector = [0, 0, 0];
+    this.place(i, j, k, point);
+    return point;
+  }
+
+  /** The operations are in LAMMPS's order, because positions must agree to the last bit. */
+  place(i: number, j: number, k: number, into: Vector | Float64Array): void {
+    const { rotation, spacing } = this;
+    const { edges } = this.cell;
     const { scale, origin } = this.placement;
-    const scaled = vector((axis) => (a[axis] * i + b[axis] * j + c[axis] * k) * scale);
-    return vector((axis) => dot(this.rotation[axis], scaled) + this.spacing[axis] * origin[axis]);
+    const x = (edges[0][0] * i + edges[1][0] * j + edges[2][0] * k) * scale;
+    const y = (edges[0][1] * i + edges[1][1] * j + edges[2][1] * k) * scale;
+    const z = (edges[0][2] * i + edges[1][2] * j + edges[2][2] * k) * scale;
+    for (let axis = 0; axis < 3; axis++)
+      into[axis] = rotation[axis][0] * x + rotation[axis][1] * y + rotation[axis][2] * z + spacing[axis] * origin[axis];
   }
 
   fromBox(point: ReadonlyVector): Vector {

@@ -1,6 +1,7 @@
 import { vector } from '../math/vector.ts';
 import { type Atoms, STRIDE } from './atoms.ts';
 import type { Box } from './box.ts';
+import type { Group } from './groups.ts';
 
 /**
  * Reorders atoms by bin, keeping their order within each, exactly as serial LAMMPS does. Styles that draw one random
@@ -21,6 +22,15 @@ export function sortAtoms(atoms: Atoms, box: Box, binSize: number): void {
     }
   }
   atoms.reorder(stableOrder(keys, bins[0] * bins[1] * bins[2]));
+}
+
+/** Swaps each member of the group with the first atom that is not one. */
+export function storeFirst(atoms: Atoms, group: Group): void {
+  const members = group.indices();
+  if (members.length === 0 || members[members.length - 1] < members.length) return;
+  const order = new Int32Array(atoms.count).map((_, i) => i);
+  members.forEach((i, place) => ([order[place], order[i]] = [order[i], order[place]]));
+  atoms.reorder(order);
 }
 
 /** Indices in the order of their keys, which are whole numbers below `limit`. */

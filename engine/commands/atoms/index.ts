@@ -2,3 +2,8 @@ export { createAtoms } from './create-atoms.ts';
 export { mass } from './mass.ts';
 export { velocity } from './velocity.ts';
 export { group } from './group.ts';
+export { deleteAtoms } from './delete-atoms.ts';
+export { displaceAtoms } from './displace-atoms.ts';
+export { molecule } from './molecule.ts';
+export { replicate } from './replicate.ts';
+export { set } from './set.ts';

@@ -2,14 +2,14 @@ import { ScriptError } from '../../../language/errors.ts';
 import { id, integer, keywords } from '../../../language/grammar/index.ts';
 import { type Context, defineCommand } from '../../definitions.ts';
 import { AXES, type Bounds, type ReadonlyVector } from '../../math/vector.ts';
-import { describeBox } from '../../system/box.ts';
+import { type Box, describeBox } from '../../system/box.ts';
 import { BONDED_KINDS } from '../../system/topology.ts';
 
 /** Tables by pair of types grow with the square of this. */
 export const MAX_TYPES = 1000;
 
-/** Makes the simulation box, for any command that does. */
-export function establishBox({ atoms, box }: Context, typeCount: number, bounds: Bounds, tilt?: ReadonlyVector): void {
+/** Refuses an extent that does not suit the box's dimension and faces. */
+export function checkBox(box: Box, bounds: Bounds, tilt?: ReadonlyVector): void {
   const empty = AXES.find((axis) => !(bounds.hi[axis] > bounds.lo[axis]));
   if (empty !== undefined) throw new ScriptError(`The box would have no length along ${'xyz'[empty]}.`);
   if (box.dimension === 2) {
@@ -17,6 +17,11 @@ export function establishBox({ atoms, box }: Context, typeCount: number, bounds:
     if (tilt && (tilt[1] !== 0 || tilt[2] !== 0))
       throw new ScriptError('In two dimensions, the xz and yz tilts must be 0.');
   }
+}
+
+/** Makes the simulation box, for any command that does. */
+export function establishBox({ atoms, box }: Context, typeCount: number, bounds: Bounds, tilt?: ReadonlyVector): void {
+  checkBox(box, bounds, tilt);
   box.define(bounds, tilt);
   atoms.setTypeCount(typeCount);
 }

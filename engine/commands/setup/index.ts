@@ -5,3 +5,5 @@ export { dimension } from './dimension.ts';
 export { lattice } from './lattice.ts';
 export { region } from './region.ts';
 export { units } from './units.ts';
+export { atomModify } from './atom-modify.ts';
+export { changeBox } from './change-box.ts';

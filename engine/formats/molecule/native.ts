@@ -1,0 +1,90 @@
+/** The plain-text syntax of molecule files: a title, a header of counts, then sections. */
+import { suggest, UnsupportedError } from '../../../language/errors.ts';
+import { fault, type MoleculeFile, numberIn, type Row, TERM_SECTIONS, wholeIn } from './template.ts';
+
+const BY_ATOM = [
+  ...['Coords', 'Types', 'Molecules', 'Charges', 'Diameters', 'Masses', 'Special Bond Counts', 'Special Bonds'],
+  ...['Shake Flags', 'Shake Atoms', 'Shake Bond Types'],
+];
+
+/** For each section, the header keyword that gives its number of rows. */
+const SECTIONS = new Map<string, string>([
+  ...BY_ATOM.map((section) => [section, 'atoms'] as const),
+  ...Object.entries(TERM_SECTIONS).map(([kind, { section }]) => [section, `${kind}s`] as const),
+  ['Fragments', 'fragments'],
+]);
+
+/** For each header keyword, how many numbers come before it. */
+const HEADER = new Map([
+  ...[...SECTIONS.values()].map((keyword) => [keyword, 1] as const),
+  ...Object.entries({ mass: 1, com: 3, inertia: 6 }),
+]);
+
+const NOT_HERE = ['Dipoles', 'Body Integers', 'Body Doubles', 'body'];
+
+/** A `#` inside a word is part of a type label. */
+const wordsOf = (line: string): string[] => line.replace(/(^|\s|(?<=\s[\d.eE+-]+))#.*/, '').match(/\S+/g) ?? [];
+
+function refuseForeign(name: string, { where }: Row): void {
+  if (NOT_HERE.includes(name)) throw new UnsupportedError(`${name} in molecule files (${where})`);
+}
+
+export function parseNativeMolecule(text: string, name: string): MoleculeFile {
+  const [title, ...lines] = text.split(/\r\n|\r|\n/);
+  const rows = lines
+    .map((line, k): Row => ({ words: wordsOf(line), where: `${name} line ${k + 2}` }))
+    .filter(({ words }) => words.length > 0);
+  const header = new Map<string, number[]>();
+  let at = 0;
+  for (; at < rows.length && !/^[A-Za-z]/.test(rows[at].words[0]); at++) {
+    const row = rows[at];
+    const keyword = row.words[row.words.length - 1];
+    refuseForeign(keyword, row);
+    if (HEADER.get(keyword) !== row.words.length - 1) {
+      const hint = /types$|hi$/.test(keyword)
+        ? 'That belongs in a data file, for read_data.'
+        : suggest(keyword, HEADER.keys());
+      fault(row.where, `is no header line of a molecule file: ${row.words.join(' ')}`, hint);
+    }
+    const read = (k: number): number =>
+      keyword.match(/^(mass|com|inertia)$/) ? numberIn(row, k) : wholeIn(row, k, 'a count', 0);
+    header.set(
+      keyword,
+      row.words.slice(1).map((_, k) => read(k)),
+    );
+  }
+  const count = (keyword: string): number => header.get(keyword)?.[0] ?? 0;
+  if (count('atoms') === 0)
+    fault(name, 'does not say how many atoms it has', 'After the first line, which is a title, put one like: 3 atoms');
+
+  const sections = new Map<string, Row[]>();
+  while (at < rows.length) {
+    const heading = rows[at++];
+    const section = heading.words.join(' ');
+    refuseForeign(section, heading);
+    const keyword = SECTIONS.get(section);
+    if (keyword === undefined) {
+      const extra = /^\d/.test(section) && 'The section above has more lines than the header announces.';
+      fault(heading.where, `should begin a section, but has: ${section}`, extra || suggest(section, SECTIONS.keys()));
+    }
+    if (sections.has(section)) fault(heading.where, `begins a second ${section} section`);
+    const body = rows.slice(at, (at += count(keyword)));
+    const next = body.findIndex(({ words }) => SECTIONS.has(words.join(' ')));
+    const found = next < 0 ? body.length : next;
+    if (found < count(keyword))
+      fault(heading.where, `begins ${section} with ${found} lines, but the header says ${count(keyword)} ${keyword}`);
+    sections.set(section, body);
+  }
+  for (const [section, keyword] of SECTIONS) {
+    if (keyword !== 'atoms' && count(keyword) > 0 && !sections.has(section))
+      fault(name, `announces ${count(keyword)} ${keyword}, but has no ${section} section`);
+  }
+  return {
+    title: title.replace(/^\s*#/, '').trim(),
+    size: count('atoms'),
+    sections,
+    mass: header.get('mass')?.[0],
+    center: header.get('com'),
+    inertia: header.get('inertia'),
+  };
+}

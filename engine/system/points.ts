@@ -1,0 +1,53 @@
+import { type Atoms, refuseTooManyAtoms, STRIDE } from './atoms.ts';
+
+/** A growing list of places, each with one more number: an atom type, a basis atom or a radius. */
+export class Points {
+  count = 0;
+  /** x, y, z and that number. */
+  array = new Float64Array(16 * STRIDE);
+
+  add(x: number, y: number, z: number, label: number): void {
+    const k = STRIDE * this.count++;
+    if (k === this.array.length) {
+      refuseTooManyAtoms(this.count);
+      const larger = new Float64Array(2 * k);
+      larger.set(this.array);
+      this.array = larger;
+    }
+    const { array } = this;
+    array[k] = x;
+    array[k + 1] = y;
+    array[k + 2] = z;
+    array[k + 3] = label;
+  }
+
+  label(point: number): number {
+    return this.array[STRIDE * point + 3];
+  }
+
+  /** Drops all but these, which are in rising order. */
+  keep(points: Int32Array): void {
+    points.forEach((point, to) => this.array.copyWithin(STRIDE * to, STRIDE * point, STRIDE * (point + 1)));
+    this.count = points.length;
+  }
+
+  /** Makes an atom at each, with the IDs after the largest in use. Returns the index of the first. */
+  appendTo(atoms: Atoms, typeOf: (label: number) => number): number {
+    atoms.lastId = largest(atoms.id, atoms.count);
+    const first = atoms.append(this.count);
+    const { x, type } = atoms;
+    x.set(this.array.subarray(0, STRIDE * this.count), STRIDE * first);
+    for (let i = first; i < atoms.count; i++) {
+      type[i] = typeOf(x[STRIDE * i + 3]);
+      x[STRIDE * i + 3] = 0;
+    }
+    return first;
+  }
+}
+
+/** Of the first `count` values, and 0. */
+export function largest(values: ArrayLike<number>, count: number): number {
+  let most = 0;
+  for (let i = 0; i < count; i++) if (values[i] > most) most = values[i];
+  return most;
+}
