@@ -42,6 +42,8 @@ function dropStrays(world: World): void {
 export function settle(world: World, most = Infinity): void {
   wrapAtoms(world, most);
   shrinkWrap(world);
+  // Moving a face of a tilted box shifts its periodic faces too.
+  if (box.triclinic && box.shrinkWraps) wrapAtoms(world, 1);
   dropStrays(world);
 }
 

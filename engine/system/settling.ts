@@ -54,9 +54,20 @@ export function wrapBetweenRuns(system: System, first = 0): void {
   }
 }
 
+/** Moves shrink-wrapped faces up to the atoms. In a tilted box that shifts the periodic faces too. */
+export function fitFaces(system: System): void {
+  shrinkWrap(system);
+  if (system.box.triclinic && system.box.shrinkWraps) wrapBetweenRuns(system);
+}
+
 /** Wraps the atoms, and moves shrink-wrapped faces up to them. */
 export function settle(system: System): void {
+  const { atoms, box } = system;
   wrapBetweenRuns(system);
-  if (system.box.triclinic) wrapBetweenRuns(system);
-  shrinkWrap(system);
+  const frame = frameOf(box);
+  for (let k = 0; box.triclinic && k < STRIDE * atoms.count; k += STRIDE) {
+    toFractions(frame, atoms.x, k);
+    fromFractions(frame, atoms.x, k);
+  }
+  fitFaces(system);
 }

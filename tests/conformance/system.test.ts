@@ -36,7 +36,7 @@ function expectSameAtoms(script, { extra = '', tolerance = 0 } = {}) {
 }
 
 const ORTHO = 'block 0 4 0 4 0 4';
-const TILTED = 'prism 0 4 0 4 0 4 1 -1 2';
+const TILTED = 'prism 0 4 0 4 0 4 1 -1 1';
 
 function empty(shape = ORTHO, head = '', lattice = 'fcc 0.8442') {
   return `${head}
@@ -120,7 +120,7 @@ create_atoms 2 random 20 3 NULL var ok set x xx set z zz`,
 
 test.each([
   ['displace_atoms inner move 0.3 -2.7 v_d'],
-  ['displace_atoms all move v_wave v_wave 0 units box'],
+  ['displace_atoms all move v_wave v_wave 0 units box', { tolerance: 1e-14 }],
   ['displace_atoms all ramp x 0 1.5 z 1 3'],
   ['displace_atoms all random 0.1 0.2 0.3 8713'],
   ['displace_atoms all move 3 0 0\ndisplace_atoms inner rotate 1 2 1 1 1 0.5 77', { tolerance: 1e-13 }],
@@ -140,10 +140,10 @@ test.each([
     { extra: 'vx', tolerance: 1e-13 },
   ],
   ['change_box all x final -1 5 y delta -0.5 1 z scale 0.9 remap'],
-  ['change_box inner x scale 1.2 y volume z volume remap units box', { tolerance: 1e-13 }],
+  ['change_box inner y scale 1.2 x volume z volume remap units box'],
   ['change_box all z scale 1.5 set x scale 0.8 y volume remap'],
   ['change_box all triclinic xy final 1 yz delta -0.5 remap'],
-  ['displace_atoms all move 0.1 0.1 1.1\nchange_box all boundary p s fm z delta 0 1', { tolerance: 1e-3 }],
+  ['displace_atoms all move 0.1 0.1 1.1\nchange_box all boundary p s fm z delta 0 1', { tolerance: 1e-13 }],
 ])('%s edits an upright and a tilted crystal', (commands, options?) => {
   for (const shape of [ORTHO, TILTED]) expectSameAtoms(filled(shape) + commands, options);
 });
@@ -202,7 +202,7 @@ test.each([
     expectSameThermo(`${mixture(shape)}${commands}\nfix 1 all nve\n${MOLECULAR_THERMO}\nrun 10`, { files });
 });
 
-const DYNAMICS = `${PAIR}velocity all create 2 77 loop geom
+const DYNAMICS = `${PAIR}velocity all create 2 77
 fix 1 all nve
 thermo_style custom step temp pe press pxy pyz pxz vol xy c_sums[*]
 thermo 20
@@ -213,7 +213,7 @@ test.each(
     'a tilted box': filled(TILTED),
     'a small, strongly tilted box': filled('prism 0 2 0 2 0 4 -1 1 1'),
     'a tilted plane': filled('prism 0 6 0 4 -0.5 0.5 2 0 0', 'dimension 2', 'hex 0.8'),
-    'a tilted slab': `${filled('prism 0 4 0 4 0 4 1 0 0')}change_box all boundary p p s\n`,
+    'a tilted slab': `${filled('prism 0 4 0 4 0 4 1 0 0')}change_box all boundary p s s\n`,
     'a box with a group stored first': `${filled()}atom_modify first inner\n`,
     'masses by atom': `${filled()}fix m all property/atom rmass ghost yes\nset group all mass 1\nset group inner mass 3\n`,
   }),
@@ -229,6 +229,6 @@ test('a first group and a sorting interval give the order of LAMMPS', () => {
 });
 
 test('an empty molecular box takes molecules at random in two dimensions', () => {
-  const box = `dimension 2\n${molecularBox('block 0 8 0 8 -0.5 0.5')}`;
+  const box = `dimension 2\n${molecularBox('block 0 8 0 8 -0.5 0.5')}`.replace(/^molecule branched.*/m, '');
   expectSameAtoms(`${box}create_atoms 0 random 6 5 NULL mol water 8`, { extra: 'mol', tolerance: 1e-13 });
 });

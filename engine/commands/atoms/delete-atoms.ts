@@ -17,11 +17,10 @@ import { Marsaglia } from '../../math/marsaglia.ts';
 import { randomSubset } from '../../math/subset.ts';
 import { forEachInteractingPair } from '../../neighbors/interacting.ts';
 import { STRIDE } from '../../system/atoms.ts';
-import { shrinkWrap } from '../../system/boundaries.ts';
 import { largest } from '../../system/points.ts';
 import { DANGLING_HINT, danglingTerm, renumberAtoms } from '../../system/renumbering.ts';
 import { type AtomTest, inRegion, withWholeMolecules } from '../../system/selections.ts';
-import { wrapBetweenRuns } from '../../system/settling.ts';
+import { fitFaces, wrapBetweenRuns } from '../../system/settling.ts';
 
 const FRACTION = number('share of the atoms', { min: 0, max: 1 });
 
@@ -65,7 +64,7 @@ function overlapping({ cutoff, from, near }: ValueOf<typeof OVERLAP>, context: C
   const { atoms, groups } = context;
   const [first, second] = [groups.require(from), groups.require(near)];
   wrapBetweenRuns(context);
-  shrinkWrap(context);
+  fitFaces(context);
   const { x, id: ids } = atoms;
   const doomed = new Uint8Array(atoms.count);
   const rivals = new Map<number, number[]>();

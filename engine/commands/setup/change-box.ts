@@ -15,9 +15,9 @@ import { distanceUnits } from '../../arguments.ts';
 import { type Context, defineCommand } from '../../definitions.ts';
 import { AXES, type ReadonlyVector } from '../../math/vector.ts';
 import { STRIDE } from '../../system/atoms.ts';
-import { shrinkWrap, straysAlong } from '../../system/boundaries.ts';
+import { straysAlong } from '../../system/boundaries.ts';
 import { Box, describeBox } from '../../system/box.ts';
-import { type Frame, frameOf, fromFractions, settle, toFractions, wrapBetweenRuns } from '../../system/settling.ts';
+import { fitFaces, type Frame, frameOf, fromFractions, settle, toFractions, wrapBetweenRuns } from '../../system/settling.ts';
 import { boundaryFaces } from './boundary.ts';
 import { checkBox } from './create-box.ts';
 
@@ -165,7 +165,7 @@ export const changeBox = defineCommand({
   run({ groupId, operations, options }, context) {
     const { atoms, box, forces, groups, lattice, log, warn } = context;
     wrapBetweenRuns(context);
-    shrinkWrap(context);
+    fitFaces(context);
     forces.invalidate();
     const planned = plan(operations, lattice.scaleFor(options.units), context);
     Object.assign(box, planned.box);
@@ -177,7 +177,8 @@ export const changeBox = defineCommand({
       }
     }
     forgetCrossings(context);
-    if (operations.every(({ kind }) => kind === 'ortho' || kind === 'triclinic')) return shrinkWrap(context);
+    fitFaces(context);
+    if (operations.every(({ kind }) => kind === 'ortho' || kind === 'triclinic')) return;
     settle(context);
     const outside = new Set(AXES.slice(0, box.dimension).flatMap((axis) => [...straysAlong(context, axis).keys()]));
     if (outside.size > 0)
