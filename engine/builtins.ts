@@ -8,6 +8,7 @@ import * as scriptCommands from './commands/script/index.ts';
 import * as setupCommands from './commands/setup/index.ts';
 import * as computes from './computes/index.ts';
 import type { Definition } from './definitions.ts';
+import * as minimizers from './dynamics/minimizers/index.ts';
 import * as fixes from './fixes/index.ts';
 import * as forces from './forces/index.ts';
 import * as output from './output/index.ts';
@@ -25,6 +26,7 @@ const FAMILIES: readonly Readonly<Record<string, Definition | readonly Definitio
   computes,
   fixes,
   forces,
+  minimizers,
   output,
   script,
   system,

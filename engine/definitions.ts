@@ -1,6 +1,7 @@
 /** How commands and styles are declared: a name, a summary, a grammar, and the behaviour. */
 import type { Declaration, Pattern, Rest, StyleKind, ValueOf } from '../language/grammar/index.ts';
 import type { Compute } from './computes/compute.ts';
+import type { Minimizer } from './dynamics/minimizers/minimizer.ts';
 import type { Fix } from './fixes/fix.ts';
 import type { Bonded } from './forces/bonded/bonded.ts';
 import type { Kspace } from './forces/kspace/kspace.ts';
@@ -45,6 +46,7 @@ export interface Kinds {
   /** `once` is for `write_dump`. Declare one with `defineDump`, in output/dumps/define.ts. */
   dump: [GroupContext & { readonly once: boolean }, Dump];
   /** A style that gives no variable removes it. */
+  minimizer: [Context, Minimizer];
   variable: [Context & { readonly name: string }, Variable | undefined];
   function: [Site, Term];
   thermoStyle: [Context, ThermoStyle];
@@ -86,6 +88,7 @@ export const defineRegion = definer('region');
 export const definePair = definer('pair');
 export const defineFix = definer('fix');
 export const defineCompute = definer('compute');
+export const defineMinimizer = definer('minimizer');
 export const defineVariable = definer('variable');
 export const defineThermoStyle = definer('thermoStyle');
 

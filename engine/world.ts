@@ -4,6 +4,7 @@ import { Computes } from './computes/compute.ts';
 import { addThermoComputes } from './computes/thermo-computes.ts';
 import type { Context } from './definitions.ts';
 import { Clock } from './dynamics/clock.ts';
+import { MinimizerSettings } from './dynamics/minimizers/minimizer.ts';
 import { Timer } from './dynamics/timer.ts';
 import type { Files } from './files.ts';
 import { Fixes } from './fixes/fix.ts';
@@ -32,6 +33,7 @@ import { UNITS } from './system/units.ts';
 export class World {
   units = UNITS.lj;
   lattice = new Lattice();
+  minimizer = { style: 'cg', settings: new MinimizerSettings() };
   readonly box = new Box();
   readonly clock = new Clock();
   readonly timer = new Timer();

@@ -50,7 +50,7 @@ export function settle(world: World, most = Infinity): void {
 /** Settles the atoms, and builds the neighbour list. `starting` is for the set-up of a run. */
 export function rebuild(world: World, starting = false): void {
   const { atoms, box, clock, fixes, neighbors, timer } = world;
-  fixes.call(starting ? 'setupPreExchange' : 'preExchange');
+  if (clock.running !== 'minimize') fixes.call(starting ? 'setupPreExchange' : 'preExchange');
   timer.book('Modify');
   settle(world, starting ? Infinity : 1);
   if (neighbors.firstGroup !== undefined) storeFirst(atoms, world.groups.require(neighbors.firstGroup));

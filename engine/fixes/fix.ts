@@ -1,4 +1,5 @@
 import type { Clock } from '../dynamics/clock.ts';
+import type { ExtraCoordinates } from '../dynamics/minimizers/minimizer.ts';
 import { Registry } from '../registry.ts';
 import type { Results } from '../results.ts';
 import type { Origin } from '../script/origin.ts';
@@ -25,8 +26,9 @@ export interface Hooks {
   finalIntegrate?(): void;
   endOfStep?(): void;
 
-  /** A minimisation calls these in place of `setup` and `postForce`. */
+  /** A minimisation calls these in place of `setup`, `preForce` and `postForce`, and neither pre-exchange hook. */
   minSetup?(): void;
+  minPreForce?(): void;
   minPostForce?(): void;
 
   postRun?(): void;
@@ -46,6 +48,8 @@ export interface Fix extends Hooks, Results, Persistent {
   /** Whether it moves atoms in time. */
   readonly integrates?: boolean;
   readonly changesBox?: boolean;
+  /** What it adds to the coordinates that a minimisation varies. */
+  readonly extraCoordinates?: ExtraCoordinates;
   readonly energy?: Share<number>;
   readonly virial?: Share<readonly number[]>;
   /** Set if `atomState` is also a section of data files, a row an atom: the names of its columns, for the heading. */

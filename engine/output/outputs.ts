@@ -25,7 +25,7 @@ export class Outputs {
   restart?: Output;
 
   constructor(
-    private readonly thermo: Output,
+    private readonly thermo: Output & { readonly last?: { readonly step: number } },
     private readonly clock: Clock,
   ) {}
 
@@ -45,9 +45,10 @@ export class Outputs {
     this.each(writeIfDue);
   }
 
-  /** Writes everything, due or not, as when a minimisation has converged. */
+  /** Writes everything that this step does not have yet, due or not, as when a minimisation has converged. */
   writeAll(): void {
-    this.each((output) => output.write());
+    const { thermo, clock } = this;
+    this.each((output) => (output === thermo && thermo.last?.step === clock.step ? undefined : output.write()));
   }
 
   finish(): void {

@@ -3,3 +3,4 @@ export * from './fix.ts';
 export { run } from './run.ts';
 export { timestep } from './timestep.ts';
 export * from './modify.ts';
+export * from './minimize.ts';

@@ -1,5 +1,5 @@
 import { yesNo } from '../../../../language/grammar/index.ts';
-import { sprintf } from '../../../../language/printf.ts';
+import { shortest, sprintf } from '../../../../language/printf.ts';
 import { perAtomColumns, perAtomValues } from '../columns.ts';
 import { defineDump } from '../define.ts';
 import { SELECTING } from '../keywords.ts';
@@ -13,21 +13,14 @@ function scalar(text: string): string {
   return plain ? text : `'${text.replaceAll("'", "''")}'`;
 }
 
-/** The fewest digits that read back as the same number. */
-function shortest(value: number): string {
-  if (!Number.isFinite(value)) return Number.isNaN(value) ? '.nan' : value > 0 ? '.inf' : '-.inf';
-  const size = Math.abs(value);
-  return size !== 0 && (size < 1e-4 || size >= 1e16)
-    ? value.toExponential().replace(/(e[+-])(\d)$/, '$10$2')
-    : String(value);
-}
+const numeral = (value: number): string => shortest(value).replace(/nan|inf/, '.$&');
 
 const items = (words: readonly string[]): string => words.map((word) => `${word}, `).join('');
 
 function thermoBlock({ step }: DumpFrame, { thermo: { columns, last } }: DumpContext): string {
   if (last?.step !== step) return '';
   const names = columns.map(({ name }) => scalar(name));
-  return `thermo:\n  - keywords: [ ${items(names)}]\n  - data: [ ${items(last.values.map(shortest))}]\n`;
+  return `thermo:\n  - keywords: [ ${items(names)}]\n  - data: [ ${items(last.values.map(numeral))}]\n`;
 }
 
 function header(frame: DumpFrame, withThermo: boolean, context: DumpContext): string {
@@ -39,7 +32,7 @@ function header(frame: DumpFrame, withThermo: boolean, context: DumpContext): st
     (settings.time ? sprintf('time: %.16g\n', frame.time) : '') +
     `natoms: ${frame.rowCount}\nboundary: [ ${items(box.faces.flat())}]\n` +
     (withThermo ? thermoBlock(frame, context) : '') +
-    `box:\n${cell.map((row) => `  - [ ${row.map(shortest).join(', ')} ]\n`).join('')}` +
+    `box:\n${cell.map((row) => `  - [ ${row.map(numeral).join(', ')} ]\n`).join('')}` +
     `keywords: [ ${items(frame.names.map(scalar))} ]\ndata:\n`
   );
 }

@@ -1,0 +1,3 @@
+export * from './fire.ts';
+export * from './gradient.ts';
+export * from './quickmin.ts';
