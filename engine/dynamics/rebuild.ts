@@ -43,7 +43,7 @@ export function settle(world: World, most = Infinity): void {
   wrapAtoms(world, most);
   shrinkWrap(world);
   // Moving a face of a tilted box shifts its periodic faces too.
-  if (box.triclinic && box.shrinkWraps) wrapAtoms(world, 1);
+  if (world.box.triclinic && world.box.shrinkWraps) wrapAtoms(world, 1);
   dropStrays(world);
 }
 
