@@ -6,3 +6,5 @@ export * from './bonded/bonds.ts';
 export { charmmDihedral, harmonicDihedral, oplsDihedral } from './bonded/dihedrals.ts';
 export * from './bonded/impropers.ts';
 export * from './bonded/zero.ts';
+export * from './kspace/ewald.ts';
+export * from './kspace/pppm.ts';

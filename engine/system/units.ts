@@ -18,12 +18,24 @@ export interface Units {
   readonly qe2f: number;
   readonly femtosecond: number;
   readonly angstrom: number;
+  readonly elementaryCharge: number;
   /** Defaults. */
   readonly timestep: number;
   readonly skin: number;
 }
 
-const PLAIN = { boltzmann: 1, mvv2e: 1, ftm2v: 1, mv2d: 1, nktv2p: 1, qqr2e: 1, qe2f: 1, femtosecond: 1, angstrom: 1 };
+const PLAIN = {
+  boltzmann: 1,
+  mvv2e: 1,
+  ftm2v: 1,
+  mv2d: 1,
+  nktv2p: 1,
+  qqr2e: 1,
+  qe2f: 1,
+  femtosecond: 1,
+  angstrom: 1,
+  elementaryCharge: 1,
+};
 const MOLAR = { ...PLAIN, mv2d: 1 / 0.602214129, skin: 2 };
 
 // prettier-ignore
@@ -38,16 +50,19 @@ export const UNITS: Readonly<Record<UnitStyle, Units>> = {
     nktv2p: 1.6021765e6, qqr2e: 14.399645, femtosecond: 1e-3, timestep: 0.001,
   },
   si: {
-    ...PLAIN, style: 'si', boltzmann: 1.3806504e-23, qqr2e: 8.9876e9,
+    ...PLAIN, style: 'si', boltzmann: 1.3806504e-23, qqr2e: 8.9876e9, elementaryCharge: 1.6021765e-19,
     femtosecond: 1e-15, angstrom: 1e-10, timestep: 1e-8, skin: 0.001,
   },
-  cgs: { ...PLAIN, style: 'cgs', boltzmann: 1.3806504e-16, femtosecond: 1e-15, angstrom: 1e-8, timestep: 1e-8, skin: 0.1 },
+  cgs: {
+    ...PLAIN, style: 'cgs', boltzmann: 1.3806504e-16, elementaryCharge: 4.8032044e-10,
+    femtosecond: 1e-15, angstrom: 1e-8, timestep: 1e-8, skin: 0.1,
+  },
   electron: {
     ...PLAIN, style: 'electron', boltzmann: 3.16681534e-6, mvv2e: 1.06657236, ftm2v: 0.937582899,
     nktv2p: 2.94210108e13, qe2f: 1.94469051e-10, angstrom: 1.88972612, timestep: 0.001, skin: 2,
   },
   micro: {
-    ...PLAIN, style: 'micro', boltzmann: 1.3806504e-8, qqr2e: 8.987556e6,
+    ...PLAIN, style: 'micro', boltzmann: 1.3806504e-8, qqr2e: 8.987556e6, elementaryCharge: 1.6021765e-7,
     femtosecond: 1e-9, angstrom: 1e-4, timestep: 2, skin: 0.1,
   },
   nano: {

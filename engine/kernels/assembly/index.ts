@@ -1,5 +1,7 @@
 // Every kernel has the form `(job: SomeJob, part: i32, parts: i32): void`. The fields of its job class become the
 // typed arguments of `Kernels.run`. Parts run in any order, on any thread, and must not write to the same memory.
+export { fft, filterSpectrum } from './fft';
+export { gatherField, mergeMeshes, spreadCharges } from './mesh';
 export { drift, kick, moved } from './integrate';
 export { buildList } from './list';
 export {

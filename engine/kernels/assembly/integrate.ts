@@ -55,7 +55,7 @@ class MovedJob {
   x: usize;
   held: usize;
   limitSquared: f64;
-  /** An i32 that is set to 1 if any atom is farther than the limit from where it was held. */
+  /** An i32 that is set to 1 if any atom is farther than the limit from where it was held, or is not a number. */
   flag: usize;
 }
 
@@ -65,7 +65,7 @@ export function moved(job: MovedJob, part: i32, parts: i32): void {
     const dx = load<f64>(job.x + at) - load<f64>(job.held + at);
     const dy = load<f64>(job.x + at, 8) - load<f64>(job.held + at, 8);
     const dz = load<f64>(job.x + at, 16) - load<f64>(job.held + at, 16);
-    if (dx * dx + dy * dy + dz * dz > job.limitSquared) {
+    if (!(dx * dx + dy * dy + dz * dz <= job.limitSquared)) {
       atomic.store<i32>(job.flag, 1);
       return;
     }

@@ -35,7 +35,7 @@ export class Bare {
   }
 }
 
-/** E = S(r) / r. */
+/** E = S(r) / r, and F = S(r) / r². As in LAMMPS, where S falls the force is not the derivative of the energy. */
 @unmanaged
 export class Switched extends Switch {
   @inline get present(): bool {
@@ -43,8 +43,7 @@ export class Switched extends Switch {
   }
 
   @inline force(rsq: v128, weight: v128, weighted: bool): v128 {
-    const factor = f64x2.add(f64x2.mul(this.value(rsq), Lanes.inverse(rsq)), this.slope(rsq));
-    return f64x2.mul(changetype<Bare>(0).energy(rsq, weight, weighted), factor);
+    return f64x2.mul(this.energy(rsq, weight, weighted), Lanes.inverse(rsq));
   }
 
   @inline energy(rsq: v128, weight: v128, weighted: bool): v128 {
