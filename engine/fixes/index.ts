@@ -16,3 +16,4 @@ export { graphicsArrows } from './graphics/arrows.ts';
 export { graphicsLabels } from './graphics/labels.ts';
 export { graphicsObjects } from './graphics/objects.ts';
 export { propertyAtom } from './storage/property-atom.ts';
+export * from './constraints/shake.ts';
