@@ -1,10 +1,10 @@
 import { renderDiagnostic, ScriptError } from '../language/errors.ts';
-import { sprintf } from '../language/printf.ts';
 import type { Source } from '../language/source.ts';
 import { builtinDefinitions } from './builtins.ts';
 import { Catalog } from './catalog.ts';
 import type { Observer, Progress, Task } from './observer.ts';
 import type { EchoTarget } from './output/log.ts';
+import { clockTime } from './output/reports.ts';
 import { indexVariable } from './script/variables/lists.ts';
 import { Session } from './session.ts';
 import { BANNER } from './version.ts';
@@ -64,10 +64,7 @@ export class Engine {
 
   /** Prints the closing line. */
   finish(): void {
-    const seconds = Math.floor((performance.now() - this.started) / 1000);
-    this.session.log.write(
-      sprintf('Total wall time: %d:%02d:%02d\n', seconds / 3600, (seconds / 60) % 60, seconds % 60),
-    );
+    this.session.log.write(`Total wall time: ${clockTime((performance.now() - this.started) / 1000)}\n`);
   }
 
   /** Closes the files and ends the threads. */

@@ -10,6 +10,9 @@ const BUFFER_BYTES = 1 << 16;
 const FLUSH_MILLISECONDS = 500;
 
 const CAUSES: Record<string, string> = {
+  ENOENT: 'there is no such file or folder',
+  ENOTEMPTY: 'it is not empty',
+  EEXIST: 'it exists already',
   EACCES: 'permission is denied',
   EPERM: 'permission is denied',
   EROFS: 'the disk is read-only',
@@ -29,6 +32,12 @@ function similarFile(absolute: string): string | undefined {
   return nearest === undefined ? `It was looked for in ${folder}.` : `Did you mean ${nearest}?`;
 }
 
+/** Why the system refused, as the end of a sentence. */
+export function causeOf(error: unknown): string {
+  const { code = '', message } = error as NodeJS.ErrnoException;
+  return CAUSES[code] ?? message;
+}
+
 /** Runs a file operation, and turns the system's refusal into an error that names the file and the cause. */
 export function accessing<T>(verb: 'read' | 'write', name: string, absolute: string, operation: () => T): T {
   try {
@@ -36,11 +45,7 @@ export function accessing<T>(verb: 'read' | 'write', name: string, absolute: str
   } catch (error) {
     if (!(error instanceof Error) || !('code' in error) || typeof error.code !== 'string') throw error;
     const missing = error.code === 'ENOENT';
-    const cause = missing
-      ? verb === 'read'
-        ? 'there is no such file'
-        : 'its folder does not exist'
-      : (CAUSES[error.code] ?? error.message);
+    const cause = missing ? (verb === 'read' ? 'there is no such file' : 'its folder does not exist') : causeOf(error);
     throw new ScriptError(`Cannot ${verb} ${name}: ${cause}.`, {
       word: name,
       hint: missing ? similarFile(absolute) : undefined,

@@ -44,6 +44,8 @@ export interface Results {
   readonly local?: TableResult;
   /** Objects for `dump image` to draw, for the system as it is now. */
   graphics?(): Iterable<Graphic>;
+  /** For `thermo_modify colname auto`: what the scalar (0) or an element of the vector (from 1) is. */
+  caption?(index: number): string | undefined;
   /** The values are valid only on steps that are multiples of this. */
   readonly every?: number;
 }

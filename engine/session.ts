@@ -18,6 +18,8 @@ export class Session {
   world: World;
   /** The host has asked to stop: the run ends at the next step, and the rest of the script is skipped. */
   stopRequested = false;
+  /** `-skiprun`: every command is executed but those that take steps. */
+  skipsRuns = false;
   /** The status that `quit` gave. */
   exitCode?: number;
 

@@ -25,6 +25,7 @@ import { Box } from './system/box.ts';
 import { Groups } from './system/groups.ts';
 import { TypeLabels } from './system/labels.ts';
 import { Lattice } from './system/lattice.ts';
+import { Parallel } from './system/parallel.ts';
 import type { Region } from './system/regions/region.ts';
 import { Topology } from './system/topology.ts';
 import { UNITS } from './system/units.ts';
@@ -37,6 +38,7 @@ export class World {
   readonly box = new Box();
   readonly clock = new Clock();
   readonly timer = new Timer();
+  readonly parallel = new Parallel();
   readonly regions = new Registry<Region>('region');
   /** Each template has a molecule for each of its files. */
   readonly molecules = new Registry<readonly MoleculeTemplate[]>('molecule');

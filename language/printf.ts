@@ -136,9 +136,9 @@ export function parseFormat(format: string): { texts: string[]; conversions: Con
 }
 
 /** For a format with one conversion, of the given kind if one is given. */
-export function formatter(format: string, kind?: 'integer' | 'float'): Formatter {
+export function formatter(format: string, kind?: 'integer' | 'float' | 'number'): Formatter {
   const { texts, conversions } = parseFormat(format);
-  const allowed = { integer: /[diu]/, float: /[efg]/i, any: /./ }[kind ?? 'any'];
+  const allowed = { integer: /[diu]/, float: /[efg]/i, number: /[^s]/, any: /./ }[kind ?? 'any'];
   if (conversions.length !== 1 || !allowed.test(conversions[0].letter)) {
     const example = kind === 'integer' ? '%d or %8d' : '%g or %8.3f';
     throw new ScriptError(`The format ${format} must have exactly one conversion like ${example}.`, { word: format });

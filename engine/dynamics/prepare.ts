@@ -53,11 +53,19 @@ export interface Extent {
 
 /** Marks a run as in hand for as long as `work` takes, however it ends. */
 export function* running(
-  { clock, timer, files }: World,
+  { clock, timer, files, log, session, warn }: World,
   kind: RunKind,
   { steps, start, stop }: Extent,
   work: Task,
 ): Task {
+  if (timer.expired || session.skipsRuns) {
+    const reason = session.skipsRuns
+      ? '-skiprun was given'
+      : timer.halted
+        ? 'fix halt ended an earlier one'
+        : 'the time limit has passed';
+    return log.write(`Skipping this ${kind}, as ${reason}\n`);
+  }
   clock.firstStep = clock.step;
   clock.lastStep = clock.step + steps;
   clock.beginStep = start ?? clock.firstStep;
@@ -66,6 +74,7 @@ export function* running(
   timer.reset();
   try {
     yield* work;
+    if (timer.expired && !timer.halted && clock.step < clock.lastStep) warn('Wall time limit reached');
   } finally {
     clock.running = undefined;
     files.flush();

@@ -74,5 +74,11 @@ export function reportStatistics(world: World, seconds: number, details = ''): v
   const { clock, kernels, log, timer } = world;
   const moved = clock.running === 'run' && clock.step > clock.firstStep && clock.dt > 0 && seconds > 0;
   const load = sprintf('%.1f%% CPU use with 1 MPI tasks x %d OpenMP threads\n', 100 * timer.load, kernels.threads);
-  log.write((moved ? performanceLine(world, seconds) : '') + load + details + timing(world, seconds) + counts(world));
+  log.write(
+    (moved ? performanceLine(world, seconds) : '') +
+      load +
+      details +
+      (timer.itemizes ? timing(world, seconds) : '') +
+      counts(world),
+  );
 }

@@ -6,12 +6,26 @@ export class Timer {
   readonly sections: Record<Section, number> = { Pair: 0, Neigh: 0, Comm: 0, Output: 0, Modify: 0 };
   /** A reading of `performance.now()` after which runs end, and later ones are skipped. */
   deadline = Infinity;
+  /** Set by `fix halt`, with the same effect as a deadline that has passed. */
+  halted = false;
+  /** Whether a summary says where the time went. */
+  itemizes = true;
   private started?: number;
   private mark = 0;
   private processorAtStart = process.cpuUsage();
 
   get expired(): boolean {
-    return this.deadline !== Infinity && performance.now() >= this.deadline;
+    return this.halted || (this.deadline !== Infinity && performance.now() >= this.deadline);
+  }
+
+  /** Seconds until the deadline; 0 if there is none. */
+  get remaining(): number {
+    return this.deadline === Infinity || this.expired ? 0 : (this.deadline - performance.now()) / 1000;
+  }
+
+  limit(seconds: number): void {
+    this.deadline = performance.now() + 1000 * seconds;
+    this.halted = false;
   }
 
   /** Since the loop began; 0 while a run is being set up. */

@@ -17,3 +17,6 @@ export { graphicsLabels } from './graphics/labels.ts';
 export { graphicsObjects } from './graphics/objects.ts';
 export { propertyAtom } from './storage/property-atom.ts';
 export * from './constraints/shake.ts';
+export * from './script/balance.ts';
+export * from './script/halt.ts';
+export * from './script/print.ts';

@@ -1,2 +1,3 @@
 export * from './thermo.ts';
 export * from './dump.ts';
+export * from './thermo-modify.ts';

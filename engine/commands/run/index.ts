@@ -4,3 +4,7 @@ export { run } from './run.ts';
 export { timestep } from './timestep.ts';
 export * from './modify.ts';
 export * from './minimize.ts';
+export * from './parallel.ts';
+export * from './reset-timestep.ts';
+export { runStyle } from './run.ts';
+export * from './timer.ts';

@@ -1,5 +1,6 @@
-import { file, keywords, text, yesNo } from '../../../language/grammar/index.ts';
+import { keywords, text, yesNo } from '../../../language/grammar/index.ts';
 import { defineCommand } from '../../definitions.ts';
+import { openDestination, PRINT_DESTINATIONS } from '../../output/destination.ts';
 
 export const print = defineCommand({
   name: 'print',
@@ -7,19 +8,15 @@ export const print = defineCommand({
   args: {
     message: text('text, in quotes if it has spaces'),
     options: keywords({
-      file: file('file to write', 'write'),
-      append: file('file to add to', 'write'),
-      screen: yesNo('it also goes to the screen and the log').default(true),
+      ...PRINT_DESTINATIONS,
       universe: yesNo('it also goes to the screen that all partitions share'),
     }),
   },
   run({ message, options }, { files, log, variables }) {
     const line = `${variables.substitute(message)}\n`;
+    const output = openDestination(options, files);
     if (options.screen) log.write(line);
-    const name = options.append ?? options.file;
-    if (name === undefined) return;
-    const output = files.open(name, options.append !== undefined);
-    output.write(line);
-    output.close();
+    output?.write(line);
+    output?.close();
   },
 });

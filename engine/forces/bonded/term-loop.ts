@@ -30,6 +30,7 @@ export class TermLoop {
   private readonly term = new Term();
   /** For each term that is turned on: its type less one, then its atoms' indices. */
   private indices = new Int32Array();
+  private warnedOfLoss = false;
   private known = { order: -1, revision: -1 };
   /** lx, ly, lz, xy, xz, yz, then the inverse lengths, which are 0 where the box is not periodic. */
   private readonly cell = new Float64Array(9);
@@ -123,18 +124,19 @@ export class TermLoop {
     }
   }
 
-  private locate(term: number): number[] {
-    const { atoms, clock } = this.context;
+  /** Undefined if an atom is missing and `thermo_modify lost/bond` lets that pass. */
+  private locate(term: number): number[] | undefined {
+    const { atoms, clock, thermo, warn } = this.context;
     const ids = this.terms.atoms(term);
     const indices = ids.map((id) => atoms.indexOf(id));
     if (!indices.includes(-1)) return indices;
     const { kind } = this.terms;
-    throw new ScriptError(
-      `On step ${clock.step}, atom ${ids[indices.indexOf(-1)]} of the ${kind} ${ids.join('-')} is missing.`,
-      {
-        hint: 'It was lost or deleted. When deleting atoms of molecules, add bond yes or mol yes to delete_atoms.',
-      },
-    );
+    const message = `On step ${clock.step}, atom ${ids[indices.indexOf(-1)]} of the ${kind} ${ids.join('-')} is missing.`;
+    const hint = 'It was lost or deleted. When deleting atoms of molecules, add bond yes or mol yes to delete_atoms.';
+    if (thermo.settings.lostBond === 'error') throw new ScriptError(message, { hint });
+    if (thermo.settings.lostBond === 'warn' && !this.warnedOfLoss) warn(message, { hint });
+    this.warnedOfLoss = true;
+    return undefined;
   }
 
   private refresh(): void {
@@ -147,8 +149,10 @@ export class TermLoop {
     }
     if (this.known.order === atoms.order && this.known.revision === terms.revision) return;
     const rows: number[] = [];
-    for (let term = 0; term < terms.count; term++)
-      if (terms.type(term) > 0) rows.push(terms.type(term) - 1, ...this.locate(term));
+    for (let term = 0; term < terms.count; term++) {
+      const indices = terms.type(term) > 0 && this.locate(term);
+      if (indices) rows.push(terms.type(term) - 1, ...indices);
+    }
     this.indices = Int32Array.from(rows);
     this.known = { order: atoms.order, revision: terms.revision };
   }

@@ -36,6 +36,8 @@ export interface Pair extends Interactions {
   /** The names of the values in a record. Cutoffs are those that end in `cutoff` or `Cutoff`. */
   readonly fields: readonly string[];
   readonly options: PairOptions;
+  /** Whether the force between two atoms depends on others. */
+  readonly manyBody?: boolean;
   /** If it has the short-range part of an Ewald sum: where that is cut off. */
   readonly longRangeCutoff?: number;
   /** For CHARMM's dihedrals: the Lennard-Jones coefficients of atoms three bonds apart, by type less one. */

@@ -3,7 +3,7 @@ import { NO_WORDS, type Reference } from '../../../language/grammar/index.ts';
 import { type Quantity, unitOf } from '../../../language/quantities.ts';
 import type { Context, Definition } from '../../definitions.ts';
 import type { ThermoColumn } from '../../observer.ts';
-import { globalValue } from '../../references.ts';
+import { globalValue, resultsOf } from '../../references.ts';
 
 export interface ThermoKeyword {
   readonly header: string;
@@ -25,10 +25,22 @@ export function defineThermoKeyword({
 /** A keyword, or a `c_`, `f_` or `v_` reference. */
 export type ColumnSource = string | Reference;
 
+export interface ThermoRow {
+  readonly columns: readonly ThermoColumn[];
+  readonly values: readonly number[];
+  /** The values as text, in the layout's formats or those of `thermo_modify format`. */
+  readonly cells: readonly string[];
+  readonly step: number;
+  /** Since the run began. */
+  readonly seconds: number;
+}
+
 /** How a table is printed. Each part is whole lines. */
 export interface Layout {
-  header(columns: readonly ThermoColumn[]): string;
-  row(columns: readonly ThermoColumn[], values: readonly number[]): string;
+  /** C formats. */
+  readonly formats: { readonly integer: string; readonly float: string };
+  header?(columns: readonly ThermoColumn[]): string;
+  row(row: ThermoRow): string;
   footer?(): string;
 }
 
@@ -47,6 +59,16 @@ export function keywordNamed(name: string, context: Context): ThermoKeyword {
   return context.catalog.require('thermoKeyword', name).create(NO_WORDS, context);
 }
 
+/** Such as `c_2:min(vx)`, if the compute or fix can say what it gives. */
+function captioned(reference: Reference, context: Context): string {
+  const { source, id, indices, word } = reference;
+  const index = indices.at(0) ?? 0;
+  if (!context.thermo.settings.describes || source === 'variable' || indices.length > 1 || typeof index !== 'number')
+    return word;
+  const caption = resultsOf(reference, context).caption?.(index);
+  return caption === undefined ? word : `${source[0]}_${id}:${caption}`;
+}
+
 export function resolveColumn(source: ColumnSource, context: Context): Column {
   const { atoms, box, thermo, units } = context;
   const keyword = typeof source === 'string' ? source : source.word;
@@ -58,7 +80,7 @@ export function resolveColumn(source: ColumnSource, context: Context): Column {
     value,
   }: ThermoKeyword = typeof source === 'string'
     ? keywordNamed(source, context)
-    : { header: keyword, ...globalValue(source, context) };
+    : { header: captioned(source, context), ...globalValue(source, context) };
   const perAtom = extensive && thermo.normalizes;
   return {
     name: header,

@@ -1,8 +1,10 @@
 import type { Quantity } from '../../../language/quantities.ts';
 import type { Context, Definition } from '../../definitions.ts';
+import { dot, norm } from '../../math/vector.ts';
 import { globalValue } from '../../references.ts';
 import { STRIDE } from '../../system/atoms.ts';
 import { totalMass } from '../../system/group-sums.ts';
+import { BONDED_KINDS } from '../../system/topology.ts';
 import { defineThermoKeyword, type ThermoKeyword } from './columns.ts';
 
 type Value = (context: Context) => number;
@@ -32,6 +34,8 @@ const energy =
   (...parts: (keyof ReturnType<Context['forces']['totals']>['energy'])[]): Value =>
   ({ forces }) =>
     parts.reduce((sum, part) => sum + forces.totals().energy[part], 0);
+const coupled: Value = ({ fixes }) =>
+  [...fixes.values()].reduce((sum, { fix }) => sum + (fix.reservoirEnergy?.() ?? 0), 0);
 const forceComponents = ({ atoms }: Context): Float64Array => atoms.f.subarray(0, STRIDE * atoms.count);
 
 export const counts = keywordsOf({ integer: true }, [
@@ -39,6 +43,13 @@ export const counts = keywordsOf({ integer: true }, [
   ['elapsed', 'Elapsed', 'Steps since this run began.', ({ clock }) => clock.step - clock.firstStep],
   ['elaplong', 'Elaplong', 'Steps since the step given to run as start.', ({ clock }) => clock.step - clock.beginStep],
   ['atoms', 'Atoms', 'The number of atoms.', ({ atoms }) => atoms.count],
+  ...BONDED_KINDS.map((kind, k): Row => [
+    `${kind}s`,
+    ['Bonds', 'Angles', 'Diheds', 'Impros'][k],
+    `The number of ${kind}s.`,
+    ({ topology }) => topology[kind].count,
+  ]),
+  ['part', 'Part', 'The number of the partition, which is always 0 here.', () => 0],
   ['nbuild', 'Nbuild', 'Builds of the neighbour list in this run.', ({ neighbors }) => neighbors.builds],
   [
     'ndanger',
@@ -53,7 +64,31 @@ export const times = [
     ['dt', 'Dt', 'The size of the time step.', ({ clock }) => clock.dt],
     ['time', 'Time', 'The simulated time.', ({ clock }) => clock.time],
   ]),
-  ...measured('seconds', [['cpu', 'CPU', 'Seconds since this run began.', ({ timer }) => timer.elapsed]]),
+  ...measured('seconds', [
+    ['cpu', 'CPU', 'Seconds since this run began.', ({ timer }) => timer.elapsed],
+    [
+      'cpuremain',
+      'CPULeft',
+      'The seconds that the rest of this run will take at its pace so far.',
+      ({ clock: { step, firstStep, lastStep }, timer }) =>
+        step > firstStep ? (timer.elapsed * (lastStep - step)) / (step - firstStep) : 0,
+    ],
+    ['timeremain', 'TimeoutLeft', 'Seconds until the limit of timer timeout.', ({ timer }) => timer.remaining],
+  ]),
+  ...measured('time/seconds', [
+    ['tpcpu', 'T/CPU', 'Simulated time a second, since the last row.', ({ thermo }) => thermo.rateOf('time')],
+  ]),
+  ...measured('steps/seconds', [
+    ['spcpu', 'S/CPU', 'Steps a second, since the last row.', ({ thermo }) => thermo.rateOf('step')],
+  ]),
+  ...keywordsOf({}, [
+    [
+      'cpuuse',
+      '%CPU',
+      'Processor use since the last row, in per cent of one core.',
+      ({ thermo }) => 100 * thermo.rateOf('processorSeconds'),
+    ],
+  ]),
 ];
 
 export const energies = keywordsOf({ unit: 'energy', extensive: true }, [
@@ -65,6 +100,13 @@ export const energies = keywordsOf({ unit: 'energy', extensive: true }, [
     'Enthalpy',
     'Total energy plus pressure times volume.',
     (c) => potential(c) + kinetic(c) + (pressure(c) * c.box.volume) / c.units.nktv2p,
+  ],
+  ['ecouple', 'Ecouple', 'The energy that thermostats and barostats have taken out of the system.', coupled],
+  [
+    'econserve',
+    'Econserve',
+    'Total energy plus ecouple, which should stay constant.',
+    (c) => potential(c) + kinetic(c) + coupled(c),
   ],
   ['evdwl', 'E_vdwl', 'The pair energy other than Coulomb, with its tail correction.', energy('vdwl')],
   ['ecoul', 'E_coul', 'The short-range Coulomb energy.', energy('coul')],
@@ -128,5 +170,27 @@ export const geometry = [
       length(`${name}lat`, `The lattice spacing along ${name}.`, ({ world }) => world.lattice.spacing[axis]),
     ]),
     ...['xy', 'xz', 'yz'].map((name, k) => length(name, `The ${name} tilt of the box.`, ({ box }) => box.tilt[k])),
+    ...['a', 'b', 'c'].flatMap((edge, k) => [
+      length(`cell${edge}`, `The length of the box's edge ${edge}.`, ({ box }) => norm(box.edges[k])),
+      ...['x', 'y', 'z'].map((name, axis) =>
+        length(
+          `${edge}vec${name}`,
+          `The ${name} component of the box's edge ${edge}.`,
+          ({ box }) => box.edges[k][axis],
+        ),
+      ),
+    ]),
   ]),
+  ...measured(
+    'degrees',
+    ['alpha', 'beta', 'gamma'].map((name, k): Row => [
+      `cell${name}`,
+      `Cell${capitalized(name)}`,
+      `The angle between the box's edges ${['b and c', 'a and c', 'a and b'][k]}.`,
+      ({ box }) => {
+        const [u, w] = box.edges.filter((_, edge) => edge !== k);
+        return (Math.acos(dot(u, w) / (norm(u) * norm(w))) * 180) / Math.PI;
+      },
+    ]),
+  ),
 ];

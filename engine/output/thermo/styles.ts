@@ -2,6 +2,7 @@ import { either, leaf, many, reference } from '../../../language/grammar/index.t
 import { defineThermoStyle } from '../../definitions.ts';
 import { expandWildcard } from '../../references.ts';
 import { type ColumnSource, resolveColumn } from './columns.ts';
+import { LAYOUTS } from './layouts.ts';
 import { DEFAULT_STYLE } from './thermo.ts';
 
 export const one = defineThermoStyle({
@@ -9,6 +10,22 @@ export const one = defineThermoStyle({
   summary: 'A line a row: step, temperature, pair and molecular energy, total energy and pressure.',
   args: {},
   create: () => DEFAULT_STYLE,
+});
+
+const ENERGIES = ['pe', 'ebond', 'eangle', 'edihed', 'eimp', 'evdwl', 'ecoul', 'elong'];
+
+export const multi = defineThermoStyle({
+  name: 'multi',
+  summary: 'A block a row, with the temperature, the pressure and each kind of energy by name.',
+  args: {},
+  create: () => ({ columns: ['etotal', 'ke', 'temp', ...ENERGIES, 'press'], addsVolume: true, layout: LAYOUTS.multi }),
+});
+
+export const yaml = defineThermoStyle({
+  name: 'yaml',
+  summary: 'A YAML document a run, with the step, the temperature, the pressure and each kind of energy.',
+  args: {},
+  create: () => ({ columns: ['step', 'temp', 'ke', ...ENERGIES, 'press'], addsVolume: true, layout: LAYOUTS.yaml }),
 });
 
 const keyword = leaf(

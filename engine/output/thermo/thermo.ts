@@ -1,22 +1,24 @@
 import { ScriptError } from '../../../language/errors.ts';
+import type { Formatter } from '../../../language/printf.ts';
 import { BUILT_IN } from '../../script/origin.ts';
 import type { World } from '../../world.ts';
 import type { Output } from '../outputs.ts';
 import { type Interval, nextStep } from '../schedule.ts';
-import { type Column, resolveColumn, type ThermoStyle } from './columns.ts';
-import { TABLE } from './layouts.ts';
+import { type Column, type Layout, resolveColumn, type ThermoStyle } from './columns.ts';
+import { LAYOUTS } from './layouts.ts';
+import { ThermoSettings } from './settings.ts';
 
 export const DEFAULT_STYLE: ThermoStyle = {
   columns: ['step', 'temp', 'epair', 'emol', 'etotal', 'press'],
   addsVolume: true,
 };
 
-/** What `thermo_modify` sets and `thermo_style` resets. */
-class Settings {
-  norm?: boolean;
-  lost: 'error' | 'warn' | 'ignore' = 'error';
-  temperatureId = 'thermo_temp';
-  pressureId = 'thermo_press';
+/** How far a run had come at some moment. */
+interface Mark {
+  readonly step: number;
+  readonly time: number;
+  readonly seconds: number;
+  readonly processorSeconds: number;
 }
 
 /** The table of thermodynamic output. */
@@ -25,13 +27,16 @@ export class Thermo implements Output {
   interval: Interval = 0;
   /** The command that set the interval. */
   intervalOrigin = BUILT_IN;
-  settings = new Settings();
+  settings = new ThermoSettings();
   warnedOfLoss = false;
   columns: readonly Column[] = [];
   /** The row written last. */
   last?: { readonly step: number; readonly values: readonly number[] };
   private style = DEFAULT_STYLE;
   private next = 0;
+  private formatters: readonly Formatter[] = [];
+  /** At the last row of the run in hand. */
+  private mark?: Mark;
 
   constructor(private readonly world: World) {}
 
@@ -40,10 +45,29 @@ export class Thermo implements Output {
     return this.settings.norm ?? this.world.units.style === 'lj';
   }
 
+  /** As `thermo_style custom` would name the columns. */
+  get keywords(): string[] {
+    return this.style.columns.map((source) => (typeof source === 'string' ? source : source.word));
+  }
+
+  private get layout(): Layout {
+    return this.settings.layout ?? this.style.layout ?? LAYOUTS.one;
+  }
+
+  /** How fast something has grown since the last row, for each second of wall-clock time. */
+  rateOf(quantity: keyof Mark): number {
+    const [then, now] = [this.mark, this.now()];
+    return then && now.seconds > then.seconds ? (now[quantity] - then[quantity]) / (now.seconds - then.seconds) : 0;
+  }
+
   setStyle(style: ThermoStyle): void {
+    if (this.settings.modified)
+      this.world.warn('New thermo_style command, previous thermo_modify settings will be lost', {
+        hint: 'Put thermo_modify after thermo_style.',
+      });
     this.style = style;
     this.origin = this.world.script.origin;
-    this.settings = new Settings();
+    this.settings = new ThermoSettings();
   }
 
   /** For formulas: a keyword's value as it would be printed. */
@@ -60,7 +84,12 @@ export class Thermo implements Output {
     const { box, fixes, context } = this.world;
     const { columns, addsVolume } = this.style;
     const volume = addsVolume && (box.shrinkWraps || fixes.some((fix) => fix.changesBox));
-    this.columns = (volume ? [...columns, 'vol'] : columns).map((source) => resolveColumn(source, context));
+    const { formats, names } = this.settings;
+    this.columns = (volume ? [...columns, 'vol'] : columns).map((source, k) => {
+      const column = resolveColumn(source, context);
+      return { ...column, name: names.get(k) ?? column.name };
+    });
+    this.formatters = this.columns.map(({ integer }, k) => formats.of(k, integer, this.layout));
   }
 
   start(): void {
@@ -72,7 +101,9 @@ export class Thermo implements Output {
       firstStep: clock.firstStep,
       lastStep: clock.lastStep,
     });
-    log.write((this.style.layout ?? TABLE).header(columns));
+    const header = this.layout.header?.(columns);
+    if (header) log.write(header);
+    this.mark = undefined;
     this.write();
   }
 
@@ -86,12 +117,21 @@ export class Thermo implements Output {
     const values = this.columns.map((column) => column.value());
     this.last = { step: clock.step, values };
     session.observer.thermoRow?.([...values]);
-    log.write((this.style.layout ?? TABLE).row(this.columns, values));
+    const mark = (this.mark = this.now());
+    const cells = values.map((value, k) => this.formatters[k](value));
+    log.write(this.layout.row({ columns: this.columns, values, cells, step: mark.step, seconds: mark.seconds }));
+    if (this.settings.flush) log.flush();
     this.next = this.intervalOrigin.guard(() => nextStep(this.interval, this.world));
   }
 
   finish(): void {
-    const footer = this.style.layout?.footer?.();
+    const footer = this.layout.footer?.();
     if (footer) this.world.log.write(footer);
+  }
+
+  private now(): Mark {
+    const { clock, timer } = this.world;
+    const { user, system } = process.cpuUsage();
+    return { step: clock.step, time: clock.time, seconds: timer.elapsed, processorSeconds: (user + system) / 1e6 };
   }
 }

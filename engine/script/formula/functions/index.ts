@@ -1,5 +1,6 @@
+export * from './features.ts';
 export * from './groups.ts';
 export * from './math.ts';
-export { isFile, isOs, isTimeout, isTypeLabel, labelToType, nextValue } from './special.ts';
+export * from './special.ts';
 export * from './time.ts';
 export * from './vectors.ts';

@@ -1,8 +1,8 @@
 /** Functions that ask about files, labels and the machine. */
 import fs from 'node:fs';
-import os from 'node:os';
 import { suggest } from '../../../../language/errors.ts';
 import { choice, id, isNumber, text, TYPE_KINDS } from '../../../../language/grammar/index.ts';
+import { operatingSystem } from '../../../output/reports.ts';
 import { column, type Value } from '../values.ts';
 import { defineFunction } from './define.ts';
 
@@ -48,11 +48,6 @@ export const isFile = defineFunction({
     () =>
       +isReadableFile(session.files.resolve(name)),
 });
-
-/** Begins with Linux, Darwin or Windows. */
-export function operatingSystem(): string {
-  return `${os.type().replace('Windows_NT', 'Windows')} ${os.release()} ${os.machine()}`;
-}
 
 export const isOs = defineFunction({
   name: 'is_os',
