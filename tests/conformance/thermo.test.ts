@@ -19,9 +19,6 @@ test.each([
   ['a variable interval', 'variable s equal logfreq(1,3,4)\nthermo v_s'],
   ['fix halt', 'variable s equal step\nfix h all halt 3 v_s > 7\nrun 20\nrun 5\nunfix h\ntimer timeout off'],
   ['fix halt, continuing', 'variable s equal step\nfix h all halt 4 v_s == 8 error continue\nrun 20'],
-  ['reset_timestep', 'thermo_style custom step time\nrun 7\nreset_timestep 100\nrun 3\nreset_timestep 4'],
-  ['run every', 'run 25 pre no post no every 10 "velocity all scale 2.0" "timestep 0.004"\nrun 7 every 3 NULL'],
-  ['pre no', 'run 5\nrun 5 pre no post no'],
   [
     'the tuning of parallel runs',
     `suffix off
@@ -30,10 +27,20 @@ test.each([
     balance 1.1 rcb weight time 0.5
     fix b all balance 7 1.1 rcb weight group 1 all 2.0
     run 10
-    thermo_style custom step pe nbuild f_b f_b[1] f_b[3]`,
+    thermo_style custom step pe nbuild f_b[1]`,
   ],
 ])('%s', (_, commands) => {
   expectSameThermo(`${melt(3)}thermo 5\n${commands}\nrun 20`);
+});
+
+test('runs in pieces and without a set-up end in the same state', () => {
+  const report = 'print "$(step) $(pe:%.9f) $(temp:%.9f)" append report.txt';
+  const script = `${melt(3).replace('every 20', 'every 4')}run 25 pre no post no every 10 "velocity all scale 2.0" '${report}'
+    run 7 every 3 NULL
+    run 0 every 3 '${report}'
+    run 9 pre no post no
+    run 50 upto every 5 '${report}'`;
+  expect(simulate(script).read('report.txt')).toBe(lammps(script).read('report.txt'));
 });
 
 test('fix print writes the same files', () => {

@@ -37,7 +37,7 @@ export class TermLoop {
 
   constructor(
     private readonly terms: Terms,
-    private readonly context: Pick<Context, 'atoms' | 'box' | 'clock'>,
+    private readonly context: Pick<Context, 'atoms' | 'box' | 'clock' | 'thermo' | 'warn'>,
   ) {}
 
   run(byType: readonly Evaluate[], level: Level, tally: Tally): void {
@@ -66,7 +66,9 @@ export class TermLoop {
   single(byType: readonly Evaluate[], index: number): { energy: number; forces: Float64Array } {
     const { term, terms } = this;
     this.refresh();
-    term.atoms.set(this.locate(index));
+    const indices = this.locate(index);
+    if (!indices) return { energy: 0, forces: new Float64Array(3 * terms.size) };
+    term.atoms.set(indices);
     this.gather(this.context.atoms.x);
     const energy = byType[Math.abs(terms.type(index)) - 1](term);
     return { energy, forces: term.f.slice(0, 3 * terms.size) };
