@@ -13,7 +13,8 @@ const electron = hasDisplay() && electronBinary() ? [{ name: 'electron', grepInv
 
 export default defineConfig({
   testDir: 'tests/e2e',
-  testMatch: '*.spec.ts',
+  // `npm run bench:window` measures with the same fixtures.
+  testMatch: process.env.npm_lifecycle_event === 'bench:window' ? '*.bench.ts' : '*.spec.ts',
   forbidOnly: true,
   workers: 1,
   timeout: 120_000,

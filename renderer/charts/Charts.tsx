@@ -7,8 +7,8 @@ import { Plot } from './Plot.tsx';
 import { usePointer } from './store.ts';
 
 const MIN_WIDTH = 380;
-const MIN_HEIGHT = 96;
-const TICK_SPACING = 44;
+const MIN_HEIGHT = 86;
+const TICK_SPACING = 40;
 const DIGIT_WIDTH = 7;
 const CAPTION_HEIGHT = 24;
 /** For the title of the x axis, and a margin. */
@@ -43,7 +43,7 @@ export function Charts({ figure, overlay }: { figure: Figure; overlay: boolean }
   const width = Math.floor(size.width / columns);
   const room = (size.height - FOOT_HEIGHT) / rows - CAPTION_HEIGHT * groups[0].length;
   const height = Math.floor(Math.max(MIN_HEIGHT, Math.min(room, 0.9 * width)));
-  const yAxes = groups.map((group) => yAxisFor(figure, group, Math.max(2, Math.floor(height / TICK_SPACING))));
+  const yAxes = groups.map((group) => yAxisFor(figure, group, Math.max(2, Math.round(height / TICK_SPACING))));
   // The same for all, so that the x axes line up.
   const longestLabel = Math.max(5, ...yAxes.flatMap(({ ticks, label }) => ticks.map((tick) => label(tick).length)));
   const yAxisWidth = 20 + DIGIT_WIDTH * longestLabel;

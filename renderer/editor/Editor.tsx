@@ -23,12 +23,18 @@ function useExecutingMark({ view, name, path }: Document): void {
   const place = activity?.place && holds({ name, path }, activity.place) ? activity.place : undefined;
   const { file = '', line = 0, lineText = '' } = place ?? {};
   const paused = activity?.paused;
+  const stepping = activity?.progress !== undefined;
+  /** The editor follows a run to its first long command and to each pause. Otherwise the user is left to read. */
+  const followedJob = useRef<string>(undefined);
+  const job = activity?.job;
   useEffect(() => {
     const range = line > 0 && locate(view.state.doc, { file, line, lineText, column: 1, length: 0 });
     const marks: Mark[] = range ? [{ ...range, kind: paused ? 'paused' : 'executing' }] : [];
-    const scroll = range && paused ? [EditorView.scrollIntoView(range.from, { yMargin: 40 })] : [];
+    const follows = range && (paused || (stepping && followedJob.current !== job && !view.hasFocus));
+    if (stepping) followedJob.current = job;
+    const scroll = follows ? [EditorView.scrollIntoView(range.from, { yMargin: 40 })] : [];
     view.dispatch({ effects: [executingLayer.replace.of(marks), ...scroll] });
-  }, [view, file, line, lineText, paused]);
+  }, [view, file, line, lineText, paused, stepping, job]);
 }
 
 function useProblemMarks({ view, name, path }: Document): void {

@@ -27,7 +27,7 @@ export function Palette(): ReactNode {
   return (
     <Modal label="Command palette" onDismiss={dismiss}>
       <Command className="palette" label="Command" loop>
-        <Command.Input placeholder="Type a command" />
+        <Command.Input data-autofocus placeholder="Type a command" />
         <Command.List>
           <Command.Empty className="empty">No command has that name.</Command.Empty>
           {ACTION_IDS.filter((action) => action !== 'palette').map((action) => (

@@ -147,7 +147,8 @@ export class Ide {
 
   async command(label: string) {
     await this.page.keyboard.press('ControlOrMeta+K');
-    await this.page.getByRole('combobox', { name: 'Command' }).fill(label);
+    await expect(this.page.getByRole('combobox', { name: 'Command' })).toBeFocused();
+    await this.page.keyboard.insertText(label);
     await this.page.getByRole('option', { name: label }).first().click();
   }
 

@@ -20,5 +20,10 @@ export function melt(...commands: string[]) {
 /** What LAMMPS prints for that system, by step. */
 export const LAMMPS_TEMPERATURE = { 0: 1.44, 50: 0.70303849, 100: 0.72628044, 250: 0.76071279 };
 
+/** A million thermo rows of four atoms. */
+export const MILLION_ROWS = melt('thermo 1', 'run 999999')
+  .replace('0 4 0 4 0 4', '0 1 0 1 0 1')
+  .replace('lj/cut 2.5', 'lj/cut 1.3');
+
 /** Longer than any test. */
 export const ENDLESS = 'run 1000000000';
