@@ -94,12 +94,9 @@ export function Plot({ figure, curves, yAxis, yAxisWidth, width, height, titled 
         {boundaries.map((at, i) => (
           <ReferenceLine key={i} x={at} stroke="var(--text-muted)" strokeOpacity={0.6} strokeDasharray="2 3" />
         ))}
-        {curves.map((curve) =>
-          line(curve.key, thin(x.values, curve.values, spans, frame), curve, curve.smoothed !== undefined),
-        )}
+        {curves.map((curve) => line(curve.key, thin(curve.raw, frame), curve, curve.smoothed !== undefined))}
         {curves.map(
-          (curve) =>
-            curve.smoothed && line(`${curve.key} smoothed`, thin(x.values, curve.smoothed, spans, frame), curve, false),
+          (curve) => curve.smoothed && line(`${curve.key} smoothed`, thin(curve.smoothed, frame), curve, false),
         )}
       </LineChart>
       <Pointer area={area} domain={xAxis.domain} x={x.values} />

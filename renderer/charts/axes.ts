@@ -66,9 +66,9 @@ function logarithmicAxis(range: Interval, tickCount: number): Axis {
 }
 
 /** Fits the curves within the shown range. Curves with no positive value keep a linear axis. */
-export function yAxisFor({ x, range, logScale }: Figure, curves: readonly Curve[], tickCount: number): Axis {
+export function yAxisFor({ range, logScale }: Figure, curves: readonly Curve[], tickCount: number): Axis {
   const extentAbove = (floor: number): Interval | undefined =>
-    extent(Float64Array.from(curves.flatMap(({ values }) => extent(values, x.values, range, floor) ?? [])));
+    extent(Float64Array.from(curves.flatMap(({ raw }) => extent(raw.y, raw.x, range, floor) ?? [])));
   const positive = logScale ? extentAbove(0) : undefined;
   if (positive) return logarithmicAxis(positive, tickCount);
   return linearAxis(extentAbove(-Infinity) ?? [0, 1], tickCount, 0.07);

@@ -6,6 +6,13 @@ export interface Span {
   readonly end: number;
 }
 
+export interface Rows {
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+  /** One for each run command. */
+  readonly spans: readonly Span[];
+}
+
 /** A point with a null `y` breaks the line. */
 export interface Point {
   readonly x: number;
@@ -63,12 +70,7 @@ export interface Frame {
  * Of the consecutive rows that share a pixel column, keeps the lowest and the highest, so no spike is lost. The ends
  * of each line are kept too, and the nearest row beyond each edge, so that lines run up to the edges.
  */
-function thinLine(
-  x: Float64Array,
-  y: Float64Array,
-  spans: readonly Span[],
-  { range: [from, to], width, floor }: Frame,
-): Point[] | undefined {
+function thinLine({ x, y, spans }: Rows, { range: [from, to], width, floor }: Frame): Point[] | undefined {
   const points: Point[] = [];
   const scale = width / (to - from || 1);
   const columnOf = (i: number): number =>
@@ -110,7 +112,7 @@ function thinLine(
 }
 
 /** Keeps one row in each small cell of the plot. */
-function thinCloud(x: Float64Array, y: Float64Array, { range, width, height, floor }: Frame): Point[] {
+function thinCloud({ x, y }: Rows, { range, width, height, floor }: Frame): Point[] {
   const [from, to] = range;
   const position = floor === 0 ? Math.log : (value: number) => value;
   const [low, high] = (extent(y, x, range, floor) ?? [1, 1]).map(position);
@@ -127,11 +129,11 @@ function thinCloud(x: Float64Array, y: Float64Array, { range, width, height, flo
   return points;
 }
 
-export function thin(x: Float64Array, y: Float64Array, spans: readonly Span[], frame: Frame): Thinned {
-  const line = frame.ordered ? thinLine(x, y, spans, frame) : undefined;
+export function thin(rows: Rows, frame: Frame): Thinned {
+  const line = frame.ordered ? thinLine(rows, frame) : undefined;
   // A line needs some length to be seen.
   if (line?.some((point) => point.x !== line[0].x)) return { points: line, scattered: false };
-  return { points: thinCloud(x, y, frame), scattered: true };
+  return { points: thinCloud(rows, frame), scattered: true };
 }
 
 /** The row whose `x` is nearest to `target`; of equals, the last. */

@@ -1,9 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { linearAxis } from '../../renderer/charts/axes.ts';
+import { outline } from '../../renderer/charts/outline.ts';
 import { smooth } from '../../renderer/charts/smoothing.ts';
 import { statisticsOf } from '../../renderer/charts/statistics.ts';
-import { isOrdered, thin } from '../../renderer/charts/thinning.ts';
+import { extent, isOrdered, thin } from '../../renderer/charts/thinning.ts';
 
 const series = (length: number, f: (i: number) => number) => Float64Array.from({ length }, (_, i) => f(i));
 const whole = ({ length }: Float64Array) => [{ start: 0, end: length }];
@@ -16,14 +17,17 @@ function noise(state = 1) {
 
 describe('thinning', () => {
   const thinned = (x: Float64Array, y: Float64Array, changes = {}, spans = whole(x)) =>
-    thin(x, y, spans, {
-      range: [Math.min(x[0], 0), x[x.length - 1]],
-      width: 100,
-      height: 60,
-      floor: -Infinity,
-      ordered: isOrdered(x, spans),
-      ...changes,
-    });
+    thin(
+      { x, y, spans },
+      {
+        range: [Math.min(x[0], 0), x[x.length - 1]],
+        width: 100,
+        height: 60,
+        floor: -Infinity,
+        ordered: isOrdered(x, spans),
+        ...changes,
+      },
+    );
 
   it('keeps both ends and a spike of one row among a million, in two points a pixel', () => {
     const y = series(1e6, noise());
@@ -69,6 +73,37 @@ describe('thinning', () => {
     expect(points.length).toBeGreaterThan(600);
     expect(points.length).toBeLessThanOrEqual(35 * 21);
   });
+});
+
+it('an outline has the extremes of any range, and every gap, in far fewer rows, as the run grows', () => {
+  const [allX, allY] = [series(400_000, Number), series(400_000, noise())];
+  allY[70_001] = NaN;
+  const property = fc.property(
+    fc.integer({ min: 80_000, max: 400_000 }),
+    fc.nat(400_000),
+    fc.nat(400_000),
+    (count, a, b) => {
+      const [x, y] = [allX.subarray(0, count), allY.subarray(0, count)];
+      const range = [Math.min(a, b), Math.max(a, b)] as const;
+      const found = outline(
+        {
+          x,
+          y,
+          spans: [
+            { start: 0, end: 1000 },
+            { start: 1000, end: count },
+          ],
+        },
+        range,
+        false,
+      );
+      expect(extent(found.y, found.x, range)).toEqual(extent(y, x, range));
+      expect(found.x.filter((_, i) => Number.isNaN(found.y[i]))).toEqual(Float64Array.of(70_001));
+      expect([found.x[found.spans[1].start], found.x.at(-1)]).toEqual([1000, count - 1]);
+      expect(found.x.length).toBeLessThan(range[1] - range[0] > 128_000 ? 14_000 : 142_000);
+    },
+  );
+  fc.assert(property, { ...SEEDED, numRuns: 15 });
 });
 
 describe('smoothing', () => {
