@@ -111,6 +111,7 @@ export class Services {
       answerShell: ({ id, allowed }) => runs.answerShell(id, allowed),
       listRuns: ({ limit }) => runs.list(limit),
       readRun: ({ id, from }) => runs.read(id, from),
+      readLog: ({ id, entry }) => history.logText(id, entry),
       readScript: ({ id }) => history.script(id),
     };
   }

@@ -2,6 +2,7 @@ import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { VERSION } from '../../engine/version.ts';
 import type { Diagnostic } from '../../language/errors.ts';
+import { canWait, sizeOf } from '../protocol/log-text.ts';
 import type { Entry, Run, RunUpdate } from '../protocol/runs.ts';
 import { bytesToDoubles, doublesToBytes } from '../protocol/wire.ts';
 import type { RunRequest } from '../runs/backend.ts';
@@ -41,6 +42,10 @@ function toBytes(entry: Entry): Uint8Array {
   return Buffer.from(entry.kind === 'log' ? entry.text : JSON.stringify(entry));
 }
 
+function summaryOf(entry: Entry): Uint8Array | null {
+  return entry.kind === 'log' && canWait(entry.text) ? toBytes({ kind: 'unread', ...sizeOf(entry.text) }) : null;
+}
+
 function toEntry({ kind, data }: EntryRow): Entry {
   if (kind === 'rows') return { kind, values: bytesToDoubles(data) };
   return kind === 'log' ? { kind, text: data.toString() } : (JSON.parse(data.toString()) as Entry);
@@ -78,8 +83,8 @@ export class History {
   /** Appends the entries and stores the run's new state: both, or neither. */
   record({ run, from, entries }: RunUpdate): void {
     const write = this.database.transaction(() => {
-      const insert = this.database.prepare('INSERT INTO entries VALUES (?, ?, ?, ?)');
-      entries.forEach((entry, i) => insert.run(run.id, from + i, entry.kind, toBytes(entry)));
+      const insert = this.database.prepare('INSERT INTO entries VALUES (?, ?, ?, ?, ?)');
+      entries.forEach((entry, i) => insert.run(run.id, from + i, entry.kind, summaryOf(entry), toBytes(entry)));
       const error = run.error ? JSON.stringify(run.error) : null;
       this.database
         .prepare('UPDATE runs SET status = ?, updated_at = ?, row_count = ?, entry_count = ?, error = ? WHERE id = ?')
@@ -102,10 +107,11 @@ export class History {
     return this.rowOf<{ text: string }>('SELECT text FROM scripts WHERE run_id = ?', id).text;
   }
 
-  /** One page of entries, from number `from` on. */
+  /** One page of entries, from number `from` on. Bulky pieces of the log are left `unread`. */
   entries(id: number, from: number): Entry[] {
     const select = this.database.prepare<[number, number], EntryRow>(
-      'SELECT kind, data FROM entries WHERE run_id = ? AND number >= ? ORDER BY number',
+      `SELECT iif(summary IS NULL, kind, 'unread') AS kind, coalesce(summary, data) AS data
+       FROM entries WHERE run_id = ? AND number >= ? ORDER BY number`,
     );
     const entries: Entry[] = [];
     let bytes = 0;
@@ -117,8 +123,18 @@ export class History {
     return entries;
   }
 
+  logText(id: number, entry: number): string {
+    const query = "SELECT data FROM entries WHERE run_id = ? AND number = ? AND kind = 'log'";
+    return this.rowOf<EntryRow>(query, id, entry).data.toString();
+  }
+
+  /** Every entry, in full. */
   *allEntries(id: number): Generator<Entry> {
-    for (let from = 0, page; (page = this.entries(id, from)).length > 0; from += page.length) yield* page;
+    for (let from = 0, page; (page = this.entries(id, from)).length > 0; from += page.length) {
+      for (const [i, entry] of page.entries()) {
+        yield entry.kind === 'unread' ? { kind: 'log', text: this.logText(id, from + i) } : entry;
+      }
+    }
   }
 
   close(): void {
@@ -126,8 +142,8 @@ export class History {
     this.presence.close();
   }
 
-  private rowOf<Row>(query: string, id: number): Row {
-    const row = this.database.prepare<[number], Row>(query).get(id);
+  private rowOf<Row>(query: string, id: number, ...more: number[]): Row {
+    const row = this.database.prepare<number[], Row>(query).get(id, ...more);
     if (!row) throw new Error(`History has no run ${id}.`);
     return row;
   }

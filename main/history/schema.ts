@@ -29,6 +29,8 @@ export const MIGRATIONS: readonly string[] = [
      run_id INTEGER NOT NULL REFERENCES runs ON DELETE CASCADE,
      number INTEGER NOT NULL,
      kind TEXT NOT NULL,
+     -- What the window is sent in place of a log entry that can wait. It precedes the data, which is then not read.
+     summary BLOB,
      data BLOB NOT NULL,
      PRIMARY KEY (run_id, number)
    ) STRICT;`,

@@ -55,6 +55,8 @@ export const PARAMETERS = {
   listRuns: z.strictObject({ limit: count }),
   /** A run's entries from number `from` on, as many as make a handy message. */
   readRun: run.extend({ from: count }),
+  /** The text of one log entry. */
+  readLog: run.extend({ entry: count }),
   readScript: run,
 };
 
@@ -82,6 +84,7 @@ interface Results {
   startRun: Run;
   listRuns: readonly Run[];
   readRun: RunUpdate;
+  readLog: string;
   readScript: string;
 }
 

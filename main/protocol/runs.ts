@@ -1,6 +1,7 @@
 /** What every back end reports of a run, and what the window learns of it. */
 import type { Diagnostic } from '../../language/errors.ts';
 import type { Place } from '../../language/source.ts';
+import type { LogSize } from './log-text.ts';
 
 export interface Column {
   readonly name: string;
@@ -25,6 +26,8 @@ export interface Reading {
 /** An event that History keeps, in order. Replaying a run's entries rebuilds its log and its thermo table. */
 export type Entry =
   | { readonly kind: 'log'; readonly text: string }
+  /** Stands, in a reading of History, for a log entry that can wait. */
+  | ({ readonly kind: 'unread' } & LogSize)
   | { readonly kind: 'warning'; readonly warning: Diagnostic }
   | { readonly kind: 'header'; readonly columns: readonly Column[] }
   /** Whole rows, one after another, in the columns of the last header. */

@@ -51,15 +51,17 @@ export class ThermoTable {
     const width = segment.keys.length;
     const start = this.rowCount;
     segment.end = this.rowCount += values.length / width;
-    if (this.rowCount > this.capacity) this.grow();
+    this.reserve(this.rowCount);
     segment.keys.forEach((key, k) => {
       const column = this.values(key);
       for (let row = start, i = k; i < values.length; row++, i += width) column[row] = values[i];
     });
   }
 
-  private grow(): void {
-    this.capacity = Math.max(2 * this.capacity, this.rowCount);
+  /** Makes room, which saves growing bit by bit when the number of rows is known. */
+  reserve(rowCount: number): void {
+    if (rowCount <= this.capacity) return;
+    this.capacity = Math.max(2 * this.capacity, rowCount);
     for (const [key, old] of this.storage) {
       const larger = new Float64Array(this.capacity).fill(NaN, old.length);
       larger.set(old);

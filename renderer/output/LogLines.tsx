@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { useEffect, useState, type ReactNode } from 'react';
 import type { Place } from '../../language/source.ts';
 import { goToPlace } from '../runs/control.ts';
 import type { Log } from '../runs/log.ts';
@@ -39,6 +39,14 @@ interface Props {
 }
 
 export function LogLines({ log, start, end, pattern, cursor }: Props): ReactNode {
+  const [loads, setLoads] = useState(0);
+  const held = log.holds(start, end);
+  useEffect(() => {
+    if (held) return undefined;
+    // Put off, so that a drag of the scroll bar does not fetch all that it passes.
+    const timer = setTimeout(() => attempt(log.load(start, end).then(() => setLoads((count) => count + 1))), 20);
+    return () => clearTimeout(timer);
+  }, [log, start, end, held, loads]);
   const passages = passagesNear(log, start, end);
   return log.lines(start, end).map((text, i) => {
     const line = start + i;

@@ -2,6 +2,7 @@ import { ChevronDown, ChevronUp } from 'lucide-react';
 import { useEffect, useState, type KeyboardEvent, type ReactNode } from 'react';
 import { formatCount } from '../../main/protocol/wording.ts';
 import type { LogSearch } from '../runs/log.ts';
+import { attempt } from '../widgets/notices.tsx';
 import { Tool } from '../widgets/Tool.tsx';
 import { neighbourIndex } from './problems.ts';
 import { useOutput } from './store.ts';
@@ -14,20 +15,23 @@ export function SearchBox({ search, lineCount }: { search?: LogSearch; lineCount
   const { query, cursor } = useOutput();
   const [, setSlices] = useState(0);
   useEffect(() => {
-    let timer: number | undefined;
-    const advance = (): void => {
-      if (!search) return;
-      const hadNone = search.lines.length === 0;
-      search.advance(SLICE_MILLISECONDS);
-      if (hadNone && search.lines.length > 0) useOutput.setState({ cursor: { line: search.lines[0] } });
-      setSlices((slices) => slices + 1);
-      if (!search.done) timer = setTimeout(advance);
+    let current = true;
+    const catchUp = async (): Promise<void> => {
+      while (current && search && !search.done) {
+        await search.advance(SLICE_MILLISECONDS);
+        setSlices((slices) => slices + 1);
+        await new Promise((resume) => setTimeout(resume));
+      }
     };
-    timer = setTimeout(advance);
-    return () => clearTimeout(timer);
+    attempt(catchUp());
+    return () => void (current = false);
   }, [search, lineCount]);
 
   const lines = search?.lines ?? [];
+  const first = lines.at(0);
+  useEffect(() => {
+    if (first !== undefined && !useOutput.getState().cursor) useOutput.setState({ cursor: { line: first } });
+  }, [search, first]);
   const move = (backwards: boolean): void => {
     if (lines.length > 0)
       useOutput.setState({ cursor: { line: lines[neighbourIndex(lines, cursor?.line ?? -1, backwards)] } });

@@ -28,6 +28,8 @@ export async function csvOf({ table }: RunRecord): Promise<Blob> {
   return new Blob(pieces);
 }
 
-export function textOf({ log }: RunRecord): Blob {
-  return new Blob(log.pieces.map(({ text }) => text));
+export async function textOf({ log }: RunRecord): Promise<Blob> {
+  const pieces: Blob[] = [];
+  for (const piece of [...log.pieces]) pieces.push(new Blob([await log.textOf(piece)]));
+  return new Blob(pieces);
 }

@@ -1,72 +1,95 @@
-/** A run's screen output by line number. It stays in the pieces in which it came, and is split only where it is read. */
+/** A run's screen output by line number. Only the bulky pieces that were last looked at are held; History has the rest. */
+import { canWait, mayHaveProblems, sizeOf, type LogSize } from '../../main/protocol/log-text.ts';
+
 export interface Problem {
   readonly severity: 'warning' | 'error';
   readonly line: number;
 }
 
-interface Piece {
-  /** Whole lines. */
-  readonly text: string;
+export interface Piece {
+  /** The number of its entry in History. */
+  readonly entry: number;
   readonly firstLine: number;
+  /** Whole lines. */
+  text?: string;
 }
 
-/** The line numbers at which a global pattern matches, each once. */
-function matchingLines(
-  { text, firstLine }: Piece,
-  pattern: RegExp,
-  found: (line: number, match: string) => void,
-): void {
-  let line = firstLine;
+/** More than fit on a screen. */
+const MAX_BULKY_PIECES = 40;
+
+/** The lines in which a global pattern matches, each once, counted from 0. */
+function* matchingLines(text: string, pattern: RegExp): Generator<[line: number, match: string]> {
+  let line = 0;
   let end = text.indexOf('\n');
   pattern.lastIndex = 0;
   for (let match; (match = pattern.exec(text)); pattern.lastIndex = end + 1) {
     for (; end < match.index; line++) end = text.indexOf('\n', end + 1);
-    found(line, match[0]);
+    yield [line, match[0]];
   }
 }
 
-export class Log {
+export class Log implements LogSize {
   lineCount = 0;
-  /** In characters. */
   longestLine = 0;
   readonly problems: Problem[] = [];
   readonly pieces: Piece[] = [];
+  private readonly bulky: Piece[] = [];
 
-  append(lines: string): void {
+  constructor(private readonly fetch: (entry: number) => Promise<string>) {}
+
+  append(entry: number, lines: string): void {
     const text = lines.endsWith('\n') ? lines : `${lines}\n`;
-    const piece = { text, firstLine: this.lineCount };
-    this.pieces.push(piece);
-    for (let start = 0, end; (end = text.indexOf('\n', start)) >= 0; start = end + 1) {
-      this.lineCount++;
-      this.longestLine = Math.max(this.longestLine, end - start);
+    const piece = this.reserve(entry, sizeOf(text));
+    this.hold(piece, text);
+    if (!mayHaveProblems(text)) return;
+    for (const [line, word] of matchingLines(text, /(?<![^\n])(?:WARNING|ERROR)\b/g)) {
+      this.problems.push({ severity: word === 'ERROR' ? 'error' : 'warning', line: piece.firstLine + line });
     }
-    if (!text.includes('WARNING') && !text.includes('ERROR')) return;
-    matchingLines(piece, /(?<![^\n])(?:WARNING|ERROR)\b/g, (line, word) =>
-      this.problems.push({ severity: word === 'ERROR' ? 'error' : 'warning', line }),
-    );
   }
 
-  /** The lines from `start` up to `end`, as far as they exist. */
+  /** Appends a piece whose text stays in History for now. */
+  reserve(entry: number, { lineCount, longestLine }: LogSize): Piece {
+    const piece = { entry, firstLine: this.lineCount };
+    this.pieces.push(piece);
+    this.lineCount += lineCount;
+    this.longestLine = Math.max(this.longestLine, longestLine);
+    return piece;
+  }
+
+  /** The lines from `start` up to `end`, as far as they exist. One that is not held is empty. */
   lines(start: number, end: number): string[] {
-    const lines: string[] = [];
-    for (const { text, firstLine } of this.pieces.slice(this.pieceOf(start))) {
-      if (firstLine >= end) break;
-      for (
-        let line = firstLine, from = 0, to;
-        line < end && (to = text.indexOf('\n', from)) >= 0;
-        line++, from = to + 1
-      ) {
-        if (line >= start) lines.push(text.slice(from, to));
+    const lines = new Array<string>(Math.max(0, Math.min(end, this.lineCount) - start)).fill('');
+    for (const { text = '', firstLine } of this.piecesOf(start, end)) {
+      for (let line = firstLine, from = 0, to; line < end && (to = text.indexOf('\n', from)) >= 0; line++) {
+        if (line >= start) lines[line - start] = text.slice(from, to);
+        from = to + 1;
       }
     }
     return lines;
   }
 
-  private pieceOf(line: number): number {
-    return Math.max(
-      0,
-      this.pieces.findLastIndex(({ firstLine }) => firstLine <= line),
-    );
+  holds(start: number, end: number): boolean {
+    return this.piecesOf(start, end).every(({ text }) => text !== undefined);
+  }
+
+  async load(start: number, end: number): Promise<void> {
+    for (const piece of this.piecesOf(start, end)) this.hold(piece, await this.textOf(piece));
+  }
+
+  async textOf({ entry, text }: Piece): Promise<string> {
+    return text ?? this.fetch(entry);
+  }
+
+  private hold(piece: Piece, text: string): void {
+    if (piece.text !== undefined) return;
+    piece.text = text;
+    if (canWait(text)) this.bulky.push(piece);
+    for (const old of this.bulky.splice(0, this.bulky.length - MAX_BULKY_PIECES)) old.text = undefined;
+  }
+
+  private piecesOf(start: number, end: number): Piece[] {
+    const at = (line: number): number => this.pieces.findLastIndex(({ firstLine }) => firstLine <= line);
+    return this.pieces.slice(Math.max(0, at(start)), at(end - 1) + 1);
   }
 }
 
@@ -87,10 +110,14 @@ export class LogSearch {
     return this.searched === this.log.pieces.length;
   }
 
-  /** Searches on for about so long, so that a huge log never holds up the window. */
-  advance(milliseconds: number): void {
+  /** Searches on for about so long, so that a huge log never holds up the window. Calls may overlap. */
+  async advance(milliseconds: number): Promise<void> {
     for (const deadline = performance.now() + milliseconds; !this.done && performance.now() < deadline;) {
-      matchingLines(this.log.pieces[this.searched++], this.pattern, (line) => this.lines.push(line));
+      const piece = this.log.pieces[this.searched];
+      const text = await this.log.textOf(piece);
+      if (piece !== this.log.pieces[this.searched]) continue;
+      for (const [line] of matchingLines(text, this.pattern)) this.lines.push(piece.firstLine + line);
+      this.searched++;
     }
   }
 }

@@ -1,11 +1,12 @@
 import type { Diagnostic } from '../../language/errors.ts';
 import type { Reading, RunUpdate } from '../../main/protocol/runs.ts';
 import { ThermoTable } from '../../main/protocol/thermo-table.ts';
+import { call } from '../services/client.ts';
 import { Log } from './log.ts';
 
 /** What the panels show of one run, rebuilt from its entries, whether they are pushed live or read from History. */
 export class RunRecord {
-  readonly log = new Log();
+  readonly log = new Log((entry) => call('readLog', { id: this.id, entry }));
   readonly table = new ThermoTable();
   readonly warnings: Diagnostic[] = [];
   /** The latest inspection. */
@@ -19,7 +20,8 @@ export class RunRecord {
   absorb({ from, entries }: Pick<RunUpdate, 'from' | 'entries'>): void {
     if (from > this.entryCount) return;
     for (const entry of entries.slice(this.entryCount - from)) {
-      if (entry.kind === 'log') this.log.append(entry.text);
+      if (entry.kind === 'log') this.log.append(this.entryCount, entry.text);
+      else if (entry.kind === 'unread') this.log.reserve(this.entryCount, entry);
       else if (entry.kind === 'warning') this.warnings.push(entry.warning);
       else if (entry.kind === 'inspection') this.note(entry.readings);
       else this.table.absorb(entry);

@@ -4,6 +4,8 @@ import { melt } from './scripts.ts';
 test('a long output is drawn only where it is seen, and can be searched', async ({ ide }) => {
   await ide.open(melt('print "<b>Needle</b> one"', 'thermo 1', 'run 3000', 'print "needle two"'));
   await ide.run();
+  await ide.page.reload();
+  await ide.runs.click();
   await expect(ide.output).toContainText('Total wall time');
   expect(await ide.output.locator('.line').count()).toBeLessThan(60);
 

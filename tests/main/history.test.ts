@@ -41,9 +41,13 @@ describe('History', () => {
 
   it('reads a long run in pages that join up', () => {
     const history = open(scratchFolder());
-    const entries = Array.from({ length: 9 }, (_, i) => ({ kind: 'log', text: String(i).repeat(1e6) }) as const);
+    const entries = Array.from(
+      { length: 9 },
+      (_, i) => ({ kind: 'log', text: `${i}${i % 3 ? 'WARNING' : ''}${' '.repeat(1e6)}\n` }) as const,
+    );
     history.record(new LiveRun(history.create(REQUEST, 'embedded')).absorb(entries));
-    expect(history.entries(1, 0).length).toBeLessThan(9);
+    expect(history.entries(1, 0).map(({ kind }) => kind)).toEqual(['unread', 'log', 'log', 'unread', 'log']);
+    expect(history.entries(1, 0)[0]).toEqual({ kind: 'unread', lineCount: 1, longestLine: 1_000_001 });
     expect([...history.allEntries(1)].map((entry) => entry.kind === 'log' && entry.text[0]).join('')).toBe('012345678');
   });
 
