@@ -112,6 +112,7 @@ export class Services {
       listRuns: ({ limit }) => runs.list(limit),
       readRun: ({ id, from }) => runs.read(id, from),
       readLog: ({ id, entry }) => history.logText(id, entry),
+      deleteRun: ({ id }) => history.delete(id),
       readScript: ({ id }) => history.script(id),
     };
   }

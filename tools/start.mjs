@@ -23,4 +23,6 @@ installAndBuild();
 fetchElectron();
 // npm has moved to the package's root, but the user's paths are relative to where they were.
 process.chdir(process.env.INIT_CWD ?? '.');
+// Without arguments, `lampion` would take a pipe on standard input for a script.
+if (process.argv.length === 2) process.argv.push('open');
 await import(pathToFileURL(path.join(ROOT, 'dist', 'cli.js')));

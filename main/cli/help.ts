@@ -1,6 +1,6 @@
 export const HELP = `Lampion: an IDE for LAMMPS scripts, with an engine of its own.
 
-  lampion [FILE or FOLDER]                   Open the IDE
+  lampion [open] [FILE or FOLDER]            Open the IDE
   lampion serve [FILE or FOLDER] [--port N]  Serve the IDE on this machine's loopback address
   lampion -in FILE [flags]                   Run a script, as lmp does; with no -in, read standard input
   lampion run FILE [-var NAME VALUE...]      Run a script as the IDE does, and record it in History

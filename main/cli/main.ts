@@ -6,6 +6,7 @@ import { HELP } from './help.ts';
 type Subcommand = (args: string[]) => Promise<void>;
 
 const SUBCOMMANDS = new Map<string, Subcommand>([
+  ['open', async (args) => (await import('./ide.ts')).openIde(args)],
   ['serve', async (args) => (await import('./ide.ts')).serve(args)],
   ['run', async (args) => (await import('./run.ts')).run(args)],
   ['history', async (args) => (await import('./history.ts')).history(args)],

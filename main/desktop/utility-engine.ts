@@ -9,6 +9,7 @@ export function spawnUtilityEngine(): EngineProcess {
     pid: () => child.pid,
     send: (message) => child.postMessage(message),
     listen: (receive) => child.on('message', receive),
+    end: () => child.kill(),
     kill: () => child.kill(),
     onExit: (listener) => child.on('exit', (code) => listener(`exit code ${code}`)),
   };

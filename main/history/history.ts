@@ -93,6 +93,12 @@ export class History {
     write.immediate();
   }
 
+  /** With its script and entries. */
+  delete(id: number): void {
+    if (this.run(id).status === 'running') throw new Error(`Run ${id} is still going. Stop it first.`);
+    this.database.prepare('DELETE FROM runs WHERE id = ?').run(id);
+  }
+
   /** The newest first. */
   list(limit: number): Run[] {
     this.markInterrupted();

@@ -48,6 +48,8 @@ function versionOf(database: Database): number {
 
 function migrated(path: string, migrations: readonly string[]): Database {
   const database = openSqlite(path);
+  // It can be chosen only while the file is empty, and makes it shrink when runs are deleted.
+  if (versionOf(database) === 0) database.pragma('auto_vacuum = FULL');
   database.pragma('journal_mode = WAL');
   database.pragma('synchronous = NORMAL');
   database.pragma('foreign_keys = ON');

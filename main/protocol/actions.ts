@@ -34,6 +34,7 @@ const TABLE = {
   nextCommand: { menu: 'Run', label: 'Go to the Next Command', shortcut: 'F10' },
   toggleBreakpoint: { menu: 'Run', label: 'Toggle Breakpoint', shortcut: 'F9' },
   openRunScript: { menu: 'Run', label: 'Open the Script of the Shown Run', startsSection: true },
+  deleteRun: { menu: 'Run', label: 'Delete the Shown Run…' },
   palette: { menu: 'View', label: 'Command Palette', shortcut: 'CmdOrCtrl+K' },
   showFiles: { menu: 'View', label: 'Show Files', startsSection: true },
   showHistory: { menu: 'View', label: 'Show History' },

@@ -58,6 +58,7 @@ export const PARAMETERS = {
   /** The text of one log entry. */
   readLog: run.extend({ entry: count }),
   readScript: run,
+  deleteRun: run,
 };
 
 export type Draft = z.infer<typeof draftSchema>;

@@ -1,5 +1,5 @@
 import './history.css';
-import { FileClock, History } from 'lucide-react';
+import { FileClock, History, Trash2 } from 'lucide-react';
 import { memo, type ReactNode } from 'react';
 import type { Run } from '../../main/protocol/runs.ts';
 import { counted, durationOf, statusOf } from '../../main/protocol/wording.ts';
@@ -65,8 +65,10 @@ export function HistoryPanel(): ReactNode {
       {shownId !== undefined && (
         <div className="toolbar">
           <ActionTool action="openRunScript" icon={FileClock}>
-            Open the script of run {shownId}
+            Script of run {shownId}
           </ActionTool>
+          <span className="spacer" />
+          <ActionTool action="deleteRun" icon={Trash2} />
         </div>
       )}
     </div>

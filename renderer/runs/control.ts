@@ -7,8 +7,9 @@ import { keepDrafts } from '../editor/drafts.ts';
 import { locate, reveal } from '../editor/places.ts';
 import { openFile } from '../editor/storage.ts';
 import { call } from '../services/client.ts';
+import { ask } from '../widgets/dialogs.tsx';
 import { standingOrders, steer } from './steering.ts';
-import { liveRun, showRun } from './store.ts';
+import { liveRun, refreshRuns, showRun } from './store.ts';
 
 let starting = false;
 
@@ -34,6 +35,13 @@ export function advance(order: Steering): Promise<void> {
 export async function stopLiveRun(): Promise<void> {
   const run = liveRun();
   if (run) await call('stopRun', { id: run.id });
+}
+
+export async function deleteRun({ id, name }: Run): Promise<void> {
+  const detail = 'Its script, output and thermo rows are removed from History for good. Files that it wrote stay.';
+  if ((await ask(`Delete run ${id} of ${name}?`, detail, ['Delete', 'Cancel'])) !== 'Delete') return;
+  await call('deleteRun', { id });
+  await refreshRuns();
 }
 
 /** Opens the text as it was when it ran, beside the file as it is now. */

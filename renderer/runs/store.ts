@@ -72,5 +72,6 @@ export async function refreshRuns(older = false): Promise<void> {
   const limit = Math.max(PAGE, useRuns.getState().runs.length + (older ? PAGE : 0));
   const runs = await call('listRuns', { limit: limit + 1 });
   useRuns.setState({ runs: runs.slice(0, limit), hasOlder: runs.length > limit });
+  if (!shownRun()) useRuns.setState({ shown: undefined });
   await catchUp();
 }

@@ -13,7 +13,7 @@ import { pick } from '../files/store.tsx';
 import { useInspector } from '../inspector/store.ts';
 import { SEARCH_BOX_ID } from '../output/SearchBox.tsx';
 import { goToNextProblem } from '../output/store.ts';
-import { advance, openScriptOf, runActiveDocument, stopLiveRun } from '../runs/control.ts';
+import { advance, deleteRun, openScriptOf, runActiveDocument, stopLiveRun } from '../runs/control.ts';
 import { csvOf, exportRun, textOf } from '../runs/exports.ts';
 import { steer } from '../runs/steering.ts';
 import { liveRun, shownRun, useRuns } from '../runs/store.ts';
@@ -98,6 +98,7 @@ const COMMANDS: Readonly<Record<ActionId, Command>> = {
   nextCommand: { enabled: () => isPaused() || canRun(), perform: () => advance({ kind: 'next' }) },
   toggleBreakpoint: onDocument(({ view }) => toggleBreakpoint(view)),
   openRunScript: on(() => shownRun(), openScriptOf),
+  deleteRun: on(() => (shownRun()?.status === 'running' ? undefined : shownRun()), deleteRun),
   palette: { perform: () => usePalette.setState({ open: true }) },
   showFiles: { perform: () => focusPanel('files') },
   showHistory: { perform: () => focusPanel('history') },

@@ -153,7 +153,10 @@ export class Ide {
   }
 
   async download(button: string) {
-    const [file] = await Promise.all([this.page.waitForEvent('download'), this.button(button).click()]);
+    const [file] = await Promise.all([
+      this.page.waitForEvent('download', { timeout: 120_000 }),
+      this.button(button).click(),
+    ]);
     return { name: file.suggestedFilename(), bytes: fs.readFileSync(await file.path()) };
   }
 

@@ -42,6 +42,11 @@ test('edit, run, chart, and find the run in History after a restart', async ({ i
   await ide.button('Open the Script of the Shown Run').click();
   await expect(ide.tab('in.test (run 1)')).toBeVisible();
   await expect(ide.editor).toContainText('run 250');
+
+  await ide.button('Delete the Shown Run…').click();
+  await ide.button('Delete').click();
+  await expect(ide.runs).toHaveCount(0);
+  await expect(ide.chart('Temp against')).toHaveCount(0);
 });
 
 test('a run shows itself as it goes, and Stop ends it cleanly', async ({ ide }) => {
@@ -64,17 +69,20 @@ test('a run shows itself as it goes, and Stop ends it cleanly', async ({ ide }) 
   await expect.poll(() => isAlive(pid)).toBe(false);
 });
 
-test('a second Stop kills an engine that does not answer', async ({ ide }) => {
-  await ide.open(melt(ENDLESS));
-  await ide.run('Running');
+test('a second Stop kills a run that hangs, and the command that it waits for @browser', async ({ ide }) => {
+  ide.write('hang.cjs', "require('node:fs').writeFileSync('pid', String(process.pid)); setTimeout(() => {}, 100_000);");
+  await ide.open('shell node hang.cjs\n');
+  await ide.button('Run').click();
+  await ide.button('Allow').click();
+  await expect.poll(() => fs.readdirSync(ide.folder)).toContain('pid');
   const pid = await ide.enginePid();
-  process.kill(pid, 'SIGSTOP');
   await ide.button('Stop').click();
   await expect(ide.status).toHaveText('Stopping');
   await ide.button('Stop').click();
   await expect(ide.status).toHaveText('Stopped');
   await expect(ide.output).toContainText('The run was killed');
   expect(isAlive(pid)).toBe(false);
+  if (process.platform !== 'win32') await expect.poll(() => isAlive(Number(ide.read('pid')))).toBe(false);
 });
 
 test('a mistyped command is marked with its message, until it is mended', async ({ ide }) => {

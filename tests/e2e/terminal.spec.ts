@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import fs from 'node:fs';
 import { expect, test } from './ide.ts';
-import { ENDLESS, LAMMPS_TEMPERATURE, melt } from './scripts.ts';
+import { ENDLESS, LAMMPS_TEMPERATURE, melt, MILLION_ROWS } from './scripts.ts';
 
 test('lampion run records a run that lampion history and the window both show', async ({ ide }) => {
   const script = melt('run ${steps}', 'print "label ${label}"');
@@ -39,6 +39,23 @@ test('the window follows a run in a terminal, which Ctrl+C stops cleanly', async
   expect(await exit).toEqual([130, null]);
   await expect(ide.status).toHaveText('Stopped');
   await expect(ide.output).toContainText('Total wall time');
+});
+
+test('every one of a million rows reaches History, the window and the CSV @browser', async ({ ide }) => {
+  test.slow();
+  expect(ide.cli('run', ide.write('in.test', MILLION_ROWS)).stderr).toContain('1,000,000 rows');
+  await ide.start();
+  await ide.runs.click();
+  await expect(ide.output).toContainText('Total wall time', { timeout: 120_000 });
+  const rows = String((await ide.download('Export Thermo Data as CSV')).bytes)
+    .trim()
+    .split('\n')
+    .slice(1);
+  expect(rows.length).toBe(1e6);
+  expect(rows.findIndex((row, step) => parseInt(row) !== step)).toBe(-1);
+
+  await ide.output.evaluate((list) => list.scrollTo(0, list.scrollHeight / 2));
+  await expect(ide.output.getByText(/^ *(499|500)\d{3} /).nth(15)).toBeInViewport();
 });
 
 test('without a terminal to ask on, shell needs --allow-shell', ({ ide }) => {

@@ -37,6 +37,8 @@ for (const colorScheme of ['light', 'dark'] as const) {
     await ide.run('Failed');
     await ide.button('Statistics of the Shown Range').click();
     await check();
+    await ide.command('Show Inspector');
+    await check();
     await page.keyboard.press('ControlOrMeta+K');
     await check();
   });

@@ -61,6 +61,23 @@ describe('History', () => {
     expect(other.list(1)[0].status).toBe('interrupted');
   });
 
+  it('deletes a run that has ended, gives back its space, and never reuses its number', () => {
+    const home = scratchFolder();
+    const history = open(home);
+    const live = new LiveRun(history.create(REQUEST, 'embedded'));
+    expect(() => history.delete(1)).toThrow('still going');
+    history.record(
+      live.absorb([
+        { kind: 'log', text: 'row\n'.repeat(1e6) },
+        { kind: 'finished', outcome: 'stopped' },
+      ]),
+    );
+    history.delete(1);
+    expect(history.create(REQUEST, 'embedded').id).toBe(2);
+    history.close();
+    expect(fs.statSync(join(home, 'history.sqlite')).size).toBeLessThan(100_000);
+  });
+
   it('sets a damaged database aside', () => {
     const home = scratchFolder();
     fs.writeFileSync(join(home, 'history.sqlite'), 'This is not a database, whatever its name says.');

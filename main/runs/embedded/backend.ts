@@ -42,7 +42,7 @@ export function embeddedBackend(spawn: () => EngineProcess): Backend {
           report([{ kind: 'started', job: String(engine.pid()) }]);
         } else if (events.at(-1)?.kind === 'finished') {
           state = 'ended';
-          engine.kill();
+          engine.end();
           report(events);
         } else {
           report(events);

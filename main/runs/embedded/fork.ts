@@ -2,11 +2,22 @@ import { fork } from 'node:child_process';
 import { ENGINE_ENTRY } from '../../installation.ts';
 import type { EngineProcess, FromEngine } from './port.ts';
 
+const HAS_PROCESS_GROUPS = process.platform !== 'win32';
+
+function killGroup(id: number): void {
+  try {
+    process.kill(-id, 'SIGKILL');
+  } catch {
+    // Nobody was left in it.
+  }
+}
+
 /** Starts the engine as a child of this Node process. */
 export function forkEngine(): EngineProcess {
   const child = fork(ENGINE_ENTRY, [], {
     serialization: 'advanced',
     execArgv: [],
+    detached: HAS_PROCESS_GROUPS,
     stdio: ['ignore', 'inherit', 'inherit', 'ipc'],
   });
   return {
@@ -14,7 +25,11 @@ export function forkEngine(): EngineProcess {
     // A send fails only when the child is gone, which `onExit` reports.
     send: (message) => child.send(message, () => undefined),
     listen: (receive) => child.on('message', (message) => receive(message as FromEngine)),
-    kill: () => child.kill('SIGKILL'),
+    end: () => child.kill('SIGKILL'),
+    kill() {
+      // While the child has not been collected, its ID is its group's and nobody else's.
+      if (child.kill('SIGKILL') && child.pid && HAS_PROCESS_GROUPS) killGroup(child.pid);
+    },
     onExit(listener) {
       child.on('error', (error) => listener(error.message));
       child.on('close', (code, signal) => listener(signal ? `signal ${signal}` : `exit code ${code}`));

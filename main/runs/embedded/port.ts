@@ -22,6 +22,9 @@ export interface Port<Out, In> {
 /** The engine's process as its parent sees it. */
 export interface EngineProcess extends Port<ToEngine, FromEngine> {
   pid(): number | undefined;
+  /** Ends this process alone. What a script has left running in the background goes on. */
+  end(): void;
+  /** Ends it and, where the system allows, the shell commands that it has started. */
   kill(): void;
   /** Called after the last message, with the cause in words, such as `signal SIGKILL`. */
   onExit(listener: (cause: string) => void): void;

@@ -17,7 +17,7 @@ function parentPort(): Port<FromEngine, ToEngine> {
     };
   }
   process.on('disconnect', () => process.exit());
-  // Ctrl+C in a terminal reaches the whole group. The parent records the run as interrupted, then ends this process.
+  // On Windows, Ctrl+C reaches every process of the console. It is for the parent to decide how the run ends.
   process.on('SIGINT', () => undefined);
   return {
     send: (message) => process.send?.(message, undefined, undefined, (error) => error && process.exit()),
