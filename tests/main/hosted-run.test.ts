@@ -51,9 +51,8 @@ it.each([
     const inspected = await host(NOISY, threads, ['v_twice', 'normal(0,1,5)', 'etotal', 'no such'], order);
     expect(inspected.rows).toHaveLength(7 * 5);
     expect(inspected.rows).toEqual((await host(NOISY, threads)).rows);
-    expect(inspected.readingsOf('energy').at(-1).value).toBeTypeOf('number');
-    for (const name of ['dice', 'twice', 'v_twice', 'normal(0,1,5)']) {
-      expect(inspected.readingsOf(name).at(-1).note).toContain('would change the run');
+    for (const name of ['energy', 'dice', 'v_twice', 'normal(0,1,5)']) {
+      expect(inspected.readingsOf(name).at(-1).value).toBeTypeOf('number');
     }
   },
 );

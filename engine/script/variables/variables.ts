@@ -64,8 +64,6 @@ export class Variables extends Registry<Variable> {
   private generators: { single?: Random; rows?: Random } = {};
   /** Whether this is inside `peek`. */
   peeking = false;
-  /** Set while a host only looks on. It throws for a variable whose evaluation would change the run. */
-  veto?: (variable: Variable) => void;
 
   readonly substitutes: Substitutes = {
     variable: (name) => this.text(name),
@@ -173,7 +171,6 @@ export class Variables extends Registry<Variable> {
 
   private evaluate<F extends Form, T>(name: string, form: F, take: (variable: Required<Pick<Variable, F>>) => T): T {
     const variable = this.requireForm(name, form);
-    this.veto?.(this.require(name));
     const { evaluating } = this;
     if (evaluating.includes(name)) {
       const loop = [...evaluating.slice(evaluating.indexOf(name)), name].join(' -> ');

@@ -7,8 +7,6 @@ import { unitOf, type Quantity } from '../../../language/quantities.ts';
 import { messageOf } from '../../protocol/failure.ts';
 import type { Reading } from '../../protocol/runs.ts';
 
-/** The functions that draw a random number or advance a variable. */
-const CHANGES_STATE = /\b(random|normal|next)\s*\(/;
 /** The computes that are known to depend on the present state alone. Others may keep something from each evaluation. */
 const STATELESS =
   /^(temp(\/(com|partial|ramp|region|sphere))?|[pk]e(\/atom)?|pressure|com|gyration|momentum|reduce(\/region)?|property\/atom)$/;
@@ -18,11 +16,6 @@ const MAX_ELEMENTS = 6;
 
 type Found = Pick<Reading, 'value' | 'note'>;
 type Item = Omit<Reading, 'section'>;
-
-function vetoFormula(formula: string): void {
-  const name = CHANGES_STATE.exec(formula)?.[1];
-  if (name) throw new ScriptError(`Not evaluated, as ${name}() would change the run.`);
-}
 
 function vetoCompute({ style }: ComputeEntry): void {
   if (!STATELESS.test(style)) throw new ScriptError(`Not evaluated, as compute ${style} might change the run.`);
@@ -54,12 +47,7 @@ function readResults({ scalar, vector, array, perAtom, local }: Results): Found 
 
 function* watchItems({ variables }: Session, formulas: readonly string[]): Generator<Item> {
   for (const formula of formulas) {
-    const evaluate = (): number | string => {
-      vetoFormula(formula);
-      const text = variables.substitutes.formula(formula, '%.17g');
-      return Number.isFinite(Number(text)) ? Number(text) : text;
-    };
-    yield { name: formula, detail: '', ...read(evaluate) };
+    yield { name: formula, detail: '', ...read(() => variables.calculate(formula)) };
   }
 }
 
@@ -118,10 +106,9 @@ function* sectionOf(section: Reading['section'], items: Iterable<Item>): Generat
 
 export function inspect(session: Session, watches: readonly string[]): Reading[] {
   const { variables, world } = session;
-  variables.veto = ({ definition }) => vetoFormula(definition);
   world.computes.veto = vetoCompute;
   try {
-    return [
+    return variables.peek(() => [
       ...sectionOf('Watches', watchItems(session, watches)),
       ...sectionOf('Variables', variableItems(session)),
       ...sectionOf('System', systemItems(session)),
@@ -129,8 +116,8 @@ export function inspect(session: Session, watches: readonly string[]): Reading[]
       ...sectionOf('Fixes', fixItems(session)),
       ...sectionOf('Groups', groupItems(session)),
       ...sectionOf('Regions', regionItems(session)),
-    ];
+    ]);
   } finally {
-    variables.veto = world.computes.veto = undefined;
+    world.computes.veto = undefined;
   }
 }
