@@ -1,6 +1,6 @@
 /** The tables from which the kernels shade: the layouts are those of kernels/assembly/picture/{shade,occlusion}.ts. */
 import { along, scaled, unit, type Vector } from '../math/vector.ts';
-import type { Look, Occlusion } from './scene.ts';
+import type { Lights, Look, Occlusion } from './scene.ts';
 
 const CURVE = 1024;
 
@@ -13,7 +13,17 @@ function lamp(above: number, right: number): Vector {
 /** Where LAMMPS has its lights. */
 const [KEY, FILL, BACK] = [lamp(30, -45), lamp(0, 30), lamp(15, 180)];
 
-export function palette({ lights, background, fog, outline }: Look): number[] {
+/** Occlusion comes with more ambient light. Dimming the whole scene to match keeps pale atoms from burning out. */
+const OCCLUDED_EXPOSURE = 0.82;
+
+export function exposedLights({ lights: { ambient, key, fill, back }, occlusion }: Look): Lights {
+  const exposure = occlusion ? OCCLUDED_EXPOSURE : 1;
+  return { ambient: exposure * ambient, key: exposure * key, fill: exposure * fill, back: exposure * back };
+}
+
+export function palette(look: Look): number[] {
+  const { background, fog, outline } = look;
+  const lights = exposedLights(look);
   const entries = [
     scaled(KEY, lights.key),
     scaled(FILL, lights.fill),
@@ -53,7 +63,7 @@ export function occlusionTaps(occlusion: Occlusion, scale: number): number[] {
         const reach = ((step + (((4 * order + quarter) * GOLDEN) % 1)) / steps) ** 1.5;
         const distance = Math.max(1, reach * occlusion.radius * scale);
         const [dx, dy] = [Math.cos(angle), Math.sin(angle)].map((component) => Math.round(distance * component));
-        return [dx, dy, DARKEST * (1 - reach * reach)];
+        return [dx, dy, DARKEST * (1 - reach ** 4)];
       });
       return [0, 1, 2].flatMap((k) => taps.map((tap) => tap[k]));
     }).flat(),

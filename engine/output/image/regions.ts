@@ -23,6 +23,15 @@ function overlap(a: Bounds, b: Bounds): Bounds {
   };
 }
 
+/** Which points a region holds. To `contains`, one with an open face holds them all, and so does a union that has it. */
+function volumeOf(region: Region): Region['contains'] {
+  const { geometry, interior, motion } = region;
+  if (!('parts' in geometry) || motion) return (x, y, z) => region.encloses(x, y, z);
+  const parts = geometry.parts.map(volumeOf);
+  const quantifier = geometry.kind === 'union' ? 'some' : 'every';
+  return (x, y, z) => parts[quantifier]((holds) => holds(x, y, z)) === interior;
+}
+
 function restingMesh(region: Region, limits: Bounds, probes: number): Mesh {
   const { geometry, openFaces } = region;
   const ended = (value: number, axis: number): number =>
@@ -48,7 +57,7 @@ function restingMesh(region: Region, limits: Bounds, probes: number): Mesh {
     case 'plane':
       return planeMesh(geometry.point, geometry.normal, limits);
     default:
-      return boundaryMesh((x, y, z) => region.encloses(x, y, z), overlap(region.bounds ?? limits, limits), probes);
+      return boundaryMesh(volumeOf(region), overlap(region.bounds ?? limits, limits), probes);
   }
 }
 
@@ -74,10 +83,11 @@ export function* regionSolids(given: ValueOf<typeof REGION>, { colors, context }
   if (style.kind === 'points') {
     // The same points in every image, so that a movie does not flicker.
     const random = new ParkMiller(POINT_SEED);
+    const holds = volumeOf(region);
     const lengths = difference(bounds.hi, bounds.lo);
     for (let k = 0; k < style.value.count; k++) {
       const center = vector((axis) => (axis < box.dimension ? bounds.lo[axis] + random.uniform() * lengths[axis] : 0));
-      if (region.encloses(...center)) yield { kind: 'sphere', center, radius: style.value.diameter / 2, paint };
+      if (holds(...center)) yield { kind: 'sphere', center, radius: style.value.diameter / 2, paint };
     }
   } else if (style.kind === 'frame') {
     for (const [from, to] of meshOf(region, bounds, Math.min(options.hull_points, WIRE_PROBES)).wires) {
