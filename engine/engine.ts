@@ -2,6 +2,7 @@ import { renderDiagnostic, ScriptError } from '../language/errors.ts';
 import type { Source } from '../language/source.ts';
 import { builtinDefinitions } from './builtins.ts';
 import { Catalog } from './catalog.ts';
+import { DryRun } from './dry-run.ts';
 import type { Observer, Progress, Task } from './observer.ts';
 import type { EchoTarget } from './output/log.ts';
 import { clockTime } from './output/reports.ts';
@@ -20,6 +21,8 @@ export interface EngineOptions {
   readonly log?: string | null;
   readonly echo?: EchoTarget;
   readonly observer?: Observer;
+  /** See `DryRun`. */
+  readonly dry?: boolean;
 }
 
 /** The engine as a host sees it: the command line, the IDE's engine process or the library. */
@@ -27,8 +30,17 @@ export class Engine {
   readonly session: Session;
   private readonly started = performance.now();
 
-  constructor({ directory, threads, variables = {}, log = 'log.lammps', echo = 'log', observer = {} }: EngineOptions) {
+  constructor({
+    directory,
+    threads,
+    variables = {},
+    log = 'log.lammps',
+    echo = 'log',
+    observer = {},
+    dry,
+  }: EngineOptions) {
     const session = (this.session = new Session(new Catalog(builtinDefinitions()), observer, directory, threads));
+    if (dry) session.files.dryRun = session.dryRun = new DryRun(session);
     for (const [name, values] of Object.entries(variables)) session.variables.set(name, indexVariable(values));
     session.log.echoTarget = echo;
     session.log.switchTo(log);
@@ -47,7 +59,8 @@ export class Engine {
   *execute(source: Source): Task {
     const { session } = this;
     try {
-      yield* session.script.execute(source);
+      const task = session.script.execute(source);
+      yield* session.dryRun?.oversee(task) ?? task;
     } catch (error) {
       if (error instanceof ScriptError) session.log.toFile(renderDiagnostic('ERROR', error));
       throw error;
@@ -69,6 +82,10 @@ export class Engine {
 
   /** Closes the files and ends the threads. */
   close(): void {
-    this.session.close();
+    try {
+      this.session.close();
+    } finally {
+      this.session.dryRun?.close();
+    }
   }
 }

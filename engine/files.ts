@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { nearestName, ScriptError } from '../language/errors.ts';
+import type { DryRun } from './dry-run.ts';
 import { decodeText } from './formats/text.ts';
 import type { ImageFrame } from './observer.ts';
 
@@ -131,6 +132,7 @@ export class OutputFile {
 /** A script's files. Names are relative to its own working folder, never to the process's. */
 export class Files {
   private readonly opened = new Set<OutputFile>();
+  dryRun?: Pick<DryRun, 'located' | 'divert'>;
 
   constructor(
     public directory: string,
@@ -139,7 +141,14 @@ export class Files {
   ) {}
 
   resolve(name: string): string {
-    return path.resolve(this.directory, name);
+    const absolute = path.resolve(this.directory, name);
+    return this.dryRun?.located(absolute) ?? absolute;
+  }
+
+  /** For a file that is about to be written, which a dry run keeps out of the user's folders. */
+  target(name: string): string {
+    const absolute = path.resolve(this.directory, name);
+    return this.dryRun?.divert(absolute) ?? absolute;
   }
 
   exists(name: string): boolean {
@@ -159,7 +168,7 @@ export class Files {
   }
 
   open(name: string, append = false): OutputFile {
-    const absolute = this.resolve(name);
+    const absolute = this.target(name);
     for (const other of this.opened) if (other.path === absolute) other.flush();
     const file = new OutputFile(name, absolute, append, (closed) => this.opened.delete(closed));
     this.opened.add(file);
@@ -172,7 +181,7 @@ export class Files {
    * What is not a plain file, such as /dev/null or a pipe, is written in place.
    */
   writeWhole(name: string, parts: Iterable<string | Uint8Array>, frame?: ImageFrame): void {
-    const absolute = this.resolve(name);
+    const absolute = this.target(name);
     const existing = accessing('write', name, absolute, () => fs.statSync(absolute, { throwIfNoEntry: false }));
     const target = existing?.isFile() ? fs.realpathSync(absolute) : absolute;
     const temporary = existing?.isFile() === false ? undefined : `${target}.${process.pid}.part`;

@@ -1,5 +1,6 @@
 import type { Blame } from '../language/errors.ts';
 import type { Catalog } from './catalog.ts';
+import type { DryRun } from './dry-run.ts';
 import { Files } from './files.ts';
 import type { Observer } from './observer.ts';
 import { Log } from './output/log.ts';
@@ -20,6 +21,7 @@ export class Session {
   stopRequested = false;
   /** `-skiprun`: every command is executed but those that take steps. */
   skipsRuns = false;
+  dryRun?: DryRun;
   /** The status that `quit` gave. */
   exitCode?: number;
 
@@ -29,7 +31,7 @@ export class Session {
     directory: string,
     private readonly threads?: number,
   ) {
-    this.files = new Files(directory, (path, frame) => observer.fileWritten?.(path, frame));
+    this.files = new Files(directory, (path, frame) => this.dryRun ?? observer.fileWritten?.(path, frame));
     this.log = new Log(this.files, observer);
     this.world = new World(this, threads);
   }

@@ -33,3 +33,20 @@ export function unitOf(quantity: Quantity, style: UnitStyle, dimension = 3): str
   });
   return names.length === 1 ? names[0] : names.map((name) => (/[/ ]/.test(name) ? `(${name})` : name)).join('/');
 }
+
+/** The time step that each unit style begins with. */
+// prettier-ignore
+export const DEFAULT_TIMESTEPS: Readonly<Record<UnitStyle, number>> = {
+  lj: 0.005, real: 1, metal: 0.001, si: 1e-8, cgs: 1e-8, electron: 0.001, micro: 2, nano: 0.00045,
+};
+
+const SECONDS = Object.entries({ s: 1, ms: 1e-3, µs: 1e-6, ns: 1e-9, ps: 1e-12, fs: 1e-15 });
+
+/** A time in the script's unit, in the unit that suits its size: 100000 in real units is `100 ps`. */
+export function durationOf(time: number, style: UnitStyle): string {
+  const own = unitOf('time', style);
+  const seconds = time * (SECONDS.find(([name]) => name === own)?.[1] ?? NaN);
+  const suited = SECONDS.find(([, size]) => seconds >= size * 0.999999);
+  const [unit, value] = suited ? [suited[0], seconds / suited[1]] : [own, time];
+  return `${Number(value.toPrecision(6))} ${unit}`;
+}

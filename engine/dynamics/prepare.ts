@@ -73,7 +73,7 @@ export function* running(
   clock.running = kind;
   timer.reset();
   try {
-    yield* work;
+    yield* session.dryRun?.setUpOnly(work) ?? work;
     if (timer.expired && !timer.halted && clock.step < clock.lastStep) warn('Wall time limit reached');
   } finally {
     clock.running = undefined;

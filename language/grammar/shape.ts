@@ -31,7 +31,9 @@ export type GrammarPart = 'args' | 'coeff' | 'modify' | 'once';
 /** What one word is. */
 export type Role =
   | { readonly role: 'number' | 'integer'; readonly unit?: Quantity }
-  | { readonly role: 'text' | 'formula' | 'format' | 'command' }
+  /** `suggestions` are for completion; any other word will do as well. */
+  | { readonly role: 'text'; readonly suggestions?: readonly string[] }
+  | { readonly role: 'formula' | 'format' | 'command' }
   | { readonly role: 'choice'; readonly choices: Readonly<Record<string, string>> }
   | { readonly role: 'file'; readonly access: 'read' | 'write' }
   | { readonly role: 'id'; readonly of: IdKind; readonly use: 'define' | 'refer' | 'delete' }

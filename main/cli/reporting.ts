@@ -18,3 +18,8 @@ export function wholeNumber(what: string, text: string, least: number, most = Nu
   const range = most === Number.MAX_SAFE_INTEGER ? `of ${least} or more` : `from ${least} to ${most}`;
   throw new Error(`${what} must be a whole number ${range}, not ${text}.`);
 }
+
+/** A file that fails is reported, and the others still get their turn. */
+export async function eachFile(names: readonly string[], work: (name: string) => Promise<void> | void): Promise<void> {
+  for (const name of names) await reportingErrors(async () => work(name));
+}

@@ -14,6 +14,7 @@ import { RunManager, type Trust } from '../runs/manager.ts';
 import { Settings } from '../workspace/settings.ts';
 import { fromStored } from '../workspace/text-format.ts';
 import { reportingErrors, wholeNumber } from './reporting.ts';
+import { takeVariables } from './variables.ts';
 
 const USAGE = 'Usage: lampion run FILE [--on embedded] [--threads N] [--allow-shell] [-var NAME VALUE...]';
 const OPTIONS = {
@@ -25,25 +26,8 @@ const EXIT_CODES = { running: 1, finished: 0, failed: 1, stopped: 130, interrupt
 const BAR_WIDTH = 20;
 const CLEAR_LINE = '\r\x1b[K';
 
-/** As in `lmp`, the values of a `-var` run up to the next flag, and its first value may be negative. */
-function takeVariables(args: string[]): { variables: Record<string, string[]>; others: string[] } {
-  const variables = new Map<string, string[]>();
-  const others: string[] = [];
-  for (let i = 0; i < args.length;) {
-    if (args[i] !== '-var' && args[i] !== '-v') {
-      others.push(args[i++]);
-      continue;
-    }
-    const start = i + 2;
-    if (start >= args.length) throw new Error(`-var takes a name and at least one value.\n${USAGE}`);
-    for (i = start + 1; i < args.length && !/^-[^\d.]/.test(args[i]);) i++;
-    if (!variables.has(args[start - 1])) variables.set(args[start - 1], args.slice(start, i));
-  }
-  return { variables: Object.fromEntries(variables), others };
-}
-
 function parse(args: string[]): { request: RunRequest; allowShell: boolean } {
-  const { variables, others } = takeVariables(args);
+  const { variables, others } = takeVariables(args, USAGE);
   const { values, positionals } = parseArgs({ args: others, options: OPTIONS, allowPositionals: true });
   if (positionals.length !== 1) throw new Error(`Name one script, before any -var.\n${USAGE}`);
   if (values.on !== 'embedded') throw new Error(`There is no profile ${values.on}. The only one is embedded.`);

@@ -18,6 +18,9 @@ export const draftSchema = z.object({
   version: name.optional(),
 });
 
+export const MAX_COMMAND_WIDTH = 32;
+export const commandWidthSchema = z.int().min(1).max(MAX_COMMAND_WIDTH);
+
 export const preferencesSchema = z.object({
   theme: z.enum(['system', 'light', 'dark']).optional(),
   /** The arrangement of the panels, which only the window understands. */

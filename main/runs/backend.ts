@@ -11,6 +11,8 @@ export interface RunRequest {
   readonly variables?: Record<string, string[]>;
   /** Without it, the back end chooses. */
   readonly threads?: number;
+  /** Set everything up, but take no step and write no file. Only the embedded back end can. */
+  readonly dry?: boolean;
   /** Applied before the first command, by a back end that can be steered. */
   readonly steering?: readonly Steering[];
 }

@@ -49,7 +49,7 @@ export const run = defineCommand({
     const commands = every?.commands.filter((command) => command !== null) ?? [];
     let left = last - first;
     do {
-      const steps = Math.min(left, every?.steps ?? left);
+      const steps = session.dryRun ? left : Math.min(left, every?.steps ?? left);
       // A run in pieces always has a set-up before the first and a summary after the last.
       const ends = every ? { pre: pre || left === last - first, post: post || left === steps } : { pre, post };
       const skipped = timer.expired || session.skipsRuns;

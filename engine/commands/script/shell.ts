@@ -93,6 +93,7 @@ export const shell = defineCommand({
     'Runs a command of the operating system. cd, mkdir, mv, rm, rmdir and putenv are built in. A failure only warns.',
   args: { name: text('program, or cd, mkdir, mv, rm, rmdir or putenv'), args: many(text('argument'), 0) },
   *run({ name, args }, context) {
+    if (context.session.dryRun) return context.session.dryRun.skipShell();
     yield 'shell';
     if (context.script.ended) return;
     context.files.flush();

@@ -62,7 +62,7 @@ export class DumpFiles {
     this.used.add(name);
     for (const oldest of this.used) {
       if (this.used.size <= this.settings.maxFiles) break;
-      const path = this.files.resolve(oldest);
+      const path = this.files.target(oldest);
       accessing('write', oldest, path, () => fs.rmSync(path, { force: true }));
       this.used.delete(oldest);
     }
@@ -83,7 +83,7 @@ export class DumpFiles {
 
 /** Changes a file in place, for formats whose header counts the frames. The file is whole between calls. */
 export function editFile<T>(files: Files, name: string, flags: 'w+' | 'r+', edit: (descriptor: number) => T): T {
-  const path = files.resolve(name);
+  const path = files.target(name);
   return accessing('write', name, path, () => {
     const descriptor = fs.openSync(path, flags);
     try {

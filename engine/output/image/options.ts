@@ -7,6 +7,7 @@ import {
   id,
   integer,
   keywords,
+  leaf,
   number,
   numberOrVariable,
   reference,
@@ -19,11 +20,16 @@ import {
   yesNo,
 } from '../../../language/grammar/index.ts';
 import { randomSeed } from '../../arguments.ts';
+import { NAMED_COLORS } from '../../picture/colors.ts';
 import { perAtomValue } from '../dumps/columns.ts';
 
 export const fraction = (description: string): Arg<number> => number(description, { min: 0, max: 1 });
 export const opacity = fraction('opacity, from 0 for invisible to 1 for solid');
-export const colorName = text('name of a colour');
+export const colorName = leaf(
+  { role: 'text', suggestions: [...NAMED_COLORS.keys()] },
+  'name of a colour',
+  (word) => word,
+);
 
 const pixels = (description: string): Arg<number> => integer(`${description} in pixels`, { min: 1, max: 32768 });
 const diameter = (of: string): Arg<number> => number(`diameter of ${of}`, { unit: 'distance', min: 0 });

@@ -82,12 +82,12 @@ export class HostedRun {
     };
   }
 
-  private async execute({ script, directory, variables, threads, steering = [] }: RunRequest): Promise<void> {
+  private async execute({ script, directory, variables, threads, dry, steering = [] }: RunRequest): Promise<void> {
     for (const order of steering) this.steer(order);
     let error: Diagnostic | undefined;
     try {
       // History keeps the log, so the script's folder gets none and may be read-only.
-      const engine = new Engine({ directory, variables, threads, log: null, observer: this.observer() });
+      const engine = new Engine({ directory, variables, threads, dry, log: null, observer: this.observer() });
       this.engine = engine;
       try {
         await this.drive(engine.execute(script));

@@ -1,0 +1,181 @@
+/** Reads one command with its declared grammar, as the engine would, but without running it. */
+import { ScriptError, UnsupportedError } from '../errors.ts';
+import {
+  argOf,
+  type Declaration,
+  type GrammarPart,
+  type Leaf,
+  type Pattern,
+  Reader,
+  Rest,
+  type Scope,
+  type StyleKind,
+} from '../grammar/index.ts';
+import type { Statement } from '../lexer.ts';
+import { nounOf } from '../style-names.ts';
+import { proposedWord } from './findings.ts';
+import { Line, type Placement } from './line.ts';
+import { match, type Match, type Owner, partsOf } from './matcher.ts';
+import type { Moment } from './symbols.ts';
+import type { Vocabulary } from './vocabulary.ts';
+
+/** Why a command's words could not all be read. */
+export interface Problem {
+  readonly index: number;
+  readonly message: string;
+  readonly hint?: string;
+  /** It is valid in LAMMPS as far as is known, but the engine lacks it. */
+  readonly external?: boolean;
+  /** It follows from what earlier commands have or have not done. */
+  readonly contextual?: boolean;
+  /** The word is not the name of any command or style. */
+  readonly unknownName?: boolean;
+}
+
+type Roles = readonly (Leaf | undefined)[];
+
+export function externalProblem(index: number, feature: string): Problem {
+  return { index, external: true, message: `Needs external LAMMPS: Lampion's engine does not have ${feature}.` };
+}
+
+export function ownerOf(declaration: Declaration, part: GrammarPart, title: string): Owner | undefined {
+  const pattern = declaration.grammars[part];
+  return pattern && { title, summary: declaration.summary, parts: partsOf(argOf(pattern).shape), declaration };
+}
+
+export class Command extends Line {
+  /** A misspelt command is followed as the one that was surely meant, so that one slip gives one error. */
+  readonly name: string;
+  readonly declaration?: Declaration;
+  readonly problems: Problem[] = [];
+  /** The indices of the IDs that must exist by now. Others are looked up when they are used. */
+  readonly neededNow = new Set<number>();
+  private readonly read: Roles = [];
+  private matched?: Match;
+
+  constructor(
+    statement: Statement,
+    placement: Placement,
+    moment: Moment,
+    private readonly vocabulary: Vocabulary,
+  ) {
+    super(statement, placement, moment);
+    this.name = this.exact(0) ?? '';
+    if (this.name === '') return;
+    const problem = this.nameProblem('command', 0);
+    if (problem && !problem.external) this.name = proposedWord(problem.hint) ?? '';
+    this.declaration = vocabulary.get('command', this.name);
+    const pattern = this.declaration?.grammars.args;
+    if (pattern) this.read = this.readWith(pattern);
+    if (problem) this.problems = [problem];
+  }
+
+  /** What each word is, as far as the words could be read. */
+  get roles(): Roles {
+    const stoppedEarly = this.read.length < this.words.length || this.first('guess') < Infinity;
+    if (!stoppedEarly || this.isAllExact) return this.read;
+    const matched = this.match.slots.map((slot) => slot?.leaf);
+    return matched.length >= this.read.length ? matched : this.read;
+  }
+
+  get isAllExact(): boolean {
+    return this.first('guess') === Infinity && this.first('open') === Infinity;
+  }
+
+  get isFaulty(): boolean {
+    return this.fault !== undefined || this.problems.some(({ external }) => !external);
+  }
+
+  get match(): Match {
+    const owner = this.declaration && ownerOf(this.declaration, 'args', this.name);
+    return (this.matched ??= !owner
+      ? { slots: [], expected: [], complete: true }
+      : match(owner, this.texts, {
+          roles: this.read,
+          isStandIn: (index) => this.certainty(index) !== 'exact',
+          rest: ({ of, part }, slots) => {
+            const roles = slots.map((slot) => slot?.leaf);
+            const style = this.vocabulary.get(of, this.styleFor(of, roles) ?? '');
+            return style && ownerOf(style, part, `${this.name} ${style.name}`);
+          },
+        }));
+  }
+
+  /** The style that the command names, or that of the ID that it names, or else the one in force. */
+  styleFor(kind: StyleKind, roles: Roles = this.roles): string | undefined {
+    const { symbols, time, setup } = this.moment;
+    const named = roles.findLastIndex((role) => role?.role === 'style' && role.of === kind);
+    if (named >= 0) return this.exact(named);
+    const index = roles.findIndex((role) => role?.role === 'id' && role.of === kind);
+    const role = roles[index];
+    return role?.role === 'id' ? symbols.find(role.of, this.exact(index) ?? '', time)?.style : setup.styles[kind];
+  }
+
+  private nameProblem(kind: StyleKind, index: number): Problem | undefined {
+    const name = this.exact(index);
+    if (name === undefined || this.vocabulary.get(kind, name)) return undefined;
+    if (this.vocabulary.isLammps(kind, name)) return externalProblem(index, `the ${nounOf(kind)} ${name}`);
+    const { message, hint } = this.vocabulary.misspelling(kind, name);
+    return { index, message, hint, unknownName: true };
+  }
+
+  private readWith(pattern: Pattern): Roles {
+    const { typeCounts, typeLabels } = this.moment.setup;
+    const scope: Scope = {
+      ids: () => void this.neededNow.add(reader.position - 1),
+      typeCount: (kind) => typeCounts[kind],
+      typeLabels: (kind) => typeLabels[kind],
+    };
+    const reader: Reader = new Reader(this.words, scope);
+    let failure: ScriptError | undefined;
+    try {
+      for (let next: Pattern | undefined = pattern; next; next = this.handedOnGrammar(reader)) {
+        new Rest(reader, reader.subject.name).read(next);
+      }
+    } catch (error) {
+      if (!(error instanceof ScriptError)) throw error;
+      failure = error;
+    }
+    reader.roles.forEach((role, index) => {
+      const problem = role.role === 'style' && this.nameProblem(role.of, index);
+      if (problem) this.problems.push(problem);
+    });
+    if (failure && !this.isFaulty) this.problems.push(...this.judge(failure, reader.position - 1));
+    return reader.roles;
+  }
+
+  /** Puts the reader back at the words that it left to a style, and gives that style's grammar if it is declared. */
+  private handedOnGrammar(reader: Reader): Pattern | undefined {
+    const { handedOn } = reader;
+    if (!handedOn) return undefined;
+    reader.handedOn = undefined;
+    reader.position = handedOn.position;
+    const { of, part } = handedOn;
+    const style = this.styleFor(of, reader.roles);
+    if (part === 'coeff' && style === 'none') {
+      const hint = `Put ${of}_style before this command.`;
+      this.problems.push({ index: 0, message: `There is no ${of} style yet.`, hint, contextual: true });
+    }
+    return this.vocabulary.get(of, style ?? '')?.grammars[part];
+  }
+
+  /** A stand-in can upset a grammar that the real value would satisfy, so then only the shape is held against it. */
+  private judge(failure: ScriptError, last: number): Problem[] {
+    const { message, hint, range, word } = failure;
+    const blamed = this.words.findIndex((found) => (range ? found.end > range.start : found.text === word));
+    const index = blamed < 0 ? last : blamed;
+    const firstOpen = this.first('open');
+    if (last >= firstOpen) return [];
+    if (failure instanceof UnsupportedError) return [externalProblem(index, failure.feature)];
+    if (last < this.first('guess')) return [{ index, message, hint }];
+    const { failedAt, complete, expected } = this.match;
+    if (failedAt === undefined ? complete || firstOpen < Infinity : failedAt >= firstOpen) return [];
+    if ((failedAt ?? this.words.length - 1) === last) return [{ index, message, hint }];
+    const wanted = expected.at(0)?.leaf.description;
+    if (failedAt === undefined) {
+      return [{ index: this.words.length - 1, message: `${this.name} is missing an argument: ${wanted}.` }];
+    }
+    const place = wanted === undefined ? 'is an argument too many' : `cannot be the ${wanted}`;
+    return [{ index: failedAt, message: `${this.texts[failedAt]} ${place}.` }];
+  }
+}

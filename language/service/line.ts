@@ -1,0 +1,123 @@
+/** The words of a statement once its `$` are replaced, and the way back from them to the source. */
+import { inSource, type Remark, splitWords, type Statement, type Word } from '../lexer.ts';
+import type { Range, Source } from '../source.ts';
+import { expand, type Expansion, nextSubstitution, type Substitution } from '../substitution.ts';
+import type { Site } from './findings.ts';
+import type { Certainty, Moment } from './symbols.ts';
+import { formulaValue, leastCertain, type Value, variableValue } from './values.ts';
+
+/** The text that a statement was cut from: a file, or a stretch of another command. */
+export type Placement = (range: Range) => Site;
+
+export const wholeOf =
+  (source: Source): Placement =>
+  (range) => ({ source, range });
+
+export const shifted = ({ start, end }: Range, by: number): Range => ({ start: start + by, end: end + by });
+
+/** Where a word's text begins, after any quote. */
+export const innerStart = ({ start, quote = '' }: Word): number => start + quote.length;
+
+export function substitutionsIn(text: string): Substitution[] {
+  const found: Substitution[] = [];
+  if (!text.includes('$')) return found;
+  for (let next = nextSubstitution(text, 0); next; next = nextSubstitution(text, next.end)) found.push(next);
+  return found;
+}
+
+function valueOf(substitution: Substitution, moment: Moment): Value {
+  return substitution.kind === 'formula'
+    ? formulaValue(substitution.formula, substitution.format, moment)
+    : variableValue(substitution.kind === 'variable' ? substitution.name : '', moment);
+}
+
+export interface Expanded extends Expansion {
+  readonly substitutions: readonly (Substitution & Value)[];
+}
+
+/** Replaces what is known, and puts a stand-in for the rest. The text is cut where a `$` cannot be read. */
+export function expandKnown(text: string, moment: Moment): Expanded {
+  const substitutions = substitutionsIn(text).map((found) => ({ ...found, ...valueOf(found, moment) }));
+  if (substitutions.length === 0) return { text, original: (range) => range, substitutions };
+  let used = 0;
+  const next = (): string => substitutions.at(used++)?.text ?? '';
+  const last = substitutions[substitutions.length - 1];
+  try {
+    const readable = last.kind === 'fault' ? text.slice(0, last.start) : text;
+    return { ...expand(readable, { variable: next, formula: next }), substitutions };
+  } catch {
+    // A value with a quote in it has laid bare a $ that was quoted.
+    const unknown = substitutions.map((substitution) => ({ ...substitution, certainty: 'open' as const }));
+    return { text, original: (range) => range, substitutions: unknown };
+  }
+}
+
+export class Line {
+  readonly expanded: Expanded;
+  /** Their ranges are in the expanded text. */
+  readonly words: readonly Word[];
+  readonly texts: readonly string[];
+  /** A quote or a `$` that is not closed. */
+  readonly fault?: Site & { readonly message: string };
+  private readonly certainties: readonly (Certainty | undefined)[];
+
+  constructor(
+    readonly statement: Statement,
+    readonly placement: Placement,
+    readonly moment: Moment,
+  ) {
+    const { text, substitutions, original } = (this.expanded = expandKnown(statement.text, moment));
+    const { words, fault } = splitWords(text);
+    this.words = words;
+    this.texts = words.map((word) => word.text);
+    this.certainties = (substitutions.length > 0 ? words : []).map((word) => {
+      const { start, end } = original(word);
+      const inside = substitutions.filter((found) => found.start < end && found.end > start);
+      return inside.length > 0 ? inside.map(({ certainty }) => certainty).reduce(leastCertain) : undefined;
+    });
+    const written: Remark | undefined = statement.fault ?? substitutions.find((found) => found.kind === 'fault');
+    if (written) this.fault = { ...this.written(written), message: written.message };
+    else if (fault) this.fault = { ...this.site(fault), message: fault.message };
+  }
+
+  /** For a range of the statement's own text. */
+  written(range: Range): Site {
+    return this.placement(inSource(this.statement, range));
+  }
+
+  /** For a range of the expanded text, such as a word. */
+  site(range: Range): Site {
+    return this.written(this.expanded.original(range));
+  }
+
+  /** For a range of a word's text. */
+  within(index: number, range: Range): Site {
+    return this.site(shifted(range, innerStart(this.words[index])));
+  }
+
+  /** From the first word to the last. */
+  get extent(): Site {
+    const { text } = this.statement;
+    return this.written({ start: Math.max(0, text.search(/\S/)), end: text.trimEnd().length });
+  }
+
+  certainty(index: number): Certainty {
+    return this.certainties[index] ?? 'exact';
+  }
+
+  isSubstituted(index: number): boolean {
+    return this.certainties[index] !== undefined;
+  }
+
+  /** The word, if it is there and is what a run would see. */
+  exact(index: number): string | undefined {
+    const shiftedByOpen = this.certainties.some((certainty, i) => i < index && certainty === 'open');
+    return this.certainty(index) === 'exact' && !shiftedByOpen ? this.texts.at(index) : undefined;
+  }
+
+  /** The index of the first word that is `certainty`, or Infinity. */
+  first(certainty: Certainty): number {
+    const index = this.certainties.indexOf(certainty);
+    return index < 0 ? Infinity : index;
+  }
+}

@@ -1,0 +1,12 @@
+import { readFileSync, statSync } from 'node:fs';
+import { decodeText } from '../../engine/formats/text.ts';
+import { fromStored, type TextFormat } from '../workspace/text-format.ts';
+
+/** A script named on the command line, with its line endings as they are. */
+export function readScriptFile(name: string): { text: string; format: TextFormat } {
+  if (statSync(name).isDirectory()) throw new Error(`${name} is a folder. Name the scripts in it.`);
+  const bytes = readFileSync(name);
+  const { text } = decodeText(bytes);
+  if (text.includes('\0')) throw new Error(`${name} is not a text file.`);
+  return { text, format: fromStored(bytes).format };
+}
