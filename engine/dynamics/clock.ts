@@ -37,6 +37,11 @@ export class Clock {
     return this.step === this.beginStep ? 0 : (this.step - this.beginStep) / (this.endStep - this.beginStep);
   }
 
+  /** As `reset_timestep` does: going back sets the time to 0. */
+  reset(step: number, time = step < this.step ? 0 : undefined): void {
+    this.jump(step, time);
+  }
+
   /** Goes to another step. Unless a time is given, it moves by as many time steps. */
   jump(step: number, time?: number): void {
     this.step = step;

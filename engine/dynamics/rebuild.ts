@@ -55,7 +55,8 @@ export function rebuild(world: World, starting = false): void {
   settle(world, starting ? Infinity : 1);
   if (neighbors.firstGroup !== undefined) storeFirst(atoms, world.groups.require(neighbors.firstGroup));
   const binSize = neighbors.sortBinSize || neighbors.cutoff / 2;
-  if (neighbors.sortEvery > 0 && binSize > 0 && (starting || clock.step >= neighbors.nextSort)) {
+  const sorts = neighbors.sortEvery > 0 && binSize > 0 && clock.running !== 'rerun';
+  if (sorts && (starting || clock.step >= neighbors.nextSort)) {
     neighbors.nextSort = (Math.floor(clock.step / neighbors.sortEvery) + 1) * neighbors.sortEvery;
     sortAtoms(atoms, box, binSize);
   }

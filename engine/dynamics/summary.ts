@@ -25,8 +25,11 @@ function performanceLine({ atoms, clock, units }: World, seconds: number): strin
   );
 }
 
-export function reportLoop({ atoms, clock, kernels, log }: World, seconds: number): void {
-  const steps = clock.step - clock.firstStep;
+export function reportLoop(
+  { atoms, clock, kernels, log }: World,
+  seconds: number,
+  steps = clock.step - clock.firstStep,
+): void {
   log.write(
     sprintf(
       'Loop time of %.6g on %d procs for %d steps with %d atoms\n\n',

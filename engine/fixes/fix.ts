@@ -1,3 +1,4 @@
+import { ScriptError } from '../../language/errors.ts';
 import type { Clock } from '../dynamics/clock.ts';
 import type { ExtraCoordinates } from '../dynamics/minimizers/minimizer.ts';
 import { Registry } from '../registry.ts';
@@ -99,6 +100,14 @@ export class Fixes extends Registry<FixEntry> {
         throw origin.claim(error);
       }
     }
+  }
+
+  allowStepReset(): void {
+    const counting = [...this.values()].find(({ fix }) => fix.timeDependent);
+    if (!counting) return;
+    throw new ScriptError(`The step cannot be reset while fix ${counting.id} (${counting.style}) counts steps.`, {
+      hint: `Reset it before that fix is defined, or after: unfix ${counting.id}`,
+    });
   }
 
   some(test: (fix: Fix) => boolean | undefined): boolean {

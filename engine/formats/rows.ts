@@ -33,7 +33,7 @@ export class Rows {
   /** The present line's number, from 1, and how many words it has before any comment. */
   line = 0;
   count = 0;
-  private readonly bytes: Buffer;
+  private bytes: Buffer;
   private offset = 0;
   /** What holds the present line: the file or, if the line has other than ASCII, a plainer copy of it. */
   private data: Buffer;
@@ -47,6 +47,8 @@ export class Rows {
     readonly name: string,
     stored: Uint8Array,
     private readonly warn: (message: string) => void,
+    /** For a file that comes in pieces: the next whole lines, or none at its end. */
+    private readonly more?: () => Buffer,
   ) {
     this.data = this.bytes = narrowText(stored);
   }
@@ -69,6 +71,7 @@ export class Rows {
 
   /** Takes the next line as it is, for a title. */
   title(): string {
+    this.hasBytes();
     const start = this.offset;
     this.split(this.bytes, start);
     this.endLine();
@@ -78,7 +81,7 @@ export class Rows {
   /** Goes to the next line that has words. At the end of the file, `count` is 0. */
   next(): boolean {
     this.count = 0;
-    while (this.count === 0 && this.offset < this.bytes.length) {
+    while (this.count === 0 && this.hasBytes()) {
       const start = this.offset;
       const ascii = this.split(this.bytes, start);
       this.endLine();
@@ -138,6 +141,11 @@ export class Rows {
     const word = this.word(k);
     const rule = !isNumber(word) ? 'a number' : whole && Number.isNaN(this.integer(k)) ? 'a whole number' : 'smaller';
     this.fail(`: the ${noun} must be ${rule}, but it is ${shown(word)}.`, spellingHint(word) ?? hint);
+  }
+
+  private hasBytes(): boolean {
+    if (this.offset >= this.bytes.length && this.more) [this.bytes, this.offset] = [this.more(), 0];
+    return this.offset < this.bytes.length;
   }
 
   /** Finds the words of the line at `start`, and tells whether they are all ASCII. */

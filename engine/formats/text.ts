@@ -15,7 +15,7 @@ export function isGzip(bytes: Uint8Array): boolean {
 }
 
 /** UTF-16 shows by its mark or, as these files are mostly ASCII, by a zero in every other byte. */
-function wideEncoding(bytes: Uint8Array): TextEncoding | undefined {
+export function wideEncoding(bytes: Uint8Array): TextEncoding | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
   const head = bytes.subarray(0, 512);

@@ -14,6 +14,8 @@ export interface Output {
   /** Asked on every step, possibly more than once. */
   isDue(): boolean;
   write(): void;
+  /** Finds its first occasion after this step, without writing. */
+  plan?(): void;
   /** At the end of a run. */
   finish?(): void;
   close?(): void;
@@ -47,8 +49,23 @@ export class Outputs {
 
   /** Writes everything that this step does not have yet, due or not, as when a minimisation has converged. */
   writeAll(): void {
+    this.writeThermo();
+    this.each((output) => output !== this.thermo && output.write());
+  }
+
+  writeThermo(): void {
     const { thermo, clock } = this;
-    this.each((output) => (output === thermo && thermo.last?.step === clock.step ? undefined : output.write()));
+    if (thermo.last?.step !== clock.step) this.each((output) => output === thermo && output.write());
+  }
+
+  /** After the step has jumped ahead: gives up the occasions that were passed over. */
+  catchUp(): void {
+    this.clock.step--;
+    try {
+      this.each((output) => output.isDue() && output.plan?.());
+    } finally {
+      this.clock.step++;
+    }
   }
 
   finish(): void {

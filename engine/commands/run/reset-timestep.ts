@@ -1,4 +1,3 @@
-import { ScriptError } from '../../../language/errors.ts';
 import { integer, keywords, number } from '../../../language/grammar/index.ts';
 import { defineCommand } from '../../definitions.ts';
 
@@ -10,12 +9,7 @@ export const resetTimestep = defineCommand({
     options: keywords({ time: number('simulated time', { unit: 'time' }) }),
   },
   run({ step, options }, { clock, fixes }) {
-    const counting = [...fixes.values()].find(({ fix }) => fix.timeDependent);
-    if (counting) {
-      throw new ScriptError(`The step cannot be reset while fix ${counting.id} (${counting.style}) counts steps.`, {
-        hint: `Reset it before that fix is defined, or after: unfix ${counting.id}`,
-      });
-    }
-    clock.jump(step, options.time ?? (step < clock.step ? 0 : undefined));
+    fixes.allowStepReset();
+    clock.reset(step, options.time);
   },
 });

@@ -4,12 +4,15 @@ import { type Arg, choice, either, many, type Reference, reference } from '../..
 import type { GroupContext } from '../../definitions.ts';
 import { expandWildcard, tableColumn } from '../../references.ts';
 import { attribute, attributeOf, attributeValues, expandAttribute } from '../../system/attributes.ts';
-import type { DumpColumn } from './writer.ts';
+import type { DumpColumn, DumpContext } from './writer.ts';
 
-/** An attribute's name, `element`, or a reference. */
+/** An attribute's name, `element`, `typelabel`, or a reference. */
 export type ColumnSource = string | Reference;
 
-const element = choice('per-atom property', { element: 'name that dump_modify element gives to the type' });
+const element = choice('per-atom property', {
+  element: 'name that dump_modify element gives to the type',
+  typelabel: 'label that labelmap gives to the type',
+});
 
 export const perAtomValue: Arg<ColumnSource> = either(attribute(), element, reference('per-atom value'));
 
@@ -30,11 +33,22 @@ export function referenceColumn(source: Reference, kind: 'perAtom' | 'local', co
   };
 }
 
+/** By type, from 1. `word` is what asked for them. */
+export function allLabels(word: string, { atoms, labels }: GroupContext): string[] {
+  const list = labels.list('atom', atoms.typeCount);
+  if (!list.includes('', 1)) return list;
+  throw new ScriptError(`Atom type ${list.indexOf('', 1)} has no label.`, { word, hint: 'Give it one with labelmap.' });
+}
+
 /** One column. It is an error if these atoms have no such value. */
-export function perAtomColumn(source: ColumnSource, context: GroupContext): DumpColumn {
+export function perAtomColumn(source: ColumnSource, context: DumpContext): DumpColumn {
   if (typeof source !== 'string') return referenceColumn(source, 'perAtom', context);
-  const { atoms } = context;
-  if (source === 'element') return { name: source, kind: 'element', values: () => atoms.type };
+  const { atoms, settings } = context;
+  if (source === 'element' || source === 'typelabel') {
+    const text = (type: number): string =>
+      source === 'element' ? settings.element(type) : allLabels(source, context)[type];
+    return { name: source, kind: 'element', text, values: () => atoms.type };
+  }
   return {
     name: source,
     kind: attributeOf(source, atoms).integer ? 'integer' : 'float',
@@ -44,7 +58,7 @@ export function perAtomColumn(source: ColumnSource, context: GroupContext): Dump
 }
 
 /** With any `*` in brackets written out. */
-export function perAtomColumns(sources: readonly ColumnSource[], context: GroupContext): DumpColumn[] {
+export function perAtomColumns(sources: readonly ColumnSource[], context: DumpContext): DumpColumn[] {
   return sources
     .flatMap<ColumnSource>((source) =>
       typeof source === 'string' ? expandAttribute(source, context.atoms) : expandWildcard(source, 'perAtom', context),

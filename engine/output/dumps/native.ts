@@ -1,6 +1,6 @@
 /** LAMMPS's own dump format, as text with ITEM lines or as binary. */
 import { sprintf } from '../../../language/printf.ts';
-import { AXES } from '../../math/vector.ts';
+import { overhang } from '../../formats/trajectory/snapshot.ts';
 import type { Box } from '../../system/box.ts';
 import { nameHas } from './files.ts';
 import { RowPrinter } from './rows.ts';
@@ -17,9 +17,8 @@ export interface NativeLayout {
 }
 
 /** For each axis, the ends of the upright block around the cell. */
-export function blockAround({ lo, hi, tilt: [xy, xz, yz] }: Box): number[][] {
-  const leans = [[0, xy, xz, xy + xz], [0, yz], [0]];
-  return AXES.map((axis) => [lo[axis] + Math.min(...leans[axis]), hi[axis] + Math.max(...leans[axis])]);
+export function blockAround({ lo, hi, tilt }: Box): number[][] {
+  return overhang(tilt).map(([below, above], axis) => [lo[axis] + below, hi[axis] + above]);
 }
 
 function textHeader(frame: DumpFrame, label: string, { box, settings, world }: DumpContext): string {

@@ -40,14 +40,13 @@ export class RowPrinter {
   constructor(
     format: string,
     columns: readonly DumpColumn[],
-    { atoms, settings }: DumpContext,
+    { atoms }: DumpContext,
     private readonly skipped = 0,
-    nameOf = (type: number): string => settings.element(type),
   ) {
     const { texts, conversions } = parseFormat(format);
     const printed = columns.slice(skipped);
     if (conversions.length !== printed.length) throw wrongCount(format, conversions.length, printed.length);
-    const field = (conversion: Conversion, { name, kind }: DumpColumn): NumberFormat | Buffer[] => {
+    const field = (conversion: Conversion, { name, kind, text = String }: DumpColumn): NumberFormat | Buffer[] => {
       if ((conversion.letter === 's') !== (kind === 'element')) {
         throw new ScriptError(`Column ${name} cannot be printed with %${conversion.letter}.`, {
           word: name,
@@ -56,7 +55,7 @@ export class RowPrinter {
       }
       if (kind !== 'element') return new NumberFormat(conversion);
       const print = conversionFormatter(conversion);
-      return Array.from({ length: atoms.typeCount + 1 }, (_, type) => Buffer.from(print(nameOf(type))));
+      return Array.from({ length: atoms.typeCount + 1 }, (_, type) => Buffer.from(print(text(type))));
     };
     this.texts = texts.map((text) => Buffer.from(text));
     this.fields = conversions.map((conversion, k) => field(conversion, printed[k]));

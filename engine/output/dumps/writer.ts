@@ -8,6 +8,8 @@ export interface DumpColumn {
   readonly name: string;
   /** The value of an `element` column is the atom's type. */
   readonly kind: 'integer' | 'float' | 'element';
+  /** What an `element` column prints for a type. */
+  text?(type: number): string;
   /** Whether it comes from a compute, fix or variable. `dump_modify pbc` does not alter such a value. */
   readonly derived?: boolean;
   /** Before each run: throws if what it refers to has gone. */

@@ -121,6 +121,10 @@ export class Thermo implements Output {
     const cells = values.map((value, k) => this.formatters[k](value));
     log.write(this.layout.row({ columns: this.columns, values, cells, step: mark.step, seconds: mark.seconds }));
     if (this.settings.flush) log.flush();
+    this.plan();
+  }
+
+  plan(): void {
     this.next = this.intervalOrigin.guard(() => nextStep(this.interval, this.world));
   }
 

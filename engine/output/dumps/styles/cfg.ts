@@ -1,6 +1,6 @@
 import { ScriptError } from '../../../../language/errors.ts';
 import { sprintf } from '../../../../language/printf.ts';
-import { perAtomColumns, perAtomValues } from '../columns.ts';
+import { perAtomColumn, perAtomColumns, perAtomValues } from '../columns.ts';
 import { defineCompressibleDump } from '../compressed.ts';
 import { SELECTING } from '../keywords.ts';
 import { columnFormats, RowPrinter } from '../rows.ts';
@@ -32,7 +32,7 @@ export const cfgDump = defineCompressibleDump({
         hint: 'For unwrapped positions, write xsu ysu zsu.',
       });
     const columns = given.map((column, k): DumpColumn => {
-      if (k === 1) return { ...column, kind: 'element' };
+      if (k === 1) return { ...perAtomColumn('element', context), name: column.name };
       return unwrapped && k > 1 && k < FIXED ? expanded(column) : column;
     });
     let printer: RowPrinter;

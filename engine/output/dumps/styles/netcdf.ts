@@ -73,8 +73,8 @@ export const netcdfDump = defineDump({
     const { files, settings, thermo, warn } = context;
     settings.sort = 'id';
     const columns = perAtomColumns(values, context);
-    if (columns.some(({ kind }) => kind === 'element'))
-      throw new ScriptError('Dump style netcdf stores only numbers.', { word: 'element', hint: 'Write type.' });
+    const word = columns.find(({ kind }) => kind === 'element')?.name;
+    if (word) throw new ScriptError('Dump style netcdf stores only numbers.', { word, hint: 'Write type.' });
     const options = { at: 0, double: false, thermo: false };
     let layout: NetcdfLayout;
     /** The record that the next frame goes to, and how many there are. */

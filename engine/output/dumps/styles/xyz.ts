@@ -1,7 +1,6 @@
-import { ScriptError } from '../../../../language/errors.ts';
 import { choice } from '../../../../language/grammar/index.ts';
 import { sprintf } from '../../../../language/printf.ts';
-import { perAtomColumns } from '../columns.ts';
+import { allLabels, perAtomColumns } from '../columns.ts';
 import { defineCompressibleDump } from '../compressed.ts';
 import { lineFormat, RowPrinter } from '../rows.ts';
 
@@ -18,25 +17,17 @@ export const xyzDump = defineCompressibleDump({
     }),
   },
   create(_, context) {
-    const { atoms, labels, settings } = context;
+    const { settings } = context;
     settings.sort = 'id';
     // The ID is not printed, but it is column 1 to `dump_modify sort`.
     const columns = perAtomColumns(['id', 'element', 'x', 'y', 'z'], context);
-    const nameOf = (type: number): string => settings.elements?.[type] ?? String(type);
+    columns[1].text = (type) => settings.elements?.[type] ?? String(type);
     let printer: RowPrinter;
     return {
       columns,
-      modify({ value }) {
-        const names = value === 'labels' ? labels.list('atom', atoms.typeCount) : undefined;
-        if (names?.includes('', 1))
-          throw new ScriptError('Not every atom type has a label.', {
-            word: value,
-            hint: 'Define them with labelmap.',
-          });
-        settings.elements = names;
-      },
+      modify: ({ value }) => void (settings.elements = value === 'labels' ? allLabels(value, context) : undefined),
       init() {
-        printer = new RowPrinter(`${lineFormat(columns.slice(1), context)}\n`, columns, context, 1, nameOf);
+        printer = new RowPrinter(`${lineFormat(columns.slice(1), context)}\n`, columns, context, 1);
       },
       begin({ file, rowCount, step, time }) {
         if (!settings.header) return;

@@ -54,7 +54,11 @@ export const yamlDump = defineDump({
       modify: ({ value }) => void (withThermo = value),
       init() {
         const format = `  - [ ${columnFormats(columns, context).join(' , ')}, ]\n`;
-        printer = new RowPrinter(format, columns, context, 0, (type) => scalar(settings.element(type)));
+        const quoted = columns.map((column) => ({
+          ...column,
+          text: (type: number) => scalar(column.text?.(type) ?? ''),
+        }));
+        printer = new RowPrinter(format, quoted, context);
       },
       begin(frame) {
         if (settings.header) frame.file().write(header(frame, withThermo, context));

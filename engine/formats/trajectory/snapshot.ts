@@ -1,0 +1,100 @@
+import type { Bounds, Vector } from '../../math/vector.ts';
+import type { Rows } from '../rows.ts';
+
+export interface Cell extends Bounds {
+  readonly tilt?: Vector;
+}
+
+/** A column to read. */
+export interface Wanted {
+  readonly index: number;
+  readonly whole?: boolean;
+  /** The numbers that words stand for, in a column that may have words. */
+  readonly names?: ReadonlyMap<string, number>;
+}
+
+/** One frame of a trajectory. Its atoms can be read once, and only until the next frame is asked for. */
+export interface Snapshot {
+  readonly file: string;
+  readonly step: number;
+  readonly count: number;
+  readonly cell?: Cell;
+  /** Such as `pp pp fm`. */
+  readonly faces?: string;
+  readonly labels: readonly string[];
+  read(wanted: readonly Wanted[]): Float64Array[];
+}
+
+/** How far the upright block around a tilted cell reaches beyond it, below and above, along each axis. */
+export function overhang([xy, xz, yz]: Readonly<Vector>): number[][] {
+  return [[0, xy, xz, xy + xz], [0, yz], [0]].map((leans) => [Math.min(...leans), Math.max(...leans)]);
+}
+
+/** From the ends of that block, which is what dump files hold. */
+export function cellWithin(block: readonly (readonly number[])[], tilt?: Vector): Cell {
+  const [lo, hi] = [0, 1].map((side) => overhang(tilt ?? [0, 0, 0]).map((ends, k) => block[k][side] - ends[side]));
+  return { lo: lo as Vector, hi: hi as Vector, tilt };
+}
+
+/** The rows of atoms of one frame of a text file. */
+export class AtomRows {
+  private left: number;
+
+  constructor(
+    private readonly rows: Rows,
+    private readonly frame: Pick<Snapshot, 'step' | 'count' | 'labels'>,
+    /** Whether a row may have more words than there are labels. */
+    private readonly open = false,
+  ) {
+    this.left = frame.count;
+  }
+
+  read(wanted: readonly Wanted[]): Float64Array[] {
+    const { rows } = this;
+    const { count, labels } = this.frame;
+    const columns = wanted.map(() => new Float64Array(count));
+    for (let row = 0; row < count; row++) {
+      this.advance();
+      if (rows.count < labels.length || (rows.count > labels.length && !this.open)) this.refuseWidth();
+      for (let k = 0; k < wanted.length; k++) {
+        const { index, whole } = wanted[k];
+        const value = rows.real(index);
+        columns[k][row] = (whole ? Number.isInteger(value) : Number.isFinite(value)) ? value : this.named(wanted[k]);
+      }
+    }
+    return columns;
+  }
+
+  /** Passes over whatever has not been read. */
+  skip(): void {
+    while (this.left > 0) this.advance();
+  }
+
+  private advance(): void {
+    const { rows, frame } = this;
+    const ended = !rows.next();
+    if (ended || (!rows.startsWithNumber && rows.word(0) === 'ITEM:')) {
+      rows.fail(
+        `: the frame of step ${frame.step} ends after ${frame.count - this.left} of its ${frame.count} atoms.`,
+        ended ? 'The file has been cut short, perhaps because its run was killed or is still going.' : undefined,
+      );
+    }
+    this.left--;
+  }
+
+  private refuseWidth(): never {
+    const { rows, frame } = this;
+    const separated = /[,;]/.test(rows.words.join('')) ? 'Separate columns with spaces or tabs.' : undefined;
+    return rows.fail(
+      `has ${rows.count} columns, but should have ${frame.labels.length}: ${frame.labels.join(' ')}.`,
+      separated,
+    );
+  }
+
+  private named({ index, whole = false, names }: Wanted): number {
+    const hint = names && 'To give the types names, use labelmap.';
+    return (
+      names?.get(this.rows.word(index)) ?? this.rows.refuse(index, `value of ${this.frame.labels[index]}`, whole, hint)
+    );
+  }
+}
