@@ -70,6 +70,8 @@ export function rebuild(world: World, starting = false): void {
 
 /** Builds the neighbour list again if the rules or a fix call for it. */
 export function rebuildIfDue(world: World): void {
-  if (world.fixes.some((fix) => fix.needsRebuild?.()) || world.neighbors.isDue()) rebuild(world);
+  // A run that goes on from a restart file begins with a new list, so the run that writes one must have a new one too.
+  const forced = world.outputs.restart?.isDue() || world.fixes.some((fix) => fix.needsRebuild?.());
+  if (forced || world.neighbors.isDue()) rebuild(world);
   else world.timer.book('Neigh');
 }

@@ -53,8 +53,8 @@ export interface Fix extends Hooks, Results, Persistent {
   readonly extraCoordinates?: ExtraCoordinates;
   readonly energy?: Share<number>;
   readonly virial?: Share<readonly number[]>;
-  /** Set if `atomState` is also a section of data files, a row an atom: the names of its columns, for the heading. */
-  readonly dataSection?: string;
+  /** Set if `atomState` is also a section of data files: its columns' names, and whether `write_data` includes it. */
+  readonly dataSection?: { readonly names: string; readonly written: boolean };
   /** For `fix_modify`: the computes through which it measures, the names in its file, and its rigid bodies. */
   readonly temperature?: { use(computeId: string): void };
   readonly pressure?: { use(computeId: string): void };

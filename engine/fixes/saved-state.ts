@@ -45,7 +45,7 @@ export class SavedStates {
   }
 
   /** `words` has two 32-bit halves a number: only the fix knows which numbers are integers. */
-  keepPerAtom(owner: StateOwner, width: number, words: Int32Array): void {
+  keepPerAtom(owner: StateOwner, width: number, words: ArrayLike<number>): void {
     this.perAtom.push({ ...owner, width });
     this.world.atoms.addColumn(columnName(owner), Int32Array, 2 * width).array.set(words);
   }

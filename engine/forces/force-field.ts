@@ -17,6 +17,8 @@ const UNUSED = new Tally();
  */
 export class ForceField {
   pair?: Pair;
+  /** A pair style that a restart file names but does not hold, until the script gives one. */
+  awaitedPair?: string;
   readonly bonded: Partial<Record<BondedKind, Bonded>> = {};
   kspace?: Kspace;
   /** The relative permittivity. */
@@ -41,6 +43,11 @@ export class ForceField {
   init(): void {
     const { pair, kspace } = this;
     const { neighbors, topology, warn } = this.world;
+    if (this.awaitedPair !== undefined) {
+      throw new ScriptError(`The restart file does not hold the settings of its pair style, ${this.awaitedPair}.`, {
+        hint: 'Give pair_style and pair_coeff again after read_restart.',
+      });
+    }
     const screened = pair?.longRangeCutoff;
     if (kspace && screened === undefined) {
       throw new ScriptError(`kspace_style ${kspace.name} needs a pair style with a coul/long part.`, {

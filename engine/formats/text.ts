@@ -14,6 +14,10 @@ export function isGzip(bytes: Uint8Array): boolean {
   return bytes[0] === 0x1f && bytes[1] === 0x8b;
 }
 
+export function unpacked(stored: Uint8Array): Buffer {
+  return isGzip(stored) ? gunzipSync(stored) : Buffer.from(stored.buffer, stored.byteOffset, stored.length);
+}
+
 /** UTF-16 shows by its mark or, as these files are mostly ASCII, by a zero in every other byte. */
 export function wideEncoding(bytes: Uint8Array): TextEncoding | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
@@ -36,7 +40,7 @@ function decodeWindows1252(bytes: Uint8Array): string {
 
 /** Unpacks gzip, and tells UTF-8, UTF-16 and Windows-1252 (which includes Latin-1) apart. */
 export function decodeText(stored: Uint8Array): DecodedText {
-  const bytes = isGzip(stored) ? gunzipSync(stored) : stored;
+  const bytes = unpacked(stored);
   const encoding = wideEncoding(bytes) ?? 'utf-8';
   try {
     const text = new TextDecoder(encoding, { fatal: encoding === 'utf-8', ignoreBOM: true }).decode(bytes);
@@ -49,7 +53,7 @@ export function decodeText(stored: Uint8Array): DecodedText {
 
 /** For files too long to decode whole: their bytes, unpacked and with no mark, in an encoding that extends ASCII. */
 export function narrowText(stored: Uint8Array): Buffer {
-  const bytes = isGzip(stored) ? gunzipSync(stored) : Buffer.from(stored.buffer, stored.byteOffset, stored.length);
+  const bytes = unpacked(stored);
   if (wideEncoding(bytes)) return Buffer.from(decodeText(bytes).text);
   return bytes.subarray(bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? 3 : 0);
 }

@@ -111,6 +111,12 @@ export class Topology {
     return BONDED_KINDS.map((kind) => this[kind]);
   }
 
+  /** The most partners, up to three bonds away, that any atom has. */
+  get mostPartners(): number {
+    this.refreshPartners();
+    return (this.atoms.columns.get('special')?.stride ?? 3) - 3;
+  }
+
   require(kind: BondedKind): Terms {
     if (this[kind].allowed) return this[kind];
     const hint = `Use atom_style ${{ bond: 'bond, angle, ', angle: 'angle, ' }[kind as string] ?? ''}molecular or full.`;

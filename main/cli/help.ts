@@ -8,6 +8,8 @@ export const HELP = `Lampion: an IDE for LAMMPS scripts, with an engine of its o
   lampion check [--json] FILE...             Report mistakes without running anything
   lampion format [--check] FILE...           Align the columns of scripts, in place
   lampion lsp                                The language server, on standard input and output
+  lampion -restart2data RESTART DATA ...     Turn a restart file into a data file; takes write_data's keywords
+  lampion -restart2dump RESTART GROUP ...    Turn a restart file into a dump; takes write_dump's arguments
   lampion --version
 
 Flags for running a script:

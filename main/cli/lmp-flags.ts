@@ -10,6 +10,8 @@ export interface LmpFlags {
   echo?: EchoTarget;
   threads?: number;
   help?: boolean;
+  /** Commands to run in place of a script. */
+  commands?: string;
   readonly variables: Record<string, string[]>;
 }
 
@@ -23,6 +25,22 @@ interface Flag {
 
 /** For flags that only tune LAMMPS's own speed or its citation notices. */
 const accept = (): void => {};
+
+/** A flag that reads a restart file, its first value, and hands the other values to a command. */
+function converter(target: string, count: number, command: (args: string[]) => string[]): Flag {
+  // In quotes, spaces, # and $ in a file's name stay as they are.
+  const line = (words: string[]): string =>
+    words.map((word) => (/[\s#$&'"]/.test(word) ? `"""${word}"""` : word)).join(' ');
+  return {
+    names: [`-restart2${target}`, `-r2${target}`],
+    count,
+    takesMore: true,
+    apply(flags, [restart, ...args]) {
+      const remap = args[0] === 'remap' ? args.splice(0, 1) : [];
+      flags.commands = `${line(['read_restart', restart, ...remap])}\n${line(command(args))}\n`;
+    },
+  };
+}
 
 const FLAGS: readonly Flag[] = [
   { names: ['-in', '-i'], count: 1, apply: (flags, [file]) => (flags.input = file) },
@@ -53,13 +71,15 @@ const FLAGS: readonly Flag[] = [
       }
     },
   },
+  converter('data', 2, (args) => ['write_data', ...args, 'noinit']),
+  converter('dump', 4, (args) => ['write_dump', ...args]),
   { names: ['-suffix', '-sf', '-package', '-pk'], count: 1, takesMore: true, apply: accept },
   { names: ['-cite', '-c'], count: 1, apply: accept },
   { names: ['-nocite', '-nc', '-nonbuf', '-nb'], count: 0, apply: accept },
 ];
 
 const LAMMPS_ONLY = `-kokkos -k -mdi -mpicolor -m -partition -p -plog -pl -pscreen -ps -reorder -ro -skiprun -sr
-  -restart2data -r2data -restart2dump -r2dump -restart2info -r2info`.split(/\s+/);
+  -restart2info -r2info`.split(/\s+/);
 
 const isFlag = (word: string): boolean => /^-[^\d.]/.test(word);
 

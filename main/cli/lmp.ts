@@ -35,9 +35,9 @@ export function lmp(args: string[]): void {
   let screen = toStandardOutput;
   let engine: Engine | undefined;
   try {
-    const { input, log, echo, threads, variables, help, screen: screenName } = parseLmpFlags(args);
+    const { input, log, echo, threads, variables, help, commands, screen: screenName } = parseLmpFlags(args);
     if (help) return screen(`${HELP}\n`);
-    const script = readScript(input, files);
+    const script = commands === undefined ? readScript(input, files) : { name: 'command line', text: commands };
     if (screenName !== undefined) {
       const file = screenName === 'none' ? undefined : files.open(screenName);
       screen = (text) => file?.write(text);

@@ -4,15 +4,16 @@ import {
   isInteger,
   isTypeLabel,
   number,
-  Reader,
-  Rest,
+  type Rest,
   TYPE_KINDS,
   type TypeKind,
 } from '../../../language/grammar/index.ts';
+import { plainName } from '../../../language/style-names.ts';
 import type { Context } from '../../definitions.ts';
 import { byKind, capitalised, type DataFile, type Heading, type Listing } from '../../formats/data/data-file.ts';
 import { faultAt, shown } from '../../formats/rows.ts';
 import { BONDED_KINDS } from '../../system/topology.ts';
+import { wordsOf } from './snapshot.ts';
 
 /** Turns the types of a file into those of the system. */
 export class TypeMap {
@@ -100,13 +101,9 @@ function applyRows(name: string, section: Heading & Listing, map: TypeMap, conte
     if (seen.has(key))
       throw faultAt(name, line, `is a second row for type ${key}; the first is line ${seen.get(key)}.`);
     seen.set(key, line);
-    const texts = [section.name, ...target.prefix(types).map(String), ...words.slice(target.typeCount)];
-    const reader = new Reader(
-      texts.map((text) => ({ text: shown(text), start: 0, end: 0 })),
-      context.scope,
-    );
     try {
-      target.apply(new Rest(reader, `this row of ${section.name}`), types);
+      const values = [...target.prefix(types), ...words.slice(target.typeCount)];
+      target.apply(wordsOf(`this row of ${section.name}`, values, context), types);
     } catch (error) {
       if (!(error instanceof ScriptError)) throw error;
       // Formulas and variables, which other hints suggest, have no meaning in a data file.
@@ -136,7 +133,7 @@ export function readMasses({ name, listings }: DataFile, map: TypeMap, context: 
 
 /** Warns if a section's heading names another style than the one in force. */
 export function checkStyle(name: string, section: Heading, command: string, style: string, { warn }: Context): void {
-  const written = section.style.replace(/\/(opt|omp|intel|gpu|kk)$/, '');
+  const written = plainName('pair', section.style);
   if (written === '' || written === style) return;
   const heading = `${name} line ${section.line}: ${section.name} is marked as written for ${command} ${shown(written)}`;
   warn(`${heading}, but it is read as ${style}.`, { word: name });

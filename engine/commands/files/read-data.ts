@@ -29,6 +29,7 @@ import { describeBox } from '../../system/box.ts';
 import { AtomSections, type Placement } from './data-atoms.ts';
 import { checkKinds, createBoxFrom, growBox } from './data-box.ts';
 import { readCoefficients, readMasses, TypeMap } from './data-types.ts';
+import { undoPoint } from './snapshot.ts';
 
 const count = (description: string): Arg<number> => integer(description, { min: 0 });
 const roomKeyword = (kind: TypeKind): `extra/${string}` => `extra/${kind === 'atom' ? 'special' : kind}/per/atom`;
@@ -159,23 +160,6 @@ function apply(data: DataFile, options: Options, fixSections: ColumnsOfFix[], co
     group.assign((i) => i >= sections.first || group.has(i));
   }
   shrinkWrap(context);
-}
-
-/** Returns what takes back the box, atoms, bonds and labels added from now on. */
-export function undoPoint({ atoms, box, labels, topology }: Context): () => void {
-  const { count: atomCount, lastId } = atoms;
-  const cell = structuredClone(box);
-  const termCounts = topology.all.map((terms) => terms.count);
-  const named = byKind((kind) => new Map(labels.of(kind)));
-  return () => {
-    atoms.remove((i) => i >= atomCount);
-    atoms.lastId = lastId;
-    Object.assign(box, cell);
-    if (!box.exists) atoms.massByType.array.fill(0);
-    topology.all.forEach((terms, k) => terms.remove((term) => term >= termCounts[k]));
-    labels.clear();
-    for (const kind of TYPE_KINDS) for (const [label, type] of named[kind]) labels.set(kind, type, label);
-  };
 }
 
 export const readData = defineCommand({

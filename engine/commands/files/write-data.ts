@@ -9,7 +9,7 @@ import { type ReadonlyVector, type Vector, vector } from '../../math/vector.ts';
 import { STRIDE } from '../../system/atoms.ts';
 import { LAMMPS_RELEASE } from '../../version.ts';
 import { volumeOf } from './data-atoms.ts';
-import { atStep, byOwner, prepareToWrite } from './snapshot.ts';
+import { atStep, bondedCoefficients, byOwner, prepareToWrite } from './snapshot.ts';
 
 type Row = readonly (number | string)[];
 type TypeName = (kind: TypeKind, type: number) => number | string;
@@ -44,17 +44,11 @@ function pairSections(all: boolean, { forces: { pair }, warn }: Context): Writte
   return [listed('Pair Coeffs', rows, name)];
 }
 
-function bondedSections({ forces, topology }: Context): WrittenSection[] {
-  return topology.all.flatMap(({ kind, typeCount }) => {
-    const style = forces.bonded[kind];
+function bondedSections(context: Context): WrittenSection[] {
+  return context.topology.all.flatMap(({ kind }) => {
+    const style = context.forces.bonded[kind];
     if (!style) return [];
-    const rows = upTo(typeCount).map((type) => {
-      const values = style.coefficients(type);
-      if (values) return [type, ...values];
-      throw new ScriptError(`The coefficients of ${kind} type ${type} are not set.`, {
-        hint: `Set them with ${kind}_coeff, or leave all coefficients out with nocoeff.`,
-      });
-    });
+    const rows = bondedCoefficients(kind, context).map((values, k) => [k + 1, ...values]);
     return listed(`${capitalised(kind)} Coeffs`, rows, style.name);
   });
 }
@@ -101,10 +95,10 @@ function fixSections({ atoms, fixes }: Context): WrittenSection[] {
     return [...array.subarray(i * stride, i * stride + widthOf(saved))];
   };
   return [...fixes.values()]
-    .filter(({ fix }) => fix.dataSection !== undefined)
+    .filter(({ fix }) => fix.dataSection?.written)
     .map(({ id, fix: { dataSection, atomState = [] } }) => ({
       name: id,
-      comment: dataSection,
+      comment: dataSection?.names,
       rowCount: atoms.count,
       row: (i) => [atoms.id[i], ...atomState.flatMap((saved) => valuesOf(saved, i))],
     }));

@@ -23,6 +23,7 @@ export const pairStyle = defineCommand({
     const pair = definition?.create(call.rest, context);
     forces.pair?.dispose();
     forces.pair = pair;
+    forces.awaitedPair = undefined;
     return forces.invalidate();
   },
 });

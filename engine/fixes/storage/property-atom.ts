@@ -65,9 +65,10 @@ export const propertyAtom = defineFix({
     }));
     return {
       atomState,
-      dataSection: options.writedata
-        ? properties.map(({ name, width }) => (width ? `${name} ${width}` : name)).join(' ')
-        : undefined,
+      dataSection: {
+        names: properties.map(({ name, width }) => (width ? `${name} ${width}` : name)).join(' '),
+        written: options.writedata,
+      },
       init() {
         const masses = properties.some(({ name }) => name === 'rmass') ? atoms.columns.get('rmass') : undefined;
         const i = masses?.array.subarray(0, atoms.count).findIndex((mass) => !(mass > 0)) ?? -1;

@@ -1,0 +1,132 @@
+/** The state of the system as the contents of a restart file. */
+import { ScriptError } from '../../../language/errors.ts';
+import type { Context } from '../../definitions.ts';
+import { COMPUTE_STORE, widthOf } from '../../fixes/saved-state.ts';
+import { byKind } from '../../formats/data/data-file.ts';
+import { BONDED_LAYOUTS } from '../../formats/force-styles.ts';
+import { IMAGE_BIAS, type OwnedTerms, RECORD_LAYOUTS } from '../../formats/restart/atoms.ts';
+import type { SavedForces } from '../../formats/restart/forces.ts';
+import type { RestartHeader } from '../../formats/restart/header.ts';
+import type { Restart } from '../../formats/restart/restart-file.ts';
+import { AXES } from '../../math/vector.ts';
+import { STRIDE } from '../../system/atoms.ts';
+import type { Terms } from '../../system/topology.ts';
+import { LAMMPS_RELEASE } from '../../version.ts';
+import { bondedCoefficients, byOwner } from './snapshot.ts';
+
+/** A face's number in the file is its place here. */
+export const FACES = ['p', 'f', 's', 'm'] as const;
+
+/**
+ * Revision 2 has no place for the simulated time, so that goes where the state of a fix would. LAMMPS lists it as
+ * unused and counts the time from step 0, as it does for its own files of that revision.
+ */
+export const ELAPSED_TIME = { id: 'lampion', style: 'ELAPSED/TIME' } as const;
+
+/** Terms that are turned off are stored as on, as in LAMMPS. */
+function ownedTerms(all: Terms, { atoms }: Context): OwnedTerms {
+  const { starts, terms } = byOwner(all, atoms);
+  const rows = new Int32Array(terms.length * (all.size + 1));
+  terms.forEach((term, k) => rows.set([Math.abs(all.type(term)), ...all.atoms(term)], k * (all.size + 1)));
+  return { starts, rows };
+}
+
+function savedForces(context: Context): SavedForces {
+  const { forces, topology, warn } = context;
+  const { pair } = forces;
+  const bonded = topology.all.flatMap(({ kind }) => {
+    const name = forces.bonded[kind]?.name;
+    if (name === undefined) return [];
+    if (BONDED_LAYOUTS[kind].has(name)) return { kind, name, coefficients: bondedCoefficients(kind, context) };
+    warn(`Restart files do not keep ${kind}_style ${name}. After read_restart, give it and its coefficients again.`);
+    return [];
+  });
+  if (!pair) return { pair: forces.awaitedPair, bonded };
+  return {
+    pair: { name: pair.name, settings: pair.settings, options: pair.options, records: pair.records(false) },
+    bonded,
+  };
+}
+
+function headerOf(
+  terms: Restart['atoms']['terms'],
+  { atoms, box, clock, neighbors, topology, world }: Context,
+): RestartHeader {
+  const counts = topology.all.flatMap(({ kind, size, extraPerAtom }) => {
+    const { starts = new Int32Array(), rows = [] } = terms[kind] ?? {};
+    let most = 0;
+    for (let i = 1; i < starts.length; i++) most = Math.max(most, starts[i] - starts[i - 1]);
+    const values = { Count: rows.length / (size + 1), Room: most + extraPerAtom, Extra: extraPerAtom };
+    return Object.entries(values).map(([name, value]) => [kind + name, value] as const);
+  });
+  const [xPeriodic, yPeriodic, zPeriodic] = AXES.map((axis) => Number(box.isPeriodic(axis)));
+  const [xy, xz, yz] = box.tilt;
+  // prettier-ignore
+  return {
+    version: LAMMPS_RELEASE.date, smallintBytes: 4, imageBytes: 4, idBytes: 4, bigintBytes: 8,
+    processes: 1, processGrid: [1, 1, 1], newtonPair: 1, newtonBond: 1,
+    units: world.units.style, step: clock.step, dt: clock.dt,
+    dimension: box.dimension, xPeriodic, yPeriodic, zPeriodic, faces: box.faces.flat().map((face) => FACES.indexOf(face)),
+    leastBounds: AXES.flatMap((axis) => [box.least.lo[axis], box.least.hi[axis]]),
+    triclinic: Number(box.triclinic), lo: box.lo, hi: box.hi, xy, xz, yz,
+    atomStyle: [atoms.style], atomCount: atoms.count, atomTypes: atoms.typeCount,
+    bondTypes: topology.bond.typeCount, angleTypes: topology.angle.typeCount,
+    dihedralTypes: topology.dihedral.typeCount, improperTypes: topology.improper.typeCount,
+    ...Object.fromEntries(counts),
+    specialLj: topology.special.lj, specialCoul: topology.special.coul,
+    specialRoom: Math.max(1, topology.mostPartners + topology.extraSpecialPerAtom),
+    // Here an atom can always be found by its ID, so a script that goes on in LAMMPS gets `atom_modify map yes`.
+    hasIds: 1, mapStyle: 1, mapWanted: 3, sortEvery: neighbors.sortEvery, sortBinSize: neighbors.sortBinSize,
+  };
+}
+
+export function captureRestart(context: Context): Restart {
+  const { atoms, box, clock, computes, fixes, groups, labels, scope, topology, warn } = context;
+  if (!RECORD_LAYOUTS.has(atoms.style)) throw new ScriptError(`Restart files cannot hold atom_style ${atoms.style}.`);
+  const far = atoms.image
+    .subarray(0, STRIDE * atoms.count)
+    .findIndex((flag) => flag < -IMAGE_BIAS || flag >= IMAGE_BIAS);
+  if (far >= 0) {
+    const crossed = `Atom ${atoms.id[Math.floor(far / STRIDE)]} has crossed the box more than ${IMAGE_BIAS - 1} times`;
+    warn(`${crossed}, which a restart file cannot hold: its unwrapped position will be wrong after read_restart.`);
+  }
+  // The older revision is used wherever it will do, since every LAMMPS from 2020 on reads it.
+  const revision = labels.isEmpty && !box.orientation ? 2 : 3;
+  const terms = Object.fromEntries(topology.all.map((all) => [all.kind, ownedTerms(all, context)]));
+  const header = headerOf(terms, context);
+  const states = [...fixes.values()].flatMap(({ id, style, fix }) =>
+    fix.state ? { id, style, values: fix.state.save() } : [],
+  );
+  if (revision === 3) {
+    Object.assign(header, { knownStep: clock.step, knownTime: clock.time });
+    if (box.orientation) Object.assign(header, { general: 1, orientation: box.orientation.flat() });
+  } else if (clock.time !== clock.step * clock.dt) states.push({ ...ELAPSED_TIME, values: [clock.time] });
+  const storeStyles =
+    revision === 3 ? COMPUTE_STORE.styles.slice(0, 1) : [COMPUTE_STORE.styles[0], COMPUTE_STORE.styles[2]];
+  const atomStates = [
+    ...[...fixes.values()].map(({ id, style, fix }) => ({ id, style, columns: fix.atomState ?? [] })),
+    ...[...computes.values()].flatMap(({ id, compute }) =>
+      storeStyles.map((style) => ({ id: id + COMPUTE_STORE.suffix, style, columns: compute.atomState ?? [] })),
+    ),
+  ].filter(({ columns }) => columns.length > 0);
+  const slots: string[] = [];
+  for (const { slot, name } of groups.values()) slots[slot] = name;
+  return {
+    revision,
+    header,
+    groups: Array.from(slots, (name: string | undefined) => name ?? ''),
+    masses: atoms.style === 'sphere' ? undefined : [...atoms.massByType.array.subarray(1, atoms.typeCount + 1)],
+    labels: labels.isEmpty ? undefined : byKind((kind) => labels.list(kind, scope.typeCount(kind) ?? 0).slice(1)),
+    forces: savedForces(context),
+    states,
+    atomStates,
+    atoms: {
+      count: atoms.count,
+      columns: atoms.columns,
+      terms,
+      states: atomStates.map(({ columns }) =>
+        columns.map((saved) => ({ array: saved.column.array, stride: saved.column.stride, width: widthOf(saved) })),
+      ),
+    },
+  };
+}
