@@ -4,6 +4,9 @@ import { described, id, integer, many, number, text, variant, yesNo } from '../.
 export class Parallel {
   newtonPair = true;
   newtonBond = true;
+  /** From `comm_modify`. Restart files carry them to LAMMPS, which may need them. */
+  ghostCutoff = 0;
+  ghostVelocities = false;
   commStyle: 'brick' | 'tiled' = 'brick';
 }
 

@@ -10,6 +10,7 @@ export const HELP = `Lampion: an IDE for LAMMPS scripts, with an engine of its o
   lampion lsp                                The language server, on standard input and output
   lampion -restart2data RESTART DATA ...     Turn a restart file into a data file; takes write_data's keywords
   lampion -restart2dump RESTART GROUP ...    Turn a restart file into a dump; takes write_dump's arguments
+  lampion -restart2info RESTART              Say what a restart file holds
   lampion --version
 
 Flags for running a script:

@@ -73,13 +73,13 @@ const FLAGS: readonly Flag[] = [
   },
   converter('data', 2, (args) => ['write_data', ...args, 'noinit']),
   converter('dump', 4, (args) => ['write_dump', ...args]),
+  converter('info', 1, (args) => ['info', 'system', 'groups', 'computes', 'fixes', ...args]),
   { names: ['-suffix', '-sf', '-package', '-pk'], count: 1, takesMore: true, apply: accept },
   { names: ['-cite', '-c'], count: 1, apply: accept },
   { names: ['-nocite', '-nc', '-nonbuf', '-nb'], count: 0, apply: accept },
 ];
 
-const LAMMPS_ONLY = `-kokkos -k -mdi -mpicolor -m -partition -p -plog -pl -pscreen -ps -reorder -ro -skiprun -sr
-  -restart2info -r2info`.split(/\s+/);
+const LAMMPS_ONLY = `-kokkos -k -mdi -mpicolor -m -partition -p -plog -pl -pscreen -ps -reorder -ro -skiprun -sr`.split(/\s+/);
 
 const isFlag = (word: string): boolean => /^-[^\d.]/.test(word);
 

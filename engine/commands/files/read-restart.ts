@@ -129,7 +129,7 @@ function restoreAtoms({ count, columns, terms }: SavedAtoms, { atoms, log, topol
 }
 
 function restore(restart: Restart, context: Context): void {
-  const { atoms, box, clock, groups, labels, log, neighbors, savedStates, topology, world } = context;
+  const { atoms, box, clock, groups, labels, log, neighbors, parallel, savedStates, topology, world } = context;
   const { header } = restart;
   log.write(`  restart file = ${header.version}, LAMMPS = ${LAMMPS_RELEASE.date}\n`);
   clock.dtWasSet = false;
@@ -144,6 +144,9 @@ function restore(restart: Restart, context: Context): void {
   restoreAtoms(restart.atoms, context);
   topology.extraSpecialPerAtom = Math.max(0, (header.specialRoom ?? 0) - Math.max(1, topology.mostPartners));
   restart.groups.forEach((name, slot) => name && groups.findOrCreate(name, slot));
+  parallel.newtonBond = header.newtonBond === 1;
+  parallel.ghostCutoff = header.ghostCutoff ?? 0;
+  parallel.ghostVelocities = header.ghostVelocities === 1;
   neighbors.sortEvery = header.sortEvery;
   neighbors.sortBinSize = header.sortBinSize;
   const elapsed = restart.states.find(({ id, style }) => id === ELAPSED_TIME.id && style === ELAPSED_TIME.style);

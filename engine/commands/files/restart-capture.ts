@@ -50,7 +50,7 @@ function savedForces(context: Context): SavedForces {
 
 function headerOf(
   terms: Restart['atoms']['terms'],
-  { atoms, box, clock, neighbors, topology, world }: Context,
+  { atoms, box, clock, neighbors, parallel, topology, world }: Context,
 ): RestartHeader {
   const counts = topology.all.flatMap(({ kind, size, extraPerAtom }) => {
     const { starts = new Int32Array(), rows = [] } = terms[kind] ?? {};
@@ -64,7 +64,8 @@ function headerOf(
   // prettier-ignore
   return {
     version: LAMMPS_RELEASE.date, smallintBytes: 4, imageBytes: 4, idBytes: 4, bigintBytes: 8,
-    processes: 1, processGrid: [1, 1, 1], newtonPair: 1, newtonBond: 1,
+    processes: 1, processGrid: [1, 1, 1], newtonPair: Number(parallel.newtonPair), newtonBond: 1,
+    ghostMode: 0, ghostCutoff: parallel.ghostCutoff, ghostVelocities: Number(parallel.ghostVelocities),
     units: world.units.style, step: clock.step, dt: clock.dt,
     dimension: box.dimension, xPeriodic, yPeriodic, zPeriodic, faces: box.faces.flat().map((face) => FACES.indexOf(face)),
     leastBounds: AXES.flatMap((axis) => [box.least.lo[axis], box.least.hi[axis]]),

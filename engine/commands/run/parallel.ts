@@ -108,7 +108,12 @@ export const commModify = defineCommand({
       vel: yesNo('velocities are sent too'),
     }),
   },
-  run: accept,
+  run({ changes }, { parallel }) {
+    for (const change of changes) {
+      if (change.kind === 'cutoff') parallel.ghostCutoff = change.value;
+      else if (change.kind === 'vel') parallel.ghostVelocities = change.value;
+    }
+  },
 });
 
 const cuts = described(

@@ -1,0 +1,106 @@
+import fs from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { chains, FORCE_STYLES } from '../support/force-styles.ts';
+import { melt, scratch, simulate } from '../support/simulate.ts';
+import { ATOM_STYLES, BONDED, SOLUTION, solution } from '../support/solution.ts';
+import { expectSameRows, expectSameThermo, lammps } from './lammps.ts';
+
+const ENERGIES = 'thermo_style custom step atoms temp pe evdwl ecoul elong ebond eangle edihed eimp press pxy vol';
+const LIMITS = { tolerance: 1e-8, noise: 1e-8 };
+const files = { 'solution.data': solution() };
+
+/**
+ * Each program runs `first`, writes a file and runs on. The other goes on from that file after `again`, which has what
+ * a restart file does not keep, and must print the same.
+ */
+function expectBothWays(first, again, { files = {}, name = 'saved', ranks = 1 } = {}) {
+  const common = `${again}\nthermo 10\n`;
+  const unbroken = `${first}\n${common}run 20\nwrite_restart ${name}\nrun 20`;
+  const resumed = `read_restart ${name}\n${common}run 20`;
+  const theirs = lammps(unbroken, { files, ranks });
+  expectSameRows(simulate(resumed, { directory: theirs.directory }).rows, theirs.rows.slice(-3), LIMITS);
+  const ours = simulate(unbroken, { files });
+  expectSameRows(ours.rows.slice(-3), lammps(resumed, { directory: ours.directory, ranks }).rows, LIMITS);
+}
+
+describe('each program goes on from the other, with the force style', () => {
+  // These are kept by no restart file, in either program.
+  const unsaved = /^(kspace_|dielectric|special_bonds .* yes).*$/gm;
+  test.each(Object.entries(FORCE_STYLES))('%s', (_, { commands, ...shape }) => {
+    const { head, files } = chains(shape);
+    const again = `${(commands.match(unsaved) ?? []).join('\n')}\nfix 1 all nve\n${ENERGIES}`;
+    expectBothWays(`${head}comm_modify cutoff 8\n${commands}\ntimestep 0.2`, again, { files });
+  });
+});
+
+describe('each program goes on from the other, with atom_style', () => {
+  const OWN = { charge: 'q', sphere: 'radius mass omegax omegaz', full: 'mol q', atomic: 'mass' };
+  test.each(ATOM_STYLES)('%s', (style) => {
+    const bonded = BONDED.split('\n').slice(0, { bond: 4, angle: 7, molecular: 11, full: 11 }[style] ?? 0);
+    const first = `units real\natom_style ${style}\nread_data solution.data\npair_style lj/cut 6\npair_coeff * * 0.01 0.8
+${bonded.join('\n')}\nvelocity all create 300 1\n${style === 'sphere' ? 'set type 2 omega 1 2 3' : ''}
+group a type 1\ngroup b type 2\ngroup c id 10:50\ngroup b delete\nset group c image 3 -2 500`;
+    const again = `fix 1 all nve\ncompute p all property/atom id xu yu zu ${OWN[style] ?? 'mol'}
+compute a a reduce sum c_p[*]\ncompute c c reduce sumsq c_p[*]\n${ENERGIES} c_a[*] c_c[*]`;
+    expectBothWays(first, again, { files: { 'solution.data': solution(style) } });
+  });
+});
+
+describe('each program goes on from the other, with', () => {
+  const crystal = (head, lattice, region) =>
+    `${head}\nlattice ${lattice}\nregion r ${region}\ncreate_box 2 r\ncreate_atoms 1 box\nmass * 1.5\nset group all type/fraction 2 0.5 7
+pair_style lj/cut 2.5\npair_coeff 1 1 1 1\npair_coeff 2 2 0.8 0.9 2.2\npair_modify shift yes mix sixthpower\nvelocity all create 1 5\ntimestep 0.003`;
+  const block = 'block 0 3 0 3 0 3';
+  const plain = crystal('', 'fcc 0.8', block);
+  const nve = `fix 1 all nve\n${ENERGIES}`;
+  test.each([
+    ['a tilted box', crystal('', 'fcc 0.8', 'prism 0 3 0 3 0 3 1 -1 1'), nve],
+    ['shrink-wrapped faces', crystal('boundary m ms p', 'fcc 0.8', block), `${nve} xlo xhi ylo`],
+    ['two dimensions', crystal('dimension 2', 'hex 0.8', 'block 0 6 0 4 -0.2 0.2'), `${nve}\nfix 2 all enforce2d`],
+    ['a thermostat', plain, `fix t all nvt temp 2 2 0.1 tchain 4\n${ENERGIES} f_t`],
+    ['a barostat', plain, `fix t all npt temp 1 1 0.2 aniso 1 1 1\n${ENERGIES} f_t`],
+    ['a rescaling thermostat', plain, `${nve}\nfix t all temp/berendsen 2 2 0.1\n${ENERGIES} f_t`],
+    ['displacements since the start', plain, `compute m all msd\ncompute v all vacf\n${nve} c_m[4] c_v[4]`],
+  ])('%s', (_, first, again) => expectBothWays(first, again));
+
+  test('properties of single atoms', () => {
+    const fix = 'fix p all property/atom mol i_n d2_w 2 d_e';
+    const again = `if "$(step) > 0" then "${fix}"\ncompute p all property/atom mol i_n d2_w[2] d_e
+variable s atom id*(c_p[1]+2*c_p[2]+3*c_p[3]+4*c_p[4])\ncompute s all reduce sum v_s\n${nve} c_s`;
+    expectBothWays(`${plain}\n${fix}\nvariable n atom 20-id\nset group all i_n v_n d_e v_n\nset type 2 mol 7 d2_w[2] 0.25`, again);
+  });
+
+  test('bonds that fix shake has turned off', () => {
+    expectBothWays(SOLUTION, `fix 2 all shake 1e-10 50 0 b 2 3 a 2\n${nve}`, { files });
+  });
+
+  test('bonds stored with both their atoms', () => expectBothWays(`newton off\n${SOLUTION}`, nve, { files }));
+
+  test.each(['saved', 'saved.%', 'saved.%.* nfile 1'])('two processes and the name %s', (name) => {
+    const [written, ...keywords] = name.split(' ');
+    const script = `${SOLUTION}${nve}\nthermo 10\nrun 20\nwrite_restart ${written} ${keywords.join(' ')}\nrun 20`;
+    const resumed = `read_restart ${written}\n${nve}\nthermo 10\nrun 20`;
+    const theirs = lammps(script, { files, ranks: 2 });
+    expect(fs.existsSync(`${theirs.directory}/saved.1`)).toBe(name === 'saved.%');
+    expectSameRows(simulate(resumed, { directory: theirs.directory }).rows, theirs.rows.slice(-3), LIMITS);
+    const { directory } = simulate(script, { files });
+    expectSameRows(lammps(resumed, { directory, ranks: 2 }).rows, theirs.rows.slice(-3), LIMITS);
+  });
+});
+
+test('restart writes the same files as in LAMMPS, and builds the list on the same steps', () => {
+  const script = `${melt(3)}thermo_style custom step pe nbuild\nthermo 10\nvariable s equal stride(7,40,15)
+restart 25 a\nrestart 8 one two\nrun 50\nrestart v_s b.*.%\nreset_timestep 0\nrun 30\nrestart 0\nrun 20\nrestart 100 c*\nminimize 0 1e-1 3 100`;
+  const { ours, theirs } = expectSameThermo(script);
+  const listing = ({ directory }) => fs.readdirSync(directory).filter((name) => name !== 'in.reference');
+  expect(listing(ours)).toEqual(listing(theirs));
+  const steps = ({ directory }) =>
+    ['one', 'two'].map((name) => simulate(`read_restart ${name}`, { directory }).world.clock.step);
+  expect(steps(ours)).toEqual(steps(theirs));
+});
+
+test('a style that the engine lacks is refused by name', () => {
+  const directory = scratch();
+  lammps(`${melt(2)}pair_style lj/smooth/linear 2.5\npair_coeff * * 1 1\nwrite_restart saved`, { directory });
+  expect(() => simulate('read_restart saved', { directory })).toThrow(/pair_style lj\/smooth\/linear .* saved/);
+});
