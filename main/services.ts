@@ -2,6 +2,7 @@
 import { answer } from './dispatch.ts';
 import { explain } from './explain.ts';
 import { History } from './history/history.ts';
+import { readPicture } from './history/pictures.ts';
 import type { Handlers, Input } from './protocol/calls.ts';
 import { pack, type Push } from './protocol/wire.ts';
 import { embeddedBackend } from './runs/embedded/backend.ts';
@@ -112,6 +113,7 @@ export class Services {
       listRuns: ({ limit }) => runs.list(limit),
       readRun: ({ id, from }) => runs.read(id, from),
       readLog: ({ id, entry }) => history.logText(id, entry),
+      readPicture: ({ id, entry }) => readPicture(history, id, entry),
       deleteRun: ({ id }) => history.delete(id),
       readScript: ({ id }) => history.script(id),
     };

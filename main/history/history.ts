@@ -129,6 +129,10 @@ export class History {
     return entries;
   }
 
+  entry(id: number, number: number): Entry {
+    return toEntry(this.rowOf<EntryRow>('SELECT kind, data FROM entries WHERE run_id = ? AND number = ?', id, number));
+  }
+
   logText(id: number, entry: number): string {
     const query = "SELECT data FROM entries WHERE run_id = ? AND number = ? AND kind = 'log'";
     return this.rowOf<EntryRow>(query, id, entry).data.toString();

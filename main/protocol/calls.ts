@@ -1,6 +1,7 @@
 /** Every call that the window can make. The services refuse whatever does not fit these schemas. */
 import { z } from 'zod';
 import type { Example, Listing, Opened, SaveResult, TextFile } from './files.ts';
+import type { Picture } from './pictures.ts';
 import type { Run, RunUpdate } from './runs.ts';
 import { steeringSchema } from './steering.ts';
 
@@ -60,6 +61,8 @@ export const PARAMETERS = {
   readRun: run.extend({ from: count }),
   /** The text of one log entry. */
   readLog: run.extend({ entry: count }),
+  /** The picture that an entry of kind `file` names. */
+  readPicture: run.extend({ entry: count }),
   readScript: run,
   deleteRun: run,
 };
@@ -89,6 +92,7 @@ interface Results {
   listRuns: readonly Run[];
   readRun: RunUpdate;
   readLog: string;
+  readPicture: Picture;
   readScript: string;
 }
 

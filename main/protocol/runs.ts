@@ -32,7 +32,8 @@ export type Entry =
   | { readonly kind: 'header'; readonly columns: readonly Column[] }
   /** Whole rows, one after another, in the columns of the last header. */
   | { readonly kind: 'rows'; readonly values: Float64Array }
-  | { readonly kind: 'file'; readonly path: string }
+  /** `frame` says which picture of which `dump image` it is, if the back end knows. */
+  | { readonly kind: 'file'; readonly path: string; readonly frame?: { readonly dump: string; readonly step: number } }
   /** The only entry of which History keeps just a selection. */
   | { readonly kind: 'inspection'; readonly readings: readonly Reading[] };
 

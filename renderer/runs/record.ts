@@ -1,6 +1,7 @@
 import type { Diagnostic } from '../../language/errors.ts';
 import type { Reading, RunUpdate } from '../../main/protocol/runs.ts';
 import { ThermoTable } from '../../main/protocol/thermo-table.ts';
+import { Gallery } from '../images/gallery.ts';
 import { call } from '../services/client.ts';
 import { Log } from './log.ts';
 
@@ -8,6 +9,7 @@ import { Log } from './log.ts';
 export class RunRecord {
   readonly log = new Log((entry) => call('readLog', { id: this.id, entry }));
   readonly table = new ThermoTable();
+  readonly gallery = new Gallery();
   readonly warnings: Diagnostic[] = [];
   /** The latest inspection. */
   readings?: readonly Reading[];
@@ -24,6 +26,7 @@ export class RunRecord {
       else if (entry.kind === 'unread') this.log.reserve(this.entryCount, entry);
       else if (entry.kind === 'warning') this.warnings.push(entry.warning);
       else if (entry.kind === 'inspection') this.note(entry.readings);
+      else if (entry.kind === 'file') this.gallery.add(this.entryCount, entry);
       else this.table.absorb(entry);
       this.entryCount++;
     }

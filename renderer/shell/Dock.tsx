@@ -10,6 +10,7 @@ import { ChartsPanel } from '../charts/ChartsPanel.tsx';
 import { EditorPanel } from '../editor/EditorPanel.tsx';
 import { FilesPanel } from '../files/FilesPanel.tsx';
 import { HistoryPanel } from '../history/HistoryPanel.tsx';
+import { ImagesPanel } from '../images/ImagesPanel.tsx';
 import { InspectorPanel } from '../inspector/InspectorPanel.tsx';
 import { OutputPanel } from '../output/OutputPanel.tsx';
 import { Tool } from '../widgets/Tool.tsx';
@@ -22,6 +23,7 @@ const COMPONENTS: Record<PanelId, FunctionComponent> = {
   charts: ChartsPanel,
   output: OutputPanel,
   inspector: InspectorPanel,
+  images: ImagesPanel,
 };
 
 const THEME: DockviewTheme = { name: 'lampion', className: 'dock-theme', dndTabIndicator: 'line' };

@@ -10,6 +10,7 @@ import { toggleBreakpoint } from '../editor/breakpoints.ts';
 import { activateNeighbour, activeDocument, openText, useDocuments, type Document } from '../editor/documents.ts';
 import { close, openFile, save, saveAs } from '../editor/storage.ts';
 import { pick } from '../files/store.tsx';
+import { hasSeveralFrames, moveFrames, togglePlaying, useImages } from '../images/store.ts';
 import { useInspector } from '../inspector/store.ts';
 import { SEARCH_BOX_ID } from '../output/SearchBox.tsx';
 import { goToNextProblem } from '../output/store.ts';
@@ -50,6 +51,10 @@ const isPaused = (): unknown => isConnected() && liveRun()?.activity?.paused;
 /** A run that is still being read from History would be exported in part. */
 const isLoaded = (): boolean => useRuns.getState().shown?.record.entryCount === (shownRun()?.entryCount ?? NaN);
 const hasRows = (): boolean => isLoaded() && Boolean(shownRun()?.rowCount);
+
+function onImages(act: () => void): Command {
+  return { enabled: hasSeveralFrames, perform: () => showPanel('images').then(act) };
+}
 
 function chartOption(option: Parameters<typeof toggleOption>[0]): Command {
   return { perform: () => toggleOption(option), checked: () => useCharts.getState()[option] };
@@ -105,12 +110,16 @@ const COMMANDS: Readonly<Record<ActionId, Command>> = {
   showCharts: { perform: () => focusPanel('charts') },
   showOutput: { perform: () => focusPanel('output') },
   showInspector: { perform: () => focusPanel('inspector') },
+  showImages: { perform: () => focusPanel('images') },
   nextFile: onDocument(() => activateNeighbour(1)),
   resetLayout: { perform: resetLayout },
   toggleOverlay: chartOption('overlay'),
   toggleLogScale: chartOption('logScale'),
   toggleStatistics: chartOption('statistics'),
   resetZoom: { enabled: () => useCharts.getState().zoom, perform: resetZoom },
+  playImages: { ...onImages(togglePlaying), checked: () => useImages.getState().playing },
+  previousImage: onImages(() => moveFrames(-1)),
+  nextImage: onImages(() => moveFrames(1)),
   toggleTheme: { perform: () => chooseTheme(oppositeTheme()) },
   systemTheme: { perform: () => chooseTheme('system') },
 };
@@ -125,7 +134,9 @@ export function perform(action: ActionId): void {
 }
 
 function subscribe(onChange: () => void): () => void {
-  const cancels = [useConnection, useDocuments, useRuns, useCharts].map((store) => store.subscribe(onChange));
+  const cancels = [useConnection, useDocuments, useRuns, useCharts, useImages].map((store) =>
+    store.subscribe(onChange),
+  );
   return () => cancels.forEach((cancel) => cancel());
 }
 

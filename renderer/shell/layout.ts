@@ -13,6 +13,7 @@ const PANELS = {
   history: { title: 'History', position: { referencePanel: 'files', direction: 'below' } },
   output: { title: 'Output', position: { referencePanel: 'editor', direction: 'below' } },
   inspector: { title: 'Inspector', position: { referencePanel: 'output' }, inactive: true },
+  images: { title: 'Images', position: { referencePanel: 'charts' }, inactive: true },
 } satisfies Record<string, Partial<AddPanelOptions>>;
 
 export type PanelId = keyof typeof PANELS;

@@ -78,7 +78,7 @@ export class HostedRun {
           columns: columns.map(({ name, keyword, integer, unit }) => ({ name, keyword, integer, unit })),
         }),
       thermoRow: (values) => batch.row(values),
-      fileWritten: (path) => batch.add({ kind: 'file', path }),
+      fileWritten: (path, frame) => batch.add({ kind: 'file', path, frame }),
     };
   }
 

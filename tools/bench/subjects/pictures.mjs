@@ -11,7 +11,7 @@ const FRAMES = 3;
 /** Nothing moves and there are no forces to speak of, so a step's time is that of its frame. */
 const script = (group, size) => `units real
 atom_style full
-pair_style zero 2.0 nocoeff
+pair_style lj/charmm/coul/charmm 1.0 1.5
 bond_style zero nocoeff
 angle_style zero nocoeff
 dihedral_style zero nocoeff

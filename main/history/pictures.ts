@@ -1,0 +1,22 @@
+import { readFile, stat } from 'node:fs/promises';
+import { basename } from 'node:path';
+import { decodeImage } from '../../engine/formats/image.ts';
+import { isPicture, type Picture } from '../protocol/pictures.ts';
+import type { History } from './history.ts';
+
+const MAX_BYTES = 2 ** 28;
+
+/** The window names an entry and never a path, so it can read only the pictures that a run has written. */
+export async function readPicture(history: History, id: number, number: number): Promise<Picture> {
+  const entry = history.entry(id, number);
+  if (entry.kind !== 'file' || !isPicture(entry)) throw new Error(`Entry ${number} of run ${id} is not a picture.`);
+  const { path } = entry;
+  const { status, updatedAt } = history.run(id);
+  const file = await stat(path);
+  if (!file.isFile() || file.size > MAX_BYTES) throw new Error(`${path} is too large to show, or is not a file.`);
+  const bytes = await readFile(path);
+  const rewritten = status !== 'running' && file.mtimeMs > updatedAt + 1;
+  if (/\.(png|jpe?g)$/i.test(path)) return { bytes, rewritten };
+  const { width, height, data } = decodeImage(bytes, basename(path));
+  return { bytes: new Uint8Array(data.buffer), size: { width, height }, rewritten };
+}

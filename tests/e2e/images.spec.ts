@@ -1,0 +1,75 @@
+import AxeBuilder from '@axe-core/playwright';
+import fs from 'node:fs';
+import { join } from 'node:path';
+import { expect, test, type Ide } from './ide.ts';
+import { ENDLESS, melt } from './scripts.ts';
+
+const shown = (ide: Ide, name: string | RegExp) => ide.page.getByRole('img', { name });
+const slider = (ide: Ide) => ide.page.getByRole('slider', { name: 'Frame' });
+
+/** The size of the picture on view, and the colour of its corner. */
+function looks(ide: Ide, name: string) {
+  return shown(ide, name).evaluate((canvas: HTMLCanvasElement) => [
+    canvas.width,
+    ...canvas.getContext('2d').getImageData(0, 0, 1, 1).data.slice(0, 3),
+  ]);
+}
+
+test('frames appear while the run goes, and the slider holds one', async ({ ide }) => {
+  await ide.open(melt('dump viz all image 500 f-*.png type type size 64 64', ENDLESS));
+  await ide.command('Show Images');
+  await expect(ide.page.getByText('appear here as they are written')).toBeVisible();
+  await ide.run('Running');
+  await expect(shown(ide, /^f-\d{4,}\.png$/)).toBeVisible();
+  await slider(ide).fill('2');
+  const count = async () => Number(await slider(ide).getAttribute('max'));
+  const before = await count();
+  await expect.poll(count).toBeGreaterThan(before);
+  await expect(shown(ide, 'f-500.png')).toBeVisible();
+  await expect(ide.page.getByText('Step 500', { exact: true })).toBeVisible();
+});
+
+test('each dump is a sequence that plays, also for a run from History', async ({ ide }) => {
+  await ide.open(
+    melt(
+      'dump front all image 50 a-*.png type type size 300 200 fsaa yes',
+      'dump_modify front backcolor navy pad 3',
+      'dump top all image 100 b-*.ppm vx type size 120 120 view 0 0',
+      'dump_modify top backcolor teal',
+      'run 100',
+    ),
+  );
+  await ide.run();
+  await ide.end();
+  await ide.start();
+  await ide.runs.first().click();
+  await ide.command('Show Images');
+  expect(await looks(ide, 'a-100.png')).toEqual([300, 0, 0, 128]);
+  await ide.button('Show the Previous Image').click();
+  await expect(shown(ide, 'a-050.png')).toBeVisible();
+  await ide.page.getByRole('combobox', { name: 'Frames a second' }).selectOption('1');
+  await ide.button('Play the Images').click();
+  for (const name of ['a-100.png', 'a-000.png', 'a-050.png']) await shown(ide, name).waitFor();
+
+  const sequences = ide.page.getByRole('combobox', { name: 'Sequence' });
+  await expect(sequences.getByRole('option')).toHaveText(['front: a-*.png', 'top: b-*.ppm']);
+  await sequences.selectOption({ index: 1 });
+  expect(await looks(ide, 'b-100.ppm')).toEqual([120, 0, 128, 128]);
+  await expect(ide.button('Play the Images')).toHaveAttribute('aria-pressed', 'false');
+});
+
+test('the panel says when a file has gone or has been written again @browser', async ({ ide, page }) => {
+  await ide.open(melt('dump viz all image 50 a-*.jpg type type size 100 100', 'run 50'));
+  await ide.run();
+  await ide.run();
+  await ide.command('Show Images');
+  await expect(shown(ide, 'a-50.jpg')).toBeVisible();
+  await expect(page.getByText('written again')).toBeHidden();
+  await ide.runs.last().click();
+  await expect(page.getByText('written again since run 1')).toBeVisible();
+  const { violations } = await new AxeBuilder({ page }).include('.panel:has(.image-stage)').analyze();
+  expect(violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')).toEqual([]);
+  fs.rmSync(join(ide.folder, 'a-0.jpg'));
+  await slider(ide).fill('1');
+  await expect(page.getByText('a-0.jpg does not exist')).toBeVisible();
+});
