@@ -61,7 +61,7 @@ export interface Definition<K extends Kind = Kind> extends Declaration {
   create(words: Rest, context: Kinds[K][0]): Kinds[K][1];
 }
 
-interface Heading<P extends Pattern> extends Pick<Declaration, 'name' | 'summary' | 'order'> {
+interface Heading<P extends Pattern> extends Pick<Declaration, 'name' | 'summary' | 'order' | 'anyTimeWith'> {
   readonly args: P;
 }
 
@@ -73,11 +73,12 @@ export interface StyleSpec<K extends Kind, P extends Pattern> extends Heading<P>
 }
 
 export function definer<K extends Kind>(kind: K): <P extends Pattern>(spec: StyleSpec<K, P>) => Definition<K> {
-  return ({ name, summary, order, args, coeff, modify, create }) => ({
+  return ({ name, summary, order, anyTimeWith, args, coeff, modify, create }) => ({
     kind,
     name,
     summary,
     order,
+    anyTimeWith,
     grammars: { args, coeff, modify },
     create: (words, context) => create(words.read(args), context),
   });

@@ -1,5 +1,5 @@
 import { ScriptError, suggest } from '../../language/errors.ts';
-import { Reader, Rest } from '../../language/grammar/index.ts';
+import { orderOf, Reader, Rest } from '../../language/grammar/index.ts';
 import { type Remark, splitWords, type Statement, statementAt, statements } from '../../language/lexer.ts';
 import type { Source } from '../../language/source.ts';
 import { expand } from '../../language/substitution.ts';
@@ -146,11 +146,12 @@ export class Interpreter {
     if (words.length === 0) return undefined;
     const name = words[0].text;
     const definition = catalog.require('command', name);
-    if (definition.order === 'before box' && world.box.exists) {
+    const order = orderOf(definition, words);
+    if (order === 'before box' && world.box.exists) {
       const hint = 'Move it above create_box, read_data or read_restart, or start afresh with clear.';
       throw new ScriptError(`${name} must come before the simulation box exists.`, { hint });
     }
-    if (definition.order === 'after box' && !world.box.exists) {
+    if (order === 'after box' && !world.box.exists) {
       throw new ScriptError(`${name} needs the simulation box.`, {
         hint: 'Put create_box, read_data or read_restart before it.',
       });

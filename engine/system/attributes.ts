@@ -1,5 +1,5 @@
 /** The per-atom quantities that dumps, formulas and computes name: `id`, `xu`, `vx`, `q`, `d_name` and so on. */
-import { ScriptError, suggest } from '../../language/errors.ts';
+import { ScriptError, suggest, UnsupportedError } from '../../language/errors.ts';
 import { Arg, leaf } from '../../language/grammar/index.ts';
 import type { Quantity } from '../../language/quantities.ts';
 import { type Atoms, STRIDE } from './atoms.ts';
@@ -133,12 +133,24 @@ export function expandAttribute(word: string, atoms: Atoms): string[] {
   return Array.from({ length: Math.max(1, to - from + 1) }, (_, k) => `${name}[${from + k}]`);
 }
 
+/** The attributes of atom styles that only LAMMPS has. */
+const ELSEWHERE = new Set(
+  `mux muy muz mu angmomx angmomy angmomz shapex shapey shapez quatw quati quatj quatk end1x end1y end1z end2x end2y end2z
+  corner1x corner1y corner1z corner2x corner2y corner2z corner3x corner3y corner3z spx spy spz sp fmx fmy fmz nbonds
+  spin espin eradius ervel erforce rho drho esph desph cv vfrac s0 buckling temperature heatflow dpdTheta uCond uMech
+  uChem uCG uCGnew area ed em epsilon curvature`.split(/\s+/),
+);
+
 /** The name of an attribute, as an argument. Pass it through `expandAttribute`, then `attributeOf`. */
 export function attribute(description = 'per-atom property'): Arg<string> {
   const choices = Object.fromEntries(Object.entries(ATTRIBUTES).map(([name, entry]) => [name, entry.description]));
-  const accepts = (word: string): boolean => isAttribute(word.replace(/\[\d*\*\d*\]$/, '[1]'));
-  const { shape, read } = leaf({ role: 'choice', choices }, description, (word, reader) =>
-    accepts(word) ? word : reader.fail(`There is no ${description} ${word}.`, suggest(word, Object.keys(choices))),
-  );
+  const accepts = (word: string): boolean => ELSEWHERE.has(word) || isAttribute(word.replace(/\[\d*\*\d*\]$/, '[1]'));
+  const { shape, read } = leaf({ role: 'choice', choices }, description, (word, reader) => {
+    if (ELSEWHERE.has(word) && !isAttribute(word))
+      throw new UnsupportedError(`the ${description} ${word}`, reader.blame());
+    return accepts(word)
+      ? word
+      : reader.fail(`There is no ${description} ${word}.`, suggest(word, Object.keys(choices)));
+  });
   return new Arg(shape, read, accepts);
 }

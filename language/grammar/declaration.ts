@@ -1,3 +1,4 @@
+import type { Word } from '../lexer.ts';
 import type { Pattern } from './arg.ts';
 import type { GrammarPart, StyleKind } from './shape.ts';
 
@@ -10,4 +11,11 @@ export interface Declaration {
   readonly grammars: Readonly<Partial<Record<GrammarPart, Pattern>>>;
   /** Whether it must come before the simulation box exists, or after. */
   readonly order?: 'before box' | 'after box';
+  /** The styles with which it may come at any time all the same. */
+  readonly anyTimeWith?: readonly string[];
+}
+
+/** The order that holds for a command with these words. */
+export function orderOf({ order, anyTimeWith }: Declaration, words: readonly Word[]): Declaration['order'] {
+  return anyTimeWith && words.some(({ text }) => anyTimeWith.includes(text)) ? undefined : order;
 }

@@ -140,8 +140,20 @@ export class Command extends Line {
       const problem = role.role === 'style' && this.nameProblem(role.of, index);
       if (problem) this.problems.push(problem);
     });
-    if (failure && !this.isFaulty) this.problems.push(...this.judge(failure, reader.position - 1));
+    if (failure && !this.isFaulty && !this.modifiesExternalStyle(reader.roles))
+      this.problems.push(...this.judge(failure, reader.position - 1));
     return reader.roles;
+  }
+
+  /** A style may add keywords of its own to `fix_modify` and the like. */
+  private modifiesExternalStyle(roles: Roles): boolean {
+    const role = roles.at(1);
+    if (!this.name.endsWith('_modify') || role?.role !== 'id' || (role.of !== 'fix' && role.of !== 'compute'))
+      return false;
+    const { symbols, time, setup } = this.moment;
+    const entry = symbols.find(role.of, this.exact(1) ?? '', time);
+    const mayBeUnseen = setup.open.includes(role.of) || !setup.box || this.exact(1) === undefined;
+    return entry ? !this.vocabulary.get(role.of, entry.style ?? '') : mayBeUnseen;
   }
 
   /** Puts the reader back at the words that it left to a style, and gives that style's grammar if it is declared. */

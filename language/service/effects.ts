@@ -125,14 +125,18 @@ function readData(state: State, command: Command): void {
   }
 }
 
+function forgetForceField(state: State): void {
+  state.changeIn('styles', Object.fromEntries(Object.keys(state.setup.styles).map((kind) => [kind, undefined])));
+  state.withMass = state.withCoefficients = undefined;
+}
+
 function readRestart(state: State): void {
   makeBox(state);
-  const { unitsChosen, units, styles } = state.setup;
+  const { unitsChosen, units } = state.setup;
   state.change({ units: unitsChosen ? units : undefined, dimension: undefined, timestep: undefined });
-  state.changeIn('styles', Object.fromEntries(Object.keys(styles).map((kind) => [kind, undefined])));
   state.changeIn('typeLabels', UNKNOWN_BY_TYPE);
   state.open('group');
-  state.withMass = state.withCoefficients = undefined;
+  forgetForceField(state);
 }
 
 function labelmap(state: State, command: Command): void {
@@ -157,6 +161,13 @@ function clear(state: State, command: Command): void {
 function shell(state: State, command: Command): void {
   if (command.texts[1] === 'cd') state.folder = undefined;
   state.written = undefined;
+}
+
+/** A KIM model brings its own units, styles, masses and fixes, and its answers come as variables. */
+function kim(state: State): void {
+  state.open('variable', 'fix');
+  state.change({ units: undefined, timestep: undefined });
+  forgetForceField(state);
 }
 
 const anything: Effect = (state) => state.forgetEverything();
@@ -194,8 +205,8 @@ const EFFECTS = new Map<string, Effect>(
       state.written = undefined;
       if (command.texts.includes('SELF') || command.texts.includes('source')) state.forgetEverything();
     },
-    // These run commands of their own, or let another program do so.
-    ...Object.fromEntries(['kim', 'kim_init', 'kim_interactions', 'kim_param', 'kim_query'].map((n) => [n, anything])),
+    ...Object.fromEntries(['kim', 'kim_init', 'kim_interactions', 'kim_param', 'kim_query'].map((name) => [name, kim])),
+    // These let another program run commands.
     ...Object.fromEntries(['mdi', 'mdi/engine', 'server'].map((name) => [name, anything])),
   }),
 );

@@ -17,9 +17,9 @@ const ACTS_ALONE = /^(move|deform|deposit|evaporate|adapt|gcmc|widom|atom\/swap|
 
 /** Beyond these, even coarse-grained models blow up. The slip is usually a step in fs where the unit is ps. */
 const LONGEST_TIMESTEPS: Partial<Record<UnitStyle, readonly [limit: number, usual: string]>> = {
-  lj: [0.1, '0.001 to 0.01 τ'],
+  lj: [0.2, '0.001 to 0.01 τ'],
   real: [50, '0.5 to 2 fs'],
-  metal: [0.05, '0.0005 to 0.005 ps'],
+  metal: [0.1, '0.0005 to 0.005 ps'],
 };
 
 function listed(types: readonly number[]): string {

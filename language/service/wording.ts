@@ -1,4 +1,5 @@
 /** Faults in how a command is written down, and its own problems as findings. */
+import { orderOf } from '../grammar/index.ts';
 import type { Statement } from '../lexer.ts';
 import type { Source } from '../source.ts';
 import type { Command, Problem } from './command.ts';
@@ -92,7 +93,7 @@ function checkOrder(state: State, command: Command): void {
   const { name, declaration, texts } = command;
   const { box } = state.setup;
   const makesBox = name === 'read_restart' || (name === 'read_data' && !texts.includes('add'));
-  const order = makesBox && command.isAllExact ? 'before box' : declaration?.order;
+  const order = makesBox && command.isAllExact ? 'before box' : declaration && orderOf(declaration, command.words);
   const report = (message: string, hint: string): void =>
     state.reportInContext({ ...command.site(command.words[0]), severity: 'error', message, hint });
   if (order === 'before box') state.standsAlone = true;
@@ -120,5 +121,5 @@ export function checkWording(state: State, command: Command): void {
     else if (!(problem.unknownName && state.hasPlugins)) state.report(finding);
   }
   if (statement.text.includes('$')) checkLiteralDollars(state, command);
-  checkOrder(state, command);
+  if (command.name === command.texts[0]) checkOrder(state, command);
 }

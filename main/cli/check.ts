@@ -5,6 +5,7 @@ import { builtinDefinitions } from '../../engine/builtins.ts';
 import { Engine } from '../../engine/engine.ts';
 import { drain } from '../../engine/observer.ts';
 import { type Diagnostic, ScriptError } from '../../language/errors.ts';
+import { isOtherFormat } from '../../language/service/recognition.ts';
 import { LanguageService, type Script, type Severity } from '../../language/service/service.ts';
 import { placeOf } from '../../language/source.ts';
 import { diskView } from '../lsp/disk.ts';
@@ -61,6 +62,7 @@ export function check(args: string[]): Promise<void> {
     await eachFile(positionals, (name) => {
       const path = resolve(name);
       const script = { name, path, folder: dirname(path), text: readScriptFile(name).text };
+      if (isOtherFormat(script.text)) throw new Error(`${name} is a data, dump or log file, not a script.`);
       const { findings, sources } = service.analyze(script, { variables });
       const own = findings
         .toSorted((a, b) => sources.indexOf(a.source) - sources.indexOf(b.source) || a.range.start - b.range.start)

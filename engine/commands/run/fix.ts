@@ -6,6 +6,8 @@ export const fix = defineCommand({
   name: 'fix',
   summary: 'Adds something that acts on a group during a run: an integrator, a thermostat, a force, an average.',
   order: 'after box',
+  // These read sections of the data file.
+  anyTimeWith: ['property/atom', 'property/atom/kk', 'cmap', 'rx', 'amoeba/pitorsion', 'amoeba/bitorsion'],
   args: { id: newId('fix'), groupId: id('group'), call: style('fix') },
   run({ id, groupId, call }, context) {
     const { catalog, fixes, groups, script } = context;
