@@ -27,3 +27,11 @@ export function direction(name: string): Arg<Vector> {
     return length > 0 ? vector((axis) => given[axis] / length) : reader.fail(`The ${name} has no length.`);
   });
 }
+
+/** The value of a keyword among `settings`, the last time that it is given. */
+export function lastSetting<Setting extends { kind: string; value: unknown }, Kind extends Setting['kind']>(
+  given: readonly Setting[],
+  kind: Kind,
+): Extract<Setting, { kind: Kind }>['value'] | undefined {
+  return given.findLast((setting): setting is Extract<Setting, { kind: Kind }> => setting.kind === kind)?.value;
+}

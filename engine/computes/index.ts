@@ -12,3 +12,4 @@ export { tempCom } from './temperature/temp-com.ts';
 export { tempPartial } from './temperature/temp-partial.ts';
 export { tempRegion } from './temperature/temp-region.ts';
 export { propertyAtom } from './atoms/property-atom.ts';
+export { tempDeform } from './temperature/temp-deform.ts';

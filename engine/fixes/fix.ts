@@ -45,10 +45,20 @@ export interface Share<Total> {
   perAtom?(): Float64Array;
 }
 
+/** How fast a fix changes the box: its parts in Voigt order, and its lower corner. */
+export interface Deformation {
+  readonly remap: 'x' | 'v' | 'none';
+  readonly rates: number[];
+  readonly cornerRates: number[];
+}
+
 export interface Fix extends Hooks, Results, Persistent {
   /** Whether it moves atoms in time. */
   readonly integrates?: boolean;
   readonly changesBox?: boolean;
+  /** The lengths and tilts that it sets, which no other fix may. */
+  readonly boxParts?: readonly string[];
+  readonly deformation?: Deformation;
   /** What it adds to the coordinates that a minimisation varies. */
   readonly extraCoordinates?: ExtraCoordinates;
   readonly energy?: Share<number>;
@@ -60,6 +70,8 @@ export interface Fix extends Hooks, Results, Persistent {
   readonly pressure?: { use(computeId: string): void };
   readonly renameColumn?: (which: string, name: string) => void;
   readonly bodies?: { forces: 'early' | 'late'; recounts: boolean };
+  /** For a thermostat or barostat: the energy that it has taken from the atoms. */
+  reservoirEnergy?(): number;
   /** How many degrees of freedom it takes from a group. */
   constraints?(group: Group): number;
   /** Whether the neighbour list must be built on this step, as when it is about to add atoms. */

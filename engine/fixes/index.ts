@@ -20,3 +20,7 @@ export * from './constraints/shake.ts';
 export * from './script/balance.ts';
 export * from './script/halt.ts';
 export * from './script/print.ts';
+export { deform } from './box/deform.ts';
+export { pressBerendsen } from './box/press-berendsen.ts';
+export * from './nose-hoover/ensembles.ts';
+export { nvtSllod } from './nose-hoover/sllod.ts';

@@ -41,11 +41,11 @@ abstract class Sensor {
   }
 
   use(id: string): void {
-    if (id !== this.id) this.dispose();
+    if (id !== this.id) this.removeOwn();
     this.id = id;
   }
 
-  dispose(): void {
+  removeOwn(): void {
     const { computes } = this.context;
     if (this.own && computes.get(this.id)?.compute === this.own) computes.remove(this.id);
     this.own = undefined;
@@ -74,6 +74,12 @@ export class TemperatureSensor extends Sensor {
     }
     super.use(id);
     if (this.pressure) this.pressure.barometer.temperatureId = id;
+  }
+
+  /** Takes the pressure sensor with it. */
+  dispose(): void {
+    this.removeOwn();
+    this.pressure?.removeOwn();
   }
 }
 

@@ -37,6 +37,7 @@ export class Demand {
   }
 
   expects(step: number): boolean {
-    return this.last !== undefined && this.intervals.includes(step - this.last);
+    // A barostat asks both before and after the forces of a step.
+    return this.last !== undefined && (step === this.last || this.intervals.includes(step - this.last));
   }
 }

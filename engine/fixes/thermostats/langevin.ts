@@ -38,7 +38,7 @@ const ARGS = {
  */
 class Langevin implements Fix {
   readonly temperature = { use: (id: string) => this.useTemperature(id) };
-  readonly scalar = { extensive: true, unit: 'energy', value: () => this.energyRemoved() } as const;
+  readonly scalar = { extensive: true, unit: 'energy', value: () => this.reservoirEnergy() } as const;
   private temperatureId?: string;
   private readonly random: Marsaglia;
   /** By type: the damping time and the factor on the noise that goes with it. */
@@ -166,7 +166,7 @@ class Langevin implements Fix {
   }
 
   /** By the trapezoid rule. As in LAMMPS, asking on the first step of a run starts the sum afresh. */
-  private energyRemoved(): number {
+  reservoirEnergy(): number {
     const { clock, computes } = this.context;
     if (this.applied.length === 0) return 0;
     if (clock.step === clock.beginStep && clock.running === 'run') {

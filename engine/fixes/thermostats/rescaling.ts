@@ -21,6 +21,7 @@ function rescaling(
     temperature,
     every,
     scalar: { extensive: true, unit: 'energy', value: () => removed },
+    reservoirEnergy: () => removed,
     state: { save: () => [removed], restore: ([saved]) => (removed = saved) },
     dispose: () => temperature.dispose(),
     endOfStep() {
