@@ -36,6 +36,11 @@ export class DryRun {
     return this.located(absolute);
   }
 
+  /** The names of the files that the script believes it has written into a folder. */
+  written(folder: string): string[] {
+    return [...this.diverted.keys()].filter((file) => path.dirname(file) === folder).map((file) => path.basename(file));
+  }
+
   skipShell(): void {
     this.skippedShell = true;
     this.session.warn('A dry run does not execute shell commands.');

@@ -132,7 +132,7 @@ export class OutputFile {
 /** A script's files. Names are relative to its own working folder, never to the process's. */
 export class Files {
   private readonly opened = new Set<OutputFile>();
-  dryRun?: Pick<DryRun, 'located' | 'divert'>;
+  dryRun?: Pick<DryRun, 'located' | 'divert' | 'written'>;
 
   constructor(
     public directory: string,
@@ -153,6 +153,13 @@ export class Files {
 
   exists(name: string): boolean {
     return fs.existsSync(this.resolve(name));
+  }
+
+  /** The names in a folder; none if there is no such folder. */
+  list(folder: string): string[] {
+    const absolute = path.resolve(this.directory, folder);
+    const stored = fs.existsSync(absolute) ? accessing('read', folder, absolute, () => fs.readdirSync(absolute)) : [];
+    return [...stored, ...(this.dryRun?.written(absolute) ?? [])];
   }
 
   /** Sees everything that the script has written so far. */

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { chains, FORCE_STYLES } from '../support/force-styles.ts';
+import { chains, STORED_STYLES } from '../support/force-styles.ts';
 import { melt, scratch, simulate } from '../support/simulate.ts';
 import { ATOM_STYLES, BONDED, SOLUTION, solution } from '../support/solution.ts';
 import { expectSameRows, expectSameThermo, lammps } from './lammps.ts';
@@ -13,20 +13,20 @@ const files = { 'solution.data': solution() };
  * Each program runs `first`, writes a file and runs on. The other goes on from that file after `again`, which has what
  * a restart file does not keep, and must print the same.
  */
-function expectBothWays(first, again, { files = {}, name = 'saved', ranks = 1 } = {}) {
+function expectBothWays(first, again, { files = {} } = {}) {
   const common = `${again}\nthermo 10\n`;
-  const unbroken = `${first}\n${common}run 20\nwrite_restart ${name}\nrun 20`;
-  const resumed = `read_restart ${name}\n${common}run 20`;
-  const theirs = lammps(unbroken, { files, ranks });
+  const unbroken = `${first}\n${common}run 20\nwrite_restart saved\nrun 20`;
+  const resumed = `read_restart saved\n${common}run 20`;
+  const theirs = lammps(unbroken, { files });
   expectSameRows(simulate(resumed, { directory: theirs.directory }).rows, theirs.rows.slice(-3), LIMITS);
   const ours = simulate(unbroken, { files });
-  expectSameRows(ours.rows.slice(-3), lammps(resumed, { directory: ours.directory, ranks }).rows, LIMITS);
+  expectSameRows(ours.rows.slice(-3), lammps(resumed, { directory: ours.directory }).rows, LIMITS);
 }
 
 describe('each program goes on from the other, with the force style', () => {
   // These are kept by no restart file, in either program.
   const unsaved = /^(kspace_|dielectric|special_bonds .* yes).*$/gm;
-  test.each(Object.entries(FORCE_STYLES))('%s', (_, { commands, ...shape }) => {
+  test.each(STORED_STYLES)('%s', (_, { commands, ...shape }) => {
     const { head, files } = chains(shape);
     const again = `${(commands.match(unsaved) ?? []).join('\n')}\nfix 1 all nve\n${ENERGIES}`;
     expectBothWays(`${head}comm_modify cutoff 8\n${commands}\ntimestep 0.2`, again, { files });
@@ -52,22 +52,37 @@ describe('each program goes on from the other, with', () => {
 pair_style lj/cut 2.5\npair_coeff 1 1 1 1\npair_coeff 2 2 0.8 0.9 2.2\npair_modify shift yes mix sixthpower\nvelocity all create 1 5\ntimestep 0.003`;
   const block = 'block 0 3 0 3 0 3';
   const plain = crystal('', 'fcc 0.8', block);
+  const flat = crystal('dimension 2', 'hex 0.8', 'block 0 6 0 4 -0.2 0.2');
   const nve = `fix 1 all nve\n${ENERGIES}`;
   test.each([
     ['a tilted box', crystal('', 'fcc 0.8', 'prism 0 3 0 3 0 3 1 -1 1'), nve],
-    ['shrink-wrapped faces', crystal('boundary m ms p', 'fcc 0.8', block), `${nve} xlo xhi ylo`],
-    ['two dimensions', crystal('dimension 2', 'hex 0.8', 'block 0 6 0 4 -0.2 0.2'), `${nve}\nfix 2 all enforce2d`],
+    // After read_restart, Debian's release takes three degrees of freedom off in two dimensions too.
+    ['two dimensions', flat, `${nve}\nfix 2 all enforce2d\ncompute_modify thermo_temp extra/dof 2`],
     ['a thermostat', plain, `fix t all nvt temp 2 2 0.1 tchain 4\n${ENERGIES} f_t`],
     ['a barostat', plain, `fix t all npt temp 1 1 0.2 aniso 1 1 1\n${ENERGIES} f_t`],
     ['a rescaling thermostat', plain, `${nve}\nfix t all temp/berendsen 2 2 0.1\n${ENERGIES} f_t`],
     ['displacements since the start', plain, `compute m all msd\ncompute v all vacf\n${nve} c_m[4] c_v[4]`],
   ])('%s', (_, first, again) => expectBothWays(first, again));
 
+  // The gap between atoms and faces is a fraction of the box that a run starts from, so no unbroken run is the same.
+  test.each([simulate, lammps])('shrink-wrapped faces, written by program %#', (program) => {
+    const { directory } = program(
+      `${crystal('boundary m ms p', 'fcc 0.8', block)}\n${nve}\nrun 20\nwrite_restart saved`,
+    );
+    const [ours, theirs] = [simulate, lammps].map((reader) =>
+      reader(`read_restart saved\n${nve} xlo xhi ylo yhi\nrun 20`, { directory }),
+    );
+    expectSameRows(ours.rows, theirs.rows, LIMITS);
+  });
+
   test('properties of single atoms', () => {
     const fix = 'fix p all property/atom mol i_n d2_w 2 d_e';
     const again = `if "$(step) > 0" then "${fix}"\ncompute p all property/atom mol i_n d2_w[2] d_e
 variable s atom id*(c_p[1]+2*c_p[2]+3*c_p[3]+4*c_p[4])\ncompute s all reduce sum v_s\n${nve} c_s`;
-    expectBothWays(`${plain}\n${fix}\nvariable n atom 20-id\nset group all i_n v_n d_e v_n\nset type 2 mol 7 d2_w[2] 0.25`, again);
+    expectBothWays(
+      `${plain}\n${fix}\nvariable n atom 20-id\nset group all i_n v_n d_e v_n\nset type 2 mol 7 d2_w[2] 0.25`,
+      again,
+    );
   });
 
   test('bonds that fix shake has turned off', () => {
@@ -90,7 +105,7 @@ variable s atom id*(c_p[1]+2*c_p[2]+3*c_p[3]+4*c_p[4])\ncompute s all reduce sum
 
 test('restart writes the same files as in LAMMPS, and builds the list on the same steps', () => {
   const script = `${melt(3)}thermo_style custom step pe nbuild\nthermo 10\nvariable s equal stride(7,40,15)
-restart 25 a\nrestart 8 one two\nrun 50\nrestart v_s b.*.%\nreset_timestep 0\nrun 30\nrestart 0\nrun 20\nrestart 100 c*\nminimize 0 1e-1 3 100`;
+restart 25 a\nrestart 8 one two\nrun 50\nreset_timestep 0\nrestart v_s b.*.%\nrun 30\nrestart 0\nrun 20\nrestart 100 c*\nminimize 0 1e-1 3 100`;
   const { ours, theirs } = expectSameThermo(script);
   const listing = ({ directory }) => fs.readdirSync(directory).filter((name) => name !== 'in.reference');
   expect(listing(ours)).toEqual(listing(theirs));

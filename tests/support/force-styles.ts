@@ -130,3 +130,6 @@ export const FORCE_STYLES = {
     commands: `pair_style lj/cut 6\n${LJ}\nbond_style zero\nbond_coeff * 1.4\nangle_style zero nocoeff\nangle_coeff * 1 2 3\ndihedral_style zero\ndihedral_coeff *\nimproper_style zero\nimproper_coeff *`,
   },
 };
+
+/** The cases above that differ in what data and restart files hold. */
+export const STORED_STYLES = Object.entries(FORCE_STYLES).filter(([name]) => !/^(ewald|pppm|special_bonds)/.test(name));

@@ -1,4 +1,3 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import { ScriptError } from '../../../language/errors.ts';
 import { choice, file, optional, TYPE_KINDS } from '../../../language/grammar/index.ts';
@@ -22,13 +21,11 @@ import { undoPoint, wordsOf } from './snapshot.ts';
 /** The name with the highest step in place of its `*`. */
 function latest(pattern: string, { files }: Context): string {
   if (!pattern.includes('*')) return pattern;
-  const base = files.resolve(pattern.replace('%', 'base'));
+  const base = pattern.replace('%', 'base');
   const [folder, name] = [path.dirname(base), path.basename(base)];
   const star = name.indexOf('*');
   const [before, after] = [name.slice(0, star), name.slice(star + 1)];
-  const steps = (
-    star >= 0 && fs.existsSync(folder) ? accessing('read', pattern, folder, () => fs.readdirSync(folder)) : []
-  )
+  const steps = (star < 0 ? [] : files.list(folder))
     .filter((entry) => entry.startsWith(before) && entry.endsWith(after))
     .map((entry) => entry.slice(before.length, entry.length - after.length))
     .filter((step) => /^\d+$/.test(step));
@@ -38,7 +35,7 @@ function latest(pattern: string, { files }: Context): string {
       steps.reduce((a, b) => (Number(b) > Number(a) ? b : a)),
     );
   throw new ScriptError(`No file matches ${pattern}.`, {
-    hint: `The * stands for a step number in the file's own name. It was looked for in ${folder}.`,
+    hint: `The * stands for a step number in the file's own name. It was looked for in ${files.resolve(folder)}.`,
   });
 }
 
@@ -129,7 +126,7 @@ function restoreAtoms({ count, columns, terms }: SavedAtoms, { atoms, log, topol
 }
 
 function restore(restart: Restart, context: Context): void {
-  const { atoms, box, clock, groups, labels, log, neighbors, parallel, savedStates, topology, world } = context;
+  const { atoms, box, clock, fixes, groups, labels, log, neighbors, parallel, savedStates, topology, world } = context;
   const { header } = restart;
   log.write(`  restart file = ${header.version}, LAMMPS = ${LAMMPS_RELEASE.date}\n`);
   clock.dtWasSet = false;
@@ -158,6 +155,8 @@ function restore(restart: Restart, context: Context): void {
     const words = restart.atoms.states[k].at(0);
     savedStates.keepPerAtom(owner, (words?.width ?? 0) / 2, words?.array ?? []);
   });
+  // Only those that may come before the box, such as property/atom, can be here.
+  for (const { id, style, fix } of fixes.values()) savedStates.restore(id, [style], fix);
 }
 
 export const readRestart = defineCommand({

@@ -10,11 +10,13 @@ export const atomStyle = defineCommand({
   order: 'before box',
   args: { call: style('atom') },
   run({ call }, context) {
-    const { atoms, catalog, topology } = context;
+    const { atoms, catalog, fixes, topology } = context;
     const definition = catalog.require('atom', call.name);
     for (const terms of topology.all) terms.allowed = false;
     const columns = definition.create(call.rest, context);
-    for (const name of atoms.columns.keys()) if (!COMMON.includes(name)) atoms.removeColumn(name);
+    const ofFixes = [...fixes.values()].flatMap(({ fix }) => fix.atomState ?? []).map(({ column }) => column);
+    for (const [name, column] of atoms.columns)
+      if (!COMMON.includes(name) && !ofFixes.includes(column)) atoms.removeColumn(name);
     for (const { name, integer, stride, initial } of columns) {
       atoms.addColumn<Int32Array | Float64Array>(name, integer ? Int32Array : Float64Array, stride, initial);
     }
