@@ -13,3 +13,8 @@ export { tempPartial } from './temperature/temp-partial.ts';
 export { tempRegion } from './temperature/temp-region.ts';
 export { propertyAtom } from './atoms/property-atom.ts';
 export { tempDeform } from './temperature/temp-deform.ts';
+export * from './local/bonded-local.ts';
+export * from './local/hbond-local.ts';
+export * from './local/property-local.ts';
+export * from './structure/clusters.ts';
+export * from './structure/gyration.ts';

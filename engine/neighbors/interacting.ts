@@ -2,14 +2,13 @@ import type { Context } from '../definitions.ts';
 import { forEachPair, type PairVisitor } from './list.ts';
 
 /**
- * Visits the pairs nearer than `cutoff` that LAMMPS's commands and computes find in its neighbour list: not those that
- * `neigh_modify` excludes, nor bonded ones whose weights are both 0. With `keepBonded`, those stay if a k-space sum
- * keeps them in the force field's list.
+ * Visits the pairs nearer than `cutoff` that LAMMPS finds in its neighbour list: not those that
+ * `neigh_modify` excludes, nor bonded ones whose weights are both 0. It is for commands, which may come before any
+ * run has set the list up.
  */
-export function forEachInteractingPair(context: Context, cutoff: number, visit: PairVisitor, keepBonded = false): void {
-  const { forces, neighbors, topology } = context;
+export function forEachInteractingPair(context: Context, cutoff: number, visit: PairVisitor): void {
+  const { neighbors, topology } = context;
   const { lj, coul } = topology.special;
-  const kept = keepBonded && forces.kspace !== undefined;
   topology.refreshPartners();
   const excluded = (a: number, b: number): boolean =>
     neighbors.excludedTypes.some((pair) => (pair[0] === a && pair[1] === b) || (pair[0] === b && pair[1] === a));
@@ -19,7 +18,7 @@ export function forEachInteractingPair(context: Context, cutoff: number, visit: 
       cutoff,
       cutoffFor: (first, second) => (excluded(first, second) ? -1 : cutoff),
       exclusions: neighbors.exclusions,
-      bonded: lj.map((weight, k) => (weight === 0 && coul[k] === 0 && !kept ? 'drop' : 'weighted')),
+      bonded: lj.map((weight, k) => (weight === 0 && coul[k] === 0 ? 'drop' : 'weighted')),
     },
     (i, j, dx, dy, dz, level) => {
       if (dx * dx + dy * dy + dz * dz < cutoff * cutoff) visit(i, j, dx, dy, dz, level);

@@ -61,7 +61,7 @@ export function unwrappedPositions(
   return into;
 }
 
-/** Moves the faces of kinds `s` and `m` up to the atoms. Tilts keep their angles. */
+/** Moves the faces of kinds `s` and `m` up to the atoms. As in LAMMPS, the tilts stay as they are. */
 export function shrinkWrap(system: System): void {
   const { atoms, box } = system;
   if (!box.shrinkWraps || atoms.count === 0) return;
@@ -82,8 +82,6 @@ export function shrinkWrap(system: System): void {
     if (lower === 's' || lower === 'm') box.lo[axis] = lower === 's' ? low : Math.min(low, box.least.lo[axis]);
     if (upper === 's' || upper === 'm') box.hi[axis] = upper === 's' ? high : Math.max(high, box.least.hi[axis]);
   }
-  const [, ly, lz] = box.lengths;
-  box.tilt = [box.tilt[0] * (ly / before[1]), box.tilt[1] * (lz / before[2]), box.tilt[2] * (lz / before[2])];
 }
 
 /** An atom outside the box. `side` is 0 for the lower face and 1 for the upper. */

@@ -73,6 +73,22 @@ export function inertiaTensor(system: System, members: Int32Array): [Vector, Vec
   return tensor;
 }
 
+/** The mass-weighted mean of r r about the centre of mass: xx, yy, zz, xy, xz, yz. */
+export function gyrationTensor(system: System, members: Int32Array): number[] {
+  const mass = system.atoms.masses();
+  const total = totalMass(system.atoms, members);
+  const sums = [0, 0, 0, 0, 0, 0];
+  eachArm(system, members, (i, [x, y, z]) => {
+    [x * x, y * y, z * z, x * y, x * z, y * z].forEach((product, k) => (sums[k] += mass(i) * product));
+  });
+  return sums.map((sum) => (total > 0 ? sum / total : 0));
+}
+
+export function radiusOfGyration(system: System, members: Int32Array): number {
+  const [xx, yy, zz] = gyrationTensor(system, members);
+  return Math.sqrt(xx + yy + zz);
+}
+
 /** Solves I ω = L. Atoms in a line have no moment about it, and the two other moments are each half the trace. */
 export function angularVelocity(system: System, members: Int32Array): Vector {
   const momentum = angularMomentum(system, members);

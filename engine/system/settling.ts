@@ -61,7 +61,7 @@ export function fitFaces(system: System): void {
 }
 
 /** Wraps the atoms, and moves shrink-wrapped faces up to them. */
-export function settle(system: System): void {
+export function wrapAndFit(system: System): void {
   const { atoms, box } = system;
   wrapBetweenRuns(system);
   const frame = frameOf(box);

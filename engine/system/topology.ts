@@ -145,6 +145,11 @@ export class Topology {
     this.listed = { special: this.special, revision: this.revision };
   }
 
+  /** Undoes `keepPartners`. */
+  forgetPartners(): void {
+    this.listed = undefined;
+  }
+
   /** The IDs of the atoms that are `level` (1 to 3) bonds away from atom i. */
   partners(i: number, level: number): ArrayLike<number> & Iterable<number> {
     this.refreshPartners();

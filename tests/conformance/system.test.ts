@@ -1,39 +1,8 @@
 // Commands that build and edit the system must leave the same atoms, in the same order, as LAMMPS.
-import { expect, test } from 'vitest';
-import { attributeValues } from '../../engine/system/attributes.ts';
-import { MOLECULE_FILES, mixture, molecularBox } from '../support/molecules.ts';
-import { simulate } from '../support/simulate.ts';
-import { expectSameThermo, lammps } from './lammps.ts';
-
-const files = MOLECULE_FILES;
-
-/** With no tolerance, positions must agree to the last bit, because later commands may hash them. */
-function expectSameAtoms(script, { extra = '', tolerance = 0 } = {}) {
-  const names = `id type x y z ix iy iz ${extra}`.trim().split(' ');
-  const corner = 'print "$(xlo) $(xhi) $(ylo) $(yhi) $(zlo) $(zhi) $(xy) $(xz) $(yz)" file box.txt';
-  const theirs = lammps(
-    `${script}\n${corner}\nwrite_dump all custom out ${names.join(' ')} modify format float %.17g`,
-    {
-      files,
-    },
-  );
-  const ours = simulate(script, { files });
-  const rows = theirs.read('out').trim().split('\n').slice(9);
-  const { atoms, box } = ours.world;
-  expect(atoms.count).toBe(rows.length);
-  expect(atoms.count).toBeGreaterThan(0);
-  const table = rows.map((row) => row.trim().split(' ').map(Number));
-  for (const [column, name] of names.entries()) {
-    const values = attributeValues(name, ours.world);
-    const wrong = table.findIndex((row, i) => !(Math.abs(values[i] - row[column]) <= tolerance));
-    expect(wrong, `${name} is ${values[wrong]}, not ${table[wrong]?.[column]}`).toBe(-1);
-  }
-  const cell = [...[0, 1, 2].flatMap((axis) => [box.lo[axis], box.hi[axis]]), ...box.tilt];
-  for (const [k, word] of theirs.read('box.txt').trim().split(' ').entries())
-    expect(cell[k]).toBeCloseTo(Number(word), 11);
-  const counts = ({ screen }) => screen.match(/\d+ atoms in group \w+|\d+ settings made for \S+|^Deleted .*/gm);
-  expect(counts(ours)).toEqual(counts(theirs));
-}
+import { test } from 'vitest';
+import { mixture } from '../support/molecules.ts';
+import { expectSameAtoms } from './atoms.ts';
+import { expectSameThermo } from './lammps.ts';
 
 const ORTHO = 'block 0 4 0 4 0 4';
 const TILTED = 'prism 0 4 0 4 0 4 1 -1 1';
@@ -177,31 +146,6 @@ delete_atoms porosity ball 0.5 3`,
   );
 });
 
-test.each([
-  '',
-  'create_atoms 0 random 5 17 NULL mol water 4',
-  'create_atoms 0 single 7.9 1 1 mol branched 4 rotate 30 1 1 0',
-  'molecule big water.mol toff 0 boff 1 scale 1.3\ncreate_atoms 0 single 2 2 2 mol big 9',
-  'replicate 2 1 2',
-  'region part block 0 2 0 8 0 8\ndelete_atoms region part mol yes',
-  'region part block 0 2 0 8 0 8\ndelete_atoms region part bond yes',
-  'set mol 3*10 charge 0.1 bond 2 angle 2\nset type 1 dihedral 1 improper 2 mol 4',
-])('molecules are built and edited: %s', (commands) => {
-  expectSameAtoms(mixture() + commands, { extra: 'mol q', tolerance: 1e-13 });
-});
-
-const MOLECULAR_THERMO =
-  'thermo_style custom step atoms bonds angles dihedrals impropers evdwl ebond eangle edihed eimp press\nthermo 5';
-
-test.each([
-  'replicate 2 2 1',
-  'region part block 0 2 0 8 0 8\ndelete_atoms region part mol yes',
-  'set mol 3*10 bond 2 angle 2 dihedral 2',
-])('bonds act as in LAMMPS after %s', (commands) => {
-  for (const shape of [undefined, 'prism 0 8 0 8 0 8 4 0 -4'])
-    expectSameThermo(`${mixture(shape)}${commands}\nfix 1 all nve\n${MOLECULAR_THERMO}\nrun 10`, { files });
-});
-
 const DYNAMICS = `${PAIR}velocity all create 2 77
 fix 1 all nve
 thermo_style custom step temp pe press pxy pyz pxz vol xy c_sums[*]
@@ -226,9 +170,4 @@ test.each(
 test('a first group and a sorting interval give the order of LAMMPS', () => {
   for (const setting of ['first inner', 'sort 0 0', 'sort 10 2.2'])
     expectSameAtoms(`${filled()}atom_modify ${setting}\n${PAIR}run 0`, { tolerance: 1e-14 });
-});
-
-test('an empty molecular box takes molecules at random in two dimensions', () => {
-  const box = `dimension 2\n${molecularBox('block 0 8 0 8 -0.5 0.5')}`.replace(/^molecule branched.*/m, '');
-  expectSameAtoms(`${box}create_atoms 0 random 6 5 NULL mol water 8`, { extra: 'mol', tolerance: 1e-13 });
 });

@@ -18,7 +18,7 @@ import { AXES, cross, dot, type ReadonlyVector, vector } from '../../math/vector
 import { STRIDE } from '../../system/atoms.ts';
 import { unwrappedPositions } from '../../system/boundaries.ts';
 import type { Group } from '../../system/groups.ts';
-import { settle } from '../../system/settling.ts';
+import { wrapAndFit } from '../../system/settling.ts';
 
 const distance = (name: string): Arg<number> => number(name, { unit: 'distance' });
 
@@ -114,6 +114,6 @@ export const displaceAtoms = defineCommand({
         clock.revision++;
       }
     }
-    settle(context);
+    wrapAndFit(context);
   },
 });

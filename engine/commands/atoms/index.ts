@@ -7,3 +7,6 @@ export { displaceAtoms } from './displace-atoms.ts';
 export { molecule } from './molecule.ts';
 export { replicate } from './replicate.ts';
 export { set } from './set.ts';
+export { createBonds } from './create-bonds.ts';
+export { deleteBonds } from './delete-bonds.ts';
+export { resetCommands } from './reset-atoms.ts';

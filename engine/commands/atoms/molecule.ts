@@ -17,6 +17,7 @@ import { type Context, defineCommand } from '../../definitions.ts';
 import { parseJsonMolecule } from '../../formats/molecule/json.ts';
 import { parseNativeMolecule } from '../../formats/molecule/native.ts';
 import { buildTemplate, type MoleculeTemplate } from '../../formats/molecule/template.ts';
+import { Rows } from '../../formats/rows.ts';
 import { largest } from '../../system/points.ts';
 import { BONDED_KINDS } from '../../system/topology.ts';
 
@@ -56,7 +57,7 @@ const ENTRY = {
   ),
 };
 
-function load(name: string, options: Options, { files, labels }: Context): MoleculeTemplate {
+function load(name: string, options: Options, { files, labels, warn }: Context): MoleculeTemplate {
   const offsets = Object.fromEntries(TYPE_KINDS.map((kind) => [kind, 0])) as Record<TypeKind, number>;
   let scale = 1;
   for (const option of options) {
@@ -66,8 +67,11 @@ function load(name: string, options: Options, { files, labels }: Context): Molec
   }
   const text = files.readText(name);
   try {
-    const parse = /\.json(\.gz)?$/.test(name) || /^\s*\{\s*"/.test(text) ? parseJsonMolecule : parseNativeMolecule;
-    return buildTemplate(parse(text, name), { offsets, scale, labels: (kind) => labels.of(kind) });
+    const isJson = /\.json(\.gz)?$/.test(name) || /^\s*\{\s*"/.test(text);
+    const parsed = isJson
+      ? parseJsonMolecule(text, name)
+      : parseNativeMolecule(new Rows(name, Buffer.from(text), (message) => warn(message, { word: name })));
+    return buildTemplate(parsed, { offsets, scale, labels: (kind) => labels.of(kind) });
   } catch (error) {
     throw error instanceof ScriptError ? Object.assign(error, { word: name }) : error;
   }

@@ -5,7 +5,7 @@ import { type Vector, vector } from '../../math/vector.ts';
 import { addMolecules, armsOf, type Insertable, insertable, randomOrientation } from '../../system/molecules.ts';
 import { Points } from '../../system/points.ts';
 import type { Proximity } from '../../system/proximity.ts';
-import { settle } from '../../system/settling.ts';
+import { wrapAndFit } from '../../system/settling.ts';
 import type { Creation } from './create-atoms-arguments.ts';
 
 /** The atoms or molecules of one `create_atoms`. The system gets them all at once, so an error leaves it as it was. */
@@ -58,7 +58,7 @@ export class Particles {
     const { context, molecule, points } = this;
     if (molecule) {
       addMolecules(molecule.template, points, context);
-      settle(context);
+      wrapAndFit(context);
     } else points.appendTo(context.atoms, (type) => type);
   }
 }

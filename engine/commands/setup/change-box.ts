@@ -17,7 +17,15 @@ import { AXES, type ReadonlyVector } from '../../math/vector.ts';
 import { STRIDE } from '../../system/atoms.ts';
 import { straysAlong } from '../../system/boundaries.ts';
 import { Box, describeBox } from '../../system/box.ts';
-import { fitFaces, type Frame, frameOf, fromFractions, settle, toFractions, wrapBetweenRuns } from '../../system/settling.ts';
+import {
+  fitFaces,
+  type Frame,
+  frameOf,
+  fromFractions,
+  wrapAndFit,
+  toFractions,
+  wrapBetweenRuns,
+} from '../../system/settling.ts';
 import { boundaryFaces } from './boundary.ts';
 import { checkBox } from './create-box.ts';
 
@@ -179,7 +187,7 @@ export const changeBox = defineCommand({
     forgetCrossings(context);
     fitFaces(context);
     if (operations.every(({ kind }) => kind === 'ortho' || kind === 'triclinic')) return;
-    settle(context);
+    wrapAndFit(context);
     const outside = new Set(AXES.slice(0, box.dimension).flatMap((axis) => [...straysAlong(context, axis).keys()]));
     if (outside.size > 0)
       warn(`${outside.size} atoms are now outside the box, and the next run will lose them.`, {

@@ -1,5 +1,6 @@
 /** The plain-text syntax of molecule files: a title, a header of counts, then sections. */
 import { suggest, UnsupportedError } from '../../../language/errors.ts';
+import { type Rows, shown } from '../rows.ts';
 import { fault, type MoleculeFile, numberIn, type Row, TERM_SECTIONS, wholeIn } from './template.ts';
 
 const BY_ATOM = [
@@ -22,18 +23,15 @@ const HEADER = new Map([
 
 const NOT_HERE = ['Dipoles', 'Body Integers', 'Body Doubles', 'body'];
 
-/** A `#` inside a word is part of a type label. */
-const wordsOf = (line: string): string[] => line.replace(/(^|\s|(?<=\s[\d.eE+-]+))#.*/, '').match(/\S+/g) ?? [];
-
 function refuseForeign(name: string, { where }: Row): void {
   if (NOT_HERE.includes(name)) throw new UnsupportedError(`${name} in molecule files (${where})`);
 }
 
-export function parseNativeMolecule(text: string, name: string): MoleculeFile {
-  const [title, ...lines] = text.split(/\r\n|\r|\n/);
-  const rows = lines
-    .map((line, k): Row => ({ words: wordsOf(line), where: `${name} line ${k + 2}` }))
-    .filter(({ words }) => words.length > 0);
+export function parseNativeMolecule(lines: Rows): MoleculeFile {
+  const { name } = lines;
+  const title = lines.title();
+  const rows: Row[] = [];
+  while (lines.next()) rows.push({ words: lines.words, where: `${name} line ${lines.line}` });
   const header = new Map<string, number[]>();
   let at = 0;
   for (; at < rows.length && !/^[A-Za-z]/.test(rows[at].words[0]); at++) {
@@ -44,7 +42,7 @@ export function parseNativeMolecule(text: string, name: string): MoleculeFile {
       const hint = /types$|hi$/.test(keyword)
         ? 'That belongs in a data file, for read_data.'
         : suggest(keyword, HEADER.keys());
-      fault(row.where, `is no header line of a molecule file: ${row.words.join(' ')}`, hint);
+      fault(row.where, `is no header line of a molecule file: ${shown(row.words.join(' '))}`, hint);
     }
     const read = (k: number): number =>
       keyword.match(/^(mass|com|inertia)$/) ? numberIn(row, k) : wholeIn(row, k, 'a count', 0);
@@ -65,7 +63,11 @@ export function parseNativeMolecule(text: string, name: string): MoleculeFile {
     const keyword = SECTIONS.get(section);
     if (keyword === undefined) {
       const extra = /^\d/.test(section) && 'The section above has more lines than the header announces.';
-      fault(heading.where, `should begin a section, but has: ${section}`, extra || suggest(section, SECTIONS.keys()));
+      fault(
+        heading.where,
+        `should begin a section, but has: ${shown(section)}`,
+        extra || suggest(section, SECTIONS.keys()),
+      );
     }
     if (sections.has(section)) fault(heading.where, `begins a second ${section} section`);
     const body = rows.slice(at, (at += count(keyword)));

@@ -2,6 +2,7 @@
 import { ScriptError } from '../../../language/errors.ts';
 import { isInteger, isNumber, isTypeLabel, type TypeKind } from '../../../language/grammar/index.ts';
 import { type ReadonlyVector, vector } from '../../math/vector.ts';
+import { shown, spellingHint } from '../rows.ts';
 
 type TermKind = Exclude<TypeKind, 'atom'>;
 
@@ -65,15 +66,14 @@ export function fault(where: string, problem: string, hint?: string): never {
 export function numberIn({ words, where }: Row, column: number): number {
   const word = words[column];
   if (isNumber(word) && Number.isFinite(Number(word))) return Number(word);
-  const hint = isNumber(word.replace(',', '.')) ? 'Write the decimal mark as a point.' : undefined;
-  return fault(where, `has ${word} where a number belongs`, hint);
+  return fault(where, `has ${shown(word)} where a number belongs`, spellingHint(word));
 }
 
 export function wholeIn({ words, where }: Row, column: number, what: string, least: number, most = 2 ** 31): number {
   const value = Number(words[column]);
   if (isInteger(words[column]) && value >= least && value <= most) return value;
   const range = most === 2 ** 31 ? `of at least ${least}` : `from ${least} to ${most}`;
-  return fault(where, `has ${words[column]} as ${what}, which must be a whole number ${range}`);
+  return fault(where, `has ${shown(words[column])} as ${what}, which must be a whole number ${range}`);
 }
 
 function expectColumns({ words, where }: Row, section: string, count: number): void {

@@ -65,13 +65,6 @@ function sumOf(members: Int32Array, term: (i: number) => number): number {
   return sum;
 }
 
-function gyration(world: World, members: Int32Array): number {
-  const mass = world.atoms.masses();
-  let moment = 0;
-  sums.eachArm(world, members, (i, arm) => (moment += dot(arm, arm) * mass(i)));
-  return members.length > 0 ? Math.sqrt(moment / sums.totalMass(world.atoms, members)) : 0;
-}
-
 function kineticEnergy({ atoms, units }: World, members: Int32Array): number {
   const [mass, { v }] = [atoms.masses(), atoms];
   const speedSquared = (k: number): number => v[k] * v[k] + v[k + 1] * v[k + 1] + v[k + 2] * v[k + 2];
@@ -93,7 +86,7 @@ export const groupFunctions = [
   total('charge', 'The total charge of a group.', (world, members) =>
     sumOf(members, attributeOf('q', world.atoms).reader(world)),
   ),
-  total('gyration', 'The radius of gyration of a group.', weighted(gyration)),
+  total('gyration', 'The radius of gyration of a group.', weighted(sums.radiusOfGyration)),
   total('ke', 'The kinetic energy of a group; never divided by the number of atoms.', weighted(kineticEnergy)),
   part(
     'xcm',
