@@ -65,6 +65,14 @@ export function unwrappedPositions(
 export function shrinkWrap(system: System): void {
   const { atoms, box } = system;
   if (!box.shrinkWraps || atoms.count === 0) return;
+  fitOnce(system);
+  // In a tilted box, moving the z faces shifts those of y and x, and moving the y faces those of x.
+  for (const axis of [1, 0])
+    if (box.triclinic && !box.isPeriodic(axis) && straysAlong(system, axis).size > 0) fitOnce(system);
+}
+
+function fitOnce(system: System): void {
+  const { atoms, box } = system;
   const before = box.lengths;
   const extents = AXES.map((axis) => {
     const { at } = gauge(system, axis);

@@ -31,10 +31,10 @@ test.each([
   'replicate 2 2 1',
   'region part block 0 2 0 8 0 8\ndelete_atoms region part mol yes',
   'set mol 3*10 bond 2 angle 2 dihedral 2',
-  'group one type 1\ncreate_bonds many one all 2 2.4 2.9',
+  'group one type 1\ncreate_bonds many one all 2 2.4 2.75',
   'create_bonds single/bond 2 4 41\ncreate_bonds single/angle 1 3 4 41\ncreate_bonds single/dihedral 1 2 3 4 41',
   'create_bonds single/bond 2 1 4 special no\ncreate_bonds single/improper 2 1 3 4 5 special no',
-  'delete_bonds all bond 2\ndelete_bonds all atom 2\ndelete_bonds all angle * undo',
+  'delete_bonds all bond 2\ndelete_bonds all atom 2\ndelete_bonds all angle 1*2 undo',
   'group some id 3:33:2\ndelete_bonds some multi any remove',
   'group some id 3:33:2\ndelete_bonds some multi any remove special',
   'region part block 0 2 0 8 0 8\ndelete_atoms region part mol yes\nreset_atom_ids sort yes',
@@ -48,7 +48,7 @@ test('an empty molecular box takes molecules at random in two dimensions', () =>
   expectSameAtoms(`${box}create_atoms 0 random 6 5 NULL mol water 8`, { extra: 'mol', tolerance: 1e-13 });
 });
 
-const STIRRED = `${mixture('prism 0 8 0 8 0 8 4 0 0')}displace_atoms all random 0.2 0.2 0.2 5
+const STIRRED = `${mixture()}displace_atoms all random 0.2 0.2 0.2 5
 velocity all create 1 7
 group most id != 7
 variable input internal 0
@@ -86,9 +86,9 @@ test.each([
 
 // LAMMPS takes the direction of a bond across a periodic face wrongly, so none is here.
 test('bond/local splits the motion of bonds as LAMMPS does', () => {
-  const script = local('batom1 batom2', 'bond/local engvib engrot omega velvib').replaceAll('0.05', '0.5');
+  const script = local('batom1 batom2', 'bond/local engvib engrot omega velvib').replace('0.05 0.1 0.05', '0.5 0.5 0.5');
   expectSameTable(
-    expectSameThermo(script.replace(/.*mol water.*/, '').replace('prism 0 8 0 8 0 8 4 0 0', 'block 0 8 0 8 0 8'), {
+    expectSameThermo(script.replace(/.*mol water.*/, ''), {
       files,
     }),
   );

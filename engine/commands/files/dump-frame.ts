@@ -5,7 +5,7 @@ import type { Snapshot } from '../../formats/trajectory/snapshot.ts';
 import { vector } from '../../math/vector.ts';
 import { refuseTooManyAtoms, STRIDE } from '../../system/atoms.ts';
 import { largest } from '../../system/points.ts';
-import { settle } from '../../system/settling.ts';
+import { wrapAndFit } from '../../system/settling.ts';
 import { type DumpReading, type Field, type FrameColumns, readColumns } from './dump-fields.ts';
 
 const LARGEST_ID = 2 ** 31 - 1;
@@ -108,7 +108,7 @@ export function loadFrame(snapshot: Snapshot, reading: DumpReading, context: Con
   const trimmed = options.trim ? removeAtoms((i) => !present[i], context) : 0;
   if (newcomers.length > 0) addAtoms(newcomers, options.add === 'keep', fields, frame, context);
   if (options.box) takeBox(snapshot, context);
-  settle(context);
+  wrapAndFit(context);
   forces.invalidate();
   clock.revision++;
   return { purged, replaced: options.replace ? found : 0, trimmed, added: newcomers.length };

@@ -1,7 +1,6 @@
 /** Sums over the atoms of a group, or over those of them that are in a region. */
 import { type Arg, axis, choice, id, optional } from '../../../../language/grammar/index.ts';
 import type { Definition } from '../../../definitions.ts';
-import { dot } from '../../../math/vector.ts';
 import { STRIDE } from '../../../system/atoms.ts';
 import { attributeOf } from '../../../system/attributes.ts';
 import * as sums from '../../../system/group-sums.ts';
