@@ -86,8 +86,7 @@ function atRandom(where: Where<'random'>, args: Creation, particles: Particles, 
   const { atoms, box, lattice, regions, warn } = context;
   const { overlap, maxtry = 1000, units } = args.options;
   const region = where.region === null ? undefined : regions.require(where.region);
-  // For a region that moves, LAMMPS draws from the whole box.
-  const { lo, hi } = sharedBounds(box, region?.motion ? undefined : region);
+  const { lo, hi } = sharedBounds(box, region);
   if (lo.some((low, axis) => low > hi[axis]))
     throw new ScriptError(`Region ${where.region} is outside the box.`, { word: where.region ?? undefined });
   const total = atoms.count + where.count * particles.size;
