@@ -26,7 +26,8 @@ function line(key: string, { points, scattered }: Thinned, curve: Curve, faint: 
   return (
     <Line
       key={key}
-      data={points}
+      // Recharts draws no path through a single point.
+      data={points.length === 1 ? [points[0], points[0]] : points}
       dataKey="y"
       name={curve.name}
       type={scattered ? dots : 'linear'}

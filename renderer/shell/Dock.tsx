@@ -14,6 +14,7 @@ import { ImagesPanel } from '../images/ImagesPanel.tsx';
 import { InspectorPanel } from '../inspector/InspectorPanel.tsx';
 import { OutputPanel } from '../output/OutputPanel.tsx';
 import { Tool } from '../widgets/Tool.tsx';
+import { guarded } from './guarded.tsx';
 import { adoptDock, type PanelId } from './layout.ts';
 
 const COMPONENTS: Record<PanelId, FunctionComponent> = {
@@ -25,6 +26,8 @@ const COMPONENTS: Record<PanelId, FunctionComponent> = {
   inspector: InspectorPanel,
   images: ImagesPanel,
 };
+
+const GUARDED = Object.fromEntries(Object.entries(COMPONENTS).map(([id, panel]) => [id, guarded(panel)]));
 
 const THEME: DockviewTheme = { name: 'lampion', className: 'dock-theme', dndTabIndicator: 'line' };
 
@@ -49,7 +52,7 @@ export function Dock({ layout }: { layout?: string }): ReactNode {
   return (
     <DockviewReact
       theme={THEME}
-      components={COMPONENTS}
+      components={GUARDED}
       defaultTabComponent={Tab}
       rightHeaderActionsComponent={Maximizer}
       disableFloatingGroups

@@ -19,13 +19,14 @@ async function verticesOf(ide: Ide, name: string) {
   return [...path.matchAll(/[ML]([^,]+),([^ML]+)/g)].map(([, x, y]) => ({ x: Number(x), y: Number(y) }));
 }
 
-test.beforeEach(async ({ ide }) => {
+async function runKnown(ide: Ide) {
   await ide.open(melt(...KNOWN, 'run 100', 'run 150'));
   await ide.run();
   await expect.poll(() => ide.valueOf('v_line')).toBe(751);
-});
+}
 
 test('the charts are linked: hovering reads all, and a drag zooms all and gives statistics', async ({ ide }) => {
+  await runKnown(ide);
   await expect(ide.chart('Temp against').locator('.recharts-reference-line')).toHaveCount(1);
   await pointAt(ide, 'v_line', 0.22);
   await expect.poll(() => ide.valueOf('Temp')).toBeCloseTo(LAMMPS_TEMPERATURE[50], 7);
@@ -44,6 +45,7 @@ test('the charts are linked: hovering reads all, and a drag zooms all and gives 
 });
 
 test('a logarithmic scale makes powers a straight line, and smoothing adds a curve', async ({ ide }) => {
+  await runKnown(ide);
   const bend = async () => {
     const vertices = await verticesOf(ide, 'v_power');
     const [first, last] = [vertices[0], vertices.at(-1)];
@@ -60,6 +62,7 @@ test('a logarithmic scale makes powers a straight line, and smoothing adds a cur
 });
 
 test('chosen columns can be overlaid, against any column', async ({ ide }) => {
+  await runKnown(ide);
   await ide.button('v_power').click();
   await ide.button('Overlay the Charts').click();
   await expect(ide.chart('Temp, v_line against Step').locator('.recharts-line-curve')).toHaveCount(2);
@@ -68,6 +71,7 @@ test('chosen columns can be overlaid, against any column', async ({ ide }) => {
 });
 
 test('one click exports the data, the picture and the log @browser', async ({ ide, page }) => {
+  await runKnown(ide);
   const csv = await ide.download('Export Thermo Data as CSV');
   const [head, ...rows] = String(csv.bytes)
     .trim()
@@ -109,4 +113,26 @@ test('one click exports the data, the picture and the log @browser', async ({ id
   expect(colours.blue).toBeGreaterThan(2000);
 
   expect(String((await ide.download('Export the Log')).bytes).match(/^Loop time of/gm)).toHaveLength(2);
+});
+
+test('a single row, a constant, and values from tiny to huge are all drawn', async ({ ide }) => {
+  const extremes = [
+    'variable tiny equal 1e-300*(step+1)',
+    'variable huge equal 10^(3*step)',
+    'thermo_style custom step atoms v_tiny v_huge',
+  ];
+  await ide.open(melt(...extremes, 'run 0'));
+  for (const steps of [0, 100]) {
+    await ide.retype('run 0', `run ${steps}`);
+    await ide.run();
+    await expect.poll(() => ide.valueOf('v_huge')).toBeGreaterThan(0.99 * 1000 ** steps);
+    for (const scale of ['linear', 'logarithmic']) {
+      for (const name of ['Atoms', 'v_tiny', 'v_huge']) {
+        const vertices = await verticesOf(ide, name);
+        expect(vertices.length, `${name}, ${scale}`).toBeGreaterThan(1);
+        expect(vertices.filter(({ x, y }) => !(x >= 0 && x < 500 && y >= 0 && y < 250))).toEqual([]);
+      }
+      await ide.button('Logarithmic Scale').click();
+    }
+  }
 });

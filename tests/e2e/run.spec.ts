@@ -71,10 +71,12 @@ test('a run shows itself as it goes, and Stop ends it cleanly', async ({ ide }) 
 
 test('a second Stop kills a run that hangs, and the command that it waits for @browser', async ({ ide }) => {
   ide.write('hang.cjs', "require('node:fs').writeFileSync('pid', String(process.pid)); setTimeout(() => {}, 100_000);");
-  await ide.open('shell node hang.cjs\n');
+  await ide.open('shell mkdir first\nprint "so far"\nshell node hang.cjs\n');
   await ide.button('Run').click();
   await ide.button('Allow').click();
   await expect.poll(() => fs.readdirSync(ide.folder)).toContain('pid');
+  await expect(ide.editor.locator('.mark-executing')).toHaveText('shell node hang.cjs');
+  await expect(ide.output).toContainText('so far');
   const pid = await ide.enginePid();
   await ide.button('Stop').click();
   await expect(ide.status).toHaveText('Stopping');

@@ -12,6 +12,8 @@ import { Stepper } from './stepper.ts';
 
 /** How long the engine works before it reports and looks at its messages. */
 const SLICE_MILLISECONDS = 100;
+/** So many commands are reported before they start, as reading a file or setting up a run can take long. */
+const ANNOUNCED_COMMANDS = 64;
 /** With this many batches not yet stored, the engine waits rather than fill the memory. */
 const MAX_UNSTORED_BATCHES = 20;
 /** Between inspections the engine works at least so long, and so many times as long as the last one took. */
@@ -106,6 +108,7 @@ export class HostedRun {
 
   private async drive(task: Task): Promise<void> {
     let deadline = performance.now() + SLICE_MILLISECONDS;
+    let announcements = ANNOUNCED_COMMANDS;
     for (let next = task.next(); !next.done;) {
       if (next.value === 'shell' && !(await this.mayUseShell())) {
         const hint = 'Run the script again and choose Allow, or remove the command.';
@@ -113,13 +116,19 @@ export class HostedRun {
         next = this.stopped ? task.return() : task.throw(refusal);
         continue;
       }
-      if (performance.now() >= deadline) {
+      const isDue = performance.now() >= deadline;
+      if (isDue || (next.value === 'command' && announcements > 0)) {
+        // Each slice earns one back, so a tight loop of commands cannot flood the window.
+        announcements = isDue ? Math.min(announcements + 1, ANNOUNCED_COMMANDS) : announcements - 1;
         this.report();
         await setImmediate();
         await this.until(() => this.unstored < MAX_UNSTORED_BATCHES);
         deadline = performance.now() + SLICE_MILLISECONDS;
       }
-      if (!this.stopped && this.stepper.arrive(next.value)) await this.pause();
+      if (!this.stopped && this.stepper.arrive(next.value)) {
+        await this.pause();
+        deadline = performance.now() + SLICE_MILLISECONDS;
+      }
       this.stepper.leave(next.value);
       next = task.next();
     }

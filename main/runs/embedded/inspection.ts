@@ -98,8 +98,10 @@ function* systemItems({ world: { box, clock, units } }: Session): Generator<Item
 function* sectionOf(section: Reading['section'], items: Iterable<Item>): Generator<Reading> {
   let count = 0;
   for (const item of items) {
-    if (++count > MAX_PER_SECTION)
-      return yield { section, name: '…', detail: `Only the first ${MAX_PER_SECTION} are shown.` };
+    if (++count > MAX_PER_SECTION) {
+      yield { section, name: '…', detail: `Only the first ${MAX_PER_SECTION} are shown.` };
+      return;
+    }
     yield { section, ...item };
   }
 }
