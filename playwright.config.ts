@@ -11,10 +11,12 @@ const launchOptions = {
 /** The same specs run in Electron wherever it can start, but for those about what only the browser host has. */
 const electron = hasDisplay() && electronBinary() ? [{ name: 'electron', grepInvert: /@browser/ }] : [];
 
+/** These npm scripts use the tests' fixtures for other work. */
+const FILES_BY_SCRIPT = { 'bench:window': '*.bench.ts', screenshot: '*.shot.ts' };
+
 export default defineConfig({
   testDir: 'tests/e2e',
-  // `npm run bench:window` measures with the same fixtures.
-  testMatch: process.env.npm_lifecycle_event === 'bench:window' ? '*.bench.ts' : '*.spec.ts',
+  testMatch: FILES_BY_SCRIPT[process.env.npm_lifecycle_event ?? ''] ?? '*.spec.ts',
   forbidOnly: true,
   workers: 1,
   timeout: 120_000,
