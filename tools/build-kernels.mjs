@@ -20,7 +20,8 @@ function fingerprint() {
 /** For each exported function, its job's fields as [name, byte offset, type]. */
 function jobLayouts(program) {
   const layouts = {};
-  for (const [name, element] of program.filesByName.get('index').exports) {
+  const index = program.filesByName.get('index');
+  for (const [name, element] of [index, ...index.exportsStar].flatMap((file) => [...file.exports])) {
     const [instance] = element.instances.values();
     const members = [...instance.signature.parameterTypes[0].classReference.members.values()];
     layouts[name] = members

@@ -59,12 +59,12 @@ function timing({ timer }: World, seconds: number): string {
 }
 
 function counts({ atoms, neighbors }: World): string {
-  const listed = neighbors.cutoff > 0;
-  const pairs = listed ? neighbors.list.pairCount : 0;
+  const { pairs, ghosts, full } = neighbors.counts;
   const line = (label: string, count: number): string =>
-    sprintf('%-8s%14.6g ave %11.6g max %11.6g min\nHistogram: 1 0 0 0 0 0 0 0 0 0\n', label, count, count, count);
+    sprintf('%-9s%13.6g ave %11.6g max %11.6g min\nHistogram: 1 0 0 0 0 0 0 0 0 0\n', label, count, count, count);
   return (
-    `\n${line('Nlocal:', atoms.count)}${line('Nghost:', listed ? neighbors.list.sites.count - atoms.count : 0)}${line('Neighs:', pairs)}` +
+    `\n${line('Nlocal:', atoms.count)}${line('Nghost:', ghosts)}${line('Neighs:', full ? 0 : pairs)}` +
+    (full ? line('FullNghs:', pairs) : '') +
     `\nTotal # of neighbors = ${pairs}\n` +
     (atoms.count > 0 ? sprintf('Ave neighs/atom = %.8g\n', pairs / atoms.count) : '') +
     `Neighbor list builds = ${neighbors.builds}\n` +

@@ -1,5 +1,4 @@
 import { ScriptError } from '../../language/errors.ts';
-import type { ListRequest } from '../neighbors/list.ts';
 import { STRIDE } from '../system/atoms.ts';
 import { BONDED_KINDS, type BondedKind } from '../system/topology.ts';
 import type { World } from '../world.ts';
@@ -59,6 +58,11 @@ export class ForceField {
         hint: 'Add one, such as: kspace_style pppm 1e-4',
       });
     }
+    if (kspace && kspace.movesCharges !== (pair?.chargeSites !== undefined)) {
+      throw new ScriptError(`kspace_style ${kspace.name} does not fit pair_style ${pair?.name}.`, {
+        hint: 'pppm/tip4p and the tip4p pair styles go only with each other.',
+      });
+    }
     if (screened !== undefined) kspace?.init(screened);
     pair?.init();
     for (const { kind, count } of topology.all) {
@@ -66,7 +70,7 @@ export class ForceField {
       this.bonded[kind]?.init();
     }
     topology.refreshPartners();
-    neighbors.init(pair, this.bondedTreatment());
+    neighbors.init(pair?.parts ?? []);
   }
 
   /** Call when a style or its coefficients change. */
@@ -77,7 +81,7 @@ export class ForceField {
   /** Sets the forces. `wantsTotals` says that energies are about to be asked for. */
   compute(wantsTotals: boolean): void {
     const { neighbors, clock } = this.world;
-    if (neighbors.cutoff > 0) neighbors.list.sites.follow();
+    neighbors.follow();
     const totals = wantsTotals || this.demands[LEVEL.totals].expects(clock.step);
     this.evaluate(
       this.demands[LEVEL.perAtom].expects(clock.step) ? LEVEL.perAtom : totals ? LEVEL.totals : LEVEL.forces,
@@ -99,14 +103,6 @@ export class ForceField {
     return this.tally(LEVEL.perAtom);
   }
 
-  /** A pair whose weights are 0 is left out of the list, unless the k-space sum has counted it and must be undone. */
-  private bondedTreatment(): ListRequest['bonded'] {
-    const { lj, coul } = this.world.topology.special;
-    return lj.map((weight, k) =>
-      weight !== coul[k] ? 'weighted' : weight === 1 ? 'ordinary' : weight === 0 && !this.kspace ? 'drop' : 'weighted',
-    );
-  }
-
   private tally(level: typeof LEVEL.totals | typeof LEVEL.perAtom): Tally {
     const { atoms, clock } = this.world;
     this.demands[level].note(clock.step);
@@ -123,10 +119,9 @@ export class ForceField {
   }
 
   private evaluate(level: Level): Tally {
-    const { atoms, neighbors } = this.world;
+    const { atoms } = this.world;
     const tally = level === LEVEL.forces ? UNUSED : new Tally();
-    if (this.pair && neighbors.cutoff > 0) this.pair.compute(level, tally);
-    else atoms.f.fill(0, 0, STRIDE * atoms.count);
+    if (!this.pair?.compute(level, tally, false)) atoms.f.fill(0, 0, STRIDE * atoms.count);
     for (const kind of BONDED_KINDS) this.bonded[kind]?.compute(level, tally);
     this.kspace?.compute(level, tally);
     this.last = { level, tally };

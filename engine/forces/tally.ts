@@ -20,6 +20,20 @@ export class Tally {
   >;
   readonly perAtom: Partial<Record<TermKind, Float64Array>> = {};
 
+  add(other: Tally): void {
+    for (const part of Object.keys(this.energy) as (keyof Tally['energy'])[]) this.energy[part] += other.energy[part];
+    for (const kind of TERM_KINDS) {
+      other.virial[kind].forEach((value, k) => (this.virial[kind][k] += value));
+      const shares = other.perAtom[kind];
+      if (shares) this.addPerAtom(kind, shares);
+    }
+  }
+
+  addPerAtom(kind: TermKind, shares: Float64Array): void {
+    const sums = (this.perAtom[kind] ??= new Float64Array(shares.length));
+    for (let k = 0; k < shares.length; k++) sums[k] += shares[k];
+  }
+
   energyOf(kind: TermKind): number {
     return kind === 'pair' ? this.energy.vdwl + this.energy.coul : this.energy[kind];
   }

@@ -34,13 +34,14 @@ export type PairVisitor = (i: number, j: number, dx: number, dy: number, dz: num
 
 /** Words of a row and of a part's outcome; see engine/kernels/assembly. */
 const ROW = 4;
-const OUTCOME = 4;
+const OUTCOME = 5;
 
 /** The pairs of atoms within a distance, periodic images included. */
 export class NeighborList {
   readonly sites: Sites;
   readonly rows: Block<Uint32Array>;
   pairCount = 0;
+  longestRow = 0;
   /** How many copies of the per-site sums the threads need, so that no two of them add to the same one. */
   layers = 1;
   private rowCount = 0;
@@ -78,6 +79,7 @@ export class NeighborList {
       const done = Math.min(...outcomes.map(([rows], part) => (rows === share(part) ? 1 : rows / share(part))));
       if (done === 1) {
         this.pairCount = outcomes.reduce((sum, [, pairs]) => sum + pairs, 0);
+        this.longestRow = Math.max(...outcomes.map((outcome) => outcome[4]));
         const clash = (layers: number): boolean =>
           outcomes.some(([, , , end], a) =>
             outcomes.some(([, , first], b) => b > a && (b - a) % layers === 0 && first < end),

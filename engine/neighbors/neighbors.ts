@@ -5,12 +5,15 @@ import { STRIDE } from '../system/atoms.ts';
 import { type Exclusion, type ListRequest, NeighborList } from './list.ts';
 import type { SiteSystem } from './sites.ts';
 
-/** What the force field asks of the list. Distances are without the skin. */
-export interface Interactions extends Pick<ListRequest, 'full'> {
+/** What a pair style asks of its list. */
+export interface Interactions {
+  /** Without the skin; 0 for types that do not interact. */
   cutoff(first: number, second: number): number;
+  readonly full?: boolean;
+  readonly bonded: ListRequest['bonded'];
 }
 
-/** The force field's neighbour list, and the rules for when to build it again. */
+/** The force field's neighbour lists, one a pair style, and the rules for when to build them again. */
 export class Neighbors {
   skin = 0.3;
   every = 1;
@@ -28,7 +31,6 @@ export class Neighbors {
   /** The group whose atoms are stored first, in place of sorting. */
   firstGroup?: string;
 
-  readonly list: NeighborList;
   /** The longest force cutoff plus the skin, or 0 if nothing needs a list. */
   cutoff = 0;
   /** Steps since the last build. */
@@ -36,49 +38,50 @@ export class Neighbors {
   /** Of this run. A build is dangerous if it was needed at the first look. */
   builds = 0;
   dangerousBuilds = 0;
-  private request?: ListRequest;
+  private lists = new Map<Interactions, { readonly list: NeighborList; readonly request: ListRequest }>();
   private readonly held: Block;
   private heldCorners: Vector[] = [];
   private readonly flag: Block<Int32Array>;
 
   constructor(private readonly system: SiteSystem) {
-    this.list = new NeighborList(system);
     this.held = system.kernels.heap.block(Float64Array);
     this.flag = system.kernels.heap.block(Int32Array, 1);
   }
 
-  init(interactions: Interactions | undefined, bonded: ListRequest['bonded']): void {
+  /** Of the first list. */
+  get counts(): { pairs: number; ghosts: number; full: boolean } {
+    const [{ list, request } = { list: undefined, request: undefined }] = this.lists.values();
+    const ghosts = Math.max(0, (list?.sites.count ?? 0) - this.system.atoms.count);
+    return { pairs: list?.pairCount ?? 0, ghosts, full: request?.full ?? false };
+  }
+
+  /** There is none if all of its cutoffs are 0. */
+  listOf(interactions: Interactions): NeighborList | undefined {
+    return this.lists.get(interactions)?.list;
+  }
+
+  init(styles: readonly Interactions[]): void {
     if (this.delay % this.every !== 0) {
       throw new ScriptError(`neigh_modify delay ${this.delay} must be 0 or a multiple of every ${this.every}.`);
     }
-    const types = Array.from({ length: this.system.atoms.typeCount }, (_, k) => k + 1);
-    const reach = (first: number, second: number): number => {
-      const cutoff = interactions?.cutoff(first, second) ?? 0;
-      return cutoff > 0 ? cutoff + this.skin : 0;
-    };
-    this.cutoff = types.reduce(
-      (longest, first) => Math.max(longest, ...types.map((second) => reach(first, second))),
-      0,
+    const earlier = this.lists;
+    const requests = styles
+      .map((style) => [style, this.requestOf(style)] as const)
+      .filter(([, { cutoff }]) => cutoff > 0);
+    this.lists = new Map(
+      requests.map(([style, request]) => [
+        style,
+        { request, list: earlier.get(style)?.list ?? new NeighborList(this.system) },
+      ]),
     );
-    const excluded = new Set(this.excludedTypes.flatMap(([a, b]) => [`${a} ${b}`, `${b} ${a}`]));
-    const table = types.map((first) =>
-      types.map((second) => (excluded.has(`${first} ${second}`) ? -1 : reach(first, second))),
-    );
-    const { includedBit, exclusions } = this;
-    this.request = interactions && {
-      cutoff: this.cutoff,
-      cutoffFor: (first, second) => table[first - 1][second - 1],
-      full: interactions.full,
-      bonded,
-      exclusions:
-        includedBit === undefined ? exclusions : [...exclusions, { kind: 'outside', first: includedBit, second: 0 }],
-    };
+    for (const [style, { list }] of earlier) if (!this.lists.has(style)) list.release();
+    this.cutoff = Math.max(0, ...requests.map(([, { cutoff }]) => cutoff));
   }
 
   /** For analysis: the pairs within a distance, without those that exclusions and bonds keep from the force field. */
   requestFor(cutoff: number, full: boolean): ListRequest {
-    const { request } = this;
-    return { ...request, cutoff, full, cutoffFor: (a, b) => ((request?.cutoffFor?.(a, b) ?? 0) < 0 ? -1 : cutoff) };
+    const [style] = this.lists.keys();
+    return this.requestOf({ cutoff: () => cutoff, full, bonded: this.lists.size > 0 ? style.bonded : undefined }, 0);
   }
 
   /** Called once a step: whether the list is to be built again. */
@@ -99,7 +102,31 @@ export class Neighbors {
       this.held.assign(atoms.x.subarray(0, STRIDE * atoms.count));
       this.heldCorners = this.boxCorners();
     }
-    if (this.request && this.cutoff > 0) this.list.build(this.request);
+    for (const { list, request } of this.lists.values()) list.build(request);
+  }
+
+  /** Takes the atoms' present positions. */
+  follow(): void {
+    for (const { list } of this.lists.values()) list.sites.follow();
+  }
+
+  private requestOf(interactions: Interactions, skin = this.skin): ListRequest {
+    const types = Array.from({ length: this.system.atoms.typeCount }, (_, k) => k + 1);
+    const excluded = new Set(this.excludedTypes.flatMap(([a, b]) => [`${a} ${b}`, `${b} ${a}`]));
+    const cutoffs = types.map((first) => types.map((second) => interactions.cutoff(first, second)));
+    const longest = cutoffs.reduce((most, row) => Math.max(most, ...row), 0);
+    const table = cutoffs.map((row, i) =>
+      row.map((cutoff, j) => (cutoff > 0 && !excluded.has(`${i + 1} ${j + 1}`) ? cutoff + skin : -1)),
+    );
+    const { includedBit, exclusions } = this;
+    return {
+      cutoff: longest > 0 ? longest + skin : 0,
+      cutoffFor: (first, second) => table[first - 1][second - 1],
+      full: interactions.full,
+      bonded: interactions.bonded,
+      exclusions:
+        includedBit === undefined ? exclusions : [...exclusions, { kind: 'outside', first: includedBit, second: 0 }],
+    };
   }
 
   /** Two atoms can close the skin by moving half of it each, less what the box has changed. */

@@ -119,20 +119,26 @@ export class Sites {
     });
   }
 
-  /** Gives each site its atom's value in a column of doubles. */
-  copy(column: string, target: Block): void {
-    const { atoms, kernels } = this.system;
+  /** Gives each site its atom's value in an array of doubles. */
+  copy(source: number, target: Block): void {
+    const { kernels } = this.system;
     const { pointer } = target.renew(this.paddedCount);
     kernels.run('copyToSites', {
       count: this.count,
       sites: this.records.pointer,
-      source: atoms.pointer(column),
+      source,
       target: pointer,
     });
   }
 
-  /** Sets one record an atom to the sum over its sites and over the layers, and zeroes those. */
-  collect(kernel: 'collectForces' | 'collectTallies', source: Block, layers: number, target: number): void {
+  /** Sums each atom's records over its sites and over the layers, into `target` or onto it, and zeroes them. */
+  collect(
+    kernel: 'collectForces' | 'collectTallies',
+    source: Block,
+    layers: number,
+    target: number,
+    adds = false,
+  ): void {
     const { atoms, kernels } = this.system;
     kernels.run(kernel, {
       count: atoms.count,
@@ -142,6 +148,7 @@ export class Sites {
       layers,
       layerStride: this.paddedCount * SITE_BYTES * (kernel === 'collectForces' ? 1 : 2),
       target,
+      adds: adds ? 1 : 0,
     });
   }
 

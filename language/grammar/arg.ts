@@ -95,6 +95,12 @@ export class Rest {
     return this.reader.words.slice(this.position).map(({ text }) => text);
   }
 
+  /** Some of the words, by their indices here, for a style within a style. */
+  select(indices: readonly number[], name: string): Rest {
+    const { words, scope } = this.reader;
+    return new Rest(new Reader([words[0], ...indices.map((index) => words[this.position + index])], scope), name);
+  }
+
   /** Reads all of the words. It may be called again, for example after a wildcard's extent has become known. */
   read<P extends Pattern>(pattern: P): ValueOf<P> {
     const { reader } = this;

@@ -1,5 +1,6 @@
 // A small made-up molecular system, and every force style with coefficients that suit it.
 import { ParkMiller } from '../../engine/math/park-miller.ts';
+import { POTENTIAL_FILES } from './potentials.ts';
 
 const SIDE = 13.5;
 
@@ -41,12 +42,18 @@ export function chains({ tilt = '', charge = 0, slab = false } = {}) {
     ...Object.entries(sections).map(([name, rows]) => `\n${name}\n\n${rows.join('\n')}`),
   ];
   const head = `units real\natom_style full\nboundary p p ${slab ? 'f' : 'p'}\nread_data chains.data\nmass * 12\n`;
-  return { head, files: { 'chains.data': `${data.join('\n')}\n` } };
+  return { head, files: { 'chains.data': `${data.join('\n')}\n`, ...POTENTIAL_FILES } };
 }
 
 const LJ = 'pair_coeff 1 1 0.1 2.1\npair_coeff 2 2 0.2 1.8\npair_coeff 3 3 0.05 2.3';
 const CHARMM = `${LJ}\npair_coeff 2 2 0.2 1.8 0.1 1.6\npair_coeff 1 3 0.07 2.0 0.02 1.9`;
 const WEIGHTS = 'special_bonds lj 0 0.2 0.5 coul 0 0.4 0.8';
+const BUCKINGHAM = 'pair_coeff * * 3000 0.3 20\npair_coeff 1 2 2000 0.35 0 4';
+const BORN = 'pair_coeff * * 5 0.3 2 20 8\npair_coeff 1 2 4 0.35 2.2 10 0 4';
+/** The first three atoms of each chain become an oxygen and two hydrogens. */
+const WATERS = 'variable kind atom 1+(id%5!=1)+(id%5==4||id%5==0)\nset group all type v_kind';
+const TABLES = `pair_style morse 7\npair_coeff * * 0.5 1.2 3
+pair_write 1 1 70 r 0.8 6 pairs.table EVEN\npair_write 1 1 40 rsq 1 5.5 pairs.table SQUARES`;
 const EXACT = 'pair_modify table 0';
 
 /** By name: the commands, and for some the options of `chains`. `smooth` ones have force = -dE/dx to rounding. */
@@ -104,6 +111,83 @@ export const FORCE_STYLES = {
   },
   'special_bonds angle and dihedral': {
     commands: `pair_style lj/cut 6\n${LJ}\nspecial_bonds lj 0 0.1 0.5 angle yes dihedral yes`,
+  },
+  'pair lj/cut/coul/debye': { commands: `pair_style lj/cut/coul/debye 0.4 5 7\n${LJ}\n${WEIGHTS}`, smooth: true },
+  'pair lj/cut/coul/dsf': { commands: `pair_style lj/cut/coul/dsf 0.25 5 7\n${LJ}\nspecial_bonds amber` },
+  'pair lj/class2': {
+    commands: `pair_style lj/class2 6\n${LJ}\npair_coeff 1 1 0.1 2.1 5\npair_modify tail yes`,
+    smooth: true,
+  },
+  'pair lj/class2/coul/cut': {
+    commands: `pair_style lj/class2/coul/cut 5 7\n${LJ}\npair_modify shift yes\n${WEIGHTS}`,
+    smooth: true,
+  },
+  'pair lj/class2/coul/long': {
+    commands: `pair_style lj/class2/coul/long 5 7\n${LJ}\nkspace_style pppm 1e-4\n${WEIGHTS}`,
+  },
+  'pair lj/expand': {
+    commands: 'pair_style lj/expand 5\npair_coeff * * 0.1 1.5 0.4\npair_coeff 2 2 0.2 2 -0.2 4\npair_modify tail yes',
+    smooth: true,
+  },
+  'pair lj/gromacs': {
+    commands: `pair_style lj/gromacs 3.5 6\n${LJ}\npair_coeff 2 2 0.2 1.8 3 5\n${WEIGHTS}`,
+    smooth: true,
+  },
+  'pair soft': {
+    commands: 'pair_style soft 4\npair_coeff 1 1 10\npair_coeff 2 2 20 3\npair_coeff 3 3 5\nspecial_bonds fene',
+    smooth: true,
+  },
+  'pair morse': {
+    commands: 'pair_style morse 6\npair_coeff * * 0.5 1.2 3\npair_coeff 1 3 1 2 2.5 5\npair_modify shift yes',
+    smooth: true,
+  },
+  'pair yukawa': {
+    commands: `pair_style yukawa 0.8 6\npair_coeff 1 1 50\npair_coeff 2 2 80 5\npair_coeff 3 3 20\n${WEIGHTS}`,
+    smooth: true,
+  },
+  'pair zbl': {
+    commands: 'pair_style zbl 3 5\npair_coeff 1 1 6 6\npair_coeff 2 2 14 14\npair_coeff 3 3 1 1\npair_coeff 1 3 8 2',
+    smooth: true,
+  },
+  'pair buck': { commands: `pair_style buck 6\n${BUCKINGHAM}\npair_modify tail yes`, smooth: true },
+  'pair buck/coul/long': {
+    commands: `pair_style buck/coul/long 5 6\n${BUCKINGHAM}\nkspace_style pppm 1e-4\n${WEIGHTS}`,
+  },
+  'pair born': { commands: `pair_style born 6\n${BORN}\npair_modify tail yes`, smooth: true },
+  'pair born/coul/long': { commands: `pair_style born/coul/long 6\n${BORN}\nkspace_style ewald 1e-4` },
+  'pair zero': {
+    commands: 'pair_style zero 5 nocoeff\npair_coeff * * 1 2 3\nbond_style harmonic\nbond_coeff * 300 1.3',
+  },
+  'pair lj/cut/tip4p/long with pppm/tip4p': {
+    commands: `bond_style harmonic\nbond_coeff * 300 1.3\nangle_style harmonic\nangle_coeff * 50 109.5\n${WATERS}
+pair_style lj/cut/tip4p/long 1 2 1 1 0.15 5 6\n${LJ}\npair_coeff 2 2 0 0\npair_coeff 2 3 0.1 2\nkspace_style pppm/tip4p 1e-4`,
+  },
+  ...Object.fromEntries(
+    ['lookup 500', 'linear 500', 'spline 300', 'spline 40'].map((method) => [
+      `pair table ${method}`,
+      {
+        commands: `${TABLES}\npair_style table ${method}\npair_coeff * * pairs.table EVEN\npair_coeff 1 2 pairs.table SQUARES\npair_coeff 2 2 pairs.table EVEN 5\n${WEIGHTS}`,
+      },
+    ]),
+  ),
+  ...Object.fromEntries(
+    ['sw', 'tersoff', 'vashishta', 'eam/alloy', 'eam/fs'].map((style) => [
+      `pair ${style}`,
+      {
+        commands: `pair_style ${style}\npair_coeff * * made.${style.replace('/', '.')} A B A\nspecial_bonds lj/coul 1 1 1`,
+        smooth: true,
+      },
+    ]),
+  ),
+  'pair eam': { commands: 'pair_style eam\npair_coeff * * made.eam', smooth: true },
+  'pair hybrid': {
+    commands: `pair_style hybrid lj/cut 6 morse 5 lj/cut 4\npair_coeff 1 1 lj/cut 1 0.1 2\npair_coeff 2 2 lj/cut 1 0.2 1.8
+pair_coeff 3 3 lj/cut 2 0.1 2.2\npair_coeff 1 3 morse 0.5 1.2 3\npair_coeff 2 3 none\npair_modify pair morse shift yes\n${WEIGHTS}`,
+    smooth: true,
+  },
+  'pair hybrid/overlay': {
+    commands: `pair_style hybrid/overlay lj/cut 5 coul/long 6\npair_coeff * * lj/cut 0.1 2\npair_coeff * * coul/long\nkspace_style pppm 1e-4
+${WEIGHTS}\npair_modify pair lj/cut special lj 0 0.1 0.9`,
   },
   'bond harmonic': { commands: 'bond_style harmonic\nbond_coeff 1 300 1.3\nbond_coeff 2 200 1.5', smooth: true },
   'angle harmonic': { commands: 'angle_style harmonic\nangle_coeff 1 50 109.5\nangle_coeff 2 35 120', smooth: true },

@@ -43,7 +43,7 @@ export const bondedCoefficients = BONDED_KINDS.map((kind) =>
   }),
 );
 
-const weights = triple((axis) =>
+export const specialWeights = triple((axis) =>
   number(`weight for atoms ${{ x: 'one bond', y: 'two bonds', z: 'three bonds' }[axis]} apart`, { min: 0, max: 1 }),
 );
 const both = (values: number[]): Partial<SpecialBonds> => ({ lj: values, coul: values });
@@ -60,9 +60,9 @@ export const specialBonds = defineCommand({
       charmm: described('0 0 0 for both.', {}).map(() => both([0, 0, 0])),
       dreiding: described('0 0 1 for both.', {}).map(() => both([0, 0, 1])),
       fene: described('0 1 1 for both.', {}).map(() => both([0, 1, 1])),
-      'lj/coul': weights.map(both),
-      lj: weights.map((lj) => ({ lj })),
-      coul: weights.map((coul) => ({ coul })),
+      'lj/coul': specialWeights.map(both),
+      lj: specialWeights.map((lj) => ({ lj })),
+      coul: specialWeights.map((coul) => ({ coul })),
       angle: yesNo('atoms two bonds apart are weighted only if an angle spans them').map((angle) => ({ angle })),
       dihedral: yesNo('atoms three bonds apart are weighted only if a dihedral spans them').map((dihedral) => ({
         dihedral,

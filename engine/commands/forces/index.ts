@@ -1,4 +1,5 @@
 export * from './neighbor.ts';
 export * from './pair.ts';
-export * from './bonded.ts';
+export { bondedCoefficients, bondedStyles, dielectric, specialBonds } from './bonded.ts';
+export * from './pair-write.ts';
 export * from './kspace.ts';

@@ -1,7 +1,20 @@
 import { ScriptError } from '../../../language/errors.ts';
-import { choice, integer, number, rest, settings, style, unsupported, yesNo } from '../../../language/grammar/index.ts';
+import {
+  choice,
+  described,
+  integer,
+  number,
+  optional,
+  rest,
+  settings,
+  style,
+  text,
+  yesNo,
+} from '../../../language/grammar/index.ts';
 import { type Context, defineCommand } from '../../definitions.ts';
-import type { Pair } from '../../forces/pair/pair.ts';
+import { memberNamed } from '../../forces/pair/hybrid.ts';
+import type { Pair, PairOptions } from '../../forces/pair/pair.ts';
+import { specialWeights } from './bonded.ts';
 
 /** The pair style in force, which is about to be changed. */
 function changing({ forces }: Context): Pair {
@@ -55,18 +68,34 @@ export const pairModify = defineCommand({
       'tabinner/disp': number('distance at which the dispersion table begins', { unit: 'distance' }),
       'neigh/trim': yesNo('LAMMPS trims the lists of hybrid sub-styles'),
       nofdotr: {},
-      pair: unsupported('Applies what follows to one sub-style of a hybrid.'),
+      pair: described('Applies what follows to one sub-style of a hybrid.', {
+        name: text('sub-style'),
+        number: optional(integer('which of several with that name')),
+      }),
+      special: described('Gives that sub-style weights of its own, in place of those of special_bonds.', {
+        part: choice('part', ['lj/coul', 'lj', 'coul']),
+        weights: specialWeights,
+      }),
+      'compute/tally': yesNo("LAMMPS's tally computes see that sub-style"),
     }),
   },
   run({ changes }, context) {
-    const { options } = changing(context);
+    const whole = changing(context);
+    const family = (pair: Pair): Pair[] => [pair, ...(pair.members?.flatMap(family) ?? [])];
+    let chosen = whole;
+    const set = (options: Partial<PairOptions>): void =>
+      family(chosen).forEach((pair) => Object.assign(pair.options, options));
     // The other keywords choose among LAMMPS's ways of reaching the same result.
-    for (const change of changes) {
-      if (change.kind === 'mix') options.mix = change.value;
-      else if (change.kind === 'table') options.tableBits = change.value;
-      else if (change.kind === 'tabinner') options.tableInner = change.value;
-      else if (change.kind === 'shift' || change.kind === 'tail' || change.kind === 'compute')
-        options[change.kind] = change.value;
+    for (const { kind, value } of changes) {
+      if (kind === 'pair') chosen = memberNamed(whole, value.name, value.number?.toString()).member;
+      else if (kind === 'mix' || kind === 'shift' || kind === 'tail' || kind === 'compute') set({ [kind]: value });
+      else if (kind === 'table') set({ tableBits: value });
+      else if (kind === 'tabinner') set({ tableInner: value });
+      else if (kind === 'special') {
+        if (chosen === whole)
+          throw new ScriptError('special must follow pair and the name of a sub-style.', { word: kind });
+        for (const part of value.part.split('/')) set({ [part]: value.weights });
+      }
     }
   },
 });

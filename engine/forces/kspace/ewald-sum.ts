@@ -58,6 +58,7 @@ export interface Target {
 export abstract class EwaldSum implements Kspace {
   abstract readonly name: string;
   readonly options: KspaceOptions = { order: 5, compute: true };
+  readonly movesCharges: boolean = false;
   splitting = 0;
   private prepared?: { readonly shape: string; readonly cell: Cell };
 
@@ -108,7 +109,7 @@ export abstract class EwaldSum implements Kspace {
     log.write(
       sprintf(
         '%s initialization ...\n  G vector (1/distance) = %.8g\n%s',
-        this.name === 'pppm' ? 'PPPM' : 'Ewald',
+        this.name === 'ewald' ? 'Ewald' : 'PPPM',
         this.splitting,
         tuned.report,
       ) +
@@ -122,7 +123,7 @@ export abstract class EwaldSum implements Kspace {
   }
 
   compute(level: Level, tally: Tally): void {
-    const { atoms, box } = this.context;
+    const { atoms, box, forces } = this.context;
     if (!this.options.compute) return;
     const shape = `${box.lengths.join()} ${box.tilt.join()}`;
     if (this.prepared?.shape !== shape) {
@@ -130,11 +131,16 @@ export abstract class EwaldSum implements Kspace {
       this.prepare(this.prepared.cell);
     }
     const { cell } = this.prepared;
-    const perAtom =
-      level === LEVEL.perAtom ? (tally.perAtom.kspace = new Float64Array(TALLY_STRIDE * atoms.count)) : undefined;
-    this.sumWaves(cell, level, tally, perAtom);
-    if (level !== LEVEL.forces) this.removeSelfEnergy(cell, tally, perAtom);
-    if (this.options.slab !== undefined) this.correctSlab(cell, level === LEVEL.forces ? undefined : tally, perAtom);
+    const sharesOf = ({ perAtom }: Tally): Float64Array | undefined =>
+      level === LEVEL.perAtom ? (perAtom.kspace ??= new Float64Array(TALLY_STRIDE * atoms.count)) : undefined;
+    const sum = (into: Tally): void => {
+      this.sumWaves(cell, level, into, sharesOf(into));
+      if (this.options.slab !== undefined)
+        this.correctSlab(cell, level === LEVEL.forces ? undefined : into, sharesOf(into));
+    };
+    if (forces.pair?.chargeSites) forces.pair.chargeSites.around(tally, sum);
+    else sum(tally);
+    if (level !== LEVEL.forces) this.removeSelfEnergy(cell, tally, sharesOf(tally));
   }
 
   protected get charges(): ArrayLike<number> {

@@ -20,6 +20,8 @@ export interface Kspace {
   readonly options: KspaceOptions;
   /** The inverse width of the screening charges, which the pair style needs too. Known after `init`. */
   readonly splitting: number;
+  /** Whether it honours a pair style's `chargeSites`. */
+  readonly movesCharges: boolean;
   init(cutoff: number): void;
   /** Adds to the atoms' forces, and to the tally as far as the level asks. */
   compute(level: Level, tally: Tally): void;

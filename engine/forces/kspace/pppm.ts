@@ -10,7 +10,7 @@ import { balanceSplitting, choosePoints, meshError, transformable } from './pppm
 
 /** Particle-particle particle-mesh, with the field taken in Fourier space. Hockney and Eastwood (1988), chapter 8. */
 class Pppm extends EwaldSum {
-  readonly name = 'pppm';
+  readonly name: string = 'pppm';
   private mesh?: Mesh;
   /** For each point of the mesh: its wave vector and the influence function there. */
   private waves: Float64Array = new Float64Array();
@@ -105,4 +105,16 @@ export const pppm = definer('kspace')({
   summary: 'Completes the Coulomb sum on a mesh, with fast Fourier transforms. It is the usual choice.',
   args: ACCURACY,
   create: ({ accuracy }, context) => new Pppm(accuracy, context),
+});
+
+class FourSitePppm extends Pppm {
+  override readonly name = 'pppm/tip4p';
+  override readonly movesCharges = true;
+}
+
+export const pppmTip4p = definer('kspace')({
+  name: 'pppm/tip4p',
+  summary: "PPPM for four-site water, with each oxygen's charge on the site that the tip4p pair style places.",
+  args: ACCURACY,
+  create: ({ accuracy }, context) => new FourSitePppm(accuracy, context),
 });

@@ -36,6 +36,12 @@ export function namedPairs(typeI: readonly number[], typeJ: readonly number[], {
   throw new ScriptError('These ranges have no pair of types with I <= J.', { hint: 'Swap the two.', word: words[1] });
 }
 
+/** With first <= second. */
+export function typePairs({ typeCount }: Atoms): [number, number][] {
+  const types = Array.from({ length: typeCount }, (_, k) => k + 1);
+  return types.flatMap((first) => types.slice(first - 1).map((second): [number, number] => [first, second]));
+}
+
 /** A pair style's coefficients for each pair of types, given or mixed. */
 export class Coefficients {
   readonly fields: readonly string[];
@@ -49,14 +55,8 @@ export class Coefficients {
     this.fields = Object.keys({ ...spec.coeff, ...spec.extras });
   }
 
-  get givenCount(): number {
-    return this.given.size;
-  }
-
-  /** With first <= second. */
-  typePairs(): [number, number][] {
-    const types = Array.from({ length: this.atoms.typeCount }, (_, k) => k + 1);
-    return types.flatMap((first) => types.slice(first - 1).map((second): [number, number] => [first, second]));
+  has(first: number, second: number): boolean {
+    return this.given.has(`${Math.min(first, second)} ${Math.max(first, second)}`);
   }
 
   read(words: Rest, style: Numbers): void {
@@ -74,12 +74,16 @@ export class Coefficients {
       for (const name of this.fields) values[name] = style[name] ?? values[name];
   }
 
+  clear(): void {
+    this.given.clear();
+  }
+
   restore({ first, second, values }: PairRecord): void {
     this.given.set(`${first} ${second}`, Object.fromEntries(this.fields.map((name, k) => [name, values[k]])));
   }
 
   records(mixer?: Mixer): PairRecord[] {
-    return this.typePairs().flatMap(([first, second]) => {
+    return typePairs(this.atoms).flatMap(([first, second]) => {
       const values = mixer ? this.of(first, second, mixer) : this.given.get(`${first} ${second}`);
       return values ? [{ first, second, values: this.fields.map((name) => values[name]) }] : [];
     });

@@ -1,5 +1,5 @@
 import { argOf } from '../../../language/grammar/index.ts';
-import { cutoffArg, definePairPotential } from './potential.ts';
+import { cutoffArg, definePairPotential, type PotentialSpec } from './potential.ts';
 
 const CHARGES_ONLY = { args: argOf({ coulombCutoff: cutoffArg() }), coeff: {}, constants: () => [], mix: () => ({}) };
 
@@ -12,10 +12,12 @@ export const coulCut = definePairPotential({
   extras: { coulombCutoff: cutoffArg('cutoff for these types') },
 });
 
-export const coulLong = definePairPotential({
+export const COULOMB_LONG: PotentialSpec = {
   name: 'coul/long',
   summary: 'The short-range part of a Coulomb sum that kspace_style completes.',
   kernel: 'coulLong',
   coulomb: 'screened',
   ...CHARGES_ONLY,
-});
+};
+
+export const coulLong = definePairPotential(COULOMB_LONG);

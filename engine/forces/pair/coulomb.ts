@@ -1,8 +1,13 @@
 /** The constants of the kernels' Coulomb parts. Their layouts are in engine/kernels/assembly/pairs/coulomb.ts. */
 import { ScriptError } from '../../../language/errors.ts';
+import type { Context } from '../../definitions.ts';
 import type { Block } from '../../kernels/heap.ts';
 import { erfc } from '../../math/erfc.ts';
-import type { PairOptions } from './pair.ts';
+import { type Tally, TALLY_STRIDE } from '../tally.ts';
+import type { Numbers } from './coefficients.ts';
+import type { Pair, PairOptions } from './pair.ts';
+
+export type CoulombKind = 'bare' | 'switched' | 'debye' | 'shifted' | 'screened';
 
 /** Each constant twice, once for each lane. */
 export function inBothLanes(values: readonly number[]): number[] {
@@ -46,12 +51,7 @@ function knotSpacing(bits: number, inner: number, cutoff: number): { shift: numb
   return { shift, first };
 }
 
-export function loadScreened(
-  block: Block,
-  splitting: number,
-  cutoff: number,
-  { tableBits, tableInner }: PairOptions,
-): void {
+function loadScreened(block: Block, splitting: number, cutoff: number, { tableBits, tableInner }: PairOptions): void {
   const tabulated = tableBits > 0 && tableInner < cutoff;
   const { shift, first } = tabulated ? knotSpacing(tableBits, tableInner, cutoff) : { shift: 4, first: 0 };
   const size = tabulated ? 2 ** tableBits : 1;
@@ -76,4 +76,41 @@ export function loadScreened(
       array.set([lower - slope * from, slope], HEADER + 2 * (size * table + ((bits >> shift) & (size - 1))));
     });
   }
+}
+
+/** The damped shifted force. Fennell and Gezelter, J. Chem. Phys. 124, 234104 (2006). */
+function shifts({ alpha, coulombCutoff: cutoff }: Numbers): { energy: number; force: number } {
+  const atCutoff = erfc(alpha * cutoff) / cutoff;
+  const force = -(atCutoff + (2 / Math.sqrt(Math.PI)) * alpha * Math.exp(-((alpha * cutoff) ** 2))) / cutoff;
+  return { energy: atCutoff - force * cutoff, force };
+}
+
+/** Each charge's energy with its own neutralising shell, under the damped shifted force. */
+export function addSelfEnergy(style: Numbers, tally: Tally, { atoms, forces }: Context): void {
+  const scale = -(shifts(style).energy / 2 + style.alpha / Math.sqrt(Math.PI)) * forces.coulombConstant;
+  atoms.columns
+    .get('q')
+    ?.array.subarray(0, atoms.count)
+    .forEach((charge, i) => {
+      tally.energy.coul += scale * charge * charge;
+      if (tally.perAtom.pair) tally.perAtom.pair[TALLY_STRIDE * i] += scale * charge * charge;
+    });
+}
+
+export function loadCoulomb(
+  kind: CoulombKind,
+  block: Block,
+  style: Numbers,
+  { name, options }: Pair,
+  { atoms, forces }: Context,
+): void {
+  if (!atoms.columns.has('q')) {
+    throw new ScriptError(`pair_style ${name} needs charges, and atom_style ${atoms.style} has none.`, {
+      hint: 'Use atom_style charge or full.',
+    });
+  }
+  if (kind === 'switched') block.assign(switchConstants(style.coulombInner, style.coulombCutoff));
+  if (kind === 'debye') block.assign(inBothLanes([style.kappa]));
+  if (kind === 'shifted') block.assign(inBothLanes([style.alpha, shifts(style).energy, shifts(style).force]));
+  if (kind === 'screened') loadScreened(block, forces.kspace?.splitting ?? 0, style.coulombCutoff, options);
 }

@@ -1,5 +1,6 @@
 import { argOf, number, optional } from '../../../language/grammar/index.ts';
 import { cutoffArg, definePairPotential, ONE_CUTOFF, type PotentialSpec } from './potential.ts';
+import { powerTail } from './tail.ts';
 
 /** E = 4 ε ((σ/r)¹² - (σ/r)⁶). Lennard-Jones, Proc. R. Soc. A 106, 463 (1924). */
 export const LENNARD_JONES = {
@@ -12,11 +13,8 @@ export const LENNARD_JONES = {
     epsilon: mixer.energy(a.epsilon, b.epsilon, a.sigma, b.sigma),
     sigma: mixer.distance(a.sigma, b.sigma),
   }),
-  tail({ epsilon, sigma, cutoff }) {
-    const sixth = (sigma / cutoff) ** 6;
-    const scale = 4 * epsilon * cutoff ** 3 * sixth;
-    return { energy: scale * (sixth / 9 - 1 / 3), virial: scale * ((4 * sixth) / 3 - 2) };
-  },
+  tail: ({ epsilon, sigma, cutoff }) =>
+    powerTail(cutoff, [4 * epsilon * sigma ** 12, 12], [-4 * epsilon * sigma ** 6, 6]),
 } satisfies Partial<PotentialSpec>;
 
 export const TWO_CUTOFFS = argOf({
@@ -24,13 +22,21 @@ export const TWO_CUTOFFS = argOf({
   coulombCutoff: optional(cutoffArg('Coulomb cutoff, if it differs')),
 }).map(({ cutoff, coulombCutoff = cutoff }) => ({ cutoff, coulombCutoff }));
 
-export const ljCut = definePairPotential({
+export const LJ_CUT: PotentialSpec = {
   name: 'lj/cut',
   summary: 'The 12-6 Lennard-Jones potential, cut off at a distance.',
   kernel: 'ljCut',
   ...LENNARD_JONES,
   ...ONE_CUTOFF,
-});
+};
+
+export const ljCut = definePairPotential(LJ_CUT);
+
+/** For a style with `TWO_CUTOFFS` and a Coulomb part that each pair of types may cut off at its own distance. */
+export const OWN_CUTOFFS = {
+  extras: { ...ONE_CUTOFF.extras, coulombCutoff: cutoffArg('Coulomb cutoff for these types, if it differs') },
+  fallbacks: { coulombCutoff: 'cutoff' },
+};
 
 export const ljCutCoulCut = definePairPotential({
   name: 'lj/cut/coul/cut',
@@ -39,8 +45,32 @@ export const ljCutCoulCut = definePairPotential({
   coulomb: 'bare',
   ...LENNARD_JONES,
   args: TWO_CUTOFFS,
-  extras: { ...ONE_CUTOFF.extras, coulombCutoff: cutoffArg('Coulomb cutoff for these types, if it differs') },
-  fallbacks: { coulombCutoff: 'cutoff' },
+  ...OWN_CUTOFFS,
+});
+
+export const ljCutCoulDebye = definePairPotential({
+  name: 'lj/cut/coul/debye',
+  summary: 'Lennard-Jones forces, and Coulomb forces screened by exp(-κ r), as in a salt solution.',
+  kernel: 'ljCutCoulDebye',
+  coulomb: 'debye',
+  ...LENNARD_JONES,
+  args: argOf({ kappa: number('inverse of the Debye length'), cutoffs: TWO_CUTOFFS }).map(({ kappa, cutoffs }) => ({
+    kappa,
+    ...cutoffs,
+  })),
+  ...OWN_CUTOFFS,
+});
+
+export const ljCutCoulDsf = definePairPotential({
+  name: 'lj/cut/coul/dsf',
+  summary: 'Lennard-Jones forces, and damped, shifted Coulomb forces that need no k-space sum.',
+  kernel: 'ljCutCoulDsf',
+  coulomb: 'shifted',
+  ...LENNARD_JONES,
+  args: argOf({ alpha: number('damping, an inverse distance', { min: 0 }), cutoffs: TWO_CUTOFFS }).map(
+    ({ alpha, cutoffs }) => ({ alpha, ...cutoffs }),
+  ),
+  extras: ONE_CUTOFF.extras,
 });
 
 export const ljCutCoulLong = definePairPotential({

@@ -1,9 +1,13 @@
 import type { Context } from '../../definitions.ts';
 import type { Block } from '../../kernels/heap.ts';
 import type { Jobs, KernelName } from '../../kernels/kernels.ts';
+import type { NeighborList } from '../../neighbors/list.ts';
+import type { Interactions } from '../../neighbors/neighbors.ts';
 import { STRIDE } from '../../system/atoms.ts';
+import type { SpecialBonds } from '../../system/topology.ts';
 import { LEVEL, type Level, type Tally, TALLY_STRIDE } from '../tally.ts';
 import { inBothLanes } from './coulomb.ts';
+import type { Pair } from './pair.ts';
 
 type PairJob = Jobs['ljCut'];
 export type PairKernel = { [Name in KernelName]: Jobs[Name] extends PairJob ? Name : never }[KernelName];
@@ -14,10 +18,28 @@ export interface PairValue {
   readonly force: number;
 }
 
+type Weights = Pick<SpecialBonds, 'lj' | 'coul'>;
+
+export function weightsOf(
+  { options }: Pick<Pair, 'options'>,
+  { topology: { special } }: Pick<Context, 'topology'>,
+): Weights {
+  return { lj: options.lj ?? special.lj, coul: options.coul ?? special.coul };
+}
+
+/** A pair whose weights are 0 is left out of the list, unless it must be kept. */
+export function bondedTreatment({ lj, coul }: Weights, keepsExcluded: boolean): Interactions['bonded'] {
+  return lj.map((weight, k) =>
+    weight !== coul[k] ? 'weighted' : weight === 1 ? 'ordinary' : weight === 0 && !keepsExcluded ? 'drop' : 'weighted',
+  );
+}
+
 /** The kernel's mode for one evaluation of the formula. */
 const SINGLE = 3;
 /** Energy, six virial components and Coulomb energy, two lanes each. */
 const SUMS = 16;
+/** Doubles of scratch that a many-body kernel takes for each neighbour. */
+const NEAR = 16;
 
 const BLOCKS = [
   'table',
@@ -31,17 +53,18 @@ const BLOCKS = [
   'atomTallies',
 ] as const;
 
-/** Drives a kernel that is built on engine/kernels/assembly/pairs/loop.ts. */
+/** Drives a kernel that takes the job of engine/kernels/assembly/pairs/job.ts. */
 export class PairLoop {
   /** The style fills `shared` and `coulomb`. */
   readonly blocks: Readonly<Record<(typeof BLOCKS)[number], Block>>;
   /** Numbers in the constants of one pair of types. */
   private recordLength = 0;
-  private uniform = true;
+  private uniform = false;
+  private manyBody = { elements: 0, cutoffSquared: 0 };
 
   constructor(
     private readonly kernel: PairKernel,
-    private readonly charged: boolean,
+    private readonly style: Interactions & Pick<Pair, 'options'>,
     private readonly context: Pick<Context, 'kernels' | 'atoms' | 'neighbors' | 'topology' | 'forces'>,
   ) {
     this.blocks = Object.fromEntries(
@@ -49,17 +72,17 @@ export class PairLoop {
     ) as PairLoop['blocks'];
   }
 
+  private get list(): NeighborList | undefined {
+    return this.context.neighbors.listOf(this.style);
+  }
+
   /** Sets each pair of types' squared cutoff, energy offset and own constants, in the order of the kernel's class. */
   load(constants: (first: number, second: number) => readonly number[]): void {
-    const { atoms, topology } = this.context;
-    const { table, weights, siteForces, siteTallies } = this.blocks;
-    const side = atoms.typeCount + 1;
+    const side = this.context.atoms.typeCount + 1;
     const reference = constants(1, 1);
     this.recordLength = 2 * reference.length;
     this.uniform = true;
-    table.renew(side * side * this.recordLength);
-    // A run that blew up can leave not-a-number on the padding sites.
-    for (const { array } of [table, siteForces, siteTallies]) array.fill(0);
+    const table = this.reset(side * side * this.recordLength);
     for (let first = 1; first < side; first++) {
       for (let second = 1; second < side; second++) {
         const values = constants(first, second);
@@ -67,7 +90,13 @@ export class PairLoop {
         this.uniform &&= values.every((value, k) => value === reference[k]);
       }
     }
-    weights.assign([0, ...topology.special.lj, 0, ...topology.special.coul]);
+  }
+
+  /** For a many-body kernel: each type's element from 0, or -1. */
+  loadElements(byType: readonly number[], elements: number, cutoff: number): void {
+    const { array, pointer } = this.reset(byType.length + 1);
+    new Int32Array(array.buffer, pointer, byType.length + 1).set([-1, ...byType]);
+    this.manyBody = { elements, cutoffSquared: cutoff ** 2 };
   }
 
   /** Without cutoff or offset. The Coulomb part is for unit charges and a Coulomb constant of 1. */
@@ -77,36 +106,66 @@ export class PairLoop {
     return { formula: { force: array[0], energy: array[1] }, coulomb: { force: array[2], energy: array[3] } };
   }
 
-  compute(level: Level, tally: Tally): void {
-    const { kernels, atoms, neighbors } = this.context;
-    const { sites, layers } = neighbors.list;
-    const { siteForces, siteTallies, atomTallies, work, charges } = this.blocks;
+  /** Hands the kernel one double an atom, such as its charge. */
+  copyToSites(source: number): void {
+    this.list?.sites.copy(source, this.blocks.charges);
+  }
+
+  /** Runs a kernel that sums a vector for each site, and gathers those by atom. Returns false if there is no list. */
+  sum(kernel: PairKernel, level: Level, target: number, adds = false): boolean {
+    const { list } = this;
+    if (!list) return false;
+    const { kernels } = this.context;
+    const { siteForces, siteTallies, work } = this.blocks;
     // The sums over sites are left zeroed by `collect`, and start so when they grow.
-    siteForces.renew(STRIDE * layers * sites.paddedCount);
-    if (level === LEVEL.perAtom) siteTallies.renew(TALLY_STRIDE * layers * sites.paddedCount);
-    if (this.charged) sites.copy('q', charges);
-    work.renew(this.workLength * kernels.threads).array.fill(0);
-    kernels.run(this.kernel, this.job(level));
-    sites.collect('collectForces', siteForces, layers, atoms.pointer('f'));
-    if (level === LEVEL.forces) return;
-    for (let start = 0; start < this.workLength * kernels.threads; start += this.workLength) {
+    siteForces.renew(STRIDE * list.layers * list.sites.paddedCount);
+    if (level === LEVEL.perAtom) siteTallies.renew(TALLY_STRIDE * list.layers * list.sites.paddedCount);
+    work.renew(this.workLength * kernels.threads);
+    for (let part = 0; part < kernels.threads && level !== LEVEL.forces; part++)
+      work.array.fill(0, part * this.workLength, part * this.workLength + SUMS);
+    kernels.run(kernel, this.job(level));
+    list.sites.collect('collectForces', siteForces, list.layers, target, adds);
+    return true;
+  }
+
+  compute(level: Level, tally: Tally, adds: boolean): boolean {
+    const { kernels, atoms } = this.context;
+    const { siteTallies, atomTallies, work } = this.blocks;
+    if (!this.sum(this.kernel, level, atoms.pointer('f'), adds)) return false;
+    for (let start = 0; start < this.workLength * kernels.threads && level !== LEVEL.forces; start += this.workLength) {
       const sum = (k: number): number => work.array[start + 2 * k] + work.array[start + 2 * k + 1];
       tally.energy.vdwl += sum(0);
       tally.energy.coul += sum(7);
       for (let k = 0; k < 6; k++) tally.virial.pair[k] += sum(k + 1);
     }
-    if (level === LEVEL.totals) return;
-    sites.collect('collectTallies', siteTallies, layers, atomTallies.renew(TALLY_STRIDE * atoms.count).pointer);
-    tally.perAtom.pair = atomTallies.array.slice(0, TALLY_STRIDE * atoms.count);
+    if (level !== LEVEL.perAtom) return true;
+    this.list?.sites.collect(
+      'collectTallies',
+      siteTallies,
+      this.list.layers,
+      atomTallies.renew(TALLY_STRIDE * atoms.count).pointer,
+    );
+    tally.addPerAtom('pair', atomTallies.array.subarray(0, TALLY_STRIDE * atoms.count));
+    return true;
   }
 
   release(): void {
     for (const block of Object.values(this.blocks)) block.release();
   }
 
+  private reset(tableLength: number): Block {
+    const { table, weights, siteForces, siteTallies } = this.blocks;
+    const { lj, coul } = weightsOf(this.style, this.context);
+    weights.assign([0, ...lj, 0, ...coul]);
+    // A run that blew up can leave not-a-number on the padding sites.
+    for (const { array } of [table.renew(tableLength), siteForces, siteTallies]) array.fill(0);
+    return table;
+  }
+
   /** A whole number of cache lines, so that threads share none. */
   private get workLength(): number {
-    return 16 * Math.ceil((SUMS + this.recordLength) / 16);
+    const scratch = this.manyBody.elements > 0 ? NEAR * ((this.list?.longestRow ?? 0) + 2) : this.recordLength;
+    return 16 * Math.ceil((SUMS + scratch) / 16);
   }
 
   private recordOf(first: number, second: number): number {
@@ -114,24 +173,25 @@ export class PairLoop {
   }
 
   private job(mode: number): PairJob {
-    const { atoms, forces, neighbors } = this.context;
-    const { sites, rows, layers } = neighbors.list;
-    const { blocks } = this;
+    const { atoms, forces } = this.context;
+    const { blocks, list } = this;
     return {
       mode,
       count: atoms.count,
-      rows: rows.pointer,
-      sites: sites.records.pointer,
+      rows: list?.rows.pointer ?? 0,
+      sites: list?.sites.records.pointer ?? 0,
       forces: blocks.siteForces.pointer,
       tallies: blocks.siteTallies.pointer,
-      layers,
-      layerSites: sites.paddedCount,
+      layers: list?.layers ?? 1,
+      layerSites: list?.sites.paddedCount ?? 0,
       table: this.uniform ? this.recordOf(1, 1) : blocks.table.pointer,
       typeStride: this.uniform ? 0 : atoms.typeCount + 1,
       shared: blocks.shared.pointer,
       coulomb: blocks.coulomb.pointer,
       charges: blocks.charges.pointer,
       coulombConstant: forces.coulombConstant,
+      cutoffSquared: this.manyBody.cutoffSquared,
+      elements: this.manyBody.elements,
       weights: blocks.weights.pointer,
       work: blocks.work.pointer,
       workStride: 8 * this.workLength,

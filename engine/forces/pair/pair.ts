@@ -16,6 +16,9 @@ export interface PairOptions {
   /** The size in bits of the table of screened Coulomb terms, or 0 for none, and the distance at which it begins. */
   tableBits: number;
   tableInner: number;
+  /** In a hybrid, weights of its own in place of those of `special_bonds`. */
+  lj?: readonly number[];
+  coul?: readonly number[];
 }
 
 export function defaultOptions(mix: MixingRule = 'geometric'): PairOptions {
@@ -29,7 +32,12 @@ export interface PairRecord {
   readonly values: readonly number[];
 }
 
-export interface Pair extends Interactions {
+export interface ChargeSites {
+  /** Does `work`, which adds forces, with the atoms moved to their charges; then hands the forces to the real atoms. */
+  around(tally: Tally, work: (tally: Tally) => void): void;
+}
+
+export interface Pair {
   readonly name: string;
   /** The arguments of `pair_style`. */
   readonly settings: readonly number[];
@@ -38,6 +46,19 @@ export interface Pair extends Interactions {
   readonly options: PairOptions;
   /** Whether the force between two atoms depends on others. */
   readonly manyBody?: boolean;
+  /** The styles that it is made of, if it is a hybrid. */
+  readonly members?: readonly Pair[];
+  /** What needs a neighbour list each. */
+  readonly parts: readonly Interactions[];
+  /** Whether one `pair_coeff * *` sets it for all types. */
+  readonly setAtOnce?: boolean;
+  /** In a hybrid: the pairs of types that it acts between. */
+  acts?: (first: number, second: number) => boolean;
+  /** If some charges are not where their atoms are. */
+  readonly chargeSites?: ChargeSites;
+  cutoff(first: number, second: number): number;
+  /** Whether `pair_coeff` has set it for these types. */
+  isSet(first: number, second: number): boolean;
   /** If it has the short-range part of an Ewald sum: where that is cut off. */
   readonly longRangeCutoff?: number;
   /** For CHARMM's dihedrals: the Lennard-Jones coefficients of atoms three bonds apart, by type less one. */
@@ -49,11 +70,12 @@ export interface Pair extends Interactions {
   /** What has been set, with first <= second, and with `mixed` also what mixing gives. */
   records(mixed: boolean): PairRecord[];
   restore(record: PairRecord): void;
-  init(): void;
+  /** `quiet` is for coefficients that change during a run. */
+  init(quiet?: boolean): void;
   /** When another style replaces it. */
   dispose(): void;
-  /** Sets the atoms' forces, and adds to the tally as far as the level asks. */
-  compute(level: Level, tally: Tally): void;
+  /** Sets the atoms' forces or `adds` to them, and adds to the tally. Returns false if it had nothing to do. */
+  compute(level: Level, tally: Tally, adds: boolean): boolean;
   /** For two atoms of these types, with this product of charges, `level` bonds apart (0 if not weighted). */
   single(first: number, second: number, distanceSquared: number, chargeProduct?: number, level?: number): PairValue;
 }

@@ -2,14 +2,15 @@
 import { ScriptError } from '../../../language/errors.ts';
 import { type Arg, argOf, number, type Rest } from '../../../language/grammar/index.ts';
 import { type Context, type Definition, definePair } from '../../definitions.ts';
-import { AXES } from '../../math/vector.ts';
-import { STRIDE } from '../../system/atoms.ts';
+import type { Interactions } from '../../neighbors/neighbors.ts';
+import type { Units } from '../../system/units.ts';
 import { LEVEL, type Level, type Tally } from '../tally.ts';
-import { Coefficients, type CoefficientSpec, coeffGrammar, type Numbers } from './coefficients.ts';
-import { loadScreened, switchConstants } from './coulomb.ts';
-import { type PairKernel, PairLoop, type PairValue } from './loop.ts';
+import { Coefficients, type CoefficientSpec, coeffGrammar, type Numbers, typePairs } from './coefficients.ts';
+import { addSelfEnergy, type CoulombKind, loadCoulomb } from './coulomb.ts';
+import { bondedTreatment, type PairKernel, PairLoop, type PairValue, weightsOf } from './loop.ts';
 import { MIXERS, type MixingRule } from './mixing.ts';
 import { defaultOptions, type Pair, type PairOptions, type PairRecord } from './pair.ts';
+import { type TailIntegrals, tailSums } from './tail.ts';
 
 /**
  * The functions below get the arguments of `pair_style` and of `pair_coeff` together. Of these, `cutoff` is that of the
@@ -21,13 +22,16 @@ export interface PotentialSpec extends CoefficientSpec {
   readonly kernel: PairKernel;
   /** The arguments of `pair_style`, with the defaults filled in. */
   readonly args: Arg<Numbers>;
-  readonly coulomb?: 'bare' | 'switched' | 'screened';
+  readonly coulomb?: CoulombKind;
+  /** Whether the energy is always shifted to zero at the cutoff. */
+  readonly endsAtZero?: boolean;
+  /** The distance at which the formula is cut off, if it is not `cutoff`. */
+  range?(values: Numbers): number;
   readonly defaultMix?: MixingRule;
   /** The kernel's own constants for a pair of types, and those that all pairs share. */
-  constants(values: Numbers): number[];
+  constants(values: Numbers, units: Units): number[];
   shared?(style: Numbers): number[];
-  /** ∫ E r² dr and -∫ (dE/dr) r³ dr from the cutoff to infinity. */
-  tail?(values: Numbers): { energy: number; virial: number };
+  tail?(values: Numbers): TailIntegrals;
 }
 
 export const cutoffArg = (description = 'cutoff'): Arg<number> => number(description, { unit: 'distance', min: 0 });
@@ -38,21 +42,22 @@ export const ONE_CUTOFF = {
   extras: { cutoff: cutoffArg('cutoff for these types') },
 };
 
-class Potential implements Pair {
+export class Potential implements Pair, Interactions {
   readonly options: PairOptions;
-  private readonly coefficients: Coefficients;
-  private readonly loop: PairLoop;
+  acts?: Pair['acts'];
+  protected readonly coefficients: Coefficients;
+  protected readonly loop: PairLoop;
   /** Times the volume. */
   private tail = { energy: 0, virial: 0 };
 
   constructor(
     private readonly spec: PotentialSpec,
-    private style: Numbers,
-    private readonly context: Context,
+    protected style: Numbers,
+    protected readonly context: Context,
   ) {
     this.options = defaultOptions(spec.defaultMix);
     this.coefficients = new Coefficients(spec, context.atoms);
-    this.loop = new PairLoop(spec.kernel, spec.coulomb !== undefined, context);
+    this.loop = new PairLoop(spec.kernel, this, context);
   }
 
   get name(): string {
@@ -69,6 +74,19 @@ class Potential implements Pair {
 
   get longRangeCutoff(): number | undefined {
     return this.spec.coulomb === 'screened' ? this.style.coulombCutoff : undefined;
+  }
+
+  get parts(): Interactions[] {
+    return [this];
+  }
+
+  /** Sums that count every pair, as Ewald's does, must see the excluded ones to take them off again. */
+  get bonded(): Interactions['bonded'] {
+    return bondedTreatment(weightsOf(this, this.context), this.countsExcluded);
+  }
+
+  isSet(first: number, second: number): boolean {
+    return this.coefficients.has(first, second);
   }
 
   restyle(words: Rest): void {
@@ -103,53 +121,59 @@ class Potential implements Pair {
     );
   }
 
-  init(): void {
-    const { spec, options, coefficients } = this;
+  init(quiet = false): void {
+    const { spec, options } = this;
     const { atoms, log } = this.context;
+    const acting = typePairs(atoms).filter((pair) => this.acts?.(...pair) ?? true);
     if (options.shift && options.tail) throw new ScriptError('pair_modify shift and tail cannot both be on.');
     this.loop.blocks.shared.assign(spec.shared?.(this.style) ?? []);
-    this.loadCoulomb();
+    if (spec.coulomb) loadCoulomb(spec.coulomb, this.loop.blocks.coulomb, this.style, this, this.context);
     const load = (offset: (first: number, second: number) => number): void =>
       this.loop.load((first, second) => {
         const values = this.values(first, second);
         return [
           values.cutoff ** 2,
           offset(first, second),
-          ...spec.constants(values),
+          ...spec.constants(values, this.context.world.units),
           ...(spec.coulomb ? [values.coulombCutoff ** 2] : []),
         ];
       });
     load(() => 0);
-    if (options.shift) {
-      const offsets = new Map(coefficients.typePairs().map((pair) => [pair.join(' '), this.offset(...pair)]));
+    if (options.shift || spec.endsAtZero) {
+      const offsets = new Map(acting.map((pair) => [pair.join(' '), this.offset(...pair)]));
       load((first, second) => offsets.get(`${Math.min(first, second)} ${Math.max(first, second)}`) ?? 0);
     }
-    this.tail = options.tail ? this.tailSums() : { energy: 0, virial: 0 };
+    this.tail = options.tail
+      ? tailSums(this.name, spec.tail && ((first, second) => this.tailOf(first, second)), this.context)
+      : { energy: 0, virial: 0 };
     const unlike = (atoms.typeCount * (atoms.typeCount - 1)) / 2;
-    const mixed = coefficients.typePairs().length - coefficients.givenCount;
-    log.write(`Generated ${mixed} of ${unlike} mixed pair_coeff terms from ${options.mix} mixing rule\n`);
+    const mixed = acting.filter((pair) => !this.isSet(...pair)).length;
+    if (!quiet) log.write(`Generated ${mixed} of ${unlike} mixed pair_coeff terms from ${options.mix} mixing rule\n`);
   }
 
-  compute(level: Level, tally: Tally): void {
+  compute(level: Level, tally: Tally, adds: boolean): boolean {
     const { atoms, box } = this.context;
-    if (this.options.compute) this.loop.compute(level, tally);
-    else atoms.f.fill(0, 0, STRIDE * atoms.count);
-    if (level === LEVEL.forces || !this.options.tail) return;
-    tally.energy.tail = this.tail.energy / box.volume;
-    tally.energy.vdwl += tally.energy.tail;
+    if (!this.options.compute) return false;
+    if (this.spec.coulomb) this.loop.copyToSites(atoms.pointer('q'));
+    const done = this.loop.compute(level, tally, adds);
+    if (level === LEVEL.forces) return done;
+    if (this.spec.coulomb === 'shifted') addSelfEnergy(this.style, tally, this.context);
+    tally.energy.tail += this.tail.energy / box.volume;
+    tally.energy.vdwl += this.tail.energy / box.volume;
     for (let k = 0; k < 3; k++) tally.virial.pair[k] += this.tail.virial / box.volume;
+    return done;
   }
 
   single(first: number, second: number, distanceSquared: number, chargeProduct = 0, level = 0): PairValue {
-    const { forces, topology } = this.context;
+    const { forces } = this.context;
     const { cutoff, coulombCutoff } = this.values(first, second);
     const { formula, coulomb } = this.loop.single(first, second, distanceSquared);
-    const [lj, coul] = level > 0 ? [topology.special.lj[level - 1], topology.special.coul[level - 1]] : [1, 1];
+    const weights = weightsOf(this, this.context);
+    const [lj, coul] = level > 0 ? [weights.lj[level - 1], weights.coul[level - 1]] : [1, 1];
     const weight = distanceSquared < cutoff ** 2 ? lj : 0;
     const product = distanceSquared < coulombCutoff ** 2 ? chargeProduct * forces.coulombConstant : 0;
     // An Ewald sum has counted the whole of a weighted pair, so the share that is not wanted comes off in full.
-    const whole =
-      this.spec.coulomb === 'screened' ? { energy: distanceSquared ** -0.5, force: distanceSquared ** -1.5 } : coulomb;
+    const whole = this.countsExcluded ? { energy: distanceSquared ** -0.5, force: distanceSquared ** -1.5 } : coulomb;
     return {
       energy:
         weight * (formula.energy - this.offset(first, second)) + product * (coulomb.energy - (1 - coul) * whole.energy),
@@ -161,56 +185,29 @@ class Potential implements Pair {
     this.loop.release();
   }
 
+  private get countsExcluded(): boolean {
+    return this.spec.coulomb === 'screened' || this.spec.coulomb === 'shifted' || this.longRangeCutoff !== undefined;
+  }
+
+  /** With the cutoffs that the kernel uses. Types that it does not act between get cutoffs of 0. */
   private values(first: number, second: number): Numbers {
-    return {
-      cutoff: 0,
-      coulombCutoff: 0,
-      ...this.style,
-      ...this.coefficients.of(first, second, MIXERS[this.options.mix]),
-    };
+    const none = { cutoff: 0, coulombCutoff: 0 };
+    if (this.acts?.(first, second) === false)
+      return { ...this.style, ...Object.fromEntries(this.fields.map((name) => [name, 1])), ...none };
+    const values = { ...none, ...this.style, ...this.coefficients.of(first, second, MIXERS[this.options.mix]) };
+    return { ...values, cutoff: this.spec.range?.(values) ?? values.cutoff };
+  }
+
+  private tailOf(first: number, second: number): TailIntegrals | undefined {
+    const values = this.values(first, second);
+    return values.cutoff > 0 ? this.spec.tail?.(values) : undefined;
   }
 
   private offset(first: number, second: number): number {
     const { cutoff } = this.values(first, second);
-    return this.options.shift && cutoff > 0 ? this.loop.single(first, second, cutoff ** 2).formula.energy : 0;
-  }
-
-  private loadCoulomb(): void {
-    const { atoms, forces } = this.context;
-    const { coulombInner, coulombCutoff } = this.style;
-    const { coulomb } = this.loop.blocks;
-    if (this.spec.coulomb && !atoms.columns.has('q')) {
-      throw new ScriptError(`pair_style ${this.name} needs charges, and atom_style ${atoms.style} has none.`, {
-        hint: 'Use atom_style charge or full.',
-      });
-    }
-    if (this.spec.coulomb === 'switched') coulomb.assign(switchConstants(coulombInner, coulombCutoff));
-    if (this.spec.coulomb === 'screened')
-      loadScreened(coulomb, forces.kspace?.splitting ?? 0, coulombCutoff, this.options);
-  }
-
-  /** E = 2π/V Σ Ni Nj ∫ E r² dr over ordered pairs of types, and likewise for each diagonal virial component. */
-  private tailSums(): { energy: number; virial: number } {
-    const { atoms, box, warn } = this.context;
-    const sums = { energy: 0, virial: 0 };
-    if (box.dimension === 2) throw new ScriptError('A tail correction needs three dimensions.');
-    if (!this.spec.tail) {
-      warn(`pair_style ${this.name} has no tail correction, so pair_modify tail adds nothing.`);
-      return sums;
-    }
-    if (!AXES.every((axis) => box.isPeriodic(axis)))
-      warn('The tail correction assumes a periodic box, and this one is not.');
-    const counts = new Array<number>(atoms.typeCount + 1).fill(0);
-    for (const type of atoms.type.subarray(0, atoms.count)) counts[type]++;
-    for (const [first, second] of this.coefficients.typePairs()) {
-      const values = this.values(first, second);
-      if (values.cutoff === 0) continue;
-      const { energy, virial } = this.spec.tail(values);
-      const weight = 2 * Math.PI * counts[first] * counts[second] * (first === second ? 1 : 2);
-      sums.energy += weight * energy;
-      sums.virial += (weight * virial) / 3;
-    }
-    return sums;
+    return (this.options.shift || this.spec.endsAtZero) && cutoff > 0
+      ? this.loop.single(first, second, cutoff ** 2).formula.energy
+      : 0;
   }
 }
 

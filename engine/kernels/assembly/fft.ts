@@ -1,4 +1,5 @@
 // Fourier transforms of lengths 2^a 3^b 5^c, by Stockham's self-sorting method. A complex number is one vector.
+import { Lanes } from './lanes';
 import { shareStart } from './layout';
 
 @unmanaged
@@ -36,10 +37,6 @@ class Complex {
       f64x2.mul(Complex.turned(z, turn), v128.load64_splat(factor, 8)),
     );
   }
-
-  @inline static scaled(z: v128, factor: f64): v128 {
-    return f64x2.mul(z, f64x2.splat(factor));
-  }
 }
 
 /** One pass: splits transforms of `length`, `span` bytes of them side by side, into `radix` shorter ones each. */
@@ -61,8 +58,8 @@ function pass(job: FftJob, from: usize, to: usize, length: i32, radix: i32, span
       }
       const c = v128.load(at + 2 * gap);
       if (radix === 3) {
-        const real = f64x2.sub(a, Complex.scaled(f64x2.add(b, c), 0.5));
-        const imaginary = Complex.turned(Complex.scaled(f64x2.sub(b, c), 0.8660254037844386), turn);
+        const real = f64x2.sub(a, Lanes.scaled(f64x2.add(b, c), 0.5));
+        const imaginary = Complex.turned(Lanes.scaled(f64x2.sub(b, c), 0.8660254037844386), turn);
         v128.store(out, f64x2.add(a, f64x2.add(b, c)));
         v128.store(out + span, Complex.times(f64x2.add(real, imaginary), roots + step, turn));
         v128.store(out + 2 * span, Complex.times(f64x2.sub(real, imaginary), roots + 2 * step, turn));
@@ -74,10 +71,10 @@ function pass(job: FftJob, from: usize, to: usize, length: i32, radix: i32, span
       const innerSum = f64x2.add(c, d);
       const outerGap = Complex.turned(f64x2.sub(b, e), turn);
       const innerGap = Complex.turned(f64x2.sub(c, d), turn);
-      const real1 = f64x2.add(a, f64x2.add(Complex.scaled(outerSum, COS_72), Complex.scaled(innerSum, COS_144)));
-      const real2 = f64x2.add(a, f64x2.add(Complex.scaled(outerSum, COS_144), Complex.scaled(innerSum, COS_72)));
-      const imaginary1 = f64x2.add(Complex.scaled(outerGap, SIN_72), Complex.scaled(innerGap, SIN_144));
-      const imaginary2 = f64x2.sub(Complex.scaled(outerGap, SIN_144), Complex.scaled(innerGap, SIN_72));
+      const real1 = f64x2.add(a, f64x2.add(Lanes.scaled(outerSum, COS_72), Lanes.scaled(innerSum, COS_144)));
+      const real2 = f64x2.add(a, f64x2.add(Lanes.scaled(outerSum, COS_144), Lanes.scaled(innerSum, COS_72)));
+      const imaginary1 = f64x2.add(Lanes.scaled(outerGap, SIN_72), Lanes.scaled(innerGap, SIN_144));
+      const imaginary2 = f64x2.sub(Lanes.scaled(outerGap, SIN_144), Lanes.scaled(innerGap, SIN_72));
       v128.store(out, f64x2.add(a, f64x2.add(outerSum, innerSum)));
       v128.store(out + span, Complex.times(f64x2.add(real1, imaginary1), roots + step, turn));
       v128.store(out + 2 * span, Complex.times(f64x2.add(real2, imaginary2), roots + 2 * step, turn));

@@ -4,15 +4,13 @@ export { fft, filterSpectrum } from './fft';
 export { gatherField, mergeMeshes, spreadCharges } from './mesh';
 export { drift, kick, moved } from './integrate';
 export { buildList } from './list';
-export {
-  coulCut,
-  coulLong,
-  ljCharmmCoulCharmm,
-  ljCharmmCoulLong,
-  ljCut,
-  ljCutCoulCut,
-  ljCutCoulLong,
-} from './pairs/lennard-jones';
+export * from './many-body/eam';
+export * from './many-body/stillinger-weber';
+export * from './many-body/tersoff';
+export * from './pairs/exponential';
+export * from './pairs/lennard-jones';
+export * from './pairs/soft';
+export * from './pairs/table';
 export { collectForces, collectTallies, copyToSites, countSites, placeSites, updateSites } from './sites';
 export { castRays } from './picture/cast';
 export { occlude } from './picture/occlusion';

@@ -16,6 +16,10 @@ export class Lanes {
     return f64x2.div(f64x2.splat(1), x);
   }
 
+  @inline static scaled(x: v128, factor: f64): v128 {
+    return f64x2.mul(x, f64x2.splat(factor));
+  }
+
   /** One step of Horner's rule: p x + c. */
   @inline static horner(p: v128, x: v128, c: f64): v128 {
     return f64x2.add(f64x2.mul(p, x), f64x2.splat(c));

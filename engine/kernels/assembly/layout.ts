@@ -39,6 +39,10 @@ export class Memory {
     return load<f64>(array + ((index as usize) << 3));
   }
 
+  @inline static addReal(address: usize, value: f64): void {
+    store<f64>(address, load<f64>(address) + value);
+  }
+
   @inline static add(address: usize, value: v128): void {
     v128.store(address, f64x2.add(v128.load(address), value));
   }

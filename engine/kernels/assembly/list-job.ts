@@ -70,4 +70,6 @@ export class Outcome {
   /** The part's rows touch only the sites in [firstSite, endSite). */
   firstSite: i32;
   endSite: i32;
+  /** Entries in its longest row. */
+  longestRow: i32;
 }

@@ -34,6 +34,7 @@ export function buildList(job: ListJob, part: i32, parts: i32): void {
   let pairs = 0;
   let firstSite = i32.MAX_VALUE;
   let endSite = 0;
+  let longest: usize = 0;
 
   for (let index = first; index < end; index++) {
     const site = Memory.int(job.homes, 2 * index);
@@ -96,10 +97,12 @@ export function buildList(job: ListJob, part: i32, parts: i32): void {
       out = padded(out, out + weighted, padding);
     }
     row.end = out;
+    longest = max(longest, out - begin);
   }
 
   outcome.rowsDone = end - first;
   outcome.pairs = pairs;
   outcome.firstSite = firstSite;
   outcome.endSite = endSite;
+  outcome.longestRow = (longest >> 2) as i32;
 }

@@ -210,8 +210,9 @@ class CollectJob {
   source: usize;
   layers: i32;
   layerStride: usize;
-  /** One record an atom. */
+  /** One record an atom, which is overwritten unless `adds`. */
   target: usize;
+  adds: i32;
 }
 
 class Collector {
@@ -226,8 +227,9 @@ class Collector {
     const first = shareStart(job.count, part, parts);
     let entry = Memory.int(atomStart, first);
     for (let atom = first, end = shareStart(job.count, part + 1, parts); atom < end; atom++) {
-      let low = zero;
-      let high = zero;
+      const target = job.target + offset + (atom as usize) * record;
+      let low = job.adds ? v128.load(target) : zero;
+      let high = job.adds ? v128.load(target, 16) : zero;
       for (const last = Memory.int(atomStart, atom + 1); entry < last; entry++) {
         const site = source + (Memory.int(atomSites, entry) as usize) * record;
         for (let layer: usize = 0; layer < span; layer += stride) {
@@ -237,19 +239,18 @@ class Collector {
           v128.store(site + layer, zero, 16);
         }
       }
-      const target = job.target + offset + (atom as usize) * record;
       v128.store(target, low);
       v128.store(target, high, 16);
     }
   }
 }
 
-/** Sets each atom's force to the sum over its sites. */
+/** Sums each atom's force over its sites. */
 export function collectForces(job: CollectJob, part: i32, parts: i32): void {
   Collector.sum(job, part, parts, VECTOR, 0);
 }
 
-/** Sets each atom's energy and virial to the sum over its sites. */
+/** Sums each atom's energy and virial over its sites. */
 export function collectTallies(job: CollectJob, part: i32, parts: i32): void {
   Collector.sum(job, part, parts, TALLY, 0);
   Collector.sum(job, part, parts, TALLY, 32);

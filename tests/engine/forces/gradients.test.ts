@@ -28,7 +28,7 @@ test.each(Object.entries(FORCE_STYLES).filter(([, { smooth }]) => smooth))(
 
 test.each([
   ['ewald 1e-10', 1e-6],
-  ['pppm 1e-7', 1e-6],
+  ['pppm 1e-9\nkspace_modify order 7', 1e-6],
 ])('kspace_style %s gives the Madelung constant of rock salt', (solver, tolerance) => {
   const { rows } = simulate(`atom_style charge
 lattice sc 1

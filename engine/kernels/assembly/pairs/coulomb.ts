@@ -51,9 +51,69 @@ export class Switched extends Switch {
   }
 }
 
+/** E = exp(-κ r) / r. */
+@unmanaged
+export class Debye {
+  kappa: v128;
+
+  @inline get present(): bool {
+    return true;
+  }
+
+  @inline force(rsq: v128, weight: v128, weighted: bool): v128 {
+    const growth = Lanes.horner(this.kappa, f64x2.sqrt(rsq), 1);
+    return f64x2.mul(f64x2.mul(this.energy(rsq, weight, weighted), growth), Lanes.inverse(rsq));
+  }
+
+  @inline energy(rsq: v128, weight: v128, weighted: bool): v128 {
+    const decay = Lanes.exp(f64x2.neg(f64x2.mul(this.kappa, f64x2.sqrt(rsq))));
+    return f64x2.mul(changetype<Bare>(0).energy(rsq, weight, weighted), decay);
+  }
+}
+
+class Gaussian {
+  /** erfc x + c x exp(-x²), with Abramowitz and Stegun's formula 7.1.26. */
+  @inline static screening(x: v128, c: f64): v128 {
+    const t = Lanes.inverse(Lanes.horner(f64x2.splat(0.3275911), x, 1));
+    const cubic = Lanes.horner(Lanes.horner(f64x2.splat(1.061405429), t, -1.453152027), t, 1.421413741);
+    const factor = f64x2.mul(t, Lanes.horner(Lanes.horner(cubic, t, -0.284496736), t, 0.254829592));
+    return f64x2.mul(f64x2.add(factor, Lanes.scaled(x, c)), Lanes.exp(f64x2.neg(f64x2.mul(x, x))));
+  }
+}
+
+/** E = erfc(α r) / r - e - f r - (1 - weight) / r, with e and f such that it meets zero smoothly at the cutoff. */
+@unmanaged
+export class ForceShifted {
+  alpha: v128;
+  energyShift: v128;
+  forceShift: v128;
+
+  @inline get present(): bool {
+    return true;
+  }
+
+  @inline force(rsq: v128, weight: v128, weighted: bool): v128 {
+    const screened = f64x2.div(this.screened(rsq, 1.1283791670955126, weight, weighted), rsq);
+    return f64x2.div(f64x2.add(screened, this.forceShift), f64x2.sqrt(rsq));
+  }
+
+  @inline energy(rsq: v128, weight: v128, weighted: bool): v128 {
+    const r = f64x2.sqrt(rsq);
+    return f64x2.sub(
+      f64x2.div(this.screened(rsq, 0, weight, weighted), r),
+      f64x2.add(this.energyShift, f64x2.mul(this.forceShift, r)),
+    );
+  }
+
+  @inline private screened(rsq: v128, c: f64, weight: v128, weighted: bool): v128 {
+    const value = Gaussian.screening(f64x2.mul(this.alpha, f64x2.sqrt(rsq)), c);
+    return weighted ? f64x2.sub(value, f64x2.sub(f64x2.splat(1), weight)) : value;
+  }
+}
+
 /**
  * E = erfc(g r) / r - (1 - weight) / r: the real-space part of an Ewald sum. Like LAMMPS it interpolates in tables
- * indexed by the leading bits of r² in single precision, and nearer in uses Abramowitz and Stegun's formula 7.1.26.
+ * indexed by the leading bits of r² in single precision, except very near.
  */
 @unmanaged
 export class Screened {
@@ -89,12 +149,7 @@ export class Screened {
     const near = f64x2.le(rsq, this.tableStartSquared);
     if (v128.any_true(near)) {
       const r = f64x2.sqrt(rsq);
-      const x = f64x2.mul(this.splitting, r);
-      const t = Lanes.inverse(Lanes.horner(f64x2.splat(0.3275911), x, 1));
-      const cubic = Lanes.horner(Lanes.horner(f64x2.splat(1.061405429), t, -1.453152027), t, 1.421413741);
-      let factor = f64x2.mul(t, Lanes.horner(Lanes.horner(cubic, t, -0.284496736), t, 0.254829592));
-      if (isForce) factor = f64x2.add(factor, f64x2.mul(x, f64x2.splat(1.12837917)));
-      const exact = f64x2.div(f64x2.mul(factor, Lanes.exp(f64x2.neg(f64x2.mul(x, x)))), r);
+      const exact = f64x2.div(Gaussian.screening(f64x2.mul(this.splitting, r), isForce ? 1.12837917 : 0), r);
       value = v128.bitselect(exact, value, near);
       if (weighted) bare = v128.bitselect(Lanes.inverse(r), bare, near);
     }

@@ -1,7 +1,8 @@
 import { Lanes } from '../lanes';
-import { Bare, Screened, Switched, Uncharged } from './coulomb';
-import { PairConstants, PairJob, PairLoop } from './loop';
-import { Switch } from './switching';
+import { Bare, Debye, ForceShifted, Screened, Switched, Uncharged } from './coulomb';
+import { PairJob } from './job';
+import { PairConstants, PairLoop } from './loop';
+import { Switch, Taper } from './switching';
 
 /** E = A / r^12 - B / r^6. */
 @unmanaged
@@ -47,6 +48,73 @@ class SwitchedLennardJones extends PairConstants {
   }
 }
 
+/** With a `Taper` added. */
+@unmanaged
+class TaperedLennardJones extends PairConstants {
+  repulsion: v128;
+  attraction: v128;
+  start: v128;
+  square: v128;
+  cube: v128;
+
+  @inline force(rsq: v128, _shared: usize): v128 {
+    return f64x2.add(
+      changetype<LennardJones>(this).force(rsq, 0),
+      Taper.force(rsq, this.start, this.square, this.cube),
+    );
+  }
+
+  @inline energy(rsq: v128, _shared: usize): v128 {
+    return f64x2.add(
+      changetype<LennardJones>(this).energy(rsq, 0),
+      Taper.energy(rsq, this.start, this.square, this.cube),
+    );
+  }
+}
+
+/** As a function of r - Δ. */
+@unmanaged
+class ExpandedLennardJones extends PairConstants {
+  repulsion: v128;
+  attraction: v128;
+  delta: v128;
+
+  @inline force(rsq: v128, _shared: usize): v128 {
+    const r = f64x2.sqrt(rsq);
+    const gap = f64x2.sub(r, this.delta);
+    return f64x2.mul(changetype<LennardJones>(this).force(f64x2.mul(gap, gap), 0), f64x2.div(gap, r));
+  }
+
+  @inline energy(rsq: v128, _shared: usize): v128 {
+    const gap = f64x2.sub(f64x2.sqrt(rsq), this.delta);
+    return changetype<LennardJones>(this).energy(f64x2.mul(gap, gap), 0);
+  }
+}
+
+/** E = A / r^9 - B / r^6. */
+@unmanaged
+class NineSix extends PairConstants {
+  repulsion: v128;
+  attraction: v128;
+
+  @inline force(rsq: v128, _shared: usize): v128 {
+    return f64x2.mul(this.terms(rsq, 9, 6), Lanes.inverse(rsq));
+  }
+
+  @inline energy(rsq: v128, _shared: usize): v128 {
+    return this.terms(rsq, 1, 1);
+  }
+
+  @inline private terms(rsq: v128, first: f64, second: f64): v128 {
+    const inverse3 = f64x2.mul(Lanes.inverse(rsq), f64x2.sqrt(Lanes.inverse(rsq)));
+    const bracket = f64x2.sub(
+      f64x2.mul(Lanes.scaled(this.repulsion, first), inverse3),
+      Lanes.scaled(this.attraction, second),
+    );
+    return f64x2.mul(bracket, f64x2.mul(inverse3, inverse3));
+  }
+}
+
 /** For styles that have only a Coulomb part. */
 @unmanaged
 class Nothing extends PairConstants {
@@ -85,4 +153,32 @@ export function coulCut(job: PairJob, part: i32, parts: i32): void {
 
 export function coulLong(job: PairJob, part: i32, parts: i32): void {
   PairLoop.run<Nothing, Screened>(job, part, parts);
+}
+
+export function ljCutCoulDebye(job: PairJob, part: i32, parts: i32): void {
+  PairLoop.run<LennardJones, Debye>(job, part, parts);
+}
+
+export function ljCutCoulDsf(job: PairJob, part: i32, parts: i32): void {
+  PairLoop.run<LennardJones, ForceShifted>(job, part, parts);
+}
+
+export function ljGromacs(job: PairJob, part: i32, parts: i32): void {
+  PairLoop.run<TaperedLennardJones, Uncharged>(job, part, parts);
+}
+
+export function ljExpand(job: PairJob, part: i32, parts: i32): void {
+  PairLoop.run<ExpandedLennardJones, Uncharged>(job, part, parts);
+}
+
+export function ljClass2(job: PairJob, part: i32, parts: i32): void {
+  PairLoop.run<NineSix, Uncharged>(job, part, parts);
+}
+
+export function ljClass2CoulCut(job: PairJob, part: i32, parts: i32): void {
+  PairLoop.run<NineSix, Bare>(job, part, parts);
+}
+
+export function ljClass2CoulLong(job: PairJob, part: i32, parts: i32): void {
+  PairLoop.run<NineSix, Screened>(job, part, parts);
 }

@@ -2,6 +2,7 @@
 // time, one in each lane, and a mask takes the place of the cutoff branch.
 import { Lanes } from '../lanes';
 import { Memory, Row, shareStart, Site, TALLY, VECTOR } from '../layout';
+import { Mode, PairJob, SUMS } from './job';
 
 /**
  * The constants of one pair of types, each repeated in both lanes. A style extends this with its own, and with
@@ -15,43 +16,6 @@ export class PairConstants {
   offset: v128;
 }
 
-const enum Mode {
-  Forces = 0,
-  Totals = 1,
-  PerAtom = 2,
-  /** No loop: for the constants at `table` and the squared distance at `work`, both parts' force and energy. */
-  Single = 3,
-}
-
-@unmanaged
-export class PairJob {
-  mode: i32;
-  count: i32;
-  rows: usize;
-  sites: usize;
-  /** Part p adds to layer p % layers; parts that share a layer touch no common site. */
-  forces: usize;
-  tallies: usize;
-  layers: i32;
-  layerSites: usize;
-  /** Constants by type, in a square table of side `typeStride`. If that is 0, one set serves all pairs. */
-  table: usize;
-  typeStride: usize;
-  /** Constants that the formula has for all types, and those of the Coulomb part. */
-  shared: usize;
-  coulomb: usize;
-  /** One a site. */
-  charges: usize;
-  coulombConstant: f64;
-  /** Four weights: for padding, then for atoms 1, 2 and 3 bonds apart. Four more follow for the Coulomb part. */
-  weights: usize;
-  /** `workStride` bytes a part: two lanes each of energy, six virial components and Coulomb energy, then room for constants. */
-  work: usize;
-  workStride: usize;
-}
-
-const SUMS: usize = 8 * 16;
-
 /** Gives half of a quantity to each end of the two pairs. */
 function shareOut(quantity: v128, home: usize, a: usize, b: usize): void {
   const first = 0.5 * f64x2.extract_lane(quantity, 0);
@@ -62,28 +26,28 @@ function shareOut(quantity: v128, home: usize, a: usize, b: usize): void {
 }
 
 export class PairLoop {
-  /** The flags below are literals at each call, so each case compiles to a loop of its own. */
+  /** Where `stretch` gets literals it compiles to a loop of its own. Weighted pairs are few, and share one. */
   @inline static run<Formula, Coulomb>(job: PairJob, part: i32, parts: i32): void {
     const coulomb = changetype<Coulomb>(job.coulomb);
     const uniform = !coulomb.present && job.typeStride === 0;
-    if (job.mode === Mode.Single) {
+    const mode = job.mode;
+    if (mode === Mode.Single) {
       const formula = changetype<Formula>(job.table);
       const rsq = v128.load64_splat(job.work);
       v128.store(job.work, Lanes.firsts(formula.force(rsq, job.shared), formula.energy(rsq, job.shared)));
       v128.store(job.work, Lanes.firsts(coulomb.force(rsq, rsq, false), coulomb.energy(rsq, rsq, false)), 16);
-    } else if (job.mode === Mode.PerAtom) PairLoop.rows<Formula, Coulomb>(job, part, parts, Mode.PerAtom, false);
-    else if (job.mode === Mode.Totals) {
-      if (uniform) PairLoop.rows<Formula, Coulomb>(job, part, parts, Mode.Totals, true);
-      else PairLoop.rows<Formula, Coulomb>(job, part, parts, Mode.Totals, false);
-    } else if (uniform) PairLoop.rows<Formula, Coulomb>(job, part, parts, Mode.Forces, true);
-    else PairLoop.rows<Formula, Coulomb>(job, part, parts, Mode.Forces, false);
-  }
-
-  @inline private static rows<Formula, Coulomb>(job: PairJob, part: i32, parts: i32, mode: i32, uniform: bool): void {
-    for (let index = shareStart(job.count, part, parts), end = shareStart(job.count, part + 1, parts); index < end;) {
-      const row = changetype<Row>(job.rows + index++ * offsetof<Row>());
-      PairLoop.stretch<Formula, Coulomb>(job, part, row, mode, uniform, false);
-      if (row.special < row.end) PairLoop.stretch<Formula, Coulomb>(job, part, row, mode, uniform, true);
+      return;
+    }
+    for (
+      let index = shareStart(job.count, part, parts), end = shareStart(job.count, part + 1, parts);
+      index < end;
+      index++
+    ) {
+      const row = changetype<Row>(job.rows + index * offsetof<Row>());
+      if (mode !== Mode.Forces) PairLoop.stretch<Formula, Coulomb>(job, part, row, true, false, false);
+      else if (uniform) PairLoop.stretch<Formula, Coulomb>(job, part, row, false, true, false);
+      else PairLoop.stretch<Formula, Coulomb>(job, part, row, false, false, false);
+      if (row.special < row.end) PairLoop.stretch<Formula, Coulomb>(job, part, row, mode !== Mode.Forces, false, true);
     }
   }
 
@@ -91,10 +55,11 @@ export class PairLoop {
     job: PairJob,
     part: i32,
     row: Row,
-    mode: i32,
+    tallies: bool,
     uniform: bool,
     weighted: bool,
   ): void {
+    const mode = job.mode;
     const sites = job.sites;
     const layer = ((part % job.layers) as usize) * job.layerSites;
     const forces = job.forces + layer * VECTOR;
@@ -131,17 +96,18 @@ export class PairLoop {
       const ofB = uniform ? table : table + typeBytes * changetype<Site>(sites + b).type;
       const constants = uniform ? table : work + SUMS;
       if (!uniform) {
-        if (mode !== Mode.Forces) PairLoop.blend(constants, ofA, ofB, 16, size);
+        if (tallies) PairLoop.blend(constants, ofA, ofB, 16, size);
         PairLoop.blend(constants, ofA, ofB, 32, size);
         PairLoop.blend(constants, ofA, ofB, 48, size);
         PairLoop.blend(constants, ofA, ofB, 64, size);
-        if (size > 80) for (let at: usize = 80; at < size; at += 16) PairLoop.blend(constants, ofA, ofB, at, size);
+        PairLoop.blend(constants, ofA, ofB, 80, size);
+        if (size > 96) for (let at: usize = 96; at < size; at += 16) PairLoop.blend(constants, ofA, ofB, at, size);
       }
       const formula = changetype<Formula>(constants);
       const inside = f64x2.lt(rsq, uniform ? v128.load(table) : Lanes.load(ofA, ofB));
       let force = v128.and(inside, formula.force(rsq, shared));
       let energy = f64x2.splat(0);
-      if (mode !== Mode.Forces) energy = v128.and(inside, f64x2.sub(formula.energy(rsq, shared), formula.offset));
+      if (tallies) energy = v128.and(inside, f64x2.sub(formula.energy(rsq, shared), formula.offset));
       if (weighted) {
         force = f64x2.mul(force, PairLoop.weights(job.weights, entry));
         energy = f64x2.mul(energy, PairLoop.weights(job.weights, entry));
@@ -152,8 +118,7 @@ export class PairLoop {
         const product = f64x2.mul(homeCharge, Lanes.load(charges + (a >> 2), charges + (b >> 2)));
         const weight = weighted ? PairLoop.weights(job.weights + 32, entry) : rsq;
         force = f64x2.add(force, v128.and(within, f64x2.mul(product, coulomb.force(rsq, weight, weighted))));
-        if (mode !== Mode.Forces)
-          electric = v128.and(within, f64x2.mul(product, coulomb.energy(rsq, weight, weighted)));
+        if (tallies) electric = v128.and(within, f64x2.mul(product, coulomb.energy(rsq, weight, weighted)));
       }
 
       const onA = f64x2.mul(da, Lanes.firsts(force, force));
@@ -166,14 +131,14 @@ export class PairLoop {
       store<f64>(forces + a, load<f64>(forces + a, 16) - f64x2.extract_lane(onZ, 0), 16);
       store<f64>(forces + b, load<f64>(forces + b, 16) - f64x2.extract_lane(onZ, 1), 16);
 
-      if (mode !== Mode.Forces) {
+      if (tallies) {
         const dx = Lanes.firsts(da, db);
         const dy = Lanes.seconds(da, db);
         const onY = f64x2.mul(dy, force);
-        const tallies = job.tallies + layer * TALLY;
-        const atHome = tallies + 2 * row.site;
-        const atA = tallies + 2 * a;
-        const atB = tallies + 2 * b;
+        const sums = job.tallies + layer * TALLY;
+        const atHome = sums + 2 * row.site;
+        const atA = sums + 2 * a;
+        const atB = sums + 2 * b;
         Memory.add(work, energy);
         if (coulomb.present) Memory.add(work + 7 * 16, electric);
         if (mode === Mode.PerAtom) shareOut(f64x2.add(energy, electric), atHome, atA, atB);

@@ -95,8 +95,7 @@ export const isActive = defineFunction({
 type Setting = (world: World) => number | boolean;
 
 const fixed = (value: number, ...names: string[]): [string, Setting][] => names.map((name) => [name, () => value]);
-const ghosts = ({ atoms, clock, neighbors }: World): number =>
-  clock.hasRun && neighbors.cutoff > 0 ? Math.max(0, neighbors.list.sites.count - atoms.count) : 0;
+const ghosts = ({ neighbors }: World): number => neighbors.counts.ghosts;
 
 const SETTINGS = new Map<string, Setting>([
   ...fixed(8, 'bigint'),

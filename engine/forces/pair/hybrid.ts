@@ -1,0 +1,156 @@
+import { ScriptError } from '../../../language/errors.ts';
+import { isInteger, many, rest, type Rest, text, typeRange } from '../../../language/grammar/index.ts';
+import { lammpsNames } from '../../../language/lammps-names.ts';
+import { type Context, type Definition, definePair } from '../../definitions.ts';
+import { namedPairs, typePairs } from './coefficients.ts';
+import { Composite } from './composite.ts';
+import type { Pair, PairRecord } from './pair.ts';
+
+const COEFF = {
+  typeI: typeRange(),
+  typeJ: typeRange(),
+  style: text('sub-style, or none'),
+  values: many(text('coefficient of the sub-style'), 0),
+};
+
+const span = (from: number, to: number): number[] => Array.from({ length: to - from }, (_, k) => from + k);
+const keyOf = (first: number, second: number): string => `${Math.min(first, second)} ${Math.max(first, second)}`;
+
+/** The member that a name means and, if that name is there several times, the number after it. */
+export function memberNamed(
+  { members = [] }: Pair,
+  name: string,
+  number: string | undefined,
+): { member: Pair; numbered: boolean } {
+  const named = members.filter((member) => member.name === name.replace(/\/(opt|omp)$/, ''));
+  if (named.length === 0) {
+    throw new ScriptError(`The pair style has no sub-style ${name}.`, {
+      word: name,
+      hint: `It has: ${members.map((member) => member.name).join(', ')}.`,
+    });
+  }
+  const member = named.length === 1 ? named[0] : isInteger(number ?? '') ? named[Number(number) - 1] : undefined;
+  if (!member)
+    throw new ScriptError(
+      `The sub-style ${name} is there ${named.length} times, so its name must be followed by 1 to ${named.length}.`,
+      { word: name },
+    );
+  return { member, numbered: named.length > 1 };
+}
+
+/** Gives each pair of types one sub-style or, as an overlay, the sum of several. */
+class Hybrid extends Composite {
+  readonly settings = [];
+  readonly fields = [];
+  /** By `keyOf`. An empty list is a pair of types that was set to none. */
+  private assigned = new Map<string, Pair[]>();
+
+  constructor(
+    readonly name: string,
+    words: Rest,
+    private readonly context: Context,
+  ) {
+    super();
+    this.restyle(words);
+  }
+
+  restyle(given: Rest): void {
+    const { catalog } = this.context;
+    const { words } = given;
+    const starts = span(0, words.length).filter(
+      (k) => k === 0 || catalog.get('pair', words[k]) || lammpsNames('pair').includes(words[k]),
+    );
+    if (starts.length === 0) given.read({ style: text('sub-style') });
+    const members = starts.map((start, k) => {
+      const name = words[start];
+      if (name.startsWith('hybrid'))
+        throw new ScriptError('A hybrid pair style cannot contain another.', { word: name });
+      const rest = given.select(span(start + 1, starts[k + 1] ?? words.length), `pair_style ${name}`);
+      return catalog.create('pair', { name, rest }, this.context);
+    });
+    this.dispose();
+    this.members = members;
+    this.assigned = new Map();
+    for (const member of members) member.acts = (first, second) => this.between(first, second).includes(member);
+  }
+
+  setCoefficients(words: Rest): void {
+    const { typeI, typeJ, style, values } = words.read(COEFF);
+    const pairs = namedPairs(typeI, typeJ, words);
+    if (style === 'none') {
+      for (const [first, second] of pairs) this.assigned.set(keyOf(first, second), []);
+      return;
+    }
+    const { member, numbered } = memberNamed(this, style, values.at(0));
+    member.setCoefficients(words.select([0, 1, ...span(numbered ? 4 : 3, words.words.length)], `pair_coeff ${style}`));
+    for (const [key, members] of member.setAtOnce ? this.assigned : []) {
+      if (members.length === 1 && members[0] === member) this.assigned.delete(key);
+      else
+        this.assigned.set(
+          key,
+          members.filter((other) => other !== member),
+        );
+    }
+    for (const [first, second] of pairs.filter(([i, j]) => member.isSet(i, j))) {
+      const others = this.name === 'hybrid' ? [] : (this.assigned.get(keyOf(first, second)) ?? []);
+      this.assigned.set(keyOf(first, second), [...new Set([...others, member])]);
+    }
+  }
+
+  isSet(first: number, second: number): boolean {
+    return this.assigned.has(keyOf(first, second));
+  }
+
+  records(): PairRecord[] {
+    return [];
+  }
+
+  restore(): void {
+    throw new ScriptError(`The coefficients of pair_style ${this.name} must be given with pair_coeff.`);
+  }
+
+  init(quiet?: boolean): void {
+    const used = new Set(typePairs(this.context.atoms).flatMap((pair) => this.between(...pair)));
+    const idle = this.members.find((member) => !used.has(member));
+    if (idle)
+      throw new ScriptError(`The sub-style ${idle.name} is not used for any pair of types.`, {
+        hint: 'Give it coefficients, or take it out of pair_style.',
+      });
+    if (new Set(this.members.flatMap(({ longRangeCutoff }) => longRangeCutoff ?? [])).size > 1) {
+      throw new ScriptError('All sub-styles with a coul/long part must have the same Coulomb cutoff.');
+    }
+    for (const member of this.members) member.init(quiet);
+  }
+
+  /** Two unlike types are mixed only if each has the same one sub-style with itself. */
+  private between(first: number, second: number): Pair[] {
+    const given = this.assigned.get(keyOf(first, second));
+    if (given) return given;
+    const [a = [], b = []] = [first, second].map((type) => this.assigned.get(keyOf(type, type)));
+    if (a.length === 1 && b.length === 1 && a[0] === b[0]) return a;
+    const key = keyOf(first, second);
+    throw new ScriptError(`The pair coefficients for types ${key.replace(' ', ' and ')} are not set.`, {
+      hint: `A hybrid mixes only within one sub-style. Set them, or write: pair_coeff ${key} none`,
+    });
+  }
+}
+
+const hybridStyle = (name: string, summary: string): Definition<'pair'> =>
+  definePair({
+    name,
+    summary,
+    args: rest('pair', 'args'),
+    coeff: COEFF,
+    create: (words, context) => new Hybrid(name, words, context),
+  });
+
+export const hybridStyles = [
+  hybridStyle(
+    'hybrid',
+    'Several pair styles, each followed by its own arguments. Each pair of types uses one of them.',
+  ),
+  hybridStyle(
+    'hybrid/overlay',
+    'Several pair styles, each followed by its own arguments. A pair of types may use the sum of several.',
+  ),
+];

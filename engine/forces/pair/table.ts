@@ -1,0 +1,192 @@
+import { ScriptError, UnsupportedError } from '../../../language/errors.ts';
+import {
+  argOf,
+  choice,
+  file,
+  integer,
+  many,
+  optional,
+  type Rest,
+  text,
+  typeRange,
+} from '../../../language/grammar/index.ts';
+import { sprintf } from '../../../language/printf.ts';
+import { type Context, definePair } from '../../definitions.ts';
+import { readTableSection } from '../../formats/potentials/table.ts';
+import type { Block } from '../../kernels/heap.ts';
+import { Spline } from '../../math/spline.ts';
+import { openPotential } from '../potential-files.ts';
+import type { Level, Tally } from '../tally.ts';
+import { namedPairs, type Numbers } from './coefficients.ts';
+import { cutoffArg, Potential, type PotentialSpec } from './potential.ts';
+
+const METHODS = ['lookup', 'linear', 'spline', 'bitmap'] as const;
+const [LOOKUP, LINEAR] = [0, 1];
+
+const ARGS = argOf({
+  method: choice('way of interpolating', METHODS).map((method, reader) => {
+    if (method === 'bitmap') throw new UnsupportedError('pair_style table bitmap', reader.blame());
+    return METHODS.indexOf(method);
+  }),
+  length: integer('number of points to interpolate between', { min: 2, max: 10_000_000 }),
+  solvers: many(choice('k-space style that the table is made for', ['ewald', 'pppm']), 0),
+}).map(({ method, length, solvers }) => ({ method, length, longRange: +(solvers.length > 0) }));
+
+const COEFF = {
+  typeI: typeRange(),
+  typeJ: typeRange(),
+  name: file('file of tables', 'read'),
+  keyword: text('name of the section'),
+  cutoff: optional(cutoffArg("cutoff, if not the table's end")),
+};
+
+/** Energy and force as functions of distance, between two distances. */
+interface Curves {
+  readonly inner: number;
+  readonly outer: number;
+  readonly energy: Spline;
+  readonly force: Spline;
+  /** The slope of the force at the two ends, if the file gives it. */
+  readonly endSlopes?: readonly number[];
+  /** The file's own values of energy and force, if its points are evenly spaced in r². */
+  readonly even?: readonly Float64Array[];
+}
+
+function readCurves(name: string, keyword: string, context: Context): Curves {
+  const { rows, energyScale } = openPotential(name, context);
+  const { parameters, positions, ...columns } = readTableSection(rows, keyword, { R: 2, RSQ: 2, FPRIME: 2 });
+  const [energies, forces] = [columns.energies, columns.forces].map((values) =>
+    values.map((value) => value * energyScale),
+  );
+  const last = positions.length - 1;
+  const [inner, outer] = parameters.R ?? parameters.RSQ ?? [positions[0], positions[last]];
+  const power = parameters.R ? 1 : 2;
+  const r =
+    parameters.R || parameters.RSQ
+      ? positions.map((_, k) => (inner ** power + ((outer ** power - inner ** power) * k) / last) ** (1 / power))
+      : positions;
+  const disorder = r.findIndex((distance, k) => !(distance > (k > 0 ? r[k - 1] : 0)));
+  if (disorder >= 0)
+    throw new ScriptError(
+      `In section ${keyword} of ${name}, distances must be above 0 and rise, but row ${disorder + 1} has ${r[disorder]}.`,
+      { word: name },
+    );
+  const secant = (k: number): number => (forces[k + 1] - forces[k]) / (r[k + 1] - r[k]);
+  const endSlopes = parameters.FPRIME?.map((slope) => slope * energyScale);
+  const force = new Spline(r, forces, endSlopes?.[0] ?? secant(0), endSlopes?.[1] ?? secant(last - 1));
+  return {
+    inner,
+    outer,
+    energy: new Spline(r, energies, -forces[0], -forces[last]),
+    force,
+    endSlopes,
+    even: parameters.RSQ && [energies, forces],
+  };
+}
+
+/** The kernel's pieces, evenly spaced in r² from the table's start to the cutoff. */
+function resample(curves: Curves, cutoff: number, { method, length }: Numbers): number[] {
+  const { inner, outer } = curves;
+  const step = (cutoff ** 2 - inner ** 2) / (length - 1);
+  const squares = Array.from({ length }, (_, k) => inner ** 2 + (k + (method === LOOKUP ? 0.5 : 0)) * step);
+  const own = method !== LOOKUP && cutoff === outer && curves.even?.[0].length === length ? curves.even : undefined;
+  const energies = squares.map((square, k) => own?.[0][k] ?? curves.energy.at(Math.sqrt(square)));
+  const forces = squares.map((square, k) => own?.[1][k] ?? curves.force.at(Math.sqrt(square)));
+  const overR = forces.map((force, k) => force / Math.sqrt(squares[k]));
+  const last = length - 1;
+  if (method === LOOKUP || method === LINEAR) {
+    const piece = (values: number[], k: number): number[] => [
+      0,
+      0,
+      method === LINEAR ? values[k + 1] - values[k] : 0,
+      values[k],
+    ];
+    return squares.slice(1).flatMap((_, k) => [...piece(overR, k), ...piece(energies, k)]);
+  }
+  // The slope of F / r in r² at an end: from the file's slope of F, or over a tenth of a step.
+  const endSlope = (k: number, side: number, given?: number): number => {
+    const near = Math.sqrt(squares[k] + 0.1 * side * step);
+    return given === undefined
+      ? (curves.force.at(near) / near - overR[k]) / (0.1 * side * step)
+      : (given - overR[k]) / (2 * squares[k]);
+  };
+  const force = new Spline(
+    squares,
+    overR,
+    endSlope(0, 1, curves.endSlopes?.[0]),
+    endSlope(last, -1, cutoff === outer ? curves.endSlopes?.[1] : undefined),
+  );
+  const energy = new Spline(squares, energies, -overR[0] / 2, -overR[last] / 2);
+  return squares.slice(1).flatMap((_, k) => [...force.piece(k), ...energy.piece(k)]);
+}
+
+const SPEC: PotentialSpec = {
+  name: 'table',
+  summary: 'Energies and forces interpolated from tables in files.',
+  kernel: 'table',
+  args: ARGS,
+  // These are worked out from the files, never typed.
+  coeff: { start: cutoffArg(), address: cutoffArg() },
+  extras: { cutoff: cutoffArg() },
+  shared: () => [Infinity],
+  constants: ({ start, address, cutoff, length }) =>
+    cutoff > 0 ? [start ** 2, (length - 1) / (cutoff ** 2 - start ** 2), length - 2, address] : [0, 0, 0, 0],
+};
+
+class Table extends Potential {
+  private readonly tables: Block[] = [];
+
+  override get longRangeCutoff(): number | undefined {
+    return this.style.longRange ? this.records(false).at(0)?.values.at(-1) : undefined;
+  }
+
+  override restyle(words: Rest): void {
+    super.restyle(words);
+    this.coefficients.clear();
+  }
+
+  override setCoefficients(words: Rest): void {
+    const { typeI, typeJ, name, keyword, ...given } = words.read(COEFF);
+    const curves = readCurves(name, keyword, this.context);
+    const { cutoff = curves.outer } = given;
+    if (cutoff <= curves.inner || cutoff > curves.outer) {
+      throw new ScriptError(
+        `The cutoff must lie within the table, which runs from ${curves.inner} to ${curves.outer}.`,
+        { word: words.words[4] },
+      );
+    }
+    const table = this.context.kernels.heap.block(Float64Array).assign(resample(curves, cutoff, this.style));
+    this.tables.push(table);
+    for (const [first, second] of namedPairs(typeI, typeJ, words))
+      this.restore({ first, second, values: [curves.inner, table.pointer, cutoff] });
+  }
+
+  override compute(level: Level, tally: Tally, adds: boolean): boolean {
+    const { array: tooNear } = this.loop.blocks.shared;
+    tooNear[0] = Infinity;
+    const done = super.compute(level, tally, adds);
+    if (tooNear[0] === Infinity) return done;
+    throw new ScriptError(
+      sprintf(
+        'On step %d, two atoms are %.6g apart, which is below the start of their table.',
+        this.context.clock.step,
+        Math.sqrt(tooNear[0]),
+      ),
+      {
+        hint: 'Extend the table inwards, or move overlapping atoms apart first.',
+      },
+    );
+  }
+
+  override dispose(): void {
+    super.dispose();
+    for (const table of this.tables) table.release();
+  }
+}
+
+export const table = definePair({
+  ...SPEC,
+  args: ARGS,
+  coeff: COEFF,
+  create: (style, context) => new Table(SPEC, style, context),
+});

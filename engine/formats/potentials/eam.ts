@@ -1,0 +1,91 @@
+/** The DYNAMO formats for embedded-atom potentials: funcfl for one element, setfl for alloys, and its Finnis-Sinclair form. */
+import { type Rows, shown } from '../rows.ts';
+import { numberAt, readValues, requireLine } from './values.ts';
+
+export interface EamGrid {
+  readonly densityCount: number;
+  readonly densityStep: number;
+  readonly distanceCount: number;
+  readonly distanceStep: number;
+  readonly cutoff: number;
+}
+
+export interface Funcfl extends EamGrid {
+  readonly mass: number;
+  readonly embedding: Float64Array;
+  /** The effective charge Z(r). */
+  readonly charge: Float64Array;
+  readonly density: Float64Array;
+}
+
+export interface SetflElement {
+  readonly name: string;
+  readonly mass: number;
+  readonly embedding: Float64Array;
+  /** The density that it gives at each element, or one for all. */
+  readonly densities: readonly Float64Array[];
+}
+
+export interface Setfl extends EamGrid {
+  readonly elements: readonly SetflElement[];
+  /** r φ(r), as [i][j] for j <= i. */
+  readonly pairs: readonly (readonly Float64Array[])[];
+}
+
+function readGrid(rows: Rows): EamGrid {
+  requireLine(rows, 5, 'Nrho, drho, Nr, dr and the cutoff');
+  const [densityCount, densityStep, distanceCount, distanceStep, cutoff] = ['Nrho', 'drho', 'Nr', 'dr', 'cutoff'].map(
+    (name, k) => {
+      const value = numberAt(rows, k, name, name.startsWith('N'));
+      return value >= (name.startsWith('N') ? 6 : Number.MIN_VALUE)
+        ? value
+        : rows.fail(`: ${name} is too small: ${value}.`);
+    },
+  );
+  return { densityCount, densityStep, distanceCount, distanceStep, cutoff };
+}
+
+function readMass(rows: Rows): number {
+  requireLine(rows, 2, 'an atomic number and a mass');
+  numberAt(rows, 0, 'atomic number');
+  const mass = numberAt(rows, 1, 'mass');
+  return mass > 0 ? mass : rows.fail(`: the mass must be above 0, but it is ${mass}.`);
+}
+
+/** The first line has been read. */
+export function readFuncfl(rows: Rows): Funcfl {
+  const mass = readMass(rows);
+  const grid = readGrid(rows);
+  const embedding = readValues(rows, grid.densityCount, 'embedding energy');
+  const charge = readValues(rows, grid.distanceCount, 'effective charge');
+  return { ...grid, mass, embedding, charge, density: readValues(rows, grid.distanceCount, 'density') };
+}
+
+/** The first line has been read. */
+export function readSetfl(rows: Rows, densityByElement: boolean): Setfl {
+  rows.title();
+  rows.title();
+  requireLine(rows, 2, 'the number of elements and their names');
+  const [count, ...names] = rows.words;
+  if (Number(count) !== names.length) {
+    rows.fail(
+      `should give the number of elements and then as many names, but it is: ${shown(rows.words.join(' '))}`,
+      'A file for one element, ending in .eam, needs pair_style eam.',
+    );
+  }
+  const grid = readGrid(rows);
+  const elements = names.map((name) => ({
+    name,
+    mass: readMass(rows),
+    embedding: readValues(rows, grid.densityCount, `embedding energy of ${name}`),
+    densities: (densityByElement ? names : [name]).map(() =>
+      readValues(rows, grid.distanceCount, `density of ${name}`),
+    ),
+  }));
+  const pairs = names.map((first, i) =>
+    names
+      .slice(0, i + 1)
+      .map((second) => readValues(rows, grid.distanceCount, `pair energy of ${first} and ${second}`)),
+  );
+  return { ...grid, elements, pairs };
+}

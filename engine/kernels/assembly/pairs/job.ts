@@ -1,0 +1,40 @@
+export const enum Mode {
+  Forces = 0,
+  Totals = 1,
+  PerAtom = 2,
+  /** No loop: for the constants at `table` and the squared distance at `work`, both parts' force and energy. */
+  Single = 3,
+}
+
+@unmanaged
+export class PairJob {
+  mode: i32;
+  count: i32;
+  rows: usize;
+  sites: usize;
+  /** Part p adds to layer p % layers; parts that share a layer touch no common site. */
+  forces: usize;
+  tallies: usize;
+  layers: i32;
+  layerSites: usize;
+  /** Constants by type, in a square table of side `typeStride`. If that is 0, one set serves all pairs. */
+  table: usize;
+  typeStride: usize;
+  /** Constants that the formula has for all types, and those of the Coulomb part. */
+  shared: usize;
+  coulomb: usize;
+  /** One a site: its charge, or whatever else the style has copied there. */
+  charges: usize;
+  coulombConstant: f64;
+  /** For many-body styles, whose `table` gives each type's element, or -1. */
+  cutoffSquared: f64;
+  elements: i32;
+  /** Four weights: for padding, then for atoms 1, 2 and 3 bonds apart. Four more follow for the Coulomb part. */
+  weights: usize;
+  /** `workStride` bytes a part: two lanes each of energy, six virial components and Coulomb energy, then scratch. */
+  work: usize;
+  workStride: usize;
+}
+
+/** Bytes of the sums at the start of a part's `work`. */
+export const SUMS: usize = 8 * 16;
