@@ -2,6 +2,7 @@ import { renderDiagnostic, ScriptError } from '../language/errors.ts';
 import type { Source } from '../language/source.ts';
 import { builtinDefinitions } from './builtins.ts';
 import { Catalog } from './catalog.ts';
+import type { Definition } from './definitions.ts';
 import { DryRun } from './dry-run.ts';
 import type { Observer, Progress, Task } from './observer.ts';
 import type { EchoTarget } from './output/log.ts';
@@ -23,6 +24,10 @@ export interface EngineOptions {
   readonly observer?: Observer;
   /** See `DryRun`. */
   readonly dry?: boolean;
+  /** Commands and styles besides the built-in ones. */
+  readonly definitions?: readonly Definition[];
+  /** As `-skiprun`. */
+  readonly skipRuns?: boolean;
 }
 
 /** The engine as a host sees it: the command line, the IDE's engine process or the library. */
@@ -30,17 +35,12 @@ export class Engine {
   readonly session: Session;
   private readonly started = performance.now();
 
-  constructor({
-    directory,
-    threads,
-    variables = {},
-    log = 'log.lammps',
-    echo = 'log',
-    observer = {},
-    dry,
-  }: EngineOptions) {
-    const session = (this.session = new Session(new Catalog(builtinDefinitions()), observer, directory, threads));
-    if (dry) session.files.dryRun = session.dryRun = new DryRun(session);
+  constructor(options: EngineOptions) {
+    const { directory, threads, variables = {}, log = 'log.lammps', echo = 'log', observer = {} } = options;
+    const catalog = new Catalog([...builtinDefinitions(), ...(options.definitions ?? [])]);
+    const session = (this.session = new Session(catalog, observer, directory, threads));
+    session.skipsRuns = options.skipRuns ?? false;
+    if (options.dry) session.files.dryRun = session.dryRun = new DryRun(session);
     for (const [name, values] of Object.entries(variables)) session.variables.set(name, indexVariable(values));
     session.log.echoTarget = echo;
     session.log.switchTo(log);

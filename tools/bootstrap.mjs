@@ -35,7 +35,7 @@ function isInstalled() {
   );
 }
 
-export function installAndBuild() {
+export function installAndBuild(...buildFlags) {
   checkNode();
   if (!isInstalled()) {
     console.log('Installing the dependencies. This is needed only once.');
@@ -45,5 +45,5 @@ export function installAndBuild() {
       fail('The dependencies could not be installed.');
     }
   }
-  if (!node('tools/build.mjs')) fail('The build failed.');
+  if (!node('tools/build.mjs', buildFlags)) fail('The build failed.');
 }

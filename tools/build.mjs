@@ -1,10 +1,18 @@
-// Builds everything into dist/.
+// Builds everything into dist/. With --no-types it leaves out the library's .d.ts files, which take the longest.
 import { build } from 'esbuild';
+import { execFile } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
+import { promisify } from 'node:util';
 import { buildKernels } from './build-kernels.mjs';
 import { buildWindow } from './build-window.mjs';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+
+/** The library's declarations. Checking them is left to `npm run typecheck`. */
+function buildTypes() {
+  const args = ['node_modules/typescript/bin/tsc', '-p', 'engine/library/tsconfig.types.json'];
+  return promisify(execFile)(process.execPath, args);
+}
 
 await buildKernels();
 
@@ -13,6 +21,8 @@ await Promise.all([
     entryPoints: {
       cli: 'main/cli/main.ts',
       'engine-process': 'main/runs/embedded/process.ts',
+      library: 'engine/library/index.ts',
+      plugin: 'engine/library/plugin.ts',
       desktop: 'main/desktop/main.ts',
     },
     outdir: 'dist',
@@ -25,4 +35,5 @@ await Promise.all([
     sourcemap: true,
   }),
   buildWindow(),
+  process.argv.includes('--no-types') || buildTypes(),
 ]);

@@ -19,7 +19,7 @@ function fetchElectron() {
   }
 }
 
-installAndBuild();
+installAndBuild('--no-types');
 fetchElectron();
 // npm has moved to the package's root, but the user's paths are relative to where they were.
 process.chdir(process.env.INIT_CWD ?? '.');

@@ -18,6 +18,7 @@ Flags for running a script:
   -log FILE|none              Where the log goes; log.lammps by default (-l)
   -screen FILE|none           Where screen output goes (-sc)
   -echo none|screen|log|both  Where commands are echoed (-e)
+  -skiprun                    Execute every command but run, minimize and rerun (-sr)
   --threads N                 How many threads; by default, as many as the system's size can use
 
 -suffix, -package, -cite and -nocite are accepted and change no result.`;

@@ -12,6 +12,7 @@ export interface LmpFlags {
   help?: boolean;
   /** Commands to run in place of a script. */
   commands?: string;
+  skipRuns?: boolean;
   readonly variables: Record<string, string[]>;
 }
 
@@ -47,6 +48,7 @@ const FLAGS: readonly Flag[] = [
   { names: ['-log', '-l'], count: 1, apply: (flags, [file]) => (flags.log = file) },
   { names: ['-screen', '-sc'], count: 1, apply: (flags, [file]) => (flags.screen = file) },
   { names: ['-help', '-h', '--help'], count: 0, apply: (flags) => (flags.help = true) },
+  { names: ['-skiprun', '-sr'], count: 0, apply: (flags) => (flags.skipRuns = true) },
   {
     names: ['-var', '-v'],
     count: 2,
@@ -79,7 +81,7 @@ const FLAGS: readonly Flag[] = [
   { names: ['-nocite', '-nc', '-nonbuf', '-nb'], count: 0, apply: accept },
 ];
 
-const LAMMPS_ONLY = `-kokkos -k -mdi -mpicolor -m -partition -p -plog -pl -pscreen -ps -reorder -ro -skiprun -sr`.split(/\s+/);
+const LAMMPS_ONLY = `-kokkos -k -mdi -mpicolor -m -partition -p -plog -pl -pscreen -ps -reorder -ro`.split(/\s+/);
 
 const isFlag = (word: string): boolean => /^-[^\d.]/.test(word);
 

@@ -35,7 +35,7 @@ export function lmp(args: string[]): void {
   let screen = toStandardOutput;
   let engine: Engine | undefined;
   try {
-    const { input, log, echo, threads, variables, help, commands, screen: screenName } = parseLmpFlags(args);
+    const { input, log, echo, threads, variables, help, commands, skipRuns, screen: screenName } = parseLmpFlags(args);
     if (help) return screen(`${HELP}\n`);
     const script = commands === undefined ? readScript(input, files) : { name: 'command line', text: commands };
     if (screenName !== undefined) {
@@ -47,6 +47,7 @@ export function lmp(args: string[]): void {
       threads,
       variables,
       echo,
+      skipRuns,
       log: log === 'none' ? null : log,
       observer: { screen },
     });

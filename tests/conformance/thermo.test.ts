@@ -24,8 +24,8 @@ test.each([
     `suffix off
     comm_style tiled
     comm_modify mode single cutoff 3.5 vel yes
-    balance 1.1 rcb weight time 0.5
-    fix b all balance 7 1.1 rcb weight group 1 all 2.0
+    balance 1.1 rcb weight group 1 all 2.0 weight time 0.5
+    fix b all balance 7 1.1 rcb
     run 10
     thermo_style custom step pe nbuild f_b[1]`,
   ],
