@@ -84,7 +84,8 @@ export class OutputFile {
   flush(): void {
     const { descriptor } = this;
     if (this.size === 0 || descriptor === undefined) return;
-    const bytes = Buffer.concat(this.encodeText());
+    const pieces = this.encodeText();
+    const bytes = pieces.length === 1 ? pieces[0] : Buffer.concat(pieces);
     this.pending = [];
     this.size = 0;
     this.flushed = performance.now();

@@ -1,11 +1,9 @@
 /** Tables of numbers as the bytes that C's printf would give, without making a string of each number. */
 import { type Conversion, conversionFormatter, type Formatter, isIntegerConversion } from '../../language/printf.ts';
+import { MOST_SHORT_DIGITS, POWER_RANGE, POWERS, shortGeneral, shortInteger, spell } from './short-numbers.ts';
 
 const [SPACE, PLUS, MINUS, POINT, ZERO, LETTER_E] = Buffer.from(' +-.0e');
 
-/** 10^k is `POWERS[k + POWER_RANGE]`. It is exact for k from 0 to 22. */
-const POWER_RANGE = 280;
-const POWERS = Float64Array.from({ length: 2 * POWER_RANGE + 1 }, (_, k) => Number(`1e${k - POWER_RANGE}`));
 const EXACT_POWERS = 22;
 const MOST_DIGITS = 17;
 const BILLION = 1e9;
@@ -17,19 +15,11 @@ const bits = new DataView(new ArrayBuffer(8));
 /** The rounded number, as characters, right-aligned and padded with zeros. */
 const digits = new Uint8Array(18);
 
-/** floor(log10 x), for x within the table of powers. It may be 1 too large for x within an ulp below a power. */
+/** floor(log10 x), for x within the table of powers. It is 1 too large for a power that was rounded down. */
 function decimalExponent(x: number): number {
   bits.setFloat64(0, x);
   const low = Math.floor(((bits.getUint16(0) >> 4) - 1023) * LOG10_2);
   return x >= POWERS[low + 1 + POWER_RANGE] ? low + 1 : low;
-}
-
-function spell(value: number, end: number, count: number): void {
-  for (let at = end - 1, left = value | 0; at >= end - count; at--) {
-    const tens = (left / 10) | 0;
-    digits[at] = ZERO + left - 10 * tens;
-    left = tens;
-  }
 }
 
 /**
@@ -56,8 +46,8 @@ function round(x: number, shift: number, count: number): boolean {
     high += Math.sign(low);
     low -= Math.sign(low) * BILLION;
   }
-  spell(low, 18, Math.min(count, 9));
-  spell(high, 9, count - 9);
+  spell(digits, 18, Math.min(count, 9), low);
+  spell(digits, 9, count - 9, high);
   return true;
 }
 
@@ -70,6 +60,8 @@ export class NumberFormat {
   readonly leftAligned: boolean;
   /** What stands before a positive number, or 0. */
   readonly plus: number;
+  /** Whether it is a plain %d, or a plain %g of few digits. */
+  readonly short: boolean;
   readonly slow: Formatter;
 
   constructor(conversion: Conversion) {
@@ -82,9 +74,13 @@ export class NumberFormat {
     this.width = width;
     this.leftAligned = flags.includes('-');
     this.plus = flags.includes('+') ? PLUS : flags.includes(' ') ? SPACE : 0;
+    const bare = flags === '' && width === 0;
+    this.short = bare && (this.notation === 'd' || (this.notation === 'g' && this.precision <= MOST_SHORT_DIGITS));
     this.slow = conversionFormatter(conversion);
   }
 }
+
+export type Field = NumberFormat | readonly Uint8Array[];
 
 /** Text that grows as bytes. */
 export class TextBuffer {
@@ -102,13 +98,36 @@ export class TextBuffer {
     return written;
   }
 
-  /** For a few bytes. */
-  append(piece: Uint8Array): void {
-    this.reserve(piece.length);
-    for (let k = 0; k < piece.length; k++) this.bytes[this.length++] = piece[k];
+  /** Prints a field for each value from `first` on, with a text before, between and after. A list gives words by number. */
+  row(values: Float64Array, first: number, fields: readonly Field[], texts: readonly Uint8Array[]): void {
+    for (let k = 0; k < fields.length; k++) {
+      const field = fields[k];
+      this.append(texts[k]);
+      if (field instanceof NumberFormat) this.number(values, first + k, field);
+      else this.append(field[values[first + k]]);
+    }
+    this.append(texts[fields.length]);
   }
 
-  number(value: number, format: NumberFormat): void {
+  /** It leaves room for a short number. */
+  private append(piece: Uint8Array): void {
+    const { length } = piece;
+    this.reserve(length + 32);
+    const { bytes, length: start } = this;
+    for (let k = 0; k < length; k++) bytes[start + k] = piece[k];
+    this.length = start + length;
+  }
+
+  private number(values: Float64Array, index: number, format: NumberFormat): void {
+    const { bytes, length } = this;
+    const { short, precision } = format;
+    let end = -1;
+    if (short) end = precision > 0 ? shortGeneral(bytes, length, values, index, precision) : shortInteger(bytes, length, values, index);
+    if (end < 0) this.anyNumber(values[index], format);
+    else this.length = end;
+  }
+
+  private anyNumber(value: number, format: NumberFormat): void {
     const { notation, width, plus } = format;
     this.reserve(width + 32);
     const start = this.length;
@@ -145,11 +164,15 @@ export class TextBuffer {
       return true;
     }
     const count = notation === 'e' ? precision + 1 : precision;
-    if (count > 14 && x === POWERS[exponent + POWER_RANGE] && exponent < 0) return false;
+    const mayBeBelow = x === POWERS[exponent + POWER_RANGE] && (exponent < 0 || exponent > EXACT_POWERS);
+    if (count > 14 && mayBeBelow) return false;
     if (!round(x, count - 1 - exponent, count + 1)) return false;
     let first = 18 - count;
     // Rounding may have carried into a new digit.
-    if (digits[first - 1] !== ZERO) [first, exponent] = [first - 1, exponent + 1];
+    if (digits[first - 1] !== ZERO) {
+      first--;
+      exponent++;
+    }
     let end = first + count;
     if (notation === 'g') while (end > first + 1 && digits[end - 1] === ZERO) end--;
     if (notation === 'e' || exponent < -4 || exponent >= count) {
@@ -180,7 +203,7 @@ export class TextBuffer {
     const size = Math.abs(exponent);
     this.bytes[this.length++] = LETTER_E;
     this.bytes[this.length++] = exponent < 0 ? MINUS : PLUS;
-    spell(size, 3, 3);
+    spell(digits, 3, 3, size);
     this.decimal(size < 100 ? 1 : 0, 3, 3);
   }
 }

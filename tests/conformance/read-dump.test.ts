@@ -78,7 +78,7 @@ describe('rerun gives the output of LAMMPS', () => {
     [0, 'scaled.dump.gz dump x y z'],
     [1, 'full.dump first 10 every 20 dump x y z'],
     [1, 'full.dump skip 3 start 0 stop 100 dump x y z box no'],
-    [1, 'one.0.dump one.30.dump full.dump dump x y z'],
+    [1, 'one.0.dump one.30.dump one.0.dump one.60.dump dump x y z'],
     [1, 'piece.%.dump last 20 dump x y z nfile 2'],
     [1, 'frames.xyz dump x y z box no format xyz'],
   ])('thermo %d, %s', (every, args) => void expectSame(`thermo ${every}\nrerun ${args}`));

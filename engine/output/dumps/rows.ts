@@ -1,7 +1,7 @@
 /** The rows of the text formats. */
 import { ScriptError } from '../../../language/errors.ts';
 import { type Conversion, conversionFormatter, parseFormat } from '../../../language/printf.ts';
-import { NumberFormat, TextBuffer } from '../../formats/text-buffer.ts';
+import { type Field, NumberFormat, TextBuffer } from '../../formats/text-buffer.ts';
 import type { DumpColumn, DumpContext, DumpFrame } from './writer.ts';
 
 const DEFAULTS = { integer: '%d', float: '%g', element: '%s' };
@@ -33,8 +33,7 @@ function wrongCount(format: string, found: number, needed: number): ScriptError 
 /** Prints rows by a C format, which has a conversion for each column from `skipped` on. */
 export class RowPrinter {
   private readonly texts: Buffer[];
-  /** A format for a number, or the text for each atom type. */
-  private readonly fields: (NumberFormat | Buffer[])[];
+  private readonly fields: Field[];
   private readonly buffer = new TextBuffer();
 
   constructor(
@@ -46,7 +45,7 @@ export class RowPrinter {
     const { texts, conversions } = parseFormat(format);
     const printed = columns.slice(skipped);
     if (conversions.length !== printed.length) throw wrongCount(format, conversions.length, printed.length);
-    const field = (conversion: Conversion, { name, kind, text = String }: DumpColumn): NumberFormat | Buffer[] => {
+    const field = (conversion: Conversion, { name, kind, text = String }: DumpColumn): Field => {
       if ((conversion.letter === 's') !== (kind === 'element')) {
         throw new ScriptError(`Column ${name} cannot be printed with %${conversion.letter}.`, {
           word: name,
@@ -65,13 +64,7 @@ export class RowPrinter {
     const { buffer, fields, texts } = this;
     const file = frame.file();
     for (let first = this.skipped; first < values.length; first += frame.columnCount) {
-      for (let k = 0; k < fields.length; k++) {
-        const field = fields[k];
-        buffer.append(texts[k]);
-        if (field instanceof NumberFormat) buffer.number(values[first + k], field);
-        else buffer.append(field[values[first + k]]);
-      }
-      buffer.append(texts[fields.length]);
+      buffer.row(values, first, fields, texts);
       if (buffer.length > PIECE) file.write(buffer.take());
     }
     file.write(buffer.take());

@@ -41,7 +41,7 @@ export const vectorFunctions = [
   ofVector('max', 'The largest element of a vector.', (values) => values.reduce((a, b) => Math.max(a, b))),
   ofVector('ave', 'The mean of the elements of a vector.', (values) => sum(values) / values.length),
   ofVector('trap', 'The integral of a vector by the trapezoidal rule, with its elements 1 apart.', (values) =>
-    sum(values.map((value, k) => (k === 0 || k === values.length - 1 ? 0.5 * value : value))),
+    values.length < 2 ? 0 : sum(values) - 0.5 * (values[0] + values[values.length - 1]),
   ),
   ofVector('slope', 'The slope of the straight line that best fits a vector, with its elements 1 apart.', slope),
   ofVector('sort', 'A vector from its smallest element to its largest.', (values) => values.sort()),
