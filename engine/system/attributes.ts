@@ -16,13 +16,16 @@ export interface Attribute {
   readonly unit?: Quantity;
   /** The column without which atoms do not have it. */
   readonly needs?: string;
+  /** If it is simply a component of that column. */
+  readonly component?: number;
   /** Gives the value of atom i, for as long as the box and the atoms' order stay as they are. */
   reader(system: System): (i: number) => number;
 }
 
-function stored(name: string, component = 0, factor = 1): Pick<Attribute, 'needs' | 'reader'> {
+function stored(name: string, component = 0, factor = 1): Pick<Attribute, 'needs' | 'component' | 'reader'> {
   return {
     needs: name,
+    component: factor === 1 ? component : undefined,
     reader({ atoms }) {
       const { array, stride } = atoms.columns.get(name) ?? lacking(name, atoms);
       return (i) => factor * array[stride * i + component];
@@ -117,11 +120,19 @@ export function attributeOf(word: string, atoms: Atoms): Attribute {
 
 export const isCustom = (column: string): boolean => /^[id]2?_\w+$/.test(column);
 
-/** One value an atom, in storage order. */
-export function attributeValues(word: string, system: System): Float64Array {
-  const read = attributeOf(word, system.atoms).reader(system);
-  const values = new Float64Array(system.atoms.count);
-  for (let i = 0; i < values.length; i++) values[i] = read(i);
+/** One value an atom, in storage order. They go into `spare` if that has the right length. */
+export function attributeValues(word: string, system: System, spare?: Float64Array): Float64Array {
+  const { needs = '', component, reader } = attributeOf(word, system.atoms);
+  const values = spare?.length === system.atoms.count ? spare : new Float64Array(system.atoms.count);
+  const column = system.atoms.columns.get(needs);
+  // A call for each atom would box its value, which takes longer than the rest of a binary dump.
+  if (column && component !== undefined) {
+    const { array, stride } = column;
+    for (let i = 0; i < values.length; i++) values[i] = array[stride * i + component];
+  } else {
+    const read = reader(system);
+    for (let i = 0; i < values.length; i++) values[i] = read(i);
+  }
   return values;
 }
 

@@ -49,11 +49,12 @@ export function perAtomColumn(source: ColumnSource, context: DumpContext): DumpC
       source === 'element' ? settings.element(type) : allLabels(source, context)[type];
     return { name: source, kind: 'element', text, values: () => atoms.type };
   }
+  let values: Float64Array | undefined;
   return {
     name: source,
     kind: attributeOf(source, atoms).integer ? 'integer' : 'float',
     check: () => attributeOf(source, atoms),
-    values: () => attributeValues(source, context),
+    values: () => (values = attributeValues(source, context, values)),
   };
 }
 

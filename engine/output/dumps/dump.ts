@@ -37,6 +37,7 @@ export class Dump implements Output {
   private readonly timetable: Timetable;
   /** The step on which it was last due. */
   private last?: number;
+  private values?: Float64Array;
 
   constructor(
     readonly style: string,
@@ -118,7 +119,8 @@ export class Dump implements Output {
         file: () => files.open(fileName),
       };
       writer.begin?.(frame);
-      writer.write({ indices, values: interleaved(data, indices) }, frame);
+      this.values = interleaved(data, indices, this.values);
+      writer.write({ indices, values: this.values }, frame);
     });
     files.end();
     if (settings.refresh !== undefined) computes.require(settings.refresh).compute.refresh?.();
@@ -155,10 +157,12 @@ export class Dump implements Output {
   }
 }
 
-function interleaved(columns: readonly ArrayLike<number>[], indices: Int32Array): Float64Array {
-  const values = new Float64Array(indices.length * columns.length);
-  columns.forEach((column, k) => {
-    for (let row = 0, at = k; row < indices.length; row++, at += columns.length) values[at] = column[indices[row]];
-  });
+function interleaved(columns: readonly ArrayLike<number>[], indices: Int32Array, spare?: Float64Array): Float64Array {
+  const size = indices.length * columns.length;
+  const values = spare?.length === size ? spare : new Float64Array(size);
+  for (let row = 0, at = 0; row < indices.length; row++) {
+    const i = indices[row];
+    for (let k = 0; k < columns.length; k++) values[at++] = columns[k][i];
+  }
   return values;
 }

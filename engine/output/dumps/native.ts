@@ -79,7 +79,7 @@ export function nativeWriter(
     write({ values }, frame) {
       if (printer) return printer.print(values, frame);
       frame.file().write(int32(values.length));
-      frame.file().write(bytesOf(values));
+      frame.file().write(bytesOf(values.slice()));
     },
   };
 }

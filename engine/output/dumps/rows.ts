@@ -6,7 +6,7 @@ import type { DumpColumn, DumpContext, DumpFrame } from './writer.ts';
 
 const DEFAULTS = { integer: '%d', float: '%g', element: '%s' };
 /** Rows go to the file in pieces of about this many bytes. */
-const PIECE = 1 << 18;
+const PIECE = 1 << 16;
 
 /** The format of each column, by the precedence of `dump_modify format`. `line` is split at its blanks. */
 export function columnFormats(columns: readonly DumpColumn[], { settings }: DumpContext): string[] {

@@ -38,7 +38,7 @@ export interface DumpFrame {
 export interface DumpRows {
   /** For each row, in the order of `dump_modify sort`, its atom's index in storage. */
   readonly indices: Int32Array;
-  /** Row after row. */
+  /** Row after row. The next frame overwrites them. */
   readonly values: Float64Array;
 }
 
