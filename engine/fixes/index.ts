@@ -24,3 +24,4 @@ export { deform } from './box/deform.ts';
 export { pressBerendsen } from './box/press-berendsen.ts';
 export * from './nose-hoover/ensembles.ts';
 export { nvtSllod } from './nose-hoover/sllod.ts';
+export { boxRelax } from './box/relax.ts';

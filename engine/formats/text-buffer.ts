@@ -122,7 +122,11 @@ export class TextBuffer {
     const { bytes, length } = this;
     const { short, precision } = format;
     let end = -1;
-    if (short) end = precision > 0 ? shortGeneral(bytes, length, values, index, precision) : shortInteger(bytes, length, values, index);
+    if (short)
+      end =
+        precision > 0
+          ? shortGeneral(bytes, length, values, index, precision)
+          : shortInteger(bytes, length, values, index);
     if (end < 0) this.anyNumber(values[index], format);
     else this.length = end;
   }

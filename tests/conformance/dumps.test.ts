@@ -51,13 +51,17 @@ function expectSameFiles(script) {
   const [theirs, ours] = [lammps(script), simulate(script)];
   expect(dumpFiles(theirs).length).toBeGreaterThan(0);
   expect(dumpFiles(ours)).toEqual(dumpFiles(theirs));
-  for (const name of dumpFiles(theirs)) expect(`${name}\n${contents(ours, name)}`).toBe(`${name}\n${contents(theirs, name)}`);
+  for (const name of dumpFiles(theirs))
+    expect(`${name}\n${contents(ours, name)}`).toBe(`${name}\n${contents(theirs, name)}`);
 }
 
 /** Each is the arguments of a dump and those of its dump_modify. All are written by one run. */
 function dumps(...list) {
   return list
-    .map(([args, modify], k) => `dump ${k} ${args.replace('FILE', `out${k}`)}\n${modify ? `dump_modify ${k} ${modify}\n` : ''}`)
+    .map(
+      ([args, modify], k) =>
+        `dump ${k} ${args.replace('FILE', `out${k}`)}\n${modify ? `dump_modify ${k} ${modify}\n` : ''}`,
+    )
     .join('');
 }
 
@@ -115,7 +119,10 @@ describe('dump files are those of LAMMPS', () => {
   });
 
   test('in binary', () => {
-    const list = dumps(['all atom 10 FILE.bin', 'scale no image yes'], ['odd custom 10 FILE.*.bin id type x vx', 'time yes units yes']);
+    const list = dumps(
+      ['all atom 10 FILE.bin', 'scale no image yes'],
+      ['odd custom 10 FILE.*.bin id type x vx', 'time yes units yes'],
+    );
     expectSameFiles(gas() + list + RUNS);
   });
 

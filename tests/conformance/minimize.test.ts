@@ -68,3 +68,41 @@ describe('minimize gives the iterations and statistics of LAMMPS', () => {
     expectSameMinimization(`${SHAKEN}${commands}\nminimize 0 0 15 1000\n`);
   });
 });
+
+describe('fix box/relax gives the iterations of LAMMPS', () => {
+  const TILT = 'change_box all triclinic xy final 0.3 xz final 0.1 yz final -0.2 remap units box';
+  const relaxing = (args) => `group some id 1:50
+fix relax some box/relax ${args}
+thermo_style custom step pe f_relax c_relax_press pxy xlo lx ly lz xy xz yz
+`;
+
+  test.each([
+    ['iso 1.5 vmax 0.002', ''],
+    ['iso 0.0', 'min_modify line backtrack'],
+    ['aniso -1.0 vmax 0.01 fixedpoint 0 1 2', 'min_modify line forcezero'],
+    ['x 1.0 z -0.5 vmax 0.005 dilate partial', 'min_style sd'],
+    ['x 2.0 y 2.0 z 0.0 couple xy vmax 0.005 nreset 3', ''],
+    ['aniso 1.0 vmax 0.005 scalexz no', TILT],
+    ['tri 0.5 vmax 0.005', TILT],
+    ['x 1 y 0 z 2 xy 0.4 xz -0.3 yz 0.2 vmax 0.005 nreset 4', TILT],
+    ['y 1 xz 0.5 vmax 0.005', TILT],
+  ])(
+    '%s',
+    (args, commands) => void expectSameMinimization(`${SHAKEN}${commands}\n${relaxing(args)}minimize 0 0 12 1000\n`),
+  );
+
+  test.each(['iso 1.0 vmax 0.01', 'x 1.0 y 0.2 xy 0.3 vmax 0.01'])('%s in two dimensions', (args) => {
+    expectSameMinimization(`dimension 2
+lattice hex 0.85
+region box prism 0 6 0 4 -0.25 0.25 0 0 0
+create_box 1 box
+create_atoms 1 box
+displace_atoms all random 0.05 0.05 0 4711
+mass 1 1.0
+pair_style lj/cut 2.5
+pair_coeff * * 1.0 1.0
+thermo 1
+${relaxing(args)}minimize 0 0 12 1000
+`);
+  });
+});

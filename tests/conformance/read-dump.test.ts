@@ -67,7 +67,9 @@ describe('read_dump gives the system that LAMMPS gets', () => {
   test.each(READINGS)('%s, tilted', (args) => void expectSame(`read_dump ${args}\nrun 0`, TILT));
 
   test('when it adds to the atoms that there are', () => {
-    expectSame('group gone id 10:30\ndelete_atoms group gone compress no\nread_dump full.dump 10 x y z vx add yes\nrun 0');
+    expectSame(
+      'group gone id 10:30\ndelete_atoms group gone compress no\nread_dump full.dump 10 x y z vx add yes\nrun 0',
+    );
   });
 });
 

@@ -1,8 +1,8 @@
 import { ScriptError } from '../../../language/errors.ts';
 import type { Thermometer } from '../../computes/temperature/thermometer.ts';
 import type { GroupContext } from '../../definitions.ts';
-import type { ReadonlyVector } from '../../math/vector.ts';
 import { STRIDE } from '../../system/atoms.ts';
+import type { CellSettings } from '../box/cell-settings.ts';
 import type { PressureControl } from '../box/pressure-control.ts';
 import { BOX_PARTS, cellParts, inverseParts, PART_AXIS, PART_EDGE, reshape } from '../box/reshape.ts';
 import type { PressureSensor } from '../sensors.ts';
@@ -13,19 +13,12 @@ const [YZ, XZ, XY] = [3, 4, 5];
 /** A tilt beyond this share of a length means that the cell is running away. */
 const MOST_TILT = 1.5;
 
-export interface BarostatSettings {
+export interface BarostatSettings extends CellSettings {
   readonly control: PressureControl;
   readonly chain: Chain;
   readonly drag: number;
   readonly mtk: boolean;
-  /** Whether a target was given for a single component, so that the stress may not be hydrostatic. */
-  readonly deviatoric: boolean;
-  /** Steps between renewals of the reference cell, or 0. */
-  readonly resetEvery: number;
   readonly dilatedGroup: string;
-  readonly fixedPoint: ReadonlyVector;
-  /** The tilts that scale with their edge. */
-  readonly scaledTilts: readonly number[];
 }
 
 /**
