@@ -76,11 +76,15 @@ class PeriodicRestarts implements Output {
   ) {}
 
   start(): void {
-    for (const series of this.series.values()) this.plan(series);
+    for (const series of this.series.values()) this.planNext(series);
+  }
+
+  plan(): void {
+    for (const series of this.series.values()) if (series.next <= this.context.clock.step) this.planNext(series);
   }
 
   isDue(): boolean {
-    for (const { next } of this.series.values()) if (next === this.context.clock.step) return true;
+    for (const { next } of this.series.values()) if (next <= this.context.clock.step) return true;
     return false;
   }
 
@@ -89,17 +93,17 @@ class PeriodicRestarts implements Output {
     const { step } = this.context.clock;
     const all = !this.isDue();
     for (const series of this.series.values()) {
-      if (all ? series.last === step : series.next !== step) continue;
+      if (all ? series.last === step : series.next > step) continue;
       const { names } = series;
       const name = names[series.written++ % names.length];
       const numbered = name.includes('*') ? name : `${name}.*`;
       series.origin.guard(() => this.saveWrapped(names.length > 1 ? name : atStep(numbered, step)));
       series.last = step;
-      this.plan(series);
+      this.planNext(series);
     }
   }
 
-  private plan(series: Series): void {
+  private planNext(series: Series): void {
     series.next = series.origin.guard(() => nextStep(series.interval, this.context));
   }
 
