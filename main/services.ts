@@ -8,8 +8,9 @@ import { pack, type Push } from './protocol/wire.ts';
 import { embeddedBackend } from './runs/embedded/backend.ts';
 import type { EngineProcess } from './runs/embedded/port.ts';
 import { RunManager } from './runs/manager.ts';
+import { WindowLanguage } from './window-language.ts';
 import { bundledExamples } from './workspace/examples.ts';
-import { listFolder } from './workspace/files.ts';
+import { editableText, listFolder } from './workspace/files.ts';
 import { Settings } from './workspace/settings.ts';
 import { typedPath, Workspace } from './workspace/workspace.ts';
 
@@ -28,6 +29,7 @@ export interface Connection {
   close(): void;
 }
 
+type SharedHandlers = Omit<Handlers, keyof WindowLanguage['handlers']>;
 type Send = (message: Uint8Array) => void;
 
 export class Services {
@@ -36,7 +38,7 @@ export class Services {
   private readonly settings: Settings;
   private readonly workspace: Workspace;
   private readonly runs: RunManager;
-  private readonly handlers: Handlers;
+  private readonly handlers: SharedHandlers;
 
   constructor(private readonly host: Host) {
     this.history = new History(host.home);
@@ -57,12 +59,21 @@ export class Services {
 
   connect(send: Send): Connection {
     this.windows.add(send);
+    const { workspace } = this;
+    const language = new WindowLanguage((message) => this.windows.has(send) && send(message), {
+      permits: (path) => workspace.permits(path),
+      folder: () => workspace.opened?.folder,
+    });
+    const handlers = { ...this.handlers, ...language.handlers };
     return {
       receive: async (message) => {
-        const reply = await answer(this.handlers, message);
+        const reply = await answer(handlers, message);
         if (this.windows.has(send)) send(reply);
       },
-      close: () => this.windows.delete(send),
+      close: () => {
+        this.windows.delete(send);
+        language.close();
+      },
     };
   }
 
@@ -77,7 +88,7 @@ export class Services {
     this.history.close();
   }
 
-  private createHandlers(): Handlers {
+  private createHandlers(): SharedHandlers {
     const { host, history, settings, workspace, runs } = this;
     const embedded = embeddedBackend(host.spawnEngine);
     const chosenInWindow = (path: string): string => {
@@ -90,6 +101,7 @@ export class Services {
         drafts: workspace.restoreDrafts(),
         examples: bundledExamples(),
         preferences: settings.preferences,
+        recent: settings.recent,
         notices: [history.notice, settings.notice].filter((notice) => notice !== undefined),
       }),
       setPreferences: (change) => settings.setPreferences(change),
@@ -103,10 +115,20 @@ export class Services {
       listFolder: ({ path }) => workspace.files.list(path),
       readFile: ({ path }) => workspace.files.read(path),
       saveFile: ({ path, text, replaces }) => workspace.files.save(path, text, replaces),
+      noteRecent: ({ path }) => {
+        if (workspace.permits(path)) settings.setRecent([path, ...settings.recent.map((entry) => entry.path)]);
+        return settings.recent;
+      },
+      openRecent: ({ path }) => {
+        if (settings.recent.some((entry) => entry.path === path)) return workspace.open(path);
+        throw new Error(`${path} is no longer there, or is not among the recent files.`);
+      },
+      forgetRecent: () => settings.setRecent([]),
+      decodeFile: ({ name, bytes }) => editableText(name, bytes),
       keepDraft: (draft) => workspace.keepDraft(draft),
       dropDraft: ({ id }) => workspace.dropDraft(id),
-      startRun: ({ steering, ...script }) =>
-        runs.start(embedded, { script, steering, directory: workspace.directoryFor(script.path) }),
+      startRun: ({ steering, dry, ...script }) =>
+        runs.start(embedded, { script, steering, dry, directory: workspace.directoryFor(script.path) }),
       stopRun: ({ id }) => runs.stop(id),
       steerRun: ({ id, steering }) => runs.steer(id, steering),
       answerShell: ({ id, allowed }) => runs.answerShell(id, allowed),

@@ -72,3 +72,7 @@ function pageOf(kind: StyleKind, name: string): string {
 export function manualUrl(kind: StyleKind, name: string): string {
   return `${MANUAL}/${pageOf(kind, plainName(kind, name))}.html`;
 }
+
+export function isManualUrl(url: string): boolean {
+  return url.startsWith(MANUAL) && /^\/\w+\.html$/.test(url.slice(MANUAL.length));
+}

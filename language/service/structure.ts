@@ -20,7 +20,7 @@ export interface Fold extends Range {
 }
 
 export interface RoleToken extends Range {
-  readonly kind: 'command' | 'style' | 'keyword' | 'id' | 'variable' | 'number' | 'file';
+  readonly kind: 'command' | 'style' | 'keyword' | 'id' | 'variable' | 'number' | 'file' | 'name';
 }
 
 const LANDMARKS = new Map<string, OutlineItem['kind']>([
@@ -93,6 +93,8 @@ function tokenKind(role: Leaf | undefined): RoleToken['kind'] | undefined {
       return 'keyword';
     case 'id':
       return role.of === 'variable' ? 'variable' : 'id';
+    case 'text':
+      return role.suggestions && 'name';
     case 'type':
       return 'id';
     case 'reference':

@@ -1,7 +1,9 @@
-import { BrowserWindow, nativeTheme, protocol, session } from 'electron';
+import { BrowserWindow, dialog, nativeTheme, protocol, session, shell } from 'electron';
 import { join } from 'node:path';
+import { isManualUrl } from '../../language/service/manual.ts';
 import { ROOT } from '../installation.ts';
-import { BRIDGE_CHANNEL } from '../protocol/bridge.ts';
+import { BRIDGE_CHANNEL, DROP_CHANNEL } from '../protocol/bridge.ts';
+import { messageOf } from '../protocol/failure.ts';
 import type { Services } from '../services.ts';
 import { windowFile } from '../window-files.ts';
 
@@ -36,7 +38,10 @@ export function createWindow(): BrowserWindow {
     },
   });
   window.webContents.on('will-navigate', (event) => event.preventDefault());
-  window.webContents.setWindowOpenHandler(() => ({ action: 'deny' }));
+  window.webContents.setWindowOpenHandler(({ url }) => {
+    if (isManualUrl(url)) void shell.openExternal(url);
+    return { action: 'deny' };
+  });
   return window;
 }
 
@@ -47,6 +52,13 @@ export async function loadPage({ webContents }: BrowserWindow, services: Service
   });
   webContents.ipc.on(BRIDGE_CHANNEL, ({ senderFrame }, message: unknown) => {
     if (senderFrame?.url === PAGE && message instanceof Uint8Array) connection.receive(message).catch(console.error);
+  });
+  webContents.ipc.on(DROP_CHANNEL, ({ senderFrame }, path: unknown) => {
+    try {
+      if (senderFrame?.url === PAGE && typeof path === 'string' && path !== '') services.open(path);
+    } catch (error) {
+      dialog.showErrorBox('That cannot be opened', messageOf(error));
+    }
   });
   webContents.on('destroyed', () => connection.close());
   // Drafts and runs live in the services, so a new page carries on where a crashed one was.

@@ -11,14 +11,13 @@ import {
   type SemanticTokens,
   SemanticTokensBuilder,
   type SignatureHelp,
-  SymbolKind,
   type TextEdit,
 } from 'vscode-languageserver';
 import type { Completions, ItemKind } from '../../language/service/completion.ts';
 import type { Edit, Finding, Fold, OutlineItem, RoleToken } from '../../language/service/service.ts';
 import type { Signature } from '../../language/service/signature.ts';
 import type { Source } from '../../language/source.ts';
-import { type DiagnosticData, TOKEN_TYPES } from '../protocol/language.ts';
+import { type DiagnosticData, SYMBOL_KINDS, TOKEN_TYPES } from '../protocol/language.ts';
 import { toLspRange } from './scripts.ts';
 
 const SEVERITIES = {
@@ -37,19 +36,6 @@ const ITEM_KINDS: Record<ItemKind, CompletionItemKind> = {
   function: CompletionItemKind.Function,
   file: CompletionItemKind.File,
   folder: CompletionItemKind.Folder,
-};
-
-const SYMBOL_KINDS: Record<OutlineItem['kind'], SymbolKind> = {
-  variable: SymbolKind.Variable,
-  group: SymbolKind.Array,
-  region: SymbolKind.Namespace,
-  fix: SymbolKind.Method,
-  compute: SymbolKind.Function,
-  dump: SymbolKind.Interface,
-  molecule: SymbolKind.Struct,
-  label: SymbolKind.Key,
-  run: SymbolKind.Event,
-  file: SymbolKind.File,
 };
 
 export const markdown = (value: string): MarkupContent => ({ kind: 'markdown', value });

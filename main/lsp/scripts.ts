@@ -1,5 +1,6 @@
 /** The scripts that an editor has open, and their analyses. */
 import { basename, dirname } from 'node:path';
+import { unescape } from 'node:querystring';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { Location, Position, Range as LspRange } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
@@ -60,7 +61,7 @@ export class Scripts {
   set(document: TextDocument): void {
     const { uri, version } = document;
     const path = uri.startsWith('file:') ? fileURLToPath(uri) : undefined;
-    const name = basename(path ?? uri.replace(/^\w+:/, ''));
+    const name = basename(path ?? unescape(uri.replace(/^\w+:/, '')));
     const folder = path === undefined ? this.defaultFolder() : dirname(path);
     const script = { name, path, folder, text: document.getText() };
     for (const other of this.open.values()) if (includes(other.analysis, script)) other.fresh = false;

@@ -5,3 +5,5 @@ export interface Bridge {
 }
 
 export const BRIDGE_CHANNEL = 'lampion';
+/** The path of a file that was dropped on the window. Only the preload script can send on it. */
+export const DROP_CHANNEL = 'lampion-drop';

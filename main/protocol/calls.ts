@@ -1,6 +1,6 @@
 /** Every call that the window can make. The services refuse whatever does not fit these schemas. */
 import { z } from 'zod';
-import type { Example, Listing, Opened, SaveResult, TextFile } from './files.ts';
+import type { Example, FolderEntry, Listing, Opened, SaveResult, TextFile } from './files.ts';
 import type { Picture } from './pictures.ts';
 import type { Run, RunUpdate } from './runs.ts';
 import { steeringSchema } from './steering.ts';
@@ -24,6 +24,16 @@ export const commandWidthSchema = z.int().min(1).max(MAX_COMMAND_WIDTH);
 
 export const preferencesSchema = z.object({
   theme: z.enum(['system', 'light', 'dark']).optional(),
+  fontSize: z.int().min(9).max(28).optional(),
+  commandWidth: commandWidthSchema.optional(),
+  wrapLines: z.boolean().optional(),
+  completeWhileTyping: z.boolean().optional(),
+  showSignatures: z.boolean().optional(),
+  showExternalHints: z.boolean().optional(),
+  formatOnEnter: z.boolean().optional(),
+  formatOnSave: z.boolean().optional(),
+  saveBeforeRun: z.boolean().optional(),
+  askBeforeFaultyRun: z.boolean().optional(),
   /** The arrangement of the panels, which only the window understands. */
   layout: z.string().max(1_000_000).optional(),
 });
@@ -43,6 +53,17 @@ export const PARAMETERS = {
   readFile: z.strictObject({ path }),
   /** Without `replaces`, the file must be new. */
   saveFile: z.strictObject({ path, text: z.string(), replaces: name.optional() }),
+  /** Puts an open file or folder first among the recent ones. */
+  noteRecent: z.strictObject({ path }),
+  /** Allows access again to one of the recent files and folders. */
+  openRecent: z.strictObject({ path }),
+  forgetRecent: z.strictObject({}),
+  /** The text of a file that was dropped on a browser, which does not tell where it is. */
+  decodeFile: z.strictObject({ name, bytes: z.instanceof(Uint8Array) }),
+  /** Starts this window's language server afresh. */
+  startLanguage: z.strictObject({}),
+  /** One message of the Language Server Protocol, as JSON. */
+  language: z.strictObject({ message: z.string() }),
   keepDraft: draftSchema,
   dropDraft: z.strictObject({ id: path }),
   startRun: z.strictObject({
@@ -50,6 +71,7 @@ export const PARAMETERS = {
     text: z.string(),
     path: path.optional(),
     steering: z.array(steeringSchema).optional(),
+    dry: z.boolean().optional(),
   }),
   /** The first call ends the run cleanly, the second kills it. */
   stopRun: run,
@@ -76,6 +98,7 @@ export interface Startup {
   readonly drafts: readonly Draft[];
   readonly examples: readonly Example[];
   readonly preferences: Preferences;
+  readonly recent: readonly FolderEntry[];
   /** Troubles met while starting, to be shown to the user. */
   readonly notices: readonly string[];
 }
@@ -88,6 +111,9 @@ interface Results {
   listFolder: Listing;
   readFile: TextFile;
   saveFile: SaveResult;
+  noteRecent: readonly FolderEntry[];
+  openRecent: Opened;
+  decodeFile: string;
   startRun: Run;
   listRuns: readonly Run[];
   readRun: RunUpdate;

@@ -22,6 +22,8 @@ export interface TextFile {
   readonly version: string;
   /** For example `UTF-8 · LF`. */
   readonly format: string;
+  /** The file is too large to edit, and the text is only its beginning. */
+  readonly cut?: boolean;
 }
 
 /** What the user opened: the folder for the file tree and, if they named one, a file in it. */
@@ -38,5 +40,6 @@ export type SaveResult =
 export interface Example {
   readonly name: string;
   readonly title: string;
+  readonly summary: string;
   readonly text: string;
 }

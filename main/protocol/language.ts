@@ -1,6 +1,6 @@
 /** What the language server and the window agree on beyond the Language Server Protocol itself. */
-import type { TextEdit } from 'vscode-languageserver';
-import type { RoleToken } from '../../language/service/structure.ts';
+import type { SymbolKind, TextEdit } from 'vscode-languageserver';
+import type { OutlineItem, RoleToken } from '../../language/service/structure.ts';
 
 /** The protocol's type of token for each role of a word, in the order of the legend. */
 export const TOKEN_TYPES: Readonly<Record<RoleToken['kind'], string>> = {
@@ -11,6 +11,13 @@ export const TOKEN_TYPES: Readonly<Record<RoleToken['kind'], string>> = {
   variable: 'variable',
   number: 'number',
   file: 'string',
+  name: 'enumMember',
+};
+
+/** The protocol's nearest kind of symbol for each item of an outline, so that editors give each an icon of its own. */
+// prettier-ignore
+export const SYMBOL_KINDS: Readonly<Record<OutlineItem['kind'], SymbolKind>> = {
+  file: 1, region: 3, fix: 6, dump: 11, compute: 12, variable: 13, group: 18, label: 20, molecule: 23, run: 24,
 };
 
 /** A diagnostic's `data`. The same fixes are offered as code actions. */

@@ -8,6 +8,7 @@ import type { RunUpdate } from './runs.ts';
 export type Push =
   | { readonly kind: 'run'; readonly update: RunUpdate }
   | { readonly kind: 'opened'; readonly opened: Opened }
+  | { readonly kind: 'language'; readonly message: string }
   | { readonly kind: 'action'; readonly action: ActionId };
 
 export interface Request {

@@ -4,10 +4,13 @@ import { EXAMPLES_FOLDER } from '../installation.ts';
 import type { Example } from '../protocol/files.ts';
 import { fromStored } from './text-format.ts';
 
-/** The bundled scripts. The comment on the first line of each is its title. */
+/** The bundled scripts. The comment on the first line of each is its title, and the next paragraph its summary. */
 export function bundledExamples(): Example[] {
-  return readdirSync(EXAMPLES_FOLDER).map((name) => {
-    const { text } = fromStored(readFileSync(join(EXAMPLES_FOLDER, name)));
-    return { name, title: /^# (.*)/.exec(text)?.[1] ?? name, text };
-  });
+  return readdirSync(EXAMPLES_FOLDER)
+    .sort()
+    .map((name) => {
+      const { text } = fromStored(readFileSync(join(EXAMPLES_FOLDER, name)));
+      const [title, summary = ''] = text.split(/\n#?\n/).map((comment) => comment.replace(/(^|\n)# /g, ' ').trim());
+      return { name, title, summary, text };
+    });
 }

@@ -1,13 +1,18 @@
 import { createHash } from 'node:crypto';
-import { constants, existsSync } from 'node:fs';
+import { constants, createReadStream, existsSync } from 'node:fs';
 import { access, readdir, readFile, stat } from 'node:fs/promises';
 import { basename, dirname, join, sep } from 'node:path';
+import { buffer } from 'node:stream/consumers';
+import { gunzipSync, constants as zlib } from 'node:zlib';
 import writeFileAtomic from 'write-file-atomic';
+import { isGzip } from '../../engine/formats/text.ts';
 import type { Listing, SaveResult, TextFile } from '../protocol/files.ts';
 import type { Access } from './access.ts';
 import { canStore, describeFormat, fromStored, PLAIN, toStored, type TextFormat } from './text-format.ts';
 
 const MAX_EDITABLE_MEGABYTES = 32;
+const MAX_EDITABLE_BYTES = MAX_EDITABLE_MEGABYTES << 20;
+const HEAD_BYTES = 4 << 20;
 
 const byName = new Intl.Collator('en', { numeric: true });
 
@@ -30,7 +35,7 @@ export async function listFolder(path: string, real = path): Promise<Listing> {
 }
 
 function checkSize(path: string, size: number): void {
-  if (size <= MAX_EDITABLE_MEGABYTES * 2 ** 20) return;
+  if (size <= MAX_EDITABLE_BYTES) return;
   throw new Error(`${basename(path)} is larger than the ${MAX_EDITABLE_MEGABYTES} MB that the editor takes.`);
 }
 
@@ -39,6 +44,27 @@ async function readBytes(path: string): Promise<Buffer> {
   if (!status.isFile()) throw new Error(`${path} is not an ordinary file.`);
   checkSize(path, status.size);
   return readFile(path);
+}
+
+/** Whole lines from the start of a file, unpacked. An even count of bytes keeps UTF-16 whole. */
+async function readHead(path: string): Promise<Buffer> {
+  const stored = await buffer(createReadStream(path, { end: HEAD_BYTES - 1 }));
+  // A twentieth of the bytes is enough where they are compressed, and cannot swell beyond what memory holds.
+  const head = isGzip(stored)
+    ? gunzipSync(stored.subarray(0, HEAD_BYTES / 20), { finishFlush: zlib.Z_SYNC_FLUSH })
+    : stored;
+  return head.subarray(0, (head.includes(0x0a) ? head.lastIndexOf(0x0a) : head.length) & ~1);
+}
+
+function checkIsText(path: string, text: string): void {
+  if (text.includes('\0')) throw new Error(`${basename(path)} is not a text file.`);
+}
+
+export function editableText(name: string, bytes: Uint8Array): string {
+  const { text } = fromStored(bytes);
+  checkSize(name, text.length);
+  checkIsText(name, text);
+  return text;
 }
 
 function textFile(path: string, text: string, bytes: Uint8Array, format: TextFormat): TextFile {
@@ -53,12 +79,17 @@ export class Files {
     return listFolder(path, this.access.confine(path));
   }
 
+  /** Of a file that is too large to edit, the beginning. */
   async read(path: string): Promise<TextFile> {
-    const bytes = await readBytes(this.access.confine(path));
+    const real = this.access.confine(path);
+    const status = await stat(real);
+    const isHuge = status.isFile() && status.size > MAX_EDITABLE_BYTES;
+    const bytes = isHuge ? await readHead(real) : await readBytes(real);
     const { text, format } = fromStored(bytes);
-    checkSize(path, text.length);
-    if (text.includes('\0')) throw new Error(`${basename(path)} is not a text file.`);
-    return textFile(path, text, bytes, format);
+    checkIsText(path, text);
+    if (!isHuge && text.length <= MAX_EDITABLE_BYTES) return textFile(path, text, bytes, format);
+    const shown = text.slice(0, HEAD_BYTES).replace(/\n[^\n]{0,10000}$/, '\n');
+    return { ...textFile(path, shown, bytes, format), cut: true };
   }
 
   /** Writes atomically, in the encoding and with the line endings that the file has. */

@@ -1,13 +1,17 @@
-import { existsSync, realpathSync, renameSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, realpathSync, renameSync, statSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { z } from 'zod';
 import { preferencesSchema, type Preferences } from '../protocol/calls.ts';
+import type { FolderEntry } from '../protocol/files.ts';
 import { readJson, writeJson } from './stored-json.ts';
+
+const MAX_RECENT = 12;
 
 /** Loose, so that what a newer version has added survives our writes. */
 const schema = z.looseObject({
   version: z.int().default(1),
   preferences: preferencesSchema.loose().default({}),
+  recent: z.array(z.string()).default([]),
   trustedFolders: z.array(z.string()).default([]),
 });
 
@@ -32,6 +36,17 @@ export class Settings {
   setPreferences(change: Preferences): void {
     const settings = this.read();
     writeJson(this.path, { ...settings, preferences: { ...settings.preferences, ...change } });
+  }
+
+  /** The files and folders last opened that are still there, the latest first. */
+  get recent(): FolderEntry[] {
+    return this.read().recent.flatMap((path) =>
+      existsSync(path) ? [{ name: basename(path) || path, path, isFolder: statSync(path).isDirectory() }] : [],
+    );
+  }
+
+  setRecent(paths: readonly string[]): void {
+    writeJson(this.path, { ...this.read(), recent: [...new Set(paths)].slice(0, MAX_RECENT) });
   }
 
   /** Whether scripts in exactly this folder may use `shell`. */

@@ -34,6 +34,16 @@ export class Workspace {
     return this.opened;
   }
 
+  /** Whether the path lies within what the user has opened. */
+  permits(path: string): boolean {
+    try {
+      this.access.confine(path);
+      return true;
+    } catch {
+      return false;
+    }
+  }
+
   /** Where a script runs: in its folder or, if it has never been saved, in the open folder or one of our own. */
   directoryFor(path?: string): string {
     if (path !== undefined) {

@@ -1,5 +1,5 @@
 /** The open documents. Each keeps its own editor, with its selection and its undo history. */
-import { Text } from '@codemirror/state';
+import { EditorState, Text } from '@codemirror/state';
 import { EditorView, type ViewUpdate } from '@codemirror/view';
 import { create } from 'zustand';
 import type { Place } from '../../language/source.ts';
@@ -13,7 +13,13 @@ export interface Origin {
   /** Of the file on disk that the text was edited from. */
   readonly version?: string;
   readonly format?: string;
+  /** Only the beginning of a huge file, which can be read but not changed, saved or run. */
+  readonly cut?: boolean;
 }
+
+/** What has a tab among the documents without being one. */
+export const PAGES = { welcome: 'Welcome', settings: 'Settings' } as const;
+export type Page = keyof typeof PAGES;
 
 export interface Document extends Origin {
   readonly id: string;
@@ -27,6 +33,8 @@ export interface Document extends Origin {
 
 interface DocumentsState {
   readonly documents: readonly Document[];
+  readonly pages: readonly Page[];
+  /** That of a document, or a page. */
   readonly activeId?: string;
   /** Goes up whenever the active editor should take the keyboard. */
   readonly focusRequests: number;
@@ -34,7 +42,7 @@ interface DocumentsState {
   readonly moves: number;
 }
 
-export const useDocuments = create<DocumentsState>(() => ({ documents: [], focusRequests: 0, moves: 0 }));
+export const useDocuments = create<DocumentsState>(() => ({ documents: [], pages: [], focusRequests: 0, moves: 0 }));
 
 export function activeDocument(
   { documents, activeId }: DocumentsState = useDocuments.getState(),
@@ -70,13 +78,34 @@ export function activate(id: string): void {
 }
 
 export function activateNeighbour(offset: number): void {
-  const { documents, activeId } = useDocuments.getState();
-  const neighbour = documents.at((documents.findIndex(({ id }) => id === activeId) + offset) % documents.length);
-  if (neighbour) activate(neighbour.id);
+  const ids = tabIds();
+  const neighbour = ids.at((ids.indexOf(useDocuments.getState().activeId ?? '') + offset) % ids.length);
+  if (neighbour !== undefined) activate(neighbour);
+}
+
+function tabIds(): string[] {
+  const { pages, documents } = useDocuments.getState();
+  return [...pages, ...documents.map(({ id }) => id)];
+}
+
+export function showPage(page: Page): void {
+  useDocuments.setState(({ pages }) => ({ pages: pages.includes(page) ? pages : [...pages, page] }));
+  activate(page);
+}
+
+export function closeTab(id: string): void {
+  const { documents, pages, activeId } = useDocuments.getState();
+  const at = tabIds().indexOf(id);
+  useDocuments.setState({
+    documents: documents.filter((document) => document.id !== id),
+    pages: pages.filter((page) => page !== id),
+  });
+  const next = tabIds().at(at) ?? tabIds().at(-1);
+  if (activeId === id && next !== undefined) activate(next);
 }
 
 export function addDocument(
-  { name, path, version, format }: Origin,
+  { name, path, version, format, cut }: Origin,
   text: Text,
   saved?: Text,
   id: string = crypto.randomUUID(),
@@ -89,9 +118,14 @@ export function addDocument(
   const attributes = EditorView.contentAttributes.of({ 'aria-label': 'Script', tabindex: '0' });
   const view = new EditorView({
     doc: text,
-    extensions: [scriptEditing, attributes, EditorView.updateListener.of(onUpdate)],
+    extensions: [
+      scriptEditing,
+      attributes,
+      EditorState.readOnly.of(cut === true),
+      EditorView.updateListener.of(onUpdate),
+    ],
   });
-  const document = withChange({ id, name, path, version, format, view, text }, { saved });
+  const document = withChange({ id, name, path, version, format, cut, view, text }, { saved });
   useDocuments.setState(({ documents }) => ({ documents: [...documents, document] }));
   activate(id);
 }
@@ -115,15 +149,6 @@ export function openText(name: string, content: string): void {
 }
 
 export function removeDocument({ id, view }: Document): void {
-  const { documents, activeId } = useDocuments.getState();
-  const others = documents.filter((document) => document.id !== id);
-  const next = others.at(
-    Math.min(
-      documents.findIndex((document) => document.id === id),
-      others.length - 1,
-    ),
-  );
-  useDocuments.setState({ documents: others });
-  if (activeId === id && next) activate(next.id);
+  closeTab(id);
   view.destroy();
 }

@@ -1,7 +1,7 @@
 import { defaultKeymap, history, historyKeymap, indentLess, insertTab } from '@codemirror/commands';
 import { bracketMatching } from '@codemirror/language';
 import { highlightSelectionMatches, search, searchKeymap } from '@codemirror/search';
-import { EditorState, type Extension } from '@codemirror/state';
+import { Compartment, EditorState, type Extension } from '@codemirror/state';
 import {
   drawSelection,
   highlightActiveLine,
@@ -12,13 +12,20 @@ import {
   rectangularSelection,
 } from '@codemirror/view';
 import { breakpoints } from './breakpoints.ts';
+import { folding } from './folding.ts';
+import { formatOnEnter } from './formatting.ts';
 import { highlighting } from './highlighting.ts';
 import { executingLayer, problemLayer } from './marks.ts';
+
+/** What the settings choose, and what the language server adds to a script. */
+export const preferred = new Compartment();
+export const intelligence = new Compartment();
 
 /** What every editor has. Its look is in editor.css. */
 export const scriptEditing: Extension = [
   breakpoints,
   lineNumbers(),
+  folding,
   highlightActiveLine(),
   highlightActiveLineGutter(),
   highlightSpecialChars(),
@@ -29,6 +36,9 @@ export const scriptEditing: Extension = [
   history(),
   search({ top: true }),
   highlighting,
+  formatOnEnter,
+  preferred.of([]),
+  intelligence.of([]),
   executingLayer.extension,
   problemLayer.extension,
   // LAMMPS's own scripts line their columns up with tabs of 8.

@@ -1,8 +1,10 @@
 /** Documents to and from the disk. */
+import { noteRecent } from '../files/recent.ts';
 import { pick, refreshFolders } from '../files/store.tsx';
 import { call } from '../services/client.ts';
+import { usePreferences } from '../settings/store.ts';
 import { ask } from '../widgets/dialogs.tsx';
-import { notify } from '../widgets/notices.tsx';
+import { attempt, notify } from '../widgets/notices.tsx';
 import {
   activate,
   addDocument,
@@ -14,6 +16,7 @@ import {
   type Document,
 } from './documents.ts';
 import { keepDrafts } from './drafts.ts';
+import { formatAll } from './formatting.ts';
 
 export async function openFile(path: string): Promise<void> {
   const isOpen = (): Document | undefined => findDocument((document) => document.path === path);
@@ -23,10 +26,19 @@ export async function openFile(path: string): Promise<void> {
   if (!file) return;
   const text = toText(file.text);
   addDocument(file, text, text);
+  attempt(noteRecent(path));
+}
+
+/** Opens files without leaving the one in front. */
+export async function openBehind(paths: Iterable<string>): Promise<void> {
+  const { activeId } = useDocuments.getState();
+  for (const path of new Set(paths)) if (!findDocument((document) => document.path === path)) await openFile(path);
+  if (activeId !== undefined) activate(activeId);
 }
 
 /** Resolves to whether the text was written. `confirmed` says that the user has agreed to replace whatever is there. */
 async function write(document: Document, path: string, confirmed: boolean): Promise<boolean> {
+  if (usePreferences.getState().formatOnSave) formatAll(document);
   const saved = document.view.state.doc;
   const isOwn = path === document.path;
   let replaces = isOwn ? document.version : undefined;
@@ -38,6 +50,7 @@ async function write(document: Document, path: string, confirmed: boolean): Prom
       changeDocument(document.id, { name, path, version, format, saved });
       if (twin) removeDocument(twin);
       keepDrafts();
+      if (!isOwn) attempt(noteRecent(path));
       if (result.remark) notify(result.remark);
       await refreshFolders();
       return true;
@@ -76,9 +89,15 @@ export async function close(document: Document): Promise<void> {
 export async function reloadChangedFiles(): Promise<void> {
   for (const before of useDocuments.getState().documents) {
     const { id, path, modified, view } = before;
-    if (path === undefined || modified) continue;
+    if (path === undefined || modified || before.cut) continue;
     const file = await call('readFile', { path }).catch(() => undefined);
-    if (!file || file.version === before.version || findDocument((document) => document.id === id) !== before) continue;
+    if (
+      !file ||
+      file.cut ||
+      file.version === before.version ||
+      findDocument((document) => document.id === id) !== before
+    )
+      continue;
     const saved = toText(file.text);
     const anchor = Math.min(view.state.selection.main.head, saved.length);
     view.dispatch({ changes: { from: 0, to: view.state.doc.length, insert: saved }, selection: { anchor } });

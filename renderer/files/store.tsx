@@ -4,7 +4,9 @@ import type { PickKind } from '../../main/protocol/calls.ts';
 import type { Listing, Opened } from '../../main/protocol/files.ts';
 import { call, ConnectionLost } from '../services/client.ts';
 import { showDialog } from '../widgets/dialogs.tsx';
+import { attempt } from '../widgets/notices.tsx';
 import { PathDialog } from './PathDialog.tsx';
+import { noteRecent } from './recent.ts';
 
 interface FilesState {
   readonly root?: string;
@@ -48,5 +50,6 @@ export async function pick(kind: PickKind, name?: string): Promise<Opened | unde
     ? await call('pick', { kind, near, name })
     : await showDialog<Opened>((done) => <PathDialog kind={kind} near={near} name={name} done={done} />);
   if (opened) await showFolder(opened.folder);
+  if (opened && kind === 'folder') attempt(noteRecent(opened.folder));
   return opened ?? undefined;
 }

@@ -2,26 +2,44 @@
 import type { Place } from '../../language/source.ts';
 import type { Run } from '../../main/protocol/runs.ts';
 import type { Steering } from '../../main/protocol/steering.ts';
-import { activeDocument, holds, openText, useDocuments } from '../editor/documents.ts';
+import { counted } from '../../main/protocol/wording.ts';
+import { activeDocument, type Document, holds, openText, useDocuments } from '../editor/documents.ts';
 import { keepDrafts } from '../editor/drafts.ts';
+import { errorsIn } from '../editor/language/diagnostics.ts';
 import { locate, reveal } from '../editor/places.ts';
-import { openFile } from '../editor/storage.ts';
+import { openFile, save } from '../editor/storage.ts';
 import { call } from '../services/client.ts';
+import { usePreferences } from '../settings/store.ts';
 import { ask } from '../widgets/dialogs.tsx';
 import { standingOrders, steer } from './steering.ts';
 import { liveRun, refreshRuns, showRun } from './store.ts';
 
 let starting = false;
 
-export async function runActiveDocument(...orders: Steering[]): Promise<void> {
+/** What the settings ask for before a run. Resolves to whether it is to go ahead. */
+async function prepare(document: Document): Promise<boolean> {
+  const { saveBeforeRun, askBeforeFaultyRun } = usePreferences.getState();
+  const errors = askBeforeFaultyRun ? errorsIn(document) : [];
+  if (errors.length > 0) {
+    const title = `${document.name} has ${counted(errors.length, 'error')}`;
+    if ((await ask(title, errors[0], ['Run Anyway', 'Cancel'])) !== 'Run Anyway') return false;
+  }
+  return !saveBeforeRun || !document.modified || document.path === undefined || save(document);
+}
+
+export const runActiveDocument = (...orders: Steering[]): Promise<void> => startRun(orders, false);
+export const dryRunActiveDocument = (): Promise<void> => startRun([], true);
+
+async function startRun(orders: readonly Steering[], dry: boolean): Promise<void> {
   const document = activeDocument();
   if (!document || starting) return;
   starting = true;
   try {
     keepDrafts();
+    if (!dry && !(await prepare(document))) return;
     const { name, path, view } = document;
     const steering = [...standingOrders(), ...orders];
-    showRun((await call('startRun', { name, path, text: view.state.doc.toString(), steering })).id);
+    showRun((await call('startRun', { name, path, text: view.state.doc.toString(), steering, dry })).id);
   } finally {
     starting = false;
   }

@@ -8,6 +8,8 @@ import { Maximize2, Minimize2 } from 'lucide-react';
 import { useEffect, useState, type FunctionComponent, type ReactNode } from 'react';
 import { ChartsPanel } from '../charts/ChartsPanel.tsx';
 import { EditorPanel } from '../editor/EditorPanel.tsx';
+import { OutlinePanel } from '../editor/OutlinePanel.tsx';
+import { ProblemsPanel } from '../editor/ProblemsPanel.tsx';
 import { FilesPanel } from '../files/FilesPanel.tsx';
 import { HistoryPanel } from '../history/HistoryPanel.tsx';
 import { ImagesPanel } from '../images/ImagesPanel.tsx';
@@ -23,6 +25,8 @@ const COMPONENTS: Record<PanelId, FunctionComponent> = {
   history: HistoryPanel,
   charts: ChartsPanel,
   output: OutputPanel,
+  problems: ProblemsPanel,
+  outline: OutlinePanel,
   inspector: InspectorPanel,
   images: ImagesPanel,
 };

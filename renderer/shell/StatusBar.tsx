@@ -2,6 +2,7 @@ import { Unplug } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { counted, describeProgress, durationOf, statusOf } from '../../main/protocol/wording.ts';
 import { activeDocument, useDocuments } from '../editor/documents.ts';
+import { ProblemCounts } from '../editor/ProblemsPanel.tsx';
 import { StatusIcon } from '../history/StatusIcon.tsx';
 import { liveRun, shownRun, useRuns } from '../runs/store.ts';
 import { useConnection } from '../services/client.ts';
@@ -56,6 +57,7 @@ export function StatusBar(): ReactNode {
         <RunStatus />
       )}
       <span className="spacer" />
+      <ProblemCounts />
       <CursorStatus />
     </footer>
   );

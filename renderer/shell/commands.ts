@@ -1,27 +1,52 @@
 /** What each action of the shared table does, and when it can be done. */
+import { startCompletion } from '@codemirror/autocomplete';
 import { toggleComment } from '@codemirror/commands';
-import { openSearchPanel } from '@codemirror/search';
+import { foldAll, unfoldAll } from '@codemirror/language';
+import { nextDiagnostic } from '@codemirror/lint';
+import { jumpToDefinition } from '@codemirror/lsp-client';
+import { gotoLine, openSearchPanel } from '@codemirror/search';
+import { activateHover } from '@codemirror/view';
 import { useSyncExternalStore } from 'react';
 import { create } from 'zustand';
 import type { ActionId } from '../../main/protocol/actions.ts';
 import { chartsAsPng, chartsAsSvg } from '../charts/picture.ts';
 import { resetZoom, toggleOption, useCharts } from '../charts/store.ts';
 import { toggleBreakpoint } from '../editor/breakpoints.ts';
-import { activateNeighbour, activeDocument, openText, useDocuments, type Document } from '../editor/documents.ts';
+import {
+  activateNeighbour,
+  activeDocument,
+  closeTab,
+  openText,
+  showPage,
+  useDocuments,
+  type Document,
+} from '../editor/documents.ts';
+import { formatSelection } from '../editor/formatting.ts';
+import { applyQuickFix } from '../editor/language/diagnostics.ts';
+import { listReferences, renameAtCursor } from '../editor/language/navigation.ts';
+import { isScript } from '../editor/recognition.ts';
 import { close, openFile, save, saveAs } from '../editor/storage.ts';
+import { useRecent } from '../files/recent.ts';
+import { chooseRecent } from '../files/RecentFiles.tsx';
 import { pick } from '../files/store.tsx';
 import { hasSeveralFrames, moveFrames, togglePlaying, useImages } from '../images/store.ts';
 import { useInspector } from '../inspector/store.ts';
 import { SEARCH_BOX_ID } from '../output/SearchBox.tsx';
 import { goToNextProblem } from '../output/store.ts';
-import { advance, deleteRun, openScriptOf, runActiveDocument, stopLiveRun } from '../runs/control.ts';
+import {
+  advance,
+  deleteRun,
+  dryRunActiveDocument,
+  openScriptOf,
+  runActiveDocument,
+  stopLiveRun,
+} from '../runs/control.ts';
 import { csvOf, exportRun, textOf } from '../runs/exports.ts';
 import { steer } from '../runs/steering.ts';
 import { liveRun, shownRun, useRuns } from '../runs/store.ts';
 import { useConnection } from '../services/client.ts';
 import { attempt } from '../widgets/notices.tsx';
 import { focusPanel, resetLayout, showPanel } from './layout.ts';
-import { useStartup } from './startup.ts';
 import { chooseTheme, oppositeTheme } from './theme.ts';
 
 interface Command {
@@ -45,8 +70,13 @@ function on<Thing>(find: () => Thing | undefined, perform: (thing: Thing) => unk
 }
 
 const onDocument = (perform: (document: Document) => unknown): Command => on(() => activeDocument(), perform);
+/** Not for a file of which only the beginning is shown. */
+const wholeDocument = (): Document | undefined => (activeDocument()?.cut ? undefined : activeDocument());
+const onWhole = (perform: (document: Document) => unknown): Command => on(wholeDocument, perform);
+const onScript = (perform: (document: Document) => unknown): Command =>
+  on(() => [activeDocument()].find((document) => document && isScript(document)), perform);
 const isConnected = (): boolean => useConnection.getState().state === 'open';
-const canRun = (): unknown => isConnected() && activeDocument() && !liveRun();
+const canRun = (): unknown => isConnected() && wholeDocument() && !liveRun();
 const isPaused = (): unknown => isConnected() && liveRun()?.activity?.paused;
 /** A run that is still being read from History would be exported in part. */
 const isLoaded = (): boolean => useRuns.getState().shown?.record.entryCount === (shownRun()?.entryCount ?? NaN);
@@ -60,27 +90,36 @@ function chartOption(option: Parameters<typeof toggleOption>[0]): Command {
   return { perform: () => toggleOption(option), checked: () => useCharts.getState()[option] };
 }
 
-export function openExample(): void {
-  const example = useStartup.getState().startup?.examples.at(0);
-  if (example) openText(example.name, example.text);
-}
-
 const COMMANDS: Readonly<Record<ActionId, Command>> = {
   newFile: { perform: () => openText('untitled.lmp', '') },
   openFile: {
     perform: () => pick('file').then((opened) => (opened?.file === undefined ? undefined : openFile(opened.file))),
   },
   openFolder: { perform: () => pick('folder') },
-  openExample: { perform: openExample },
-  save: onDocument(save),
-  saveAs: onDocument(saveAs),
+  openRecent: { enabled: () => useRecent.getState().recent.length, perform: chooseRecent },
+  showWelcome: { perform: () => showPage('welcome') },
+  showSettings: { perform: () => showPage('settings') },
+  save: onWhole(save),
+  saveAs: onWhole(saveAs),
   exportCsv: { enabled: hasRows, perform: () => exportRun('csv', csvOf) },
   exportSvg: { enabled: hasRows, perform: () => showPanel('charts').then(() => exportRun('svg', chartsAsSvg)) },
   exportPng: { enabled: hasRows, perform: () => showPanel('charts').then(() => exportRun('png', chartsAsPng)) },
   exportLog: { enabled: isLoaded, perform: () => exportRun('log', textOf) },
-  closeFile: onDocument(close),
+  closeFile: on(
+    () => activeDocument() ?? useDocuments.getState().pages.find((page) => page === useDocuments.getState().activeId),
+    (tab) => (typeof tab === 'string' ? closeTab(tab) : close(tab)),
+  ),
   find: onDocument(({ view }) => openSearchPanel(view)),
   toggleComment: onDocument(({ view }) => toggleComment(view)),
+  formatScript: onScript(formatSelection),
+  complete: onScript(({ view }) => startCompletion(view)),
+  showHelp: onScript(({ view }) => activateHover(view, view.state.selection.main.head, 1)),
+  quickFix: onScript(({ view }) => applyQuickFix(view)),
+  rename: onScript(({ view }) => renameAtCursor(view)),
+  goToDefinition: onScript(({ view }) => jumpToDefinition(view)),
+  findReferences: onScript(({ view }) => listReferences(view)),
+  goToLine: onDocument(({ view }) => gotoLine(view)),
+  nextMistake: onScript(({ view }) => nextDiagnostic(view)),
   searchOutput: on(
     () => shownRun(),
     () => showPanel('output').then(() => document.getElementById(SEARCH_BOX_ID)?.focus()),
@@ -90,6 +129,7 @@ const COMMANDS: Readonly<Record<ActionId, Command>> = {
     perform: () => showPanel('output').then(() => goToNextProblem()),
   },
   run: { enabled: canRun, perform: runActiveDocument },
+  dryRun: { enabled: canRun, perform: () => showPanel('output').then(dryRunActiveDocument) },
   stop: { enabled: () => isConnected() && liveRun(), perform: stopLiveRun },
   pause: {
     enabled: () => isConnected() && liveRun()?.activity?.steerable && !isPaused(),
@@ -109,9 +149,13 @@ const COMMANDS: Readonly<Record<ActionId, Command>> = {
   showHistory: { perform: () => focusPanel('history') },
   showCharts: { perform: () => focusPanel('charts') },
   showOutput: { perform: () => focusPanel('output') },
+  showProblems: { perform: () => focusPanel('problems') },
+  showOutline: { perform: () => focusPanel('outline') },
   showInspector: { perform: () => focusPanel('inspector') },
   showImages: { perform: () => focusPanel('images') },
-  nextFile: onDocument(() => activateNeighbour(1)),
+  nextFile: { perform: () => activateNeighbour(1) },
+  foldAll: onDocument(({ view }) => foldAll(view)),
+  unfoldAll: onDocument(({ view }) => unfoldAll(view)),
   resetLayout: { perform: resetLayout },
   toggleOverlay: chartOption('overlay'),
   toggleLogScale: chartOption('logScale'),
@@ -134,7 +178,7 @@ export function perform(action: ActionId): void {
 }
 
 function subscribe(onChange: () => void): () => void {
-  const cancels = [useConnection, useDocuments, useRuns, useCharts, useImages].map((store) =>
+  const cancels = [useConnection, useDocuments, useRecent, useRuns, useCharts, useImages].map((store) =>
     store.subscribe(onChange),
   );
   return () => cancels.forEach((cancel) => cancel());

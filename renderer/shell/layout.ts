@@ -12,6 +12,8 @@ const PANELS = {
   charts: { title: 'Charts', position: { direction: 'right' } },
   history: { title: 'History', position: { referencePanel: 'files', direction: 'below' } },
   output: { title: 'Output', position: { referencePanel: 'editor', direction: 'below' } },
+  problems: { title: 'Problems', position: { referencePanel: 'output' }, inactive: true },
+  outline: { title: 'Outline', position: { referencePanel: 'files' }, inactive: true },
   inspector: { title: 'Inspector', position: { referencePanel: 'output' }, inactive: true },
   images: { title: 'Images', position: { referencePanel: 'charts' }, inactive: true },
 } satisfies Record<string, Partial<AddPanelOptions>>;

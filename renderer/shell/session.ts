@@ -1,15 +1,19 @@
 /** Ties the window to the services and to the browser's own events. */
-import type { Opened } from '../../main/protocol/files.ts';
+import type { Startup } from '../../main/protocol/calls.ts';
 import type { Push } from '../../main/protocol/wire.ts';
-import { useDocuments } from '../editor/documents.ts';
+import { openText, showPage, useDocuments } from '../editor/documents.ts';
 import { hasUnkeptText, keepDrafts, restoreDraft, watchDrafts } from '../editor/drafts.ts';
-import { openFile, reloadChangedFiles } from '../editor/storage.ts';
-import { refreshFolders, showFolder } from '../files/store.tsx';
+import { connectLanguage, noticeDisk, receiveLanguage, watchEditors } from '../editor/language/client.ts';
+import { reloadChangedFiles } from '../editor/storage.ts';
+import { showOpened, watchDrops } from '../files/opening.ts';
+import { useRecent } from '../files/recent.ts';
+import { refreshFolders } from '../files/store.tsx';
 import { watchOrders } from '../runs/steering.ts';
 import { liveRun, receiveUpdate, refreshRuns, showRun, useRuns } from '../runs/store.ts';
 import { call, connect } from '../services/client.ts';
+import { usePreferences } from '../settings/store.ts';
 import { attempt, notify } from '../widgets/notices.tsx';
-import { openExample, perform } from './commands.ts';
+import { perform } from './commands.ts';
 import { actionFor } from './shortcuts.ts';
 import { useStartup } from './startup.ts';
 import { applyTheme } from './theme.ts';
@@ -17,19 +21,23 @@ import { applyTheme } from './theme.ts';
 /** How often to look at runs that another Lampion is executing, which this one hears nothing of. */
 const FOREIGN_RUN_MILLISECONDS = 2000;
 
-async function show({ folder, file }: Opened): Promise<void> {
-  attempt(showFolder(folder));
-  if (file !== undefined) await openFile(file);
+/** A newcomer gets an example that is ready to run, with the welcome page behind it. */
+function greet({ examples, recent }: Startup): void {
+  showPage('welcome');
+  const first = examples.at(0);
+  if (first && recent.length === 0) openText(first.name, first.text);
 }
 
 async function start(): Promise<void> {
   const startup = await call('start', {});
   applyTheme(startup.preferences.theme);
+  usePreferences.setState(startup.preferences);
+  useRecent.setState({ recent: startup.recent });
   for (const notice of startup.notices) notify(notice);
   for (const draft of startup.drafts) await restoreDraft(draft);
   useStartup.setState({ startup });
-  if (startup.opened) attempt(show(startup.opened));
-  else if (useDocuments.getState().documents.length === 0) openExample();
+  if (startup.opened) attempt(showOpened(startup.opened));
+  else if (useDocuments.getState().documents.length === 0) greet(startup);
   await refreshRuns();
   const live = liveRun();
   if (live) showRun(live.id);
@@ -39,15 +47,16 @@ async function start(): Promise<void> {
 function refresh(): void {
   if (!useStartup.getState().startup) return;
   keepDrafts();
-  for (const update of [refreshRuns, refreshFolders, reloadChangedFiles]) attempt(update());
+  for (const update of [refreshRuns, refreshFolders, reloadChangedFiles, noticeDisk]) attempt(update());
 }
 
 function receive(push: Push): void {
   if (push.kind === 'action') return perform(push.action);
-  if (push.kind === 'opened') return attempt(show(push.opened));
+  if (push.kind === 'opened') return attempt(showOpened(push.opened));
+  if (push.kind === 'language') return receiveLanguage(push.message);
   receiveUpdate(push.update);
   const { run, entries } = push.update;
-  if (run.status !== 'running') attempt(reloadChangedFiles());
+  if (run.status !== 'running') attempt(reloadChangedFiles().then(noticeDisk));
   if (run.status !== 'running' || entries.some(({ kind }) => kind === 'file')) attempt(refreshFolders());
 }
 
@@ -62,7 +71,13 @@ function onKeyDown(event: KeyboardEvent): void {
 export function startSession(): void {
   watchDrafts();
   watchOrders();
-  connect(() => (useStartup.getState().startup ? refresh() : attempt(start())), receive);
+  watchEditors();
+  watchDrops();
+  connect(() => {
+    if (useStartup.getState().startup) refresh();
+    else attempt(start());
+    attempt(connectLanguage());
+  }, receive);
   addEventListener('keydown', onKeyDown, { capture: true });
   addEventListener('focus', refresh);
   addEventListener('beforeunload', (event) => {

@@ -1,5 +1,5 @@
 import type { Preferences } from '../../main/protocol/calls.ts';
-import { call } from '../services/client.ts';
+import { setPreferences } from '../settings/store.ts';
 
 type Theme = NonNullable<Preferences['theme']>;
 
@@ -9,7 +9,7 @@ export function applyTheme(theme: Theme = 'system'): void {
 
 export async function chooseTheme(theme: Theme): Promise<void> {
   applyTheme(theme);
-  await call('setPreferences', { theme });
+  await setPreferences({ theme });
 }
 
 export function oppositeTheme(): Theme {

@@ -1,0 +1,36 @@
+import { FileText, Folder } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { FolderEntry } from '../../main/protocol/files.ts';
+import { moveBetweenRows } from '../widgets/arrow-keys.ts';
+import { showDialog } from '../widgets/dialogs.tsx';
+import { Modal } from '../widgets/Modal.tsx';
+import { openRecent } from './opening.ts';
+import { useRecent } from './recent.ts';
+
+export function RecentList(props: { entries: readonly FolderEntry[]; choose(path: string): void }): ReactNode {
+  return (
+    <ul aria-label="Recent files and folders" onKeyDown={moveBetweenRows}>
+      {props.entries.map(({ name, path, isFolder }, i) => (
+        <li key={path}>
+          <button className="row" title={path} data-autofocus={i === 0} onClick={() => props.choose(path)}>
+            {isFolder ? <Folder className="muted" /> : <FileText className="muted" />}
+            <span className="unbroken">{name}</span>
+            <small className="muted clipped">{path.slice(0, -name.length - 1)}</small>
+          </button>
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+export async function chooseRecent(): Promise<void> {
+  const path = await showDialog<string>((done) => (
+    <Modal label="Open Recent" onDismiss={done}>
+      <div className="sheet">
+        <h2>Open Recent</h2>
+        <RecentList entries={useRecent.getState().recent} choose={done} />
+      </div>
+    </Modal>
+  ));
+  if (path !== undefined) await openRecent(path);
+}
