@@ -4,7 +4,7 @@ import {
   type CompletionContext,
   completionKeymap,
   type CompletionResult,
-  selectedCompletionIndex,
+  selectedCompletion,
 } from '@codemirror/autocomplete';
 import { serverCompletionSource } from '@codemirror/lsp-client';
 import { type Extension, Prec } from '@codemirror/state';
@@ -26,15 +26,18 @@ async function source(context: CompletionContext): Promise<CompletionResult | nu
   };
 }
 
-/** A command is often finished while the list is still open, so Enter takes only an item that has been moved to. */
-function acceptIfChosen(view: EditorView): boolean {
-  return (selectedCompletionIndex(view.state) ?? 0) > 0 && acceptCompletion(view);
+/** A command is often finished while the list is still open, and then Enter is meant to end the line. */
+function acceptIfUnfinished(view: EditorView): boolean {
+  const { state } = view;
+  const label = selectedCompletion(state)?.label ?? '';
+  const { head } = state.selection.main;
+  return state.sliceDoc(Math.max(0, head - label.length), head) !== label && acceptCompletion(view);
 }
 
 const keys = Prec.highest(
   keymap.of([
     { key: 'Tab', run: acceptCompletion },
-    { key: 'Enter', run: acceptIfChosen },
+    { key: 'Enter', run: acceptIfUnfinished },
     ...completionKeymap.filter(({ key }) => key !== 'Enter'),
   ]),
 );
