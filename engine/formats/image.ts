@@ -24,21 +24,30 @@ export function imageFormat(name: string): ImageFormat {
   return suffix === 'jpg' ? 'jpeg' : (suffix as ImageFormat);
 }
 
-function encodePpm({ width, height, data }: Bitmap): Uint8Array {
-  const header = `P6\n${width} ${height}\n255\n`;
-  const bytes = Buffer.alloc(header.length + 3 * width * height, header);
-  for (let from = 0, to = header.length; from < data.length; from++) if (from % 4 < 3) bytes[to++] = data[from];
+function withoutAlpha({ data }: Bitmap): Buffer {
+  const bytes = Buffer.alloc((3 * data.length) / 4);
+  for (let from = 0, to = 0; from < data.length; from += 4) {
+    bytes[to++] = data[from];
+    bytes[to++] = data[from + 1];
+    bytes[to++] = data[from + 2];
+  }
   return bytes;
 }
 
 /** The picture must be opaque. */
 export function encodeImage(bitmap: Bitmap, format: ImageFormat): Uint8Array {
-  if (format === 'ppm') return encodePpm(bitmap);
-  if (format === 'tga') return encodeTga(bitmap);
   const { width, height } = bitmap;
-  const data = Buffer.from(bitmap.data.buffer, bitmap.data.byteOffset, bitmap.data.length);
-  if (format === 'jpeg') return jpeg().encode({ width, height, data }, JPEG_QUALITY).data;
-  return png().sync.write({ width, height, data } as Png.PNG, { colorType: PNG_RGB, filterType: PAETH_FILTER });
+  if (format === 'tga') return encodeTga(bitmap);
+  if (format === 'jpeg') return jpeg().encode(bitmap, JPEG_QUALITY).data;
+  const data = withoutAlpha(bitmap);
+  if (format === 'ppm') return Buffer.concat([Buffer.from(`P6\n${width} ${height}\n255\n`), data]);
+  const options = {
+    colorType: PNG_RGB,
+    inputColorType: PNG_RGB,
+    inputHasAlpha: false,
+    filterType: PAETH_FILTER,
+  } as const;
+  return png().sync.write({ width, height, data } as Png.PNG, options);
 }
 
 /** Colour (P3, P6) or grey (P2, P5), as text or as bytes. */
