@@ -12,7 +12,6 @@ import {
   numberOrVariable,
   reference,
   repeated,
-  text,
   triple,
   unsupported,
   type ValueOf,

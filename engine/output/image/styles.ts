@@ -84,7 +84,7 @@ export const movieDump = defineDump({
         if (!encoder) {
           // Opening it ourselves explains a missing folder better than ffmpeg would.
           files.open(fileName).close();
-          const path = files.resolve(fileName);
+          const path = files.target(fileName);
           encoder = new Encoder(ffmpegArguments(path, picture, rates.framerate, rates.bitrate), fileName);
         }
         encoder.write(picture.data);
