@@ -1,6 +1,6 @@
 /** The tables from which the kernels shade: the layouts are those of kernels/assembly/picture/{shade,occlusion}.ts. */
-import { along, scaled, unit, type Vector } from '../math/vector.ts';
-import type { Lights, Look, Occlusion } from './scene.ts';
+import { along, norm, scaled, unit, type Vector } from '../math/vector.ts';
+import type { Look, Occlusion } from './scene.ts';
 
 const CURVE = 1024;
 
@@ -13,17 +13,19 @@ function lamp(above: number, right: number): Vector {
 /** Where LAMMPS has its lights. */
 const [KEY, FILL, BACK] = [lamp(30, -45), lamp(0, 30), lamp(15, 180)];
 
-/** Occlusion comes with more ambient light. Dimming the whole scene to match keeps pale atoms from burning out. */
-const OCCLUDED_EXPOSURE = 0.82;
+/** How far above full brightness the best-lit spot of a white surface may get. */
+const HEADROOM = 1.1;
 
-export function exposedLights({ lights: { ambient, key, fill, back }, occlusion }: Look): Lights {
-  const exposure = occlusion ? OCCLUDED_EXPOSURE : 1;
-  return { ambient: exposure * ambient, key: exposure * key, fill: exposure * fill, back: exposure * back };
+/**
+ * Occlusion comes with more ambient light, under which pale and pure colours would burn out and look flat. So the light
+ * on a colour whose strongest channel is m is divided by 1 + restraint m.
+ */
+export function restraint({ lights, occlusion }: Look): number {
+  const brightest = lights.ambient + norm(along(scaled(KEY, lights.key), FILL, lights.fill));
+  return occlusion ? Math.max(brightest / HEADROOM - 1, 0) : 0;
 }
 
-export function palette(look: Look): number[] {
-  const { background, fog, outline } = look;
-  const lights = exposedLights(look);
+export function palette({ lights, background, fog, outline }: Look): number[] {
   const entries = [
     scaled(KEY, lights.key),
     scaled(FILL, lights.fill),

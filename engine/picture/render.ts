@@ -3,7 +3,7 @@ import type { Block, HeapArray, HeapArrayType } from '../kernels/heap.ts';
 import type { Jobs, Kernels } from '../kernels/kernels.ts';
 import { type Bitmap, overlay } from './bitmap.ts';
 import { Viewport } from './camera.ts';
-import { exposedLights, occlusionSteps, occlusionTaps, palette, powerCurve } from './lighting.ts';
+import { occlusionSteps, occlusionTaps, palette, powerCurve, restraint } from './lighting.ts';
 import { LAYERS, Surfaces } from './projection.ts';
 import type { Label, Scene } from './scene.ts';
 
@@ -62,7 +62,8 @@ class Canvas {
       occlusion: occlusion?.occlusion ?? 0,
       pixels: pixels.pointer,
       palette: this.table(palette(look)),
-      ambient: exposedLights(look).ambient,
+      ambient: look.lights.ambient,
+      restraint: restraint(look),
       highlight: this.table(powerCurve(look.highlight.intensity * look.lights.key, look.highlight.exponent)),
       tone: look.gamma === 1 ? 0 : this.table(powerCurve(1, 1 / look.gamma)),
       outlineWidth,

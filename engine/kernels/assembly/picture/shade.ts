@@ -18,6 +18,8 @@ class ShadeJob {
   /** A `Palette`. */
   palette: usize;
   ambient: f64;
+  /** Diffuse light is divided by 1 plus this times the colour's strongest channel. */
+  restraint: f64;
   /** Functions on [0, 1], as CURVE + 2 values (f32). `tone` is 0 for none. */
   highlight: usize;
   tone: usize;
@@ -91,7 +93,8 @@ function colorAt(job: ShadeJob, x: i32, y: i32, owner: usize, z: f32, background
     Color.facing(normal, palette.back);
   const highlight = Color.curve(job.highlight, Color.facing(normal, palette.halfway));
   const paint = f32x4(surface.red as f32, surface.green as f32, surface.blue as f32, 0);
-  let color = f32x4.pmin(f32x4.add(f32x4.mul(paint, f32x4.splat(diffuse)), f32x4.splat(highlight)), f32x4.splat(1));
+  const light = diffuse / ((1 + job.restraint * max(max(surface.red, surface.green), surface.blue)) as f32);
+  let color = f32x4.pmin(f32x4.add(f32x4.mul(paint, f32x4.splat(light)), f32x4.splat(highlight)), f32x4.splat(1));
   if (job.tone) {
     color = f32x4(
       Color.curve(job.tone, f32x4.extract_lane(color, 0)),
