@@ -1,6 +1,6 @@
 import { ScriptError, suggest } from '../../language/errors.ts';
 import { orderOf, Reader, Rest } from '../../language/grammar/index.ts';
-import { type Remark, splitWords, type Statement, statementAt, statements } from '../../language/lexer.ts';
+import { type Remark, splitWords, type Statement, statementAt, statements, type Word } from '../../language/lexer.ts';
 import type { Source } from '../../language/source.ts';
 import { expand } from '../../language/substitution.ts';
 import type { Task } from '../observer.ts';
@@ -99,14 +99,16 @@ export class Interpreter {
   }
 
   /** Executes commands that the present one has as an argument. */
-  *executeNested(commands: readonly string[]): Task {
+  *executeNested(commands: readonly Word[]): Task {
     if (this.commandDepth >= MAX_COMMAND_DEPTH)
       throw new ScriptError(`Commands are nested more than ${MAX_COMMAND_DEPTH} deep.`);
     this.commandDepth++;
     try {
-      for (const statement of commands.flatMap((text) => [...statements(text)])) {
-        if (this.ended || this.seeking) return;
-        yield* this.perform(statement, new Origin(statement, this.origin));
+      for (const { text, start, quote = '' } of commands) {
+        for (const statement of statements(text)) {
+          if (this.ended || this.seeking) return;
+          yield* this.perform(statement, new Origin(statement, this.origin, start + quote.length));
+        }
       }
     } finally {
       this.commandDepth--;

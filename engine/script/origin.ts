@@ -4,6 +4,14 @@ import { inSource, type Statement, type Word } from '../../language/lexer.ts';
 import { type Place, placeOf, type Range, type Source } from '../../language/source.ts';
 import type { Expansion } from '../../language/substitution.ts';
 
+/** Prefers an occurrence that is not part of a longer name. */
+function findWord(text: string, word: string, from: number): number {
+  for (let at = text.indexOf(word, from); at >= 0; at = text.indexOf(word, at + 1)) {
+    if (!/\w/.test(text.charAt(at - 1) + text.charAt(at + word.length))) return at;
+  }
+  return text.indexOf(word, from);
+}
+
 /** The command that something came from. It turns the blame in an error into a place in the script. */
 export class Origin {
   /** Filled in as the command is read. Ranges refer to the expanded text once there is one. */
@@ -14,16 +22,17 @@ export class Origin {
     private readonly statement?: Statement,
     /** The script that has the statement, or the command that has it as an argument, as `if` does. */
     private readonly within?: Source | Origin,
+    /** Where that argument's text starts in that command. */
+    private readonly offset = 0,
   ) {}
 
   locate(blame: Blame = {}): Place | undefined {
     const { statement, within, expansion } = this;
     if (!statement || !within) return undefined;
     const range = this.rangeOf(blame);
-    const written = expansion ? expansion.original(range) : range;
-    if (!(within instanceof Origin)) return placeOf(within, inSource(statement, written));
-    const start = within.expansion?.text.indexOf(statement.text) ?? -1;
-    return within.locate(start < 0 ? {} : { range: { start: start + written.start, end: start + written.end } });
+    const written = inSource(statement, expansion ? expansion.original(range) : range);
+    if (!(within instanceof Origin)) return placeOf(within, written);
+    return within.locate({ range: { start: this.offset + written.start, end: this.offset + written.end } });
   }
 
   /** Gives this command the blame for an error that has no place yet. */
@@ -47,9 +56,10 @@ export class Origin {
     const [name, ...args] = this.words.length > 0 ? this.words : [{ text: '', start: 0, end: 0 }];
     if (!word) return name;
     const whole = args.find(({ text }) => text === word);
-    const start = this.expansion?.text.indexOf(word, whole?.start ?? name.end) ?? -1;
+    const start = findWord(this.expansion?.text ?? '', word, whole?.start ?? name.end);
     if (start < 0) return name;
-    if (blame instanceof FormulaError) return { start: start + blame.at.start, end: start + blame.at.end };
+    if (blame instanceof FormulaError && blame.formula === word)
+      return { start: start + blame.at.start, end: start + blame.at.end };
     return whole ?? { start, end: start + word.length };
   }
 }

@@ -1,5 +1,6 @@
 /** Arguments of one word. A description is a noun phrase without an article: `damping time`. */
 import { suggest } from '../errors.ts';
+import type { Word as Token } from '../lexer.ts';
 import type { Quantity } from '../quantities.ts';
 import { Arg } from './arg.ts';
 import type { Reader } from './reader.ts';
@@ -77,6 +78,14 @@ export function integer(description: string, options: NumberOptions = {}): Arg<n
 /** Any word. The role tells the editor when it is a formula, a printf format or a whole command. */
 export function text(description: string, role: 'text' | 'formula' | 'format' | 'command' = 'text'): Arg<string> {
   return leaf({ role }, description, (word) => word);
+}
+
+/** A command that is an argument of another, with its position, so that its errors can be placed. `ends` are no commands. */
+export function nestedCommand(...ends: string[]): Arg<Token> {
+  const accepts = (word: string): boolean => !ends.includes(word);
+  const convert = (word: string, reader: Reader): Token =>
+    accepts(word) ? reader.words[reader.position - 1] : reader.fail(`There must be a command before ${word}.`);
+  return leaf({ role: 'command' }, 'command, in quotes', convert, accepts);
 }
 
 export function file(description: string, access: 'read' | 'write'): Arg<string> {

@@ -18,7 +18,8 @@ const SUBCOMMANDS = new Map<string, Subcommand>([
 /** Whether a script is being piped in, as in `lampion < in.melt`. */
 async function hasPipedInput(): Promise<boolean> {
   const input = (await import('node:fs')).fstatSync(0);
-  return input.isFile() || input.isFIFO();
+  // The pipes that Node and ssh give a child are sockets.
+  return input.isFile() || input.isFIFO() || input.isSocket();
 }
 
 const args = process.argv.slice(2);

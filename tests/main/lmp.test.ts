@@ -11,7 +11,12 @@ const CLI = path.resolve(import.meta.dirname, '../../dist/cli.js');
 
 function lampion(args, { files = {}, input } = {}) {
   const cwd = scratch(files);
-  const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...args], { cwd, input, encoding: 'utf8' });
+  const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...args], {
+    cwd,
+    input,
+    encoding: 'utf8',
+    timeout: 100_000,
+  });
   return {
     status,
     stdout,

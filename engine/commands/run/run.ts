@@ -7,8 +7,8 @@ import {
   integer,
   keywords,
   many,
+  nestedCommand,
   nullWord,
-  text,
   unsupported,
   variant,
   yesNo,
@@ -32,7 +32,7 @@ export const run = defineCommand({
       post: yesNo('the full summary of timings is printed').default(true),
       every: described('Cuts the run into pieces, and executes commands after each.', {
         steps: integer('length of a piece', { unit: 'steps', min: 1 }),
-        commands: many(either(nullWord('No command.'), text('command, in quotes', 'command'))),
+        commands: many(either(nullWord('No command.'), nestedCommand())),
       }),
     }),
   },

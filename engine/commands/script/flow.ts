@@ -6,8 +6,8 @@ import {
   file,
   id,
   integer,
-  leaf,
   many,
+  nestedCommand,
   newId,
   optional,
   text,
@@ -15,15 +15,7 @@ import {
 import { defineCommand } from '../../definitions.ts';
 
 const condition = text('condition, in quotes if it has spaces');
-const isCommand = (word: string): boolean => word !== 'elif' && word !== 'else';
-const commands = many(
-  leaf(
-    { role: 'command' },
-    'command, in quotes',
-    (word, reader) => (isCommand(word) ? word : reader.fail(`There must be a command before ${word}.`)),
-    isCommand,
-  ),
-);
+const commands = many(nestedCommand('elif', 'else'));
 
 export const ifCommand = defineCommand({
   name: 'if',

@@ -101,9 +101,10 @@ function reduction(
     return results.map(({ value }) => value);
   };
   const extensive = mode.startsWith('sum');
+  const caption = (index: number): string => `${mode}(${wordOf(inputs[Math.max(index - 1, 0)])})`;
   return inputs.length === 1
-    ? { init: resolve, scalar: { extensive, value: () => values()[0] } }
-    : { init: resolve, vector: { extensive, length: inputs.length, values } };
+    ? { init: resolve, caption, scalar: { extensive, value: () => values()[0] } }
+    : { init: resolve, caption, vector: { extensive, length: inputs.length, values } };
 }
 
 export const reduce = defineCompute({

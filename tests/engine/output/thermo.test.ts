@@ -165,7 +165,8 @@ print """{
   "timestep": $(step),
   "pe": $(pe)
 }""" file state.json screen no`);
-    const near = (value) => expect.closeTo(value, 11);
+    // A sum of 108,000 pair energies, taken in another order than LAMMPS's, differs by some 1e-12.
+    const near = (value) => expect.closeTo(value, 10);
     const last = { timestep: 50, pe: near(-4.80824944183232) };
     expect(YAML.parse(read('out.yaml'))).toEqual([{ timestep: 0, pe: near(-6.773368053259247) }, last]);
     expect(JSON.parse(read('out.json').trim().split('\n')[1])).toEqual({ timestep: 50, ke: near(2.5257981827119798) });

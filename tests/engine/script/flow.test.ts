@@ -138,7 +138,8 @@ test('after the time limit runs are skipped, until it is lifted', () => {
     `${melt(1)}timer timeout 0\nrun 5 every 1 "print no"\ntimer timeout 1:00:00\nrun 3`,
   );
   expect(rows.map(({ Step }) => Step)).toEqual([0, 3]);
-  expect(screen).toContain('Skipping this run, as the time limit has passed\nSetting up');
+  expect(screen).toContain('Skipping this run, as the time limit has passed\n');
+  expect(screen).not.toMatch(/^no$/m);
 });
 
 test('info lists what is defined', () => {
@@ -185,7 +186,7 @@ describe('shell', () => {
   test('does nothing before the host has had the chance to refuse', () => {
     const { engine, directory } = simulate('');
     const task = engine.execute({ name: 'in', text: 'if 1 then "shell mkdir made"' });
-    while (task.next().value !== 'shell');
+    expect([1, 2, 3].map(() => task.next().value)).toEqual(['command', 'command', 'shell']);
     expect(() => task.throw(new ScriptError('Not allowed.'))).toThrow('Not allowed.');
     expect(fs.existsSync(path.join(directory, 'made'))).toBe(false);
   });
