@@ -73,7 +73,7 @@ describe('places', () => {
       'none',
     ],
     ['print "open', 1, '"open'],
-    [`${melt(1)}fix p all print 2 "$(1/(step-4))"\nrun 9`, 12, '$(1/(step-4))'],
+    [`${melt(1)}fix p all print 2 "is $(1/(step-4))"\nrun 9`, 12, '$(1/(step-4))'],
   ])('%j', (script, line, underlined) => expect(failure(script)).toMatchObject({ line, underlined }));
 
   test('a word is found as a whole, and not inside another', () => {
