@@ -1,6 +1,7 @@
 import { ScriptError } from '../../language/errors.ts';
 import { sprintf } from '../../language/printf.ts';
-import { shrinkWrap, type Stray, straysAlong, wrapAtoms } from '../system/boundaries.ts';
+import { type Stray, straysAlong, wrapAtoms } from '../system/boundaries.ts';
+import { fitFaces, wrapBetweenRuns } from '../system/settling.ts';
 import { sortAtoms, storeFirst } from '../system/sorting.ts';
 import type { World } from '../world.ts';
 
@@ -40,10 +41,9 @@ function dropStrays(world: World): void {
 
 /** Brings atoms and box into agreement. `most` is how many box lengths an atom may be outside. */
 export function settle(world: World, most = Infinity): void {
-  wrapAtoms(world, most);
-  shrinkWrap(world);
-  // Moving a face of a tilted box shifts its periodic faces too.
-  if (world.box.triclinic && world.box.shrinkWraps) wrapAtoms(world, 1);
+  if (most === Infinity) wrapBetweenRuns(world);
+  else wrapAtoms(world, most);
+  fitFaces(world);
   dropStrays(world);
 }
 

@@ -146,10 +146,12 @@ export class Atoms {
   /** Appends atoms with every column at its initial value and the next IDs. Returns the index of the first. */
   append(count: number): number {
     const first = this.count;
+    // Room that is added now is zero already, and writing to it would make the system supply all of it.
+    const used = Math.min(this.capacity, first + count);
     this.reserve(first + count);
     this.count += count;
     for (const { array, stride, initial } of this.columns.values())
-      array.fill(initial, first * stride, this.count * stride);
+      array.fill(initial, first * stride, (initial === 0 ? used : this.count) * stride);
     const { id } = this;
     for (let i = first; i < this.count; i++) id[i] = ++this.lastId;
     this.reordered();

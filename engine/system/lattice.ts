@@ -32,34 +32,37 @@ export function cellVolume({ edges: [a, b, c] }: UnitCell): number {
 /** A crystal for `create_atoms`, and the unit of distance of commands that say `units lattice`. */
 export class Lattice {
   readonly spacing: ReadonlyVector = [0, 0, 0];
-  private readonly rotation: readonly Vector[];
+  /** The cell's edges and the rows of the rotation, flat, because `place` runs for every site. */
+  private readonly edges: Float64Array;
+  private readonly rows: Float64Array;
 
   constructor(
     readonly cell: UnitCell = { edges: UPRIGHT, basis: [] },
     private readonly placement: Placement = { scale: 1, orient: UPRIGHT, origin: [0, 0, 0] },
   ) {
     const { orient, spacing, scale } = placement;
-    this.rotation = orient.map((direction) => vector((axis) => direction[axis] / norm(direction)));
+    this.edges = Float64Array.from(cell.edges.flat());
+    this.rows = Float64Array.from(orient.flatMap((direction) => direction.map((part) => part / norm(direction))));
     const { lo, hi } = boundsOf(corners([0, 0, 0], [1, 1, 1]).map(([i, j, k]) => this.toBox(i, j, k)));
     this.spacing = vector((axis) => (spacing ? spacing[axis] * scale : hi[axis] - lo[axis]));
   }
 
   toBox(i: number, j: number, k: number): Vector {
-    const point: Vector = [0, 0, 0];
+    const point = new Float64Array(3);
     this.place(i, j, k, point);
-    return point;
+    return vector((axis) => point[axis]);
   }
 
   /** The operations are in LAMMPS's order, because positions must agree to the last bit. */
-  place(i: number, j: number, k: number, into: Vector | Float64Array): void {
-    const { rotation, spacing } = this;
-    const { edges } = this.cell;
+  place(i: number, j: number, k: number, into: Float64Array): void {
+    const { edges, rows, spacing } = this;
     const { scale, origin } = this.placement;
-    const x = (edges[0][0] * i + edges[1][0] * j + edges[2][0] * k) * scale;
-    const y = (edges[0][1] * i + edges[1][1] * j + edges[2][1] * k) * scale;
-    const z = (edges[0][2] * i + edges[1][2] * j + edges[2][2] * k) * scale;
-    for (let axis = 0; axis < 3; axis++)
-      into[axis] = rotation[axis][0] * x + rotation[axis][1] * y + rotation[axis][2] * z + spacing[axis] * origin[axis];
+    const x = (edges[0] * i + edges[3] * j + edges[6] * k) * scale;
+    const y = (edges[1] * i + edges[4] * j + edges[7] * k) * scale;
+    const z = (edges[2] * i + edges[5] * j + edges[8] * k) * scale;
+    into[0] = rows[0] * x + rows[1] * y + rows[2] * z + spacing[0] * origin[0];
+    into[1] = rows[3] * x + rows[4] * y + rows[5] * z + spacing[1] * origin[1];
+    into[2] = rows[6] * x + rows[7] * y + rows[8] * z + spacing[2] * origin[2];
   }
 
   fromBox(point: ReadonlyVector): Vector {
@@ -69,7 +72,7 @@ export class Lattice {
     const upright = vector(
       (axis) =>
         dot(
-          vector((row) => this.rotation[row][axis]),
+          vector((row) => this.rows[3 * row + axis]),
           shifted,
         ) / scale,
     );

@@ -25,7 +25,8 @@ test.each([
   expectSameAtoms(mixture() + commands, { extra: 'mol q', tolerance: 1e-13 });
 });
 
-const MOLECULAR_THERMO = 'thermo_style custom step atoms evdwl ebond eangle edihed eimp press\nthermo 5';
+const MOLECULAR_THERMO =
+  'thermo_style custom step atoms bonds angles dihedrals impropers evdwl ebond eangle edihed eimp press\nthermo 5';
 
 test.each([
   'replicate 2 2 1',
@@ -86,7 +87,10 @@ test.each([
 
 // LAMMPS takes the direction of a bond across a periodic face wrongly, so none is here.
 test('bond/local splits the motion of bonds as LAMMPS does', () => {
-  const script = local('batom1 batom2', 'bond/local engvib engrot omega velvib').replace('0.05 0.1 0.05', '0.5 0.5 0.5');
+  const script = local('batom1 batom2', 'bond/local engvib engrot omega velvib').replace(
+    '0.05 0.1 0.05',
+    '0.5 0.5 0.5',
+  );
   expectSameTable(
     expectSameThermo(script.replace(/.*mol water.*/, ''), {
       files,
