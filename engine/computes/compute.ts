@@ -5,6 +5,7 @@ import { Registry } from '../registry.ts';
 import type { Results, TableResult } from '../results.ts';
 import type { Origin } from '../script/origin.ts';
 import type { Group } from '../system/groups.ts';
+import type { Chunker } from './chunks/chunker.ts';
 import type { Thermometer } from './temperature/thermometer.ts';
 
 export interface Compute extends Results, Pick<Persistent, 'atomState'> {
@@ -12,10 +13,16 @@ export interface Compute extends Results, Pick<Persistent, 'atomState'> {
   init?(): void;
   /** After each frame of a dump that names it in `dump_modify refresh`. */
   refresh?(): void;
+  /** At the start of each run, once the atoms are wrapped and there are forces. */
+  setup?(): void;
   /** When it is deleted. */
   dispose?(): void;
   /** If its number of rows can change: keeps that as it is now up to a step, for as long as the fix that asks exists. */
   holdRows?(fixId: string, until: number): void;
+  /** If it sorts atoms into chunks. */
+  readonly chunker?: Chunker;
+  /** If it gives the normalised components of a bond order: their number, which end each atom's row. */
+  readonly orderComponents?: { readonly count: number; cutoff(): number };
   /** If it measures a temperature. */
   readonly thermometer?: Thermometer;
   /** If it measures a pressure: the compute that gives the kinetic part, if any. */
@@ -54,6 +61,10 @@ export class Computes extends Registry<ComputeEntry> {
 
   init(): void {
     for (const { compute, origin } of this.values()) origin.guard(() => compute.init?.());
+  }
+
+  setup(): void {
+    for (const { compute, origin } of this.values()) origin.guard(() => compute.setup?.());
   }
 
   thermometer(id: string): Thermometer {

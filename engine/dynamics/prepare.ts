@@ -24,6 +24,7 @@ export function firstForces(world: World): void {
   fixes.call('setupPreForce');
   forces.compute(true);
   clock.hasRun = true;
+  world.computes.setup();
   world.groups.update();
 }
 

@@ -3,8 +3,8 @@ import { forEachPair, type PairVisitor } from './list.ts';
 
 /**
  * Visits the pairs nearer than `cutoff` that LAMMPS finds in its neighbour list: not those that
- * `neigh_modify` excludes, nor bonded ones whose weights are both 0. It is for commands, which may come before any
- * run has set the list up.
+ * `neigh_modify` excludes, nor bonded ones whose weights are both 0. It does not depend on a run having set
+ * the list up, nor on a k-space sum, for which the force field's list keeps such bonded pairs.
  */
 export function forEachInteractingPair(context: Context, cutoff: number, visit: PairVisitor): void {
   const { neighbors, topology } = context;

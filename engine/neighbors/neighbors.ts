@@ -132,9 +132,13 @@ export class Neighbors {
   /** Two atoms can close the skin by moving half of it each, less what the box has changed. */
   private hasMovedTooFar(): boolean {
     const { atoms, kernels } = this.system;
-    const [largest, second] = this.boxCorners()
-      .map((corner, k) => norm(vector((axis) => corner[axis] - this.heldCorners[k][axis])))
-      .sort((a, b) => b - a);
+    let [largest, second] = [0, 0];
+    this.boxCorners().forEach((corner, k) => {
+      const shift = norm(vector((axis) => corner[axis] - this.heldCorners[k][axis]));
+      // As in LAMMPS, a new largest does not push the old one down. The steps of the builds matter under `remap v`.
+      if (shift > largest) largest = shift;
+      else if (shift > second) second = shift;
+    });
     const limit = Math.max(0, 0.5 * (this.skin - (largest + second)));
     this.flag.array[0] = 0;
     kernels.run('moved', {

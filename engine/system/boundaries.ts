@@ -48,7 +48,7 @@ export function wrapAtoms(system: System, most = Infinity, first = 0): void {
 /** Positions with the periodic crossings undone, `STRIDE` numbers an atom. */
 export function unwrappedPositions(
   { atoms, box }: System,
-  into = new Float64Array(STRIDE * atoms.count),
+  into: Float64Array = new Float64Array(STRIDE * atoms.count),
 ): Float64Array {
   const { x, image } = atoms;
   const [lx, ly, lz] = box.lengths;

@@ -89,10 +89,12 @@ export function radiusOfGyration(system: System, members: Int32Array): number {
   return Math.sqrt(xx + yy + zz);
 }
 
-/** Solves I ω = L. Atoms in a line have no moment about it, and the two other moments are each half the trace. */
 export function angularVelocity(system: System, members: Int32Array): Vector {
-  const momentum = angularMomentum(system, members);
-  const [a, b, c] = inertiaTensor(system, members);
+  return spinFrom(angularMomentum(system, members), inertiaTensor(system, members));
+}
+
+/** Solves I ω = L. Atoms in a line have no moment about it, and the two other moments are each half the trace. */
+export function spinFrom(momentum: ReadonlyVector, [a, b, c]: readonly ReadonlyVector[]): Vector {
   const trace = a[0] + b[1] + c[2];
   const determinant = dot(a, cross(b, c));
   if (determinant <= 1e-12 * trace ** 3) return vector((axis) => (trace > 0 ? (2 * momentum[axis]) / trace : 0));

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { test } from 'vitest';
 import { simulate } from '../support/simulate.ts';
 import { expectSameRows, lammps } from './lammps.ts';
-import { expectSameLiquid, FLAT, liquid, METAL, TILTED } from './liquid.ts';
+import { expectSameLiquid, FLAT, liquid, METAL, OFF_FACES, TILTED } from './liquid.ts';
 
 const BOX = 'xlo ylo zlo lx ly lz xy xz yz';
 const IMAGES = 'compute m all msd';
@@ -52,8 +52,7 @@ const ENSEMBLES = {
 };
 
 const deformed = (styles, system = TILTED) => ({
-  // Whether an atom exactly on a face is wrapped, and so changes its velocity, is a matter of rounding.
-  lattice: 'fcc 0.8442 origin 0.1 0.13 0.17',
+  lattice: OFF_FACES,
   ...system,
   body: `${IMAGES}\ncompute t all temp/deform\nvariable by equal 0.01*elaplong\nfix move all nve\nfix f all deform ${styles}`,
   show: `${BOX} c_m[4]${styles.includes('volume') ? '' : ' c_t'}`,

@@ -6,6 +6,8 @@ export const FLAT = { head: 'dimension 2', lattice: 'hex 0.8', region: 'block 0 
 export const TILTED = { region: 'prism 0 3 0 3 0 4 1 -0.5 0.5' };
 /** Walls fit at the faces in y and z. */
 export const SLAB = { head: 'boundary p f f', region: 'block 0 3 -0.55 3.1 -0.55 4.1' };
+/** No atom starts on a face of the box or of a bin, where rounding would decide its side. */
+export const OFF_FACES = 'fcc 0.8442 origin 0.1 0.13 0.17';
 export const METAL = { head: 'units metal', lattice: 'fcc 5.3', sigma: 3.4, epsilon: 0.01, mass: 40, heat: 100 };
 
 /** `body` defines the styles; `show` is their thermo columns. The group `part` and the region `ball` are there to use. */
@@ -36,6 +38,7 @@ variable rising equal 1+0.01*step
 variable each atom 0.5+0.1*y
 ${body}
 thermo_style custom step temp pe press pxy ${show}
+thermo_modify norm ${/\beco/.test(show) ? 'no' : 'yes'}
 thermo 5
 ${run}`;
 }

@@ -1,6 +1,7 @@
 import { integer, keywords, many, number, typeRange } from '../../../language/grammar/index.ts';
 import { defineCompute, type GroupContext } from '../../definitions.ts';
-import { eachNeighborPair, pairCutoff } from './pairs.ts';
+import { forEachInteractingPair } from '../../neighbors/interacting.ts';
+import { pairCutoff } from './pairs.ts';
 
 interface TypePair {
   readonly centers: readonly number[];
@@ -17,15 +18,14 @@ function rolesIn({ centers, others }: TypePair, { atoms, group }: GroupContext):
 
 /** g(r) is the count in a shell over what an ideal gas would give. The coordination is the count up to the shell's outer edge. */
 function distribution(bins: number, cutoff: number, pairs: readonly TypePair[], context: GroupContext): Float64Array {
-  const { box, topology } = context;
+  const { box } = context;
   const width = cutoff / bins;
   const perWidth = 1 / width;
   const roles = pairs.map((pair) => rolesIn(pair, context));
   const counts = new Float64Array(bins * pairs.length);
-  const { lj, coul } = topology.special;
-  eachNeighborPair(context, cutoff, false, (i, j, dx, dy, dz, level) => {
+  forEachInteractingPair(context, cutoff, (i, j, dx, dy, dz) => {
     const bin = Math.floor(Math.sqrt(dx * dx + dy * dy + dz * dz) * perWidth);
-    if (bin >= bins || (level > 0 && lj[level - 1] === 0 && coul[level - 1] === 0)) return;
+    if (bin >= bins) return;
     for (let pair = 0; pair < roles.length; pair++) {
       const role = roles[pair];
       counts[pair * bins + bin] += (role[i] & (role[j] >> 1)) + (role[j] & (role[i] >> 1));

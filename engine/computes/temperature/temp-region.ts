@@ -2,7 +2,7 @@ import { id } from '../../../language/grammar/index.ts';
 import { defineCompute, type GroupContext } from '../../definitions.ts';
 import { STRIDE } from '../../system/atoms.ts';
 import type { Flow } from './bias.ts';
-import { temperatureCompute, Thermometer } from './thermometer.ts';
+import { SubsetThermometer, temperatureCompute } from './thermometer.ts';
 
 /** Outside the region, the whole velocity counts as flow. */
 class OutsideRegion implements Flow {
@@ -29,28 +29,13 @@ class OutsideRegion implements Flow {
   }
 }
 
-/** Its degrees of freedom are those of the atoms that were inside at the last measurement. */
-class RegionThermometer extends Thermometer {
-  constructor(
-    context: GroupContext,
-    private readonly outside: OutsideRegion,
-  ) {
-    super(context, outside, (extra) => context.box.dimension * outside.inside - extra);
-  }
-
-  override get dof(): number {
-    return this.countDof();
-  }
-
-  protected override get population(): number {
-    return this.outside.inside;
-  }
-}
-
 export const tempRegion = defineCompute({
   name: 'temp/region',
   summary: 'The temperature of the atoms that are in a region now. A thermostat that uses it acts only on those.',
   args: { region: id('region') },
-  create: ({ region }, context) =>
-    temperatureCompute(new RegionThermometer(context, new OutsideRegion(context, region))),
+  create({ region }, context) {
+    const flow = new OutsideRegion(context, region);
+    const freedom = (extra: number): number => context.box.dimension * flow.inside - extra;
+    return temperatureCompute(new SubsetThermometer(context, flow, () => flow.inside, freedom));
+  },
 });

@@ -85,6 +85,26 @@ export class Thermometer {
   }
 }
 
+/** Of those members that the flow leaves any motion to. Its degrees of freedom are those at the last measurement. */
+export class SubsetThermometer extends Thermometer {
+  constructor(
+    context: GroupContext,
+    flow: Flow,
+    private readonly size: () => number,
+    freedom: (extra: number) => number,
+  ) {
+    super(context, flow, freedom);
+  }
+
+  override get dof(): number {
+    return this.countDof();
+  }
+
+  protected override get population(): number {
+    return this.size();
+  }
+}
+
 export function temperatureCompute(thermometer: Thermometer): Compute {
   return {
     thermometer,

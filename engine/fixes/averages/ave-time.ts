@@ -9,12 +9,12 @@ import {
   type Reference,
   repeated,
 } from '../../../language/grammar/index.ts';
-import type { Formatter } from '../../../language/printf.ts';
+import { type Formatter, shortest } from '../../../language/printf.ts';
 import { defineFix, type GroupContext } from '../../definitions.ts';
 import { expandWildcard, globalValue, globalVector, type Resolved, resultsOf } from '../../references.ts';
 import type { Results } from '../../results.ts';
 import { numberedRows, Report, REPORT_KEYWORDS, spaced, valueFormat } from './report.ts';
-import { combination, History, sampled, SAMPLING, startStep } from './sampling.ts';
+import { combination, History, lastHeldStep, sampled, SAMPLING, startStep } from './sampling.ts';
 
 const OPTIONS = keywords({
   mode: choice('mode', {
@@ -71,7 +71,7 @@ function resultsFor(
 /** With all its digits, in a form that every YAML reader takes for a number. */
 function yamlNumber(value: number): string {
   if (!Number.isFinite(value)) return Number.isNaN(value) ? '.nan' : value > 0 ? '.inf' : '-.inf';
-  return String(value).replace(/^(-?\d)e/, '$1.0e');
+  return shortest(value).replace(/^(-?\d)e/, '$1.0e');
 }
 
 /** Columns of text in the format `cell`, or YAML if there is none. */
@@ -123,7 +123,7 @@ export const aveTime = defineFix({
         sources = inputs.map((input) => resolve(input, mode, context));
       },
       sample(index) {
-        const until = ave.kind === 'one' ? clock.step + (sampling.repeat - 1) * sampling.every : Infinity;
+        const until = lastHeldStep(sampling, ave, clock);
         for (const input of inputs)
           if (index === 0 && input.source === 'compute') computes.require(input.id).compute.holdRows?.(id, until);
         const columns = sources.map((source) => source.value());

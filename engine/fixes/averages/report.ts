@@ -18,7 +18,8 @@ export const valueFormat = text('C format of each value', 'format').default('%g'
 
 /** A value with the blank that parts it from the one before, unless the format starts with a separator of its own. */
 export function spaced(format: string): Formatter {
-  return formatter(format.startsWith('%') ? ` ${format}` : format, 'float');
+  const plain = formatter(format, 'float');
+  return format.startsWith('%') ? (value) => ` ${plain(value)}` : plain;
 }
 
 export type ReportOptions = KeywordValues<typeof REPORT_KEYWORDS> & { readonly ave: { readonly kind: string } };
@@ -74,12 +75,13 @@ export class Report {
 export function numberedRows(
   values: ArrayLike<number>,
   columns: number,
-  format: (value: number, column: number) => string,
+  format: (value: number, column: number, row: number) => string,
+  indent = '',
 ): string {
   let lines = '';
   for (let row = 0; row * columns < values.length; row++) {
-    lines += row + 1;
-    for (let column = 0; column < columns; column++) lines += format(values[row * columns + column], column);
+    lines += `${indent}${row + 1}`;
+    for (let column = 0; column < columns; column++) lines += format(values[row * columns + column], column, row);
     lines += '\n';
   }
   return lines;

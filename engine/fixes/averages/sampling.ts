@@ -16,7 +16,7 @@ export const startStep = integer('step before which nothing is put out', { unit:
 
 export interface Sampler {
   /** Before each run. */
-  init(): void;
+  init?(): void;
   /** `index` counts from 0 within the window. */
   sample(index: number): void;
   /** After the last sample of a window. */
@@ -70,7 +70,7 @@ export function sampled({ every, repeat, frequency }: Sampling, start: number, c
   return {
     every: frequency,
     init() {
-      sampler.init();
+      sampler.init?.();
       // A minimisation or reset_timestep has moved the step.
       if (due < clock.step || clock.step < seen) [due, taken] = [first(), 0];
     },
@@ -86,6 +86,15 @@ const COMBINATIONS = {
 };
 
 export const combination = variant('kind of average', COMBINATIONS).default({ kind: 'one', value: {} });
+
+/** At the first sample of a window: the step up to which the number of rows of an input must not change. */
+export function lastHeldStep(
+  { every, repeat }: Sampling,
+  { kind }: CaseOf<typeof COMBINATIONS>,
+  { step }: Clock,
+): number {
+  return kind === 'one' ? step + (repeat - 1) * every : Infinity;
+}
 
 /** The sum of the results that the `ave` keyword keeps. */
 export class History {

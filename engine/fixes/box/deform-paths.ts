@@ -1,8 +1,8 @@
 /** How fix deform takes a length or a tilt through a run. */
-import { type CaseOf, described, number, variableReference } from '../../../language/grammar/index.ts';
+import { type Arg, type CaseOf, described, number, variableReference } from '../../../language/grammar/index.ts';
 import type { GroupContext } from '../../definitions.ts';
 
-const distance = (description: string): ReturnType<typeof number> => number(description, { unit: 'distance' });
+const distance = (description: string): Arg<number> => number(description, { unit: 'distance' });
 
 const COMMON = {
   vel: described('Changes at a constant speed.', number('speed', { unit: 'velocity' })),

@@ -1,5 +1,6 @@
 /** The shapes of fix indent. */
 import {
+  type Arg,
   axis,
   choice,
   described,
@@ -12,7 +13,7 @@ import type { GroupContext } from '../../definitions.ts';
 import { AXES, type ReadonlyVector, type Vector, vector } from '../../math/vector.ts';
 import type { Box } from '../../system/box.ts';
 
-const distance = (description: string): ReturnType<typeof numberOrVariable> =>
+const distance = (description: string): Arg<number | VariableReference> =>
   numberOrVariable(description, { unit: 'distance' });
 
 const LINE = {

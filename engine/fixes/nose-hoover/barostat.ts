@@ -13,6 +13,9 @@ const [YZ, XZ, XY] = [3, 4, 5];
 /** A tilt beyond this share of a length means that the cell is running away. */
 const MOST_TILT = 1.5;
 
+/** The elements of the fix's vector, in order, under the names that LAMMPS's manual gives them. */
+export type Quantities = Record<'variables' | 'energies', Record<string, number[]>>;
+
 export interface BarostatSettings extends CellSettings {
   readonly control: PressureControl;
   readonly chain: Chain;
@@ -153,25 +156,26 @@ export class Barostat {
   }
 
   /** As in LAMMPS, the vector counts kT once for the first of the chain, and the conserved energy once for each part. */
-  report(kT: number, conserved: boolean): { variables: number[]; energies: number[] } {
+  report(kT: number, conserved: boolean): Quantities {
     const { box, units } = this.context;
     const { control, chain, deviatoric } = this.settings;
     const shown = [0, 1, 2, 3, 4, 5].slice(0, control.isotropic ? 1 : this.isTilting ? 6 : 3);
     const copies = control.isotropic ? this.axes.length : 1;
     const work = (this.hydrostatic * (box.volume - this.referenceVolume)) / units.nktv2p;
     return {
-      variables: [
-        ...shown.map((part) => this.strains[part]),
-        ...shown.map((part) => this.rates[part]),
-        ...chain.save().slice(1),
-      ],
-      energies: [
-        ...shown.map((part) => (this.axes.includes(part) ? (copies * work) / this.axes.length : 0)),
-        ...shown.map((part) => 0.5 * copies * this.masses[part] * this.rates[part] ** 2),
-        ...chain.potentialEnergies((conserved ? control.controlled.length : 1) * kT, kT),
-        ...chain.kineticEnergies(),
-        ...(deviatoric ? [strainEnergy(this.sigma, cellParts(box)) / units.nktv2p] : []),
-      ],
+      variables: {
+        omega: shown.map((part) => this.strains[part]),
+        omega_dot: shown.map((part) => this.rates[part]),
+        etap: [...chain.positions],
+        etap_dot: [...chain.velocities],
+      },
+      energies: {
+        PE_omega: shown.map((part) => (this.axes.includes(part) ? (copies * work) / this.axes.length : 0)),
+        KE_omega: shown.map((part) => 0.5 * copies * this.masses[part] * this.rates[part] ** 2),
+        PE_etap: chain.potentialEnergies((conserved ? control.controlled.length : 1) * kT, kT),
+        KE_etap: chain.kineticEnergies(),
+        PE_strain: deviatoric ? [strainEnergy(this.sigma, cellParts(box)) / units.nktv2p] : [],
+      },
     };
   }
 

@@ -10,7 +10,7 @@ import type { Fix } from '../fix.ts';
 import { verlet } from '../integrators/nve.ts';
 import { type OwnCompute, PressureSensor, TemperatureSensor } from '../sensors.ts';
 import { scaleVelocities, targetTemperature } from '../thermostats/target.ts';
-import { Barostat } from './barostat.ts';
+import { Barostat, type Quantities } from './barostat.ts';
 import { Chain } from './chain.ts';
 import { barostatSettings, type NoseHooverSetting } from './keywords.ts';
 
@@ -72,7 +72,7 @@ export class NoseHoover implements Fix {
     this.pressure = this.barostat?.sensor;
     this.changesBox = settings !== undefined;
     this.boxParts = settings?.control.parts ?? [];
-    const values = (): number[] => Object.values(this.report(false)).flat();
+    const values = (): number[] => this.elements().flatMap(([, numbers]) => numbers);
     this.vector = { extensive: false, length: values().length, values };
   }
 
@@ -97,9 +97,11 @@ export class NoseHoover implements Fix {
     const { barostat, context } = this;
     barostat?.thermostat(this.kT);
     this.updateTarget();
+    const { thermometer } = this.temperature;
+    // Afresh, so that the run does not depend on whether anyone has looked at the temperature since the last step.
+    thermometer.bias?.measure();
     this.advanceThermostat();
     if (!barostat) return verlet('drift', context);
-    const { thermometer } = this.temperature;
     barostat.updateTarget();
     barostat.accelerate(thermometer, this.twiceKinetic);
     barostat.slowAtoms(thermometer);
@@ -127,7 +129,15 @@ export class NoseHoover implements Fix {
   }
 
   reservoirEnergy(): number {
-    return this.report(true).energies.reduce((sum, energy) => sum + energy, 0);
+    return Object.values(this.report(true).energies)
+      .flat()
+      .reduce((sum, energy) => sum + energy, 0);
+  }
+
+  caption(index: number): string {
+    return ['ecouple', ...this.elements().flatMap(([name, numbers]) => numbers.map((_, k) => `${name}[${k + 1}]`))][
+      index
+    ];
   }
 
   dispose(): void {
@@ -186,18 +196,22 @@ export class NoseHoover implements Fix {
     }
   }
 
-  private report(conserved: boolean): { variables: number[]; energies: number[] } {
+  private report(conserved: boolean): Quantities {
     const { kT } = this;
     const chain = this.thermostat?.chain;
     const cell = this.barostat?.report(kT, conserved);
     return {
-      variables: [...(chain?.save().slice(1) ?? []), ...(cell?.variables ?? [])],
-      energies: [
-        ...(chain?.potentialEnergies(this.dof * kT, kT) ?? []),
-        ...(chain?.kineticEnergies() ?? []),
-        ...(cell?.energies ?? []),
-      ],
+      variables: { ...(chain && { eta: [...chain.positions], eta_dot: [...chain.velocities] }), ...cell?.variables },
+      energies: {
+        ...(chain && { PE_eta: chain.potentialEnergies(this.dof * kT, kT), KE_eta: chain.kineticEnergies() }),
+        ...cell?.energies,
+      },
     };
+  }
+
+  private elements(): [string, number[]][] {
+    const { variables, energies } = this.report(false);
+    return Object.entries({ ...variables, ...energies });
   }
 
   /** Each of the two parts follows a flag that says whether it is there. */

@@ -1,4 +1,4 @@
-import { type CaseOf, described, id, integer, number, unsupported, yesNo } from '../../../language/grammar/index.ts';
+import { type Arg, type CaseOf, described, id, integer, number, unsupported, yesNo } from '../../../language/grammar/index.ts';
 import { lastSetting } from '../../arguments.ts';
 import type { GroupContext } from '../../definitions.ts';
 import { CELL_KEYWORDS, cellSettings } from '../box/cell-settings.ts';
@@ -7,8 +7,7 @@ import { dampingTime } from '../thermostats/target.ts';
 import type { BarostatSettings } from './barostat.ts';
 import { Chain } from './chain.ts';
 
-const temperature = (when: string): ReturnType<typeof number> =>
-  number(`temperature ${when}`, { unit: 'temperature', above: 0 });
+const temperature = (when: string): Arg<number> => number(`temperature ${when}`, { unit: 'temperature', above: 0 });
 
 export const NOSE_HOOVER_KEYWORDS = {
   temp: described('Controls the temperature. A damping time of about 100 time steps suits most systems.', {

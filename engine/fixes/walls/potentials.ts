@@ -8,6 +8,7 @@ import {
   numberOrVariable,
   settings,
   unsupported,
+  type ValueOf,
   type VariableReference,
   yesNo,
 } from '../../../language/grammar/index.ts';
@@ -32,32 +33,33 @@ function defineWall<Name extends string>(
 ): Definition<'fix'> {
   const named: Record<string, Arg<number | VariableReference>> = coefficients;
   const cutoff = number('distance beyond which atoms do not feel the wall', { unit: 'distance', above: 0 });
+  const wall = { position: wallPosition, coefficients: named, cutoff };
   return defineFix({
     name,
     summary: `Flat walls with the energy ${formula} at a distance r, shifted to 0 at the cutoff. The scalar is that energy, and the vector is the force on each wall.`,
     args: settings({
-      ...faceKeywords({ position: wallPosition, coefficients: named, cutoff }),
+      ...faceKeywords(wall),
       units: distanceUnits.item,
       pbc: yesNo('a wall is allowed along a periodic axis'),
       fld: either(unsupported('Acts before the pair forces, for lubrication styles.'), choice('value', ['no'])),
     }),
     create(given, context) {
       const { atoms, clock, group, variables } = context;
-      const walls = wallsOf(given, context);
+      const walls = wallsOf<ValueOf<typeof wall>>(given, context);
       const reactions = new Float64Array(walls.length);
       const virial = new FieldVirial(context);
       let total = 0;
-      const act = ({ face, axis, normal, position, settings: wall }: (typeof walls)[number], index: number): void => {
+      const act = ({ face, axis, normal, position, settings: own }: (typeof walls)[number], index: number): void => {
         const at = position();
-        const values = Object.entries(wall.coefficients).map(([key, value]) => [key, variables.value(value)]);
-        const { energy, force } = potential(Object.fromEntries(values) as Record<Name, number>, wall.cutoff);
-        const shift = energy(wall.cutoff);
+        const values = Object.entries(own.coefficients).map(([key, value]) => [key, variables.value(value)]);
+        const { energy, force } = potential(Object.fromEntries(values) as Record<Name, number>, own.cutoff);
+        const shift = energy(own.cutoff);
         const { x, f } = atoms;
         const members = group.indices();
         for (let member = 0; member < members.length; member++) {
           const i = members[member];
           const r = normal * (x[STRIDE * i + axis] - at);
-          if (r >= wall.cutoff) continue;
+          if (r >= own.cutoff) continue;
           if (r <= 0) {
             const where = sprintf('%s = %.8g, on or behind the wall at %.8g', face[0], x[STRIDE * i + axis], at);
             throw new ScriptError(`On step ${clock.step}, atom ${atoms.id[i]} is at ${where}.`, {

@@ -1,0 +1,85 @@
+/** An outside force that is the same at every place, unless variables say otherwise: fix addforce and fix efield. */
+import { ScriptError } from '../../../language/errors.ts';
+import { variableReference, type VariableReference } from '../../../language/grammar/index.ts';
+import type { GroupContext } from '../../definitions.ts';
+import type { Vector } from '../../math/vector.ts';
+import { STRIDE } from '../../system/atoms.ts';
+import { membersWithin, unwrapper } from '../../system/members.ts';
+import type { Fix } from '../fix.ts';
+import { afterForces, fieldEnergy, FieldVirial, forceVector, netForce } from './forcing.ts';
+
+export const energyVariable = variableReference('atom-style variable for the potential energy in a field that varies');
+
+export interface Field {
+  readonly components: readonly (number | VariableReference)[];
+  readonly region?: string;
+  readonly every?: number;
+  /** An atom's energy, or its energy per unit of coupling. */
+  readonly energy?: VariableReference;
+  readonly potential?: VariableReference;
+  /** What the field is multiplied by for atom i, if not 1. */
+  readonly coupling?: () => (i: number) => number;
+  /** Whether the vector is the total force before the field's, and not the field's own. */
+  readonly reportsEarlierForce?: boolean;
+  /** Whether the energy is taken as -F·r also if the field varies and no variable gives it. */
+  readonly assumesUniform?: boolean;
+}
+
+export function applyField(field: Field, context: GroupContext): Fix {
+  const { atoms, clock, group, variables } = context;
+  const varies = field.components.some((given) => typeof given !== 'number');
+  const source = field.energy ?? field.potential;
+  if (source && !varies) {
+    throw new ScriptError('The energy in a constant field is known, so it takes no variable.', {
+      word: `v_${source.variable}`,
+    });
+  }
+  const select = membersWithin(context, field.region);
+  const unwrapped = unwrapper(context);
+  const virial = new FieldVirial(context);
+  let reported: Vector = [0, 0, 0];
+  let total = 0;
+  const apply = (): void => {
+    virial.clear();
+    if (clock.step % (field.every ?? 1) !== 0) return;
+    const [alongX, alongY, alongZ] = field.components.map((given) => variables.valueByAtom(given, group));
+    const energies = source && variables.perAtom(source.variable, group);
+    const [members, x, coupling] = [select(), unwrapped(), field.coupling?.()];
+    const { f } = atoms;
+    const earlier = field.reportsEarlierForce ? netForce(f, members) : undefined;
+    let [sumX, sumY, sumZ, energy] = [0, 0, 0, 0];
+    for (let member = 0; member < members.length; member++) {
+      const i = members[member];
+      const k = STRIDE * i;
+      const strength = coupling ? coupling(i) : 1;
+      const fx = strength * alongX(i);
+      const fy = strength * alongY(i);
+      const fz = strength * alongZ(i);
+      f[k] += fx;
+      f[k + 1] += fy;
+      f[k + 2] += fz;
+      sumX += fx;
+      sumY += fy;
+      sumZ += fz;
+      if (energies) energy += field.energy ? energies[i] : strength * energies[i];
+      else energy -= fx * x[k] + fy * x[k + 1] + fz * x[k + 2];
+      if (virial.included) virial.addMoment(i, x, fx, fy, fz);
+    }
+    reported = earlier ?? [sumX, sumY, sumZ];
+    total = varies && !source && !field.assumesUniform ? 0 : energy;
+  };
+  return {
+    ...afterForces(apply),
+    ...fieldEnergy(() => total),
+    virial,
+    vector: forceVector(3, () => reported),
+    minSetup() {
+      if (varies && !source) {
+        throw new ScriptError('To minimise in a field that a variable gives, its energy is needed.', {
+          hint: 'Add the keyword energy v_name, with an atom-style variable.',
+        });
+      }
+      apply();
+    },
+  };
+}

@@ -1,0 +1,96 @@
+// What Debian's LAMMPS lacks or gets wrong. The numbers were printed by LAMMPS 10 Sep 2025 for the same commands.
+import { expect, test } from 'vitest';
+import { parse } from 'yaml';
+import { expectRelative, simulate } from '../support/simulate.ts';
+
+const system = (shape = 'block 0 3 0 3 0 3') => `atom_style charge
+lattice fcc 0.8442 origin 0.1 0.13 0.17
+region box ${shape}
+create_box 1 box
+create_atoms 1 box
+set group all charge 0.5
+mass 1 1
+velocity all create 1.4 87287 loop geom
+pair_style lj/cut 2.5
+pair_coeff * * 1 1
+region low block INF 1.8 INF INF INF INF
+group part region low
+variable each atom 0.5+0.1*y
+variable number atom 3*(id%5)+2*(id%7==0)
+`;
+
+function expectLastRow(script, wanted, steps) {
+  const { rows } = simulate(
+    `${script}\nthermo_style custom ${Object.keys(wanted).join(' ')}\nthermo_modify norm no\nrun ${steps}`,
+  );
+  Object.entries(wanted).forEach(([name, value], k) =>
+    expectRelative(Object.values(rows.at(-1))[k], value, 1e-9, name),
+  );
+}
+
+test('a Morse wall, a field with a potential, springs from a variable, cones and a profile give the same numbers', () => {
+  const script = `${system()}fix 1 all nve
+fix w all wall/morse xlo -1 1 2 1.1 3 pbc yes units box
+fix e all efield v_each 0 0 potential v_each
+fix s part spring/self v_each
+fix i all indent 10 cone z 1.4 1.6 0.6 1.2 0.7 2.3
+fix j all indent 0.1 cone x 1.4 1.6 1.6 1.2 0.2 2.9 side in
+compute p all temp/profile 1 1 0 xy 2 2 out bin
+compute q all temp/profile 1 1 0 xy 2 2
+compute_modify q extra/dof 10
+compute c all chunk/atom v_number compress yes
+compute ab part reduce sumabs vx`;
+  // LAMMPS prints the energies of the cones with the opposite sign.
+  // prettier-ignore
+  expectLastRow(script, {
+    f_w: -21.7567298749, 'f_w[1]': 20.05663381, f_e: 39.5163511486, 'f_e[1]': 39.5163511486, f_s: 0.0118461614087,
+    f_i: 8.20191862915, 'f_i[1]': 2.09462298653, f_j: 0.162032552682, 'f_j[3]': -0.322647489127,
+    c_p: 1.40251000729, 'c_p[2][1]': 27, 'c_p[2][2]': 1.31532222371, c_q: 1.44376030162, c_c: 10, c_ab: 72.2113827857,
+  }, 2);
+});
+
+test('nvt/sllod under shear and stretch gives the same numbers after a flip', () => {
+  const script = `${system('prism 0 3 0 3 0 3 0 0 0')}fix 1 all nvt/sllod temp 1 1 0.1\nfix 2 all deform 1 xy erate 4 z erate 0.3 remap v`;
+  expectLastRow(
+    script,
+    {
+      temp: 37.4274118017,
+      pe: 108 * 3.8813282172,
+      c_1_temp: 0.542725899716,
+      f_1: 108 * 64.8670037064,
+      xy: -1.00775771483,
+    },
+    40,
+  );
+});
+
+test('the YAML files of fix ave/time have the same layout, and a YAML reader finds the numbers', () => {
+  const { read } = simulate(`${system()}variable s equal step*1e-7
+variable v vector [1,2.5]
+fix a all ave/time 1 2 2 v_s v_s file a.yaml
+fix_modify a colname -1 "it's"
+fix b all ave/time 2 1 2 v_v v_v mode vector file b.yml
+fix c all ave/time 1 1 2 v_s ave running overwrite file c.yaml
+run 4
+unfix a
+unfix b
+unfix c`);
+  expect(read('a.yaml')).toBe(`# Time-averaged data for fix a
+# TimeStep v_s v_s
+---
+keywords: ['Step', 'v_s', 'it''s', ]
+data:
+  - [2, 1.5e-07, 1.5e-07, ]
+  - [4, 3.5e-07, 3.5e-07, ]
+...
+`);
+  const rows = [
+    [1, 1],
+    [2.5, 2.5],
+  ];
+  expect(parse(read('b.yml'))).toEqual({ keywords: ['v_v', 'v_v'], data: { 0: rows, 2: rows, 4: rows } });
+  expect(parse(read('c.yaml'), { version: '1.1' })).toEqual({
+    keywords: ['Step', 'v_s'],
+    data: [[4, expect.closeTo(2e-7, 15)]],
+  });
+});
