@@ -1,10 +1,10 @@
 /** Picture files: PNG, JPEG, TGA and PPM. */
 import { createRequire } from 'node:module';
-import { gunzipSync } from 'node:zlib';
 import type * as Jpeg from 'jpeg-js';
 import type * as Png from 'pngjs';
 import { ScriptError } from '../../language/errors.ts';
 import { type Bitmap, emptyBitmap } from '../picture/bitmap.ts';
+import { narrowText, unpacked } from './text.ts';
 import { decodeTga, encodeTga } from './tga.ts';
 
 // Loaded on first use, so that scripts without pictures start sooner.
@@ -51,7 +51,8 @@ export function encodeImage(bitmap: Bitmap, format: ImageFormat): Uint8Array {
 }
 
 /** Colour (P3, P6) or grey (P2, P5), as text or as bytes. */
-function decodePpm(bytes: Buffer): Bitmap {
+function decodePpm(stored: Buffer): Bitmap {
+  const bytes = /^P\d/.test(stored.toString('latin1', 0, 2)) ? stored : narrowText(stored);
   const gap = String.raw`(?:\s|#.*[\r\n])+`;
   const text = bytes.toString('latin1');
   const header = new RegExp(String.raw`^P([2356])${gap}(\d+)${gap}(\d+)${gap}(\d+)\s`).exec(text);
@@ -73,7 +74,6 @@ function decodePpm(bytes: Buffer): Bitmap {
 
 function decode(bytes: Buffer, name: string): Bitmap {
   const magic = bytes.toString('hex', 0, 2);
-  if (magic === '1f8b') return decode(gunzipSync(bytes), name);
   if (magic !== '8950' && magic !== 'ffd8') return imageFormat(name) === 'tga' ? decodeTga(bytes) : decodePpm(bytes);
   const { width, height, data } = magic === '8950' ? png().sync.read(bytes) : jpeg().decode(bytes);
   return { width, height, data: new Uint8ClampedArray(data) };
@@ -82,7 +82,7 @@ function decode(bytes: Buffer, name: string): Bitmap {
 /** The contents tell the format, except that TGA has no signature and is known by its suffix. */
 export function decodeImage(bytes: Buffer, name: string): Bitmap {
   try {
-    const bitmap = decode(bytes, name);
+    const bitmap = decode(unpacked(bytes), name);
     if (bitmap.data.length === 0) throw new Error('it has no pixels');
     return bitmap;
   } catch (error) {

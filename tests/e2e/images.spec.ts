@@ -32,7 +32,8 @@ test('frames appear while the run goes, and the slider holds one', async ({ ide 
 test('each dump is a sequence that plays, also for a run from History', async ({ ide }) => {
   await ide.open(
     melt(
-      'dump front all image 50 a-*.png type type size 300 200 fsaa yes',
+      'fix words all graphics/labels 50 text "Step $(step)" 150 20 0',
+      'dump front all image 50 a-*.png type type size 300 200 fsaa yes fix words const 1 0',
       'dump_modify front backcolor navy pad 3',
       'dump top all image 100 b-*.ppm vx type size 120 120 view 0 0',
       'dump_modify top backcolor teal',

@@ -1,6 +1,7 @@
 /** The atoms and bonds of one image. */
 import { ScriptError } from '../../../language/errors.ts';
 import type { Reference } from '../../../language/grammar/index.ts';
+import { separation, termRows } from '../../computes/local/rows.ts';
 import { along, difference, type Vector } from '../../math/vector.ts';
 import { forEachPair } from '../../neighbors/list.ts';
 import { type ColorScale, colorScale } from '../../picture/color-map.ts';
@@ -90,31 +91,25 @@ export class DrawnAtoms {
   private *bonds({ color, width }: NonNullable<ImageOptions['bond']>): Generator<Solid> {
     if (color === 'none' || width === 'none') return;
     const { appearance, rowOf } = this;
-    const { atoms, box, topology } = this.context;
-    const { bond } = topology;
-    // In the order in which local computes list them. Bonds that SHAKE holds have a negative type.
-    const drawn = Array.from({ length: bond.count }, (_, term) => ({
-      type: Math.abs(bond.type(term)),
-      i: atoms.indexOf(bond.atom(term, 0)),
-      j: atoms.indexOf(bond.atom(term, 1)),
-    }))
-      .filter(({ type, i, j }) => type > 0 && rowOf[i] >= 0 && rowOf[j] >= 0)
-      .sort((a, b) => a.i - b.i);
+    const { context } = this;
+    const drawn = termRows(context.topology.bond, context).filter(({ members }) => members.every((i) => rowOf[i] >= 0));
     const mapped = typeof color === 'object' ? this.bondColors(color, drawn.length) : undefined;
-    for (const [k, { type, i, j }] of drawn.entries()) {
-      const look = appearance.bond.of(type);
+    for (const [k, { type, members }] of drawn.entries()) {
+      const [i, j] = members;
+      // A bond that SHAKE holds has a negative type.
+      const look = appearance.bond.of(Math.abs(type));
       const own = color === 'type' ? appearance.colors.require(look.color) : mapped?.[k];
       const paints = [i, j].map((atom) => ({ color: own ?? this.paint(atom).color, opacity: look.opacity }));
       const diameter =
         width === 'type' ? look.diameter : width === 'atom' ? Math.min(this.diameter(i), this.diameter(j)) : width;
-      yield* this.halves(i, j, box.minimumImage(difference(this.position(j), this.position(i))), diameter, paints);
+      yield* this.halves(i, j, separation(context, i, j), diameter, paints);
     }
   }
 
   private bondColors(source: Reference, count: number): Paint['color'][] {
     const values = Array.from(referenceColumn(source, 'local', this.context).values());
     if (values.length !== count) {
-      throw new ScriptError(`${source.word} has ${values.length} values, but ${count} bonds are drawn.`, {
+      throw new ScriptError(`${source.word} has ${values.length} values, but the number of bonds drawn is ${count}.`, {
         word: source.word,
         hint: 'Give the compute the same group as the dump.',
       });

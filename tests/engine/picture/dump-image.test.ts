@@ -105,6 +105,15 @@ describe('bonds', () => {
     expect(widthAt(bonded('', 'thresh id != 2'), 85, 140)).toBe(0);
   });
 
+  test('a local compute colours each bond through bmap', () => {
+    const system = `atom_style bond\nread_data data\nbond_style zero\nbond_coeff *\ncompute l all bond/local dist\nrun 0`;
+    const [args, options] = ['type type bond c_l 0.4', { files: { data: DATA } }];
+    const { at } = snapshot(system, args, 'bmap 1 3 cf 0 2 min black max lime', options);
+    expect([at(90, 140), at(2, 60)]).toEqual([LIME, [0, 128, 0]]);
+    const { message } = failure(`${system}\nwrite_dump all image a.png ${args} modify thresh id > 1`, options);
+    expect(message).toBe('c_l has 2 values, but the number of bonds drawn is 1.');
+  });
+
   test('autobond joins near atoms, but not two hydrogens in real units', () => {
     const joined = (cutoff, units) => {
       const { at } = bonded(`autobond ${cutoff} 0.3`, '', units);

@@ -36,6 +36,7 @@ test.each([
   ['a.ppm', Buffer.from('P3\r\n# made by hand\r\n1 2\r\n15\r\n15 15 15\r\n3 3 3')],
   ['a.ppm', Buffer.from('P5 1 2 255\n\xff\x33', 'latin1')],
   ['a.ppm', gzipSync(Buffer.from(`P6\n1 2\n65535\n${'\xff'.repeat(6)}${'\x33'.repeat(6)}`, 'latin1'))],
+  ['a.ppm', Buffer.from('\ufeffP2 1 2 5 5 1', 'utf16le')],
   ['a.tga', tga(2, 24, 0, 51, 51, 51, 255, 255, 255)],
   ['a.tga', tga(10, 32, 0x20, 0x80, 255, 255, 255, 0, 0, 51, 51, 51, 0)],
   ['a.tga', tga(3, 8, 0x20, 255, 51)],

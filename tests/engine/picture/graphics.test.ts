@@ -79,6 +79,14 @@ thermo_style custom step`;
     expect(result.run('thermo_style custom f_g\nrun 0').rows.at(-1).f_g).toBeCloseTo(scale, 12);
   });
 
+  test("a chunk's arrow is centred where one compute says, along the vector of another", () => {
+    const chunks = `${system}\ngroup high id 2\ncompute c high chunk/atom type compress yes
+compute at high com/chunk c\ncompute along high vcm/chunk c`;
+    const arrow = show('graphics/arrows 1 chunk c at along 0.5 0.2', 'const 0 0', { system: chunks }).where(drawn);
+    expect(arrow).toMatchObject({ left: expect.closeTo(70, -0.5), right: expect.closeTo(130, -0.5) });
+    expect(arrow.y).toBeCloseTo(140, 0);
+  });
+
   test('force arrows point away from an atom that repels', () => {
     const pair = `${cube(['1 5 4.5 5', '3 5 5.5 5'])}pair_style lj/cut 2.5\npair_coeff * * 1 1`;
     // The force at r = sigma is 24, so the arrows are 0.96 long, and widest where their heads begin.
