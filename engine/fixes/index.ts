@@ -35,3 +35,4 @@ export * from './forces/springs.ts';
 export { dtReset } from './motion/dt-reset.ts';
 export { recenter } from './motion/recenter.ts';
 export { heat } from './thermostats/heat.ts';
+export { adapt } from './forces/adapt.ts';

@@ -158,8 +158,9 @@ export const FORCE_STYLES = {
   'pair zero': {
     commands: 'pair_style zero 5 nocoeff\npair_coeff * * 1 2 3\nbond_style harmonic\nbond_coeff * 300 1.3',
   },
+  // The shape at rest is long and narrow: LAMMPS drops pairs where a charge is farther from its oxygen than in that shape.
   'pair lj/cut/tip4p/long with pppm/tip4p': {
-    commands: `bond_style harmonic\nbond_coeff * 300 1.3\nangle_style harmonic\nangle_coeff * 50 109.5\n${WATERS}
+    commands: `bond_style harmonic\nbond_coeff * 3 2\nangle_style harmonic\nangle_coeff * 5 50\n${WATERS}
 pair_style lj/cut/tip4p/long 1 2 1 1 0.15 5 6\n${LJ}\npair_coeff 2 2 0 0\npair_coeff 2 3 0.1 2\nkspace_style pppm/tip4p 1e-4`,
   },
   ...Object.fromEntries(
@@ -190,6 +191,61 @@ pair_coeff 3 3 lj/cut 2 0.1 2.2\npair_coeff 1 3 morse 0.5 1.2 3\npair_coeff 2 3 
 ${WEIGHTS}\npair_modify pair lj/cut special lj 0 0.1 0.9`,
   },
   'bond harmonic': { commands: 'bond_style harmonic\nbond_coeff 1 300 1.3\nbond_coeff 2 200 1.5', smooth: true },
+  'bond morse': { commands: 'bond_style morse\nbond_coeff * 80 1.8 1.4', smooth: true },
+  'bond fene': { commands: 'bond_style fene\nbond_coeff 1 30 3 1 1.3\nbond_coeff 2 20 2.8 0.5 1.2', smooth: true },
+  'bond class2': { commands: 'bond_style class2\nbond_coeff * 1.4 300 -500 700', smooth: true },
+  ...Object.fromEntries(
+    ['linear', 'spline'].map((method) => [
+      `bond table ${method}`,
+      { commands: `bond_style table ${method} 50\nbond_coeff * made.bond.table WAVY` },
+    ]),
+  ),
+  'angle cosine': { commands: 'angle_style cosine\nangle_coeff * 5', smooth: true },
+  'angle cosine/squared': {
+    commands: 'angle_style cosine/squared\nangle_coeff * 40 110',
+    smooth: true,
+    notInDebian: true,
+  },
+  // Debian's release uses the lengths of bb for ba too, so they are the same here.
+  'angle class2': {
+    commands:
+      'angle_style class2\nangle_coeff * 110 40 -8 -10\nangle_coeff * bb 5 1.4 1.5\nangle_coeff * ba 18 11 1.4 1.5',
+    smooth: true,
+  },
+  'dihedral multi/harmonic': {
+    commands: 'dihedral_style multi/harmonic\ndihedral_coeff * 1 -2 0.5 3 -0.7',
+    smooth: true,
+  },
+  'dihedral fourier': {
+    commands: 'dihedral_style fourier\ndihedral_coeff 1 2 0.5 1 0 1.5 3 75.5\ndihedral_coeff 2 1 2 2 180',
+    smooth: true,
+    notInDebian: true,
+  },
+  'dihedral class2': {
+    commands: [
+      '_style class2',
+      '_coeff * 0.5 10 -0.3 40 0.2 75',
+      '_coeff * mbt 3 0.2 -0.5 1.5',
+      '_coeff * ebt 0.3 0.4 -0.9 0.1 0.2 -0.8 1.3 1.4',
+      '_coeff * at 0.1 -0.2 -0.8 -2 0.3 -0.4 110 105',
+      '_coeff * aat -13 112 103',
+      '_coeff * bb13 4 1.2 1.5',
+    ]
+      .map((rest) => `dihedral${rest}`)
+      .join('\n'),
+    smooth: true,
+  },
+  'improper class2': {
+    commands: 'improper_style class2\nimproper_coeff * 20 5\nimproper_coeff * aa 1 -2 3 115 130 105',
+    smooth: true,
+  },
+  'bonded hybrids': {
+    commands: `bond_style hybrid harmonic morse\nbond_coeff 1 harmonic 300 1.3\nbond_coeff 2 morse 80 1.8 1.4
+angle_style hybrid cosine harmonic\nangle_coeff 1 harmonic 50 109.5\nangle_coeff 2 cosine 5
+dihedral_style hybrid opls\ndihedral_coeff 1 opls 1.3 -0.05 0.2 0.4\ndihedral_coeff 2 none
+improper_style hybrid cvff harmonic\nimproper_coeff 1 cvff 2 -1 2\nimproper_coeff 2 harmonic 10 35`,
+    smooth: true,
+  },
   'angle harmonic': { commands: 'angle_style harmonic\nangle_coeff 1 50 109.5\nangle_coeff 2 35 120', smooth: true },
   'angle charmm': {
     commands: 'angle_style charmm\nangle_coeff 1 50 109.5 20 2.2\nangle_coeff 2 35 120 0 0',

@@ -1,5 +1,5 @@
 /** The sections of a data file that have a row for each type: labels, masses and coefficients. */
-import { ScriptError, suggest, UnsupportedError } from '../../../language/errors.ts';
+import { ScriptError, suggest } from '../../../language/errors.ts';
 import {
   isInteger,
   isTypeLabel,
@@ -11,6 +11,7 @@ import {
 import { plainName } from '../../../language/style-names.ts';
 import type { Context } from '../../definitions.ts';
 import { byKind, capitalised, type DataFile, type Heading, type Listing } from '../../formats/data/data-file.ts';
+import { CROSS_TERMS } from '../../formats/force-styles.ts';
 import { faultAt, shown } from '../../formats/rows.ts';
 import { BONDED_KINDS } from '../../system/topology.ts';
 import { wordsOf } from './snapshot.ts';
@@ -144,13 +145,10 @@ export function readCoefficients({ name, listings }: DataFile, map: TypeMap, con
   for (const section of listings.values()) {
     if (!section.name.endsWith(' Coeffs') || section.rows.length === 0) continue;
     const part = section.name.split(' ')[0];
-    const kind = BONDED_KINDS.find((known) => capitalised(known) === part);
-    if (!kind && !part.startsWith('Pair')) {
-      throw new UnsupportedError(`the section ${section.name} (${name} line ${section.line})`, {
-        hint: 'Pass over all coefficients with nocoeff, or run this script with LAMMPS itself.',
-        word: name,
-      });
-    }
+    const kind = BONDED_KINDS.find((known) =>
+      [capitalised(known), ...Object.values(CROSS_TERMS[known])].includes(part),
+    );
+    const crossTerm = kind && Object.entries(CROSS_TERMS[kind]).find(([, heading]) => heading === part)?.[0];
     const command = `${kind ?? 'pair'}_style`;
     const style = kind ? forces.bonded[kind] : forces.pair;
     if (!style) {
@@ -162,7 +160,7 @@ export function readCoefficients({ name, listings }: DataFile, map: TypeMap, con
       kind: kind ?? 'atom',
       typeCount: part === 'PairIJ' ? 2 : 1,
       prefix: (types) => (part === 'Pair' ? [...types, ...types] : types),
-      apply: (words) => style.setCoefficients(words),
+      apply: (words) => style.setCoefficients(words, crossTerm),
     });
   }
 }

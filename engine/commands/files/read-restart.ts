@@ -87,7 +87,7 @@ function restoreForces({ pair, bonded }: SavedForces, context: Context): void {
   } else if (pair) {
     perform('pair_style', ['none'], context);
     perform('pair_style', [pair.name, ...pair.settings], context);
-    Object.assign(forces.pair?.options ?? {}, pair.options);
+    for (const part of [forces.pair, ...(forces.pair?.members ?? [])]) Object.assign(part?.options ?? {}, pair.options);
     for (const record of pair.records) forces.pair?.restore(record);
     log.write(`  restoring pair style ${pair.name} from restart\n`);
   }

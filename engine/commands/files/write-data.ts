@@ -4,7 +4,7 @@ import { type Context, defineCommand } from '../../definitions.ts';
 import { type SavedColumn, widthOf } from '../../fixes/saved-state.ts';
 import { ATOM_ROWS, type AtomField, byKind, capitalised, type Cell } from '../../formats/data/data-file.ts';
 import { dataFileText, type WrittenSection } from '../../formats/data/write.ts';
-import { PAIR_LAYOUTS } from '../../formats/force-styles.ts';
+import { CROSS_TERMS, PAIR_LAYOUTS } from '../../formats/force-styles.ts';
 import { type ReadonlyVector, type Vector, vector } from '../../math/vector.ts';
 import { STRIDE } from '../../system/atoms.ts';
 import { LAMMPS_RELEASE } from '../../version.ts';
@@ -48,8 +48,20 @@ function bondedSections(context: Context): WrittenSection[] {
   return context.topology.all.flatMap(({ kind }) => {
     const style = context.forces.bonded[kind];
     if (!style) return [];
+    if (style.name === 'hybrid' || style.name === 'table') {
+      context.warn(
+        `Data files do not keep the coefficients of ${kind}_style ${style.name}. After read_data, give them again.`,
+      );
+      return [];
+    }
     const rows = bondedCoefficients(kind, context).map((values, k) => [k + 1, ...values]);
-    return listed(`${capitalised(kind)} Coeffs`, rows, style.name);
+    const crossTerms = (style.crossTerms ?? []).toReversed().map(([keyword, count]) =>
+      listed(
+        `${CROSS_TERMS[kind][keyword]} Coeffs`,
+        rows.map((row) => [row[0], ...row.splice(-count)]),
+      ),
+    );
+    return [listed(`${capitalised(kind)} Coeffs`, rows, style.name), ...crossTerms.reverse()];
   });
 }
 

@@ -30,3 +30,23 @@ export const charmmAngle = defineBonded('angle', {
   },
   equilibrium: ({ theta0 }) => theta0 * DEGREE,
 });
+
+export const cosineAngle = defineBonded('angle', {
+  name: 'cosine',
+  summary: 'A stiffness that favours straight chains: E = K (1 + cos θ).',
+  coeff: { K: number('stiffness', { unit: 'energy' }) },
+  term: ({ K }) =>
+    ofAngle((cosine, slope) => {
+      slope.value = K;
+      return K * (1 + cosine);
+    }),
+  equilibrium: () => Math.PI,
+});
+
+export const cosineSquaredAngle = defineBonded('angle', {
+  name: 'cosine/squared',
+  summary: 'E = K (cos θ - cos θ0)². K includes the usual factor of one half.',
+  coeff: { ...HARMONIC, K: number('stiffness', { unit: 'energy' }) },
+  term: ({ K, theta0 }) => ofAngle(spring(K, Math.cos(theta0 * DEGREE))),
+  equilibrium: ({ theta0 }) => theta0 * DEGREE,
+});

@@ -1,6 +1,14 @@
 /** What the styles of bonds, angles, dihedrals and impropers share: coefficients by type, and the loop over terms. */
 import { ScriptError } from '../../../language/errors.ts';
-import { type Arg, type Pattern, type Rest, typeRange } from '../../../language/grammar/index.ts';
+import {
+  type Arg,
+  argOf,
+  either,
+  type Pattern,
+  type Rest,
+  typeRange,
+  variant,
+} from '../../../language/grammar/index.ts';
 import { type Context, type Definition, definer } from '../../definitions.ts';
 import type { BondedKind } from '../../system/topology.ts';
 import type { Level, Tally } from '../tally.ts';
@@ -8,15 +16,21 @@ import { type Evaluate, TermLoop } from './term-loop.ts';
 
 export interface Bonded {
   readonly name: string;
-  /** The names of the arguments of `*_coeff` after the type. Angles among them are in degrees. */
+  /** The names of the arguments of `*_coeff` after the type, and then those of its cross terms. */
   readonly fields: readonly string[];
-  /** Takes the arguments of `*_coeff`. */
-  setCoefficients(words: Rest): void;
-  /** In the order of `fields`, if they have been set. */
+  /** The keyword of each cross term, with how many of the last `fields` are its. */
+  readonly crossTerms?: readonly (readonly [keyword: string, count: number])[];
+  /** The styles that it is made of, if it is a hybrid. */
+  readonly members?: readonly Bonded[];
+  /** Takes the arguments of `*_coeff`. A row of a data file has no keyword for its cross term, so that is given. */
+  setCoefficients(words: Rest, crossTerm?: string): void;
+  /** In the order of `fields`, if they have been set. Angles among them are in degrees. */
   coefficients(type: number): readonly number[] | undefined;
   restore(type: number, values: readonly number[]): void;
   /** The length of a bond, or the size of an angle in radians, at rest. */
   equilibrium(type: number): number;
+  /** The function that gives the energy and forces of terms of one type. */
+  evaluator(type: number): Evaluate;
   init(): void;
   /** Adds to the atoms' forces, and to the tally as far as the level asks. */
   compute(level: Level, tally: Tally): void;
@@ -24,60 +38,22 @@ export interface Bonded {
   single(term: number): { energy: number; forces: Float64Array };
 }
 
-type Fields = Readonly<Record<string, Arg<number>>>;
-export type Values<F extends Fields> = Readonly<Record<keyof F, number>>;
-
-export interface BondedSpec<F extends Fields> {
-  readonly name: string;
-  readonly summary: string;
-  readonly coeff: F;
-  /** Makes the function that gives the energy and forces of terms of one type. It is called before each run. */
-  term(coefficients: Values<F>, context: Context): Evaluate;
-  equilibrium?(coefficients: Values<F>): number;
-}
-
-export class TypedTerms<F extends Fields> implements Bonded {
-  protected readonly given = new Map<number, Values<F>>();
+/** The loop over terms, for any style. */
+export abstract class BondedStyle {
   private readonly loop: TermLoop;
   private byType: Evaluate[] = [];
 
   constructor(
     protected readonly kind: BondedKind,
-    private readonly spec: BondedSpec<F>,
     protected readonly context: Context,
   ) {
     this.loop = new TermLoop(context.topology[kind], context);
   }
 
-  get name(): string {
-    return this.spec.name;
-  }
-
-  get fields(): string[] {
-    return Object.keys(this.spec.coeff);
-  }
-
-  setCoefficients(words: Rest): void {
-    const { types, values } = words.read({ types: typeRange(this.kind), values: this.spec.coeff as Fields });
-    for (const type of types) this.given.set(type, values as Values<F>);
-  }
-
-  coefficients(type: number): number[] | undefined {
-    const given = this.given.get(type);
-    return given && this.fields.map((field) => given[field]);
-  }
-
-  restore(type: number, values: readonly number[]): void {
-    this.given.set(type, Object.fromEntries(this.fields.map((field, k) => [field, values[k]])) as Values<F>);
-  }
-
-  equilibrium(type: number): number {
-    return this.spec.equilibrium?.(this.require(type)) ?? 0;
-  }
+  abstract evaluator(type: number): Evaluate;
 
   init(): void {
-    const { typeCount } = this.context.topology[this.kind];
-    this.byType = Array.from({ length: typeCount }, (_, k) => this.spec.term(this.require(k + 1), this.context));
+    this.byType = Array.from({ length: this.context.topology[this.kind].typeCount }, (_, k) => this.evaluator(k + 1));
   }
 
   compute(level: Level, tally: Tally): void {
@@ -88,25 +64,99 @@ export class TypedTerms<F extends Fields> implements Bonded {
     return this.loop.single(this.byType, term);
   }
 
-  protected require(type: number): Values<F> {
-    const given = this.given.get(type);
-    if (given) return given;
-    const hint = `Set them first: ${this.kind}_coeff ${type} ${this.fields.join(' ')}`;
+  protected unset(type: number, form: string): never {
+    const hint = `Set them first: ${this.kind}_coeff ${type} ${form}`;
     throw new ScriptError(`The coefficients of ${this.kind} type ${type} are not set.`, { hint });
   }
+}
+
+type Fields = Readonly<Record<string, Arg<number>>>;
+export type Values<F extends Fields> = Readonly<Record<keyof F, number>>;
+
+export interface BondedSpec<F extends Fields> {
+  readonly name: string;
+  readonly summary: string;
+  readonly coeff: F;
+  /** By keyword: further coefficients, each set with a command of its own. All names must differ. */
+  readonly crossTerms?: Readonly<Record<string, Fields>>;
+  /** It is called before each run. */
+  term(coefficients: Values<F> & Values<Fields>, context: Context): Evaluate;
+  equilibrium?(coefficients: Values<F>): number;
 }
 
 export function coeffGrammar(kind: BondedKind, fields: Pattern): Pattern {
   return { type: typeRange(kind), values: fields };
 }
 
+function anyPart({ coeff, crossTerms }: Pick<BondedSpec<Fields>, 'coeff' | 'crossTerms'>): Arg<Values<Fields>> {
+  return crossTerms
+    ? either(
+        coeff,
+        variant('cross term', crossTerms).map(({ value }) => value),
+      )
+    : argOf(coeff);
+}
+
+export class TypedTerms<F extends Fields> extends BondedStyle implements Bonded {
+  readonly name: string;
+  readonly fields: readonly string[];
+  readonly crossTerms: NonNullable<Bonded['crossTerms']>;
+  private readonly given = new Map<number, Values<Fields>>();
+
+  constructor(
+    kind: BondedKind,
+    private readonly spec: BondedSpec<F>,
+    context: Context,
+  ) {
+    super(kind, context);
+    this.name = spec.name;
+    const crossTerms = Object.entries(spec.crossTerms ?? {});
+    this.fields = [spec.coeff, ...crossTerms.map(([, fields]) => fields)].flatMap((fields) => Object.keys(fields));
+    this.crossTerms = crossTerms.map(([keyword, fields]) => [keyword, Object.keys(fields).length]);
+  }
+
+  setCoefficients(words: Rest, crossTerm?: string): void {
+    const part = crossTerm === undefined ? anyPart(this.spec) : this.spec.crossTerms?.[crossTerm];
+    if (!part) throw new ScriptError(`${this.kind}_style ${this.name} has no cross terms.`);
+    const { types, values } = words.read({ types: typeRange(this.kind), values: argOf(part) as Arg<Values<Fields>> });
+    for (const type of types) this.given.set(type, { ...this.given.get(type), ...values });
+  }
+
+  coefficients(type: number): number[] | undefined {
+    const given = this.given.get(type);
+    return given && this.fields.every((field) => field in given) ? this.fields.map((field) => given[field]) : undefined;
+  }
+
+  restore(type: number, values: readonly number[]): void {
+    this.given.set(type, Object.fromEntries(this.fields.map((field, k) => [field, values[k]])));
+  }
+
+  equilibrium(type: number): number {
+    return this.spec.equilibrium?.(this.require(type)) ?? 0;
+  }
+
+  evaluator(type: number): Evaluate {
+    return this.spec.term(this.require(type), this.context);
+  }
+
+  private require(type: number): Values<F> & Values<Fields> {
+    const given = this.given.get(type);
+    for (const [keyword, fields] of Object.entries({ '': this.spec.coeff, ...this.spec.crossTerms })) {
+      const names = Object.keys(fields);
+      if (!given || names.some((name) => !(name in given))) this.unset(type, [keyword, ...names].join(' ').trim());
+    }
+    return given as Values<F> & Values<Fields>;
+  }
+}
+
 export function defineBonded<F extends Fields>(kind: BondedKind, spec: BondedSpec<F>): Definition<BondedKind> {
-  const { name, summary, coeff } = spec;
+  const { name, summary } = spec;
+  const coeff = coeffGrammar(kind, anyPart(spec));
   return definer<BondedKind>(kind)({
     name,
     summary,
     args: {},
-    coeff: coeffGrammar(kind, coeff),
+    coeff,
     create: (_, context) => new TypedTerms(kind, spec, context),
   });
 }

@@ -1,6 +1,8 @@
+import { ScriptError } from '../../../language/errors.ts';
 import { number } from '../../../language/grammar/index.ts';
+import { sprintf } from '../../../language/printf.ts';
 import { defineBonded } from './bonded.ts';
-import { ofLength, spring } from './geometry.ts';
+import { distanceBetween, ofLength, spring } from './geometry.ts';
 
 export const harmonicBond = defineBonded('bond', {
   name: 'harmonic',
@@ -8,4 +10,67 @@ export const harmonicBond = defineBonded('bond', {
   coeff: { K: number('stiffness', { unit: 'energy/distance^2' }), r0: number('length at rest', { unit: 'distance' }) },
   term: ({ K, r0 }) => ofLength(spring(K, r0)),
   equilibrium: ({ r0 }) => r0,
+});
+
+export const morseBond = defineBonded('bond', {
+  name: 'morse',
+  summary: 'A bond that softens as it stretches: E = D (1 - exp(-α (r - r0)))².',
+  coeff: {
+    D0: number('energy that it takes to break', { unit: 'energy' }),
+    alpha: number('steepness, an inverse distance'),
+    r0: number('length at rest', { unit: 'distance' }),
+  },
+  term: ({ D0, alpha, r0 }) =>
+    ofLength((r, slope) => {
+      const decay = Math.exp(-alpha * (r - r0));
+      slope.value = 2 * D0 * alpha * (1 - decay) * decay;
+      return D0 * (1 - decay) ** 2;
+    }),
+  equilibrium: ({ r0 }) => r0,
+});
+
+/** Where 1 - (r / R0)² falls below this, LAMMPS holds it there. */
+const LEAST_SLACK = 0.1;
+
+/** Kremer and Grest, J. Chem. Phys. 92, 5057 (1990). */
+export const feneBond = defineBonded('bond', {
+  name: 'fene',
+  summary:
+    'The bead-spring bond: E = -½ K R0² ln(1 - (r / R0)²), plus the repulsive part of a Lennard-Jones potential.',
+  coeff: {
+    K: number('stiffness', { unit: 'energy/distance^2' }),
+    R0: number('greatest length', { unit: 'distance', above: 0 }),
+    epsilon: number('ε of the repulsion', { unit: 'energy' }),
+    sigma: number('σ of the repulsion', { unit: 'distance' }),
+  },
+  term({ K, R0, epsilon, sigma }, { atoms, clock, warn }) {
+    const evaluate = ofLength((r, slope) => {
+      const slack = Math.max(1 - (r * r) / (R0 * R0), LEAST_SLACK);
+      const second = (sigma * sigma) / (r * r);
+      const sixth = Math.max(second * second * second, 0.5);
+      slope.value = (K * r) / slack - (48 * epsilon * sixth * (sixth - 0.5)) / r;
+      return -0.5 * K * R0 * R0 * Math.log(slack) + 4 * epsilon * sixth * (sixth - 1) + epsilon;
+    });
+    const taut = R0 * Math.sqrt(1 - LEAST_SLACK);
+    return (term) => {
+      const length = distanceBetween(term, 0, 1);
+      if (length > taut) {
+        const [first, second] = [atoms.id[term.atoms[0]], atoms.id[term.atoms[1]]];
+        const message = sprintf(
+          'FENE bond too long: on step %d, the bond %d-%d is %.6g long, and R0 is %.6g.',
+          clock.step,
+          first,
+          second,
+          length,
+          R0,
+        );
+        const hint =
+          'Relax the start with pair_style soft or fix nve/limit, use a shorter time step, and check special_bonds fene.';
+        if (length >= 2 * R0) throw new ScriptError(message, { hint });
+        warn(message);
+      }
+      return evaluate(term);
+    };
+  },
+  equilibrium: ({ sigma }) => 0.97 * sigma,
 });

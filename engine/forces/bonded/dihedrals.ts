@@ -2,7 +2,7 @@ import { ScriptError } from '../../../language/errors.ts';
 import { integer, number } from '../../../language/grammar/index.ts';
 import type { Context } from '../../definitions.ts';
 import { defineBonded } from './bonded.ts';
-import { cosineSeries, DEGREE } from './geometry.ts';
+import { cosineSeries, DEGREE, ofTorsion } from './geometry.ts';
 import { type Evaluate, PAIR_PART } from './term-loop.ts';
 
 const amplitude = number('amplitude', { unit: 'energy' });
@@ -34,6 +34,18 @@ export const oplsDihedral = defineBonded('dihedral', {
   coeff: { K1: amplitude, K2: amplitude, K3: amplitude, K4: amplitude },
   term: ({ K1, K2, K3, K4 }) =>
     cosineSeries(...[K1, K2, K3, K4].map((K, k) => ({ k: K / 2, n: k + 1, phase: (k % 2) * Math.PI }))),
+});
+
+export const multiHarmonicDihedral = defineBonded('dihedral', {
+  name: 'multi/harmonic',
+  summary: 'A polynomial in the cosine: E = A1 + A2 cos φ + A3 cos² φ + A4 cos³ φ + A5 cos⁴ φ.',
+  coeff: { A1: amplitude, A2: amplitude, A3: amplitude, A4: amplitude, A5: amplitude },
+  term: ({ A1, A2, A3, A4, A5 }) =>
+    ofTorsion((phi, slope) => {
+      const c = Math.cos(phi);
+      slope.value = -Math.sin(phi) * (A2 + c * (2 * A3 + c * (3 * A4 + 4 * A5 * c)));
+      return A1 + c * (A2 + c * (A3 + c * (A4 + A5 * c)));
+    }),
 });
 
 /** Adds CHARMM's Lennard-Jones and Coulomb forces between a dihedral's ends, with no cutoff. */

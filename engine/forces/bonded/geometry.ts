@@ -13,16 +13,36 @@ export class Slope {
 
 const slope = new Slope();
 
-/** Adds the forces of an energy E(r) between the first atom and another, and returns it. */
-export function stretch({ r, f }: Term, other: number, energyOf: (distance: number, slope: Slope) => number): number {
-  const k = 3 * other;
-  const distance = Math.sqrt(r[k] * r[k] + r[k + 1] * r[k + 1] + r[k + 2] * r[k + 2]);
-  const energy = energyOf(distance, slope);
-  const scale = distance > 0 ? slope.value / distance : 0;
+/** Between two of a term's atoms, counted from 0. */
+export function distanceBetween({ r }: Term, from: number, to: number): number {
+  const dx = r[3 * to] - r[3 * from];
+  const dy = r[3 * to + 1] - r[3 * from + 1];
+  const dz = r[3 * to + 2] - r[3 * from + 2];
+  return Math.sqrt(dx * dx + dy * dy + dz * dz);
+}
+
+/** Adds the forces that follow from dE/dr, where r is that distance. */
+export function addStretch(
+  term: Term,
+  from: number,
+  to: number,
+  byLength: number,
+  distance = distanceBetween(term, from, to),
+): void {
+  const { r, f } = term;
+  const scale = distance > 0 ? byLength / distance : 0;
   for (let axis = 0; axis < 3; axis++) {
-    f[axis] += scale * r[k + axis];
-    f[k + axis] -= scale * r[k + axis];
+    const force = scale * (r[3 * to + axis] - r[3 * from + axis]);
+    f[3 * from + axis] += force;
+    f[3 * to + axis] -= force;
   }
+}
+
+/** Adds the forces of an energy E(r) between the first atom and another, and returns it. */
+export function stretch(term: Term, other: number, energyOf: (distance: number, slope: Slope) => number): number {
+  const distance = distanceBetween(term, 0, other);
+  const energy = energyOf(distance, slope);
+  addStretch(term, 0, other, slope.value, distance);
   return energy;
 }
 
@@ -34,29 +54,51 @@ export function ofLength(energyOf: (distance: number, slope: Slope) => number): 
   };
 }
 
+function cosineAt(term: Term, first: number, middle: number, last: number): number {
+  const { r } = term;
+  let product = 0;
+  for (let axis = 0; axis < 3; axis++)
+    product += (r[3 * first + axis] - r[3 * middle + axis]) * (r[3 * last + axis] - r[3 * middle + axis]);
+  return Math.max(
+    -1,
+    Math.min(1, product / (distanceBetween(term, middle, first) * distanceBetween(term, middle, last))),
+  );
+}
+
+export function angleAt(term: Term, first: number, middle: number, last: number): number {
+  return Math.acos(cosineAt(term, first, middle, last));
+}
+
+function addByCosine(term: Term, first: number, middle: number, last: number, cosine: number, byCosine: number): void {
+  const { r, f } = term;
+  const toFirst = 1 / distanceBetween(term, middle, first);
+  const toLast = 1 / distanceBetween(term, middle, last);
+  for (let axis = 0; axis < 3; axis++) {
+    const a = (r[3 * first + axis] - r[3 * middle + axis]) * toFirst;
+    const b = (r[3 * last + axis] - r[3 * middle + axis]) * toLast;
+    const onFirst = byCosine * (cosine * a - b) * toFirst;
+    const onLast = byCosine * (cosine * b - a) * toLast;
+    f[3 * first + axis] += onFirst;
+    f[3 * last + axis] += onLast;
+    f[3 * middle + axis] -= onFirst + onLast;
+  }
+}
+
+const sineOf = (cosine: number): number => Math.max(Math.sqrt(1 - cosine * cosine), LEAST_SINE);
+
+/** Adds the forces that follow from dE/dθ, where θ is that angle. */
+export function addBend(term: Term, first: number, middle: number, last: number, byAngle: number): void {
+  const cosine = cosineAt(term, first, middle, last);
+  addByCosine(term, first, middle, last, cosine, -byAngle / sineOf(cosine));
+}
+
 /** For E(cos θ), with dE/d(cos θ). θ is the angle at the second atom. */
 export function ofAngle(energyOf: (cosine: number, slope: Slope) => number): Evaluate {
-  return ({ r, f }) => {
-    let aa = 0;
-    let bb = 0;
-    let ab = 0;
-    for (let axis = 0; axis < 3; axis++) {
-      const a = -r[3 + axis];
-      const b = r[6 + axis] - r[3 + axis];
-      aa += a * a;
-      bb += b * b;
-      ab += a * b;
-    }
-    const inverse = 1 / Math.sqrt(aa * bb);
-    const cosine = Math.max(-1, Math.min(1, ab * inverse));
+  return (term) => {
+    const cosine = cosineAt(term, 0, 1, 2);
     const energy = energyOf(cosine, slope);
-    for (let axis = 0; axis < 3; axis++) {
-      const a = -r[3 + axis];
-      const b = r[6 + axis] - r[3 + axis];
-      f[axis] = slope.value * ((cosine * a) / aa - b * inverse);
-      f[6 + axis] = slope.value * ((cosine * b) / bb - a * inverse);
-      f[3 + axis] = -f[axis] - f[6 + axis];
-    }
+    for (let k = 0; k < 9; k++) term.f[k] = 0;
+    addByCosine(term, 0, 1, 2, cosine, slope.value);
     return energy;
   };
 }
@@ -119,7 +161,7 @@ export function spring(stiffness: number, rest: number): (x: number, slope: Slop
 export function byCosine(energyOf: (theta: number, slope: Slope) => number): (cosine: number, slope: Slope) => number {
   return (cosine, slope) => {
     const energy = energyOf(Math.acos(cosine), slope);
-    slope.value /= -Math.max(Math.sqrt(1 - cosine * cosine), LEAST_SINE);
+    slope.value /= -sineOf(cosine);
     return energy;
   };
 }

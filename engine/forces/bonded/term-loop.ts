@@ -22,6 +22,11 @@ export const PAIR_PART = { vdwl: 0, coul: 1, force: 2 } as const;
 /** Sets the term's forces and returns its energy. */
 export type Evaluate = (term: Term) => number;
 
+export const NO_FORCE: Evaluate = (term) => {
+  term.f.fill(0);
+  return 0;
+};
+
 /** The two axes of each virial component. */
 const ROW = [0, 1, 2, 0, 0, 1];
 const COLUMN = [0, 1, 2, 1, 2, 2];

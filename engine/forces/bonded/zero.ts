@@ -3,6 +3,7 @@ import { type Context, definer } from '../../definitions.ts';
 import { BONDED_KINDS, type BondedKind } from '../../system/topology.ts';
 import { type BondedSpec, coeffGrammar, TypedTerms } from './bonded.ts';
 import { DEGREE } from './geometry.ts';
+import { NO_FORCE } from './term-loop.ts';
 
 /** Bonds and angles may have a size at rest, for `fix shake`. */
 const REST = {
@@ -22,7 +23,7 @@ class Zero extends TypedTerms<Spec['coeff']> {
       name: 'zero',
       summary: '',
       coeff: kind === 'bond' || kind === 'angle' ? { rest: REST[kind] } : {},
-      term: () => (term) => (term.f.fill(0), 0),
+      term: () => NO_FORCE,
       equilibrium: ({ rest }) => rest * (kind === 'angle' ? DEGREE : 1),
     };
     super(kind, spec, context);

@@ -1,7 +1,7 @@
 import { ScriptError } from '../../../language/errors.ts';
 import { isInteger, many, rest, type Rest, text, typeRange } from '../../../language/grammar/index.ts';
-import { lammpsNames } from '../../../language/lammps-names.ts';
 import { type Context, type Definition, definePair } from '../../definitions.ts';
+import { createMembers, span } from '../members.ts';
 import { namedPairs, typePairs } from './coefficients.ts';
 import { Composite } from './composite.ts';
 import type { Pair, PairRecord } from './pair.ts';
@@ -13,7 +13,6 @@ const COEFF = {
   values: many(text('coefficient of the sub-style'), 0),
 };
 
-const span = (from: number, to: number): number[] => Array.from({ length: to - from }, (_, k) => from + k);
 const keyOf = (first: number, second: number): string => `${Math.min(first, second)} ${Math.max(first, second)}`;
 
 /** The member that a name means and, if that name is there several times, the number after it. */
@@ -55,19 +54,7 @@ class Hybrid extends Composite {
   }
 
   restyle(given: Rest): void {
-    const { catalog } = this.context;
-    const { words } = given;
-    const starts = span(0, words.length).filter(
-      (k) => k === 0 || catalog.get('pair', words[k]) || lammpsNames('pair').includes(words[k]),
-    );
-    if (starts.length === 0) given.read({ style: text('sub-style') });
-    const members = starts.map((start, k) => {
-      const name = words[start];
-      if (name.startsWith('hybrid'))
-        throw new ScriptError('A hybrid pair style cannot contain another.', { word: name });
-      const rest = given.select(span(start + 1, starts[k + 1] ?? words.length), `pair_style ${name}`);
-      return catalog.create('pair', { name, rest }, this.context);
-    });
+    const members = createMembers('pair', given, this.context);
     this.dispose();
     this.members = members;
     this.assigned = new Map();

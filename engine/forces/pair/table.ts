@@ -11,11 +11,10 @@ import {
   typeRange,
 } from '../../../language/grammar/index.ts';
 import { sprintf } from '../../../language/printf.ts';
-import { type Context, definePair } from '../../definitions.ts';
-import { readTableSection } from '../../formats/potentials/table.ts';
+import { definePair } from '../../definitions.ts';
 import type { Block } from '../../kernels/heap.ts';
 import { Spline } from '../../math/spline.ts';
-import { openPotential } from '../potential-files.ts';
+import { type Curves, readCurves } from '../curves.ts';
 import type { Level, Tally } from '../tally.ts';
 import { namedPairs, type Numbers } from './coefficients.ts';
 import { cutoffArg, Potential, type PotentialSpec } from './potential.ts';
@@ -40,50 +39,6 @@ const COEFF = {
   cutoff: optional(cutoffArg("cutoff, if not the table's end")),
 };
 
-/** Energy and force as functions of distance, between two distances. */
-interface Curves {
-  readonly inner: number;
-  readonly outer: number;
-  readonly energy: Spline;
-  readonly force: Spline;
-  /** The slope of the force at the two ends, if the file gives it. */
-  readonly endSlopes?: readonly number[];
-  /** The file's own values of energy and force, if its points are evenly spaced in r². */
-  readonly even?: readonly Float64Array[];
-}
-
-function readCurves(name: string, keyword: string, context: Context): Curves {
-  const { rows, energyScale } = openPotential(name, context);
-  const { parameters, positions, ...columns } = readTableSection(rows, keyword, { R: 2, RSQ: 2, FPRIME: 2 });
-  const [energies, forces] = [columns.energies, columns.forces].map((values) =>
-    values.map((value) => value * energyScale),
-  );
-  const last = positions.length - 1;
-  const [inner, outer] = parameters.R ?? parameters.RSQ ?? [positions[0], positions[last]];
-  const power = parameters.R ? 1 : 2;
-  const r =
-    parameters.R || parameters.RSQ
-      ? positions.map((_, k) => (inner ** power + ((outer ** power - inner ** power) * k) / last) ** (1 / power))
-      : positions;
-  const disorder = r.findIndex((distance, k) => !(distance > (k > 0 ? r[k - 1] : 0)));
-  if (disorder >= 0)
-    throw new ScriptError(
-      `In section ${keyword} of ${name}, distances must be above 0 and rise, but row ${disorder + 1} has ${r[disorder]}.`,
-      { word: name },
-    );
-  const secant = (k: number): number => (forces[k + 1] - forces[k]) / (r[k + 1] - r[k]);
-  const endSlopes = parameters.FPRIME?.map((slope) => slope * energyScale);
-  const force = new Spline(r, forces, endSlopes?.[0] ?? secant(0), endSlopes?.[1] ?? secant(last - 1));
-  return {
-    inner,
-    outer,
-    energy: new Spline(r, energies, -forces[0], -forces[last]),
-    force,
-    endSlopes,
-    even: parameters.RSQ && [energies, forces],
-  };
-}
-
 /** The kernel's pieces, evenly spaced in r² from the table's start to the cutoff. */
 function resample(curves: Curves, cutoff: number, { method, length }: Numbers): number[] {
   const { inner, outer } = curves;
@@ -103,6 +58,7 @@ function resample(curves: Curves, cutoff: number, { method, length }: Numbers): 
     ];
     return squares.slice(1).flatMap((_, k) => [...piece(overR, k), ...piece(energies, k)]);
   }
+  const slopes = curves.slopesGiven ? curves.endSlopes : undefined;
   // The slope of F / r in r² at an end: from the file's slope of F, or over a tenth of a step.
   const endSlope = (k: number, side: number, given?: number): number => {
     const near = Math.sqrt(squares[k] + 0.1 * side * step);
@@ -113,8 +69,8 @@ function resample(curves: Curves, cutoff: number, { method, length }: Numbers): 
   const force = new Spline(
     squares,
     overR,
-    endSlope(0, 1, curves.endSlopes?.[0]),
-    endSlope(last, -1, cutoff === outer ? curves.endSlopes?.[1] : undefined),
+    endSlope(0, 1, slopes?.[0]),
+    endSlope(last, -1, cutoff === outer ? slopes?.[1] : undefined),
   );
   const energy = new Spline(squares, energies, -overR[0] / 2, -overR[last] / 2);
   return squares.slice(1).flatMap((_, k) => [...force.piece(k), ...energy.piece(k)]);
@@ -147,7 +103,11 @@ class Table extends Potential {
 
   override setCoefficients(words: Rest): void {
     const { typeI, typeJ, name, keyword, ...given } = words.read(COEFF);
-    const curves = readCurves(name, keyword, this.context);
+    const curves = readCurves(name, keyword, { R: 2, RSQ: 2, FPRIME: 2 }, this.context);
+    if (curves.inner === 0)
+      throw new ScriptError(`Section ${keyword} of ${name} starts at a distance of 0; it must start above that.`, {
+        word: name,
+      });
     const { cutoff = curves.outer } = given;
     if (cutoff <= curves.inner || cutoff > curves.outer) {
       throw new ScriptError(

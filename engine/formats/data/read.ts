@@ -1,5 +1,6 @@
 import { nearestName, ScriptError, UnsupportedError } from '../../../language/errors.ts';
 import { isTypeLabel, TYPE_KINDS } from '../../../language/grammar/index.ts';
+import { CROSS_TERMS } from '../force-styles.ts';
 import { faultAt, Rows, shown, spellingHint } from '../rows.ts';
 import { foreignFormat } from '../text.ts';
 import {
@@ -40,12 +41,6 @@ interface Section {
   readonly fields?: readonly Field[];
 }
 
-const CLASS2 = {
-  angle: ['BondBond', 'BondAngle', 'UreyBradley'],
-  dihedral: ['MiddleBondTorsion', 'EndBondTorsion', 'AngleTorsion', 'AngleAngleTorsion', 'BondBond13'],
-  improper: ['AngleAngle'],
-};
-
 const LARGEST_INTEGER = 2 ** 31 - 1;
 
 function knownSections({ counts, typeCounts }: Header, { atomStyle, fixSections }: ReadOptions): Map<string, Section> {
@@ -56,7 +51,7 @@ function knownSections({ counts, typeCounts }: Header, { atomStyle, fixSections 
     const name = capitalised(kind);
     const fields = kind === 'atom' ? atomFields(row) : termFields(kind);
     sections.set(`${name}s`, { keyword: `${kind}s`, rowCount: counts[kind], fields });
-    const styled = kind === 'atom' ? ['Pair'] : kind === 'bond' ? [name] : [name, ...CLASS2[kind]];
+    const styled = kind === 'atom' ? ['Pair'] : [name, ...Object.values(CROSS_TERMS[kind])];
     const listings = [`${name} Type Labels`, ...styled.map((part) => `${part} Coeffs`)];
     for (const listing of kind === 'atom' ? [...listings, 'Masses'] : listings)
       sections.set(listing, { keyword: `${kind} types`, rowCount: typeCounts[kind] });

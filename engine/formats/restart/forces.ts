@@ -57,7 +57,7 @@ function readPair(name: string, layout: PairLayout, typeCount: number, input: By
   const settings: (number | string)[] = [];
   const options: Partial<PairOptions> = {};
   for (const entry of layout.settings) {
-    if (typeof entry === 'number') settings[entry] = input.real();
+    if (typeof entry === 'number') settings[entry] = entry < (layout.integers ?? 0) ? input.int() : input.real();
     else if (entry === 'tableInner') options[entry] = input.real();
     else if (entry === 'tableBits') options[entry] = input.int();
     else if (entry === 'mix') options.mix = MIXING_RULES[input.int()] ?? input.damaged('the mixing rule is unknown');
@@ -84,7 +84,7 @@ function writePair(
   output: ByteWriter,
 ): void {
   for (const entry of layout.settings) {
-    if (typeof entry === 'number') output.real(Number(settings[entry]));
+    if (typeof entry === 'number') output[entry < (layout.integers ?? 0) ? 'int' : 'real'](Number(settings[entry]));
     else if (entry === 'tableInner') output.real(options.tableInner ?? Math.SQRT2);
     else if (entry === 'mix') output.int(MIXING_RULES.indexOf(options.mix ?? 'geometric'));
     else output.int(Number(entry === 'checked' ? !settings.includes('nocoeff') : (options[entry] ?? 0)));
@@ -98,20 +98,26 @@ function writePair(
   }
 }
 
-function readCoefficients({ fields, flagsLast }: BondedLayout, typeCount: number, input: ByteReader): number[][] {
-  const columns = fields.map((storage) => (storage === 'integer' ? input.ints(typeCount) : input.reals(typeCount)));
+function readCoefficients(
+  { fields, order, flagsLast }: BondedLayout,
+  typeCount: number,
+  input: ByteReader,
+): number[][] {
+  const columns: ArrayLike<number>[] = [];
+  for (const field of order ?? fields.keys())
+    columns[field] = fields[field] === 'integer' ? input.ints(typeCount) : input.reals(typeCount);
   if (flagsLast) input.int();
   return Array.from({ length: typeCount }, (_, k) => fields.map((storage, field) => typed(columns[field][k], storage)));
 }
 
 function writeCoefficients(
   rows: SavedBonded['coefficients'],
-  { fields, flagsLast }: BondedLayout,
+  { fields, order, flagsLast }: BondedLayout,
   output: ByteWriter,
 ): void {
-  fields.forEach((storage, field) => {
-    output[storage === 'integer' ? 'ints' : 'reals'](rows.map((row) => stored(row[field], storage)));
-  });
+  for (const field of order ?? fields.keys()) {
+    output[fields[field] === 'integer' ? 'ints' : 'reals'](rows.map((row) => stored(row[field], fields[field])));
+  }
   if (flagsLast) output.int(Number(rows.some((row) => row[fields.length - 1] > 0)));
 }
 

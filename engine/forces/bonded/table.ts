@@ -1,0 +1,92 @@
+import { ScriptError } from '../../../language/errors.ts';
+import { choice, file, integer, type Rest, text, typeRange } from '../../../language/grammar/index.ts';
+import { sprintf } from '../../../language/printf.ts';
+import { type Context, definer } from '../../definitions.ts';
+import { Spline } from '../../math/spline.ts';
+import { type Curves, readCurves } from '../curves.ts';
+import { type Bonded, BondedStyle, coeffGrammar } from './bonded.ts';
+import { distanceBetween, ofLength } from './geometry.ts';
+import type { Evaluate } from './term-loop.ts';
+
+const SECTION = { name: file('file of tables', 'read'), keyword: text('name of the section') };
+
+class BondTable extends BondedStyle implements Bonded {
+  readonly name = 'table';
+  readonly fields = [];
+  private readonly given = new Map<number, Curves>();
+
+  constructor(
+    private readonly style: { readonly method: 'linear' | 'spline'; readonly length: number },
+    context: Context,
+  ) {
+    super('bond', context);
+  }
+
+  setCoefficients(words: Rest): void {
+    const { types, name, keyword } = words.read({ types: typeRange('bond'), ...SECTION });
+    const curves = readCurves(name, keyword, { FP: 2, EQ: 1 }, this.context);
+    for (const type of types) this.given.set(type, curves);
+  }
+
+  coefficients(): undefined {
+    return undefined;
+  }
+
+  restore(): void {
+    throw new ScriptError('The tables of bond_style table must be given with bond_coeff.');
+  }
+
+  /** As the file says, or else where its energy is lowest. */
+  equilibrium(type: number): number {
+    return this.require(type).rest;
+  }
+
+  evaluator(type: number): Evaluate {
+    const { atoms, clock } = this.context;
+    const { method, length } = this.style;
+    const curves = this.require(type);
+    const { inner, outer } = curves;
+    const step = (outer - inner) / (length - 1);
+    const r = Array.from({ length }, (_, k) => inner + k * step);
+    const [energies, forces] = [curves.energy, curves.force].map((curve) => r.map((distance) => curve.at(distance)));
+    const splines = [
+      new Spline(r, energies, -forces[0], -forces[length - 1]),
+      new Spline(r, forces, ...curves.endSlopes),
+    ];
+    const [energyPieces, forcePieces] = [energies, forces].map((values, which) =>
+      r
+        .slice(1)
+        .map((_, k) => (method === 'spline' ? splines[which].piece(k) : [0, 0, values[k + 1] - values[k], values[k]])),
+    );
+    const cubic = (piece: number[], t: number): number => ((piece[0] * t + piece[1]) * t + piece[2]) * t + piece[3];
+    const inside = ofLength((distance, slope) => {
+      const position = (distance - inner) / step;
+      const piece = Math.min(Math.trunc(position), length - 2);
+      slope.value = -cubic(forcePieces[piece], position - piece);
+      return cubic(energyPieces[piece], position - piece);
+    });
+    return (term) => {
+      const distance = distanceBetween(term, 0, 1);
+      if (distance >= inner && distance <= outer) return inside(term);
+      const message = 'On step %d, the bond %d-%d is %.6g long, but its table runs from %.6g to %.6g.';
+      throw new ScriptError(
+        sprintf(message, clock.step, atoms.id[term.atoms[0]], atoms.id[term.atoms[1]], distance, inner, outer),
+      );
+    };
+  }
+
+  private require(type: number): Curves {
+    return this.given.get(type) ?? this.unset(type, 'file keyword');
+  }
+}
+
+export const tableBond = definer('bond')({
+  name: 'table',
+  summary: 'Energies and forces interpolated from tables in files.',
+  args: {
+    method: choice('way of interpolating', ['linear', 'spline']),
+    length: integer('number of points to interpolate between', { min: 2, max: 1_000_000 }),
+  },
+  coeff: coeffGrammar('bond', SECTION),
+  create: (style, context) => new BondTable(style, context),
+});

@@ -1,0 +1,61 @@
+import { ScriptError } from '../../language/errors.ts';
+import type { Context } from '../definitions.ts';
+import { readTableSection } from '../formats/potentials/table.ts';
+import { Spline } from '../math/spline.ts';
+import { openPotential } from './potential-files.ts';
+
+/** Energy and force as functions of distance, from a section of a table file. */
+export interface Curves {
+  readonly inner: number;
+  readonly outer: number;
+  /** Where the energy is lowest. */
+  readonly rest: number;
+  readonly energy: Spline;
+  readonly force: Spline;
+  /** The slope of the force at the two ends, and whether the file gave it. */
+  readonly endSlopes: readonly [number, number];
+  readonly slopesGiven: boolean;
+  /** The file's own energies and forces, if its points are evenly spaced in r². */
+  readonly even?: readonly Float64Array[];
+}
+
+/** `allowed` is as for `readTableSection`. */
+export function readCurves(
+  name: string,
+  keyword: string,
+  allowed: Readonly<Record<string, number>>,
+  context: Context,
+): Curves {
+  const { rows, energyScale } = openPotential(name, context);
+  const { parameters, positions, ...columns } = readTableSection(rows, keyword, allowed);
+  const [energies, forces] = [columns.energies, columns.forces].map((values) =>
+    values.map((value) => value * energyScale),
+  );
+  const last = positions.length - 1;
+  const range = parameters.R ?? parameters.RSQ;
+  const [inner, outer] = range ?? [positions[0], positions[last]];
+  const power = parameters.R ? 1 : 2;
+  const r = range
+    ? positions.map((_, k) => (inner ** power + ((outer ** power - inner ** power) * k) / last) ** (1 / power))
+    : positions;
+  const disorder = r.findIndex((distance, k) => !(k > 0 ? distance > r[k - 1] : distance >= 0));
+  if (disorder >= 0) {
+    throw new ScriptError(
+      `In section ${keyword} of ${name}, distances must rise from 0 or more, but row ${disorder + 1} has ${r[disorder]}.`,
+      { word: name },
+    );
+  }
+  const secant = (k: number): number => (forces[k + 1] - forces[k]) / (r[k + 1] - r[k]);
+  const given = (parameters.FPRIME ?? parameters.FP)?.map((slope) => slope * energyScale);
+  const endSlopes = [given?.[0] ?? secant(0), given?.[1] ?? secant(last - 1)] as const;
+  return {
+    inner,
+    outer,
+    rest: parameters.EQ?.[0] ?? r[energies.reduce((lowest, energy, k) => (energy < energies[lowest] ? k : lowest), 0)],
+    energy: new Spline(r, energies, -forces[0], -forces[last]),
+    force: new Spline(r, forces, ...endSlopes),
+    endSlopes,
+    slopesGiven: given !== undefined,
+    even: parameters.RSQ && [energies, forces],
+  };
+}

@@ -1,0 +1,25 @@
+import { ScriptError } from '../../language/errors.ts';
+import { type Rest, text } from '../../language/grammar/index.ts';
+import { lammpsNames } from '../../language/lammps-names.ts';
+import type { Context, Kinds } from '../definitions.ts';
+import type { BondedKind } from '../system/topology.ts';
+
+export function span(from: number, to: number): number[] {
+  return Array.from({ length: to - from }, (_, k) => from + k);
+}
+
+/** The sub-styles of a hybrid. Each one's arguments run up to the next name of a style. */
+export function createMembers<K extends 'pair' | BondedKind>(kind: K, given: Rest, context: Context): Kinds[K][1][] {
+  const { catalog } = context;
+  const { words } = given;
+  const starts = span(0, words.length).filter(
+    (k) => k === 0 || catalog.get(kind, words[k]) || lammpsNames(kind).includes(words[k]),
+  );
+  if (starts.length === 0) given.read({ style: text('sub-style') });
+  return starts.map((start, k) => {
+    const name = words[start];
+    if (name.startsWith('hybrid')) throw new ScriptError('A hybrid style cannot contain another.', { word: name });
+    const rest = given.select(span(start + 1, starts[k + 1] ?? words.length), `${kind}_style ${name}`);
+    return catalog.create(kind, { name, rest }, context);
+  });
+}
