@@ -70,8 +70,6 @@ export interface Fix extends Hooks, Results, Persistent {
   readonly pressure?: { use(computeId: string): void };
   readonly renameColumn?: (which: string, name: string) => void;
   readonly bodies?: { forces: 'early' | 'late'; recounts: boolean };
-  /** For a thermostat or barostat: the energy that it has taken from the atoms. */
-  reservoirEnergy?(): number;
   /** How many degrees of freedom it takes from a group. */
   constraints?(group: Group): number;
   /** Whether the neighbour list must be built on this step, as when it is about to add atoms. */

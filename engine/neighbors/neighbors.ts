@@ -135,8 +135,8 @@ export class Neighbors {
     let [largest, second] = [0, 0];
     this.boxCorners().forEach((corner, k) => {
       const shift = norm(vector((axis) => corner[axis] - this.heldCorners[k][axis]));
-      // As in LAMMPS, a new largest does not push the old one down. The steps of the builds matter under `remap v`.
-      if (shift > largest) largest = shift;
+      // Among a tilted box's eight corners, LAMMPS lets a new largest drop the old one. Under `remap v` it matters.
+      if (shift > largest) [largest, second] = [shift, this.system.box.triclinic ? second : largest];
       else if (shift > second) second = shift;
     });
     const limit = Math.max(0, 0.5 * (this.skin - (largest + second)));

@@ -11,8 +11,13 @@ const CASES = {
     body: 'compute c part temp/ramp vy -0.5 1 z 1 3\nfix f part temp/rescale 1 1 1 0 0.1\nfix_modify f temp c',
     show: 'c_c c_c[*]',
   },
-  'temp/profile': {
+  'temp/profile in a tilted box': {
     ...TILTED,
+    lattice: OFF_FACES,
+    body: 'compute c all temp/profile 1 1 0 xyz 2 2 3',
+    show: 'c_c[*]',
+  },
+  'temp/profile': {
     lattice: OFF_FACES,
     body: 'compute c part temp/profile 1 0 1 xz 2 3\nfix f part langevin 1 1 1 8\nfix_modify f temp c',
     show: 'c_c[*]',
@@ -84,7 +89,7 @@ compute who all reduce max v_id vx x replace 1 2 replace 3 2`,
     body: `comm_modify cutoff 5\ncompute c all rdf 13 cutoff 4.1\n${table('c_c[*]')}`,
   },
   'coord/atom': {
-    body: `neigh_modify exclude type 2 2\ncompute a part coord/atom cutoff 1.25\ncompute b all coord/atom cutoff 1.8 group part 1 2 *\n${digest('c_a c_b[*]')}`,
+    body: `neigh_modify exclude type 2 2\ncompute a part coord/atom cutoff 1.25\ncompute b all coord/atom cutoff 1.8 1 2 *\ncompute g all coord/atom cutoff 1.8 group part 1\n${digest('c_a c_b[*] c_g')}`,
     show: 'c_d[*]',
   },
 };
