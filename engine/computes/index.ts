@@ -30,3 +30,4 @@ export { cnaAtom } from './structure/cna-atom.ts';
 export { orientorderAtom } from './structure/orientorder-atom.ts';
 export { tempProfile } from './temperature/temp-profile.ts';
 export { tempRamp } from './temperature/temp-ramp.ts';
+export * from './energy/interactions.ts';

@@ -103,15 +103,29 @@ export class ForceField {
     return this.tally(LEVEL.perAtom);
   }
 
+  /** Of the pair style or one of its members, in the last evaluation. */
+  energyOfPair(style: Pair): Tally['energy'] {
+    const { atoms } = this.world;
+    this.requireCurrent();
+    const tally = new Tally();
+    const forces = atoms.f.slice(0, STRIDE * atoms.count);
+    style.compute(LEVEL.totals, tally, false);
+    atoms.f.set(forces);
+    return tally.energy;
+  }
+
+  private requireCurrent(): void {
+    if (this.isCurrent) return;
+    const since = this.last ? 'since the system was changed' : 'yet';
+    throw new ScriptError(`Energies and pressures have not been worked out ${since}.`, { hint: RUN_FIRST });
+  }
+
   private tally(level: typeof LEVEL.totals | typeof LEVEL.perAtom): Tally {
     const { atoms, clock } = this.world;
     this.demands[level].note(clock.step);
     const current = this.isCurrent;
     if (this.last && this.last.level >= level && (current || level === LEVEL.totals)) return this.last.tally;
-    if (!current) {
-      const since = this.last ? 'since the system was changed' : 'yet';
-      throw new ScriptError(`Energies and pressures have not been worked out ${since}.`, { hint: RUN_FIRST });
-    }
+    this.requireCurrent();
     const forces = atoms.f.slice(0, STRIDE * atoms.count);
     const tally = this.evaluate(level);
     atoms.f.set(forces);

@@ -80,8 +80,11 @@ export class Neighbors {
 
   /** For analysis: the pairs within a distance, without those that exclusions and bonds keep from the force field. */
   requestFor(cutoff: number, full: boolean): ListRequest {
-    const [style] = this.lists.keys();
-    return this.requestOf({ cutoff: () => cutoff, full, bonded: this.lists.size > 0 ? style.bonded : undefined }, 0);
+    const treatments = [...this.lists.keys()].map(({ bonded = [] }) => bonded);
+    const bonded = treatments
+      .at(0)
+      ?.map((first, level) => (treatments.every((other) => other[level] === first) ? first : 'weighted'));
+    return this.requestOf({ cutoff: () => cutoff, full, bonded }, 0);
   }
 
   /** Called once a step: whether the list is to be built again. */

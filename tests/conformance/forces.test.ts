@@ -19,7 +19,7 @@ test.each(Object.entries(FORCE_STYLES).filter(([, { notInDebian }]) => !notInDeb
 
 test.each([
   'pair soft a * * v_ramp',
-  'pair soft a 1 2*3 v_ramp bond harmonic r0 1 v_ramp scale yes reset yes',
+  'pair soft a 1 2*3 v_ramp scale yes reset yes',
   'bond harmonic r0 * v_ramp atom charge v_ramp',
 ])('fix adapt %s', (targets) => {
   const { head, files } = chains();
@@ -29,4 +29,18 @@ test.each([
   expectSameThermo(`${head}${styles}\nvariable ramp equal ramp(1,1.5)\nfix change all adapt 2 ${targets}\n${runs}`, {
     files,
   });
+});
+
+test('computes pair and group/group', () => {
+  const { head, files } = chains();
+  const script = `${head}${FORCE_STYLES['pair hybrid/overlay'].commands.replace(/\npair_modify.*/, '')}
+group some id 1:40
+group ends type 1 2
+compute lj all pair lj/cut
+compute coulomb all pair coul/long ecoul
+compute between some group/group ends
+compute inter some group/group ends molecule inter
+thermo_style custom c_lj c_coulomb c_between c_between[*] c_inter
+run 0`;
+  expectSameThermo(script, { files, tolerance: 1e-8 });
 });

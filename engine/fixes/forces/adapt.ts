@@ -8,6 +8,7 @@ import {
   settings,
   text,
   typeRange,
+  unsupported,
   type ValueOf,
   type VariableReference,
   variableReference,
@@ -31,6 +32,7 @@ const TARGETS = settings({
     value,
   }),
   ...(Object.fromEntries(BONDED_KINDS.map((kind) => [kind, bonded(kind)])) as Record<BondedKind, BondedTarget>),
+  kspace: unsupported('A factor on the k-space forces.'),
   atom: described('A property of the atoms in the group.', {
     property: choice('property', ['charge', 'diameter']),
     value,

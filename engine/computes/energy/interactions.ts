@@ -1,0 +1,83 @@
+import { ScriptError, UnsupportedError } from '../../../language/errors.ts';
+import { choice, id, integer, keywords, optional, text, yesNo } from '../../../language/grammar/index.ts';
+import { defineCompute } from '../../definitions.ts';
+import { memberNamed } from '../../forces/pair/hybrid.ts';
+import type { Pair } from '../../forces/pair/pair.ts';
+import { eachNeighborPair, pairCutoff } from '../structure/pairs.ts';
+
+export const pair = defineCompute({
+  name: 'pair',
+  summary: 'The energy of one pair style, such as one of those in a hybrid.',
+  args: {
+    style: text('name of the pair style'),
+    number: optional(integer('which of several with that name', { min: 1 })),
+    part: choice('part', {
+      epair: 'All of it.',
+      evdwl: 'All but the Coulomb energy.',
+      ecoul: 'The Coulomb energy.',
+    }).default('epair'),
+  },
+  create({ style, number, part }, { forces }) {
+    const find = (): Pair => {
+      if (!forces.pair) throw new ScriptError('There is no pair style yet.', { word: style });
+      return forces.pair.name === style ? forces.pair : memberNamed(forces.pair, style, number?.toString()).member;
+    };
+    find();
+    const value = (): number => {
+      const { vdwl, coul, tail } = forces.energyOfPair(find());
+      return (part === 'ecoul' ? 0 : vdwl - tail) + (part === 'evdwl' ? 0 : coul);
+    };
+    return { scalar: { extensive: true, unit: 'energy', value } };
+  },
+});
+
+export const groupGroup = defineCompute({
+  name: 'group/group',
+  summary: 'The pair energy between this group and another. The vector is the force that the other exerts on this one.',
+  args: {
+    otherId: id('group'),
+    options: keywords({
+      pair: yesNo('pair forces count').default(true),
+      kspace: yesNo('k-space forces count').map((counts, reader) => {
+        if (counts) throw new UnsupportedError('compute group/group kspace yes', reader.blame());
+        return counts;
+      }),
+      boundary: yesNo('the k-space part is corrected for a net charge'),
+      molecule: choice('pairs that count', {
+        off: 'All.',
+        inter: 'Those between molecules.',
+        intra: 'Those within a molecule.',
+      }).default('off'),
+    }),
+  },
+  create({ otherId, options }, context) {
+    const { atoms, forces, group, groups } = context;
+    const other = groups.require(otherId);
+    if (options.molecule !== 'off' && !atoms.columns.has('molecule'))
+      throw new ScriptError('These atoms have no molecule IDs.', { word: 'molecule' });
+    const sums = (): number[] => {
+      const total = [0, 0, 0, 0];
+      if (!options.pair) return total;
+      const [q, molecule] = ['q', 'molecule'].map((name) => atoms.columns.get(name)?.array);
+      eachNeighborPair(context, pairCutoff(context, 'group/group'), false, (i, j, dx, dy, dz, level) => {
+        const [forward, backward] = [group.has(i) && other.has(j), group.has(j) && other.has(i)];
+        if (!forces.pair || !(forward || backward)) return;
+        if (options.molecule !== 'off' && (molecule?.[i] === molecule?.[j]) !== (options.molecule === 'intra')) return;
+        const { energy, force } = forces.pair.single(
+          atoms.type[i],
+          atoms.type[j],
+          dx * dx + dy * dy + dz * dz,
+          q ? q[i] * q[j] : 0,
+          level,
+        );
+        total[0] += energy;
+        [dx, dy, dz].forEach((delta, axis) => (total[1 + axis] += (+forward - +backward) * force * delta));
+      });
+      return total;
+    };
+    return {
+      scalar: { extensive: true, unit: 'energy', value: () => sums()[0] },
+      vector: { extensive: true, unit: 'force', length: 3, values: () => sums().slice(1) },
+    };
+  },
+});
