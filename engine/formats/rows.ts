@@ -2,15 +2,14 @@
 import { ScriptError } from '../../language/errors.ts';
 import { isNumber } from '../../language/grammar/index.ts';
 import { lookalikeMessage, LOOKALIKES } from '../../language/typography.ts';
+import { parseInteger, parseReal, scanInteger, scanReal, startsNumber } from './decimal.ts';
 import { decodeText, narrowText } from './text.ts';
 
-const [LF, CR, SPACE, HASH, PLUS, MINUS, POINT, ZERO, NINE] = [...'\n\r #+-.09'].map((c) => c.charCodeAt(0));
-const LOWER_E = 0x65;
-/** All of them are exact. */
-const POWERS_OF_TEN = Array.from({ length: 23 }, (_, n) => Number(`1e${n}`));
-
-const isDigit = (byte: number): boolean => byte >= ZERO && byte <= NINE;
-const startsNumber = (byte: number): boolean => isDigit(byte) || byte === MINUS || byte === PLUS || byte === POINT;
+const TAB = 0x09;
+const LF = 0x0a;
+const CR = 0x0d;
+const SPACE = 0x20;
+const HASH = 0x23;
 
 /** An error at a line of a file. `fault` goes on from "water.data line 16". */
 export function faultAt(name: string, line: number, fault: string, hint?: string): ScriptError {
@@ -27,6 +26,13 @@ export function spellingHint(word: string): string | undefined {
   if (/[,;]/.test(word)) return 'Separate columns with spaces or tabs, and write numbers without commas.';
   if (/^[-+]?[\d.]+d[-+]?\d+$/i.test(word)) return 'Write the exponent with e.';
   return /^[-+]?(nan|inf)/i.test(word) ? 'The simulation that wrote it had blown up.' : undefined;
+}
+
+/** For each column of a table: whether it may have fractions, and its range. */
+export interface NumberColumns {
+  readonly reals: Uint8Array;
+  readonly least: Float64Array;
+  readonly most: Float64Array;
 }
 
 export class Rows {
@@ -53,8 +59,14 @@ export class Rows {
     this.data = this.bytes = narrowText(stored);
   }
 
+  /** Of the piece in hand. */
   get bytesLeft(): number {
     return this.bytes.length - this.offset;
+  }
+
+  /** Whether the present line is the last, and has no line ending. */
+  get unfinished(): boolean {
+    return this.offset > this.bytes.length;
   }
 
   get startsWithNumber(): boolean {
@@ -90,46 +102,40 @@ export class Rows {
     return this.count > 0;
   }
 
+  /**
+   * The quick way through a table: takes the next line if it is nothing but a valid number for each column, and puts
+   * them in `into` from `index` on. It finds no words, so the caller must go on with `next`.
+   */
+  takeNumbers({ reals, least, most }: NumberColumns, into: Float64Array, index: number): boolean {
+    const { bytes } = this;
+    const { length } = bytes;
+    let at = this.offset;
+    for (let k = 0; k < reals.length; k++) {
+      while (at < length && (bytes[at] === SPACE || bytes[at] === TAB)) at++;
+      if (at >= length) return false;
+      at = reals[k] ? scanReal(bytes, at, length, into, index + k) : scanInteger(bytes, at, length, into, index + k);
+      if (at >= length || bytes[at] > SPACE || !(into[index + k] >= least[k] && into[index + k] <= most[k]))
+        return false;
+    }
+    while (at < length && (bytes[at] === SPACE || bytes[at] === TAB)) at++;
+    if (at === length || (bytes[at] !== LF && bytes[at] !== CR)) return false;
+    this.lineEnd = at;
+    this.endLine();
+    return true;
+  }
+
   word(k: number): string {
     return this.data.toString('utf8', this.starts[k], this.ends[k]);
   }
 
   /** NaN if the word is not a whole number. */
   integer(k: number): number {
-    const { data } = this;
-    const end = this.ends[k];
-    let at = this.starts[k];
-    const sign = data[at] === MINUS ? -1 : 1;
-    if (sign < 0 || data[at] === PLUS) at++;
-    let value = at < end ? 0 : NaN;
-    for (; at < end; at++) value = isDigit(data[at]) ? 10 * value + (data[at] - ZERO) : NaN;
-    return sign * value + 0;
+    return parseInteger(this.data, this.starts[k], this.ends[k]);
   }
 
   /** NaN if the word is not a number. */
   real(k: number): number {
-    const { data } = this;
-    const end = this.ends[k];
-    let at = this.starts[k];
-    const sign = data[at] === MINUS ? -1 : 1;
-    if (sign < 0 || data[at] === PLUS) at++;
-    let mantissa = 0;
-    let digits = 0;
-    let decimals = -1;
-    for (; at < end; at++) {
-      const byte = data[at];
-      if (isDigit(byte)) {
-        mantissa = 10 * mantissa + (byte - ZERO);
-        digits++;
-        if (decimals >= 0) decimals++;
-      } else if (byte === POINT && decimals < 0) decimals = 0;
-      else break;
-    }
-    if (digits === 0 || (at < end && (data[at] | 0x20) !== LOWER_E)) return NaN;
-    // The quotient of two exact numbers is correctly rounded. Anything longer is left to the general routine.
-    if (at === end && mantissa <= Number.MAX_SAFE_INTEGER && decimals < POWERS_OF_TEN.length)
-      return (sign * mantissa) / POWERS_OF_TEN[Math.max(decimals, 0)];
-    return Number(data.toString('latin1', this.starts[k], end));
+    return parseReal(this.data, this.starts[k], this.ends[k]);
   }
 
   fail(fault: string, hint?: string): never {
@@ -163,9 +169,12 @@ export class Rows {
         continue;
       }
       starts[count] = at;
-      // A type label may have a # in it; a number cannot.
-      const stop = startsNumber(first) ? HASH : SPACE;
-      for (; at < length && data[at] > SPACE && data[at] !== stop; at++) bits |= data[at];
+      for (; at < length; at++) {
+        const byte = data[at];
+        // A type label may have a # in it; a number cannot.
+        if (byte <= HASH && (byte <= SPACE || (byte === HASH && startsNumber(first)))) break;
+        bits |= byte;
+      }
       ends[count++] = at;
     }
     this.commentStart = at;

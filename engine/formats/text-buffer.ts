@@ -1,14 +1,14 @@
 /** Tables of numbers as the bytes that C's printf would give, without making a string of each number. */
 import { type Conversion, conversionFormatter, type Formatter, isIntegerConversion } from '../../language/printf.ts';
 import { MOST_SHORT_DIGITS, POWER_RANGE, POWERS, shortGeneral, shortInteger, spell } from './short-numbers.ts';
+import { productError } from '../math/exact-product.ts';
+import { parseReal } from './decimal.ts';
 
 const [SPACE, PLUS, MINUS, POINT, ZERO, LETTER_E] = Buffer.from(' +-.0e');
 
 const EXACT_POWERS = 22;
 const MOST_DIGITS = 17;
 const BILLION = 1e9;
-/** Splits a double into halves whose products are exact. */
-const SPLITTER = 2 ** 27 + 1;
 const LOG10_2 = Math.log10(2);
 
 const bits = new DataView(new ArrayBuffer(8));
@@ -31,13 +31,8 @@ function round(x: number, shift: number, count: number): boolean {
   const product = x * power;
   let error = 0;
   let doubt = 1e-6;
-  if (count > 10 && shift >= 0 && shift <= EXACT_POWERS) {
-    const xHigh = SPLITTER * x - (SPLITTER * x - x);
-    const powerHigh = SPLITTER * power - (SPLITTER * power - power);
-    const xLow = x - xHigh;
-    const powerLow = power - powerHigh;
-    error = xHigh * powerHigh - product + xHigh * powerLow + xLow * powerHigh + xLow * powerLow;
-  } else doubt += 3e-16 * product;
+  if (count > 10 && shift >= 0 && shift <= EXACT_POWERS) error = productError(x, power);
+  else doubt += 3e-16 * product;
   let high = product < BILLION ? 0 : Math.floor(product / BILLION);
   const rest = product - high * BILLION + error;
   let low = Math.floor(rest + 0.5);
@@ -81,6 +76,8 @@ export class NumberFormat {
 }
 
 export type Field = NumberFormat | readonly Uint8Array[];
+const WHOLE = new NumberFormat({ flags: '', width: 0, letter: 'd' });
+const SIGNIFICANT = [15, 16, 17].map((precision) => new NumberFormat({ flags: '', width: 0, precision, letter: 'g' }));
 
 /** Text that grows as bytes. */
 export class TextBuffer {
@@ -151,6 +148,20 @@ export class TextBuffer {
     if (!format.leftAligned) for (let at = this.length - 1; at >= start; at--) bytes[at + gap] = bytes[at];
     for (let k = 0, from = format.leftAligned ? this.length : start; k < gap; k++) bytes[from + k] = SPACE;
     this.length += gap;
+  }
+
+  /** With the fewest digits, of 15, 16 or 17 less any closing zeros, that read back as the same number. */
+  exact(value: number): void {
+    const start = this.length;
+    const attempt = Number.isSafeInteger(value) ? WHOLE : SIGNIFICANT[1];
+    this.number(value, attempt);
+    if (attempt === WHOLE) return;
+    const enough = parseReal(this.bytes, start, this.length) === value;
+    this.length = start;
+    this.number(value, SIGNIFICANT[enough ? 0 : 2]);
+    if (!enough || parseReal(this.bytes, start, this.length) === value) return;
+    this.length = start;
+    this.number(value, attempt);
   }
 
   private reserve(count: number): void {

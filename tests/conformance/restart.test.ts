@@ -105,7 +105,7 @@ variable s atom id*(c_p[1]+2*c_p[2]+3*c_p[3]+4*c_p[4])\ncompute s all reduce sum
 
 test('restart writes the same files as in LAMMPS, and builds the list on the same steps', () => {
   const script = `${melt(3)}thermo_style custom step pe nbuild\nthermo 10\nvariable s equal stride(7,40,15)
-restart 25 a\nrestart 8 one two\nrun 50\nreset_timestep 0\nrestart v_s b.*.%\nrun 30\nrestart 0\nrun 20\nrestart 100 c*\nminimize 0 1e-1 3 100`;
+restart 25 a\nrestart 8 one two\nrun 50\nreset_timestep 0\nrestart v_s b.*.rst\nrun 30\nrestart 0\nrun 20\nrestart 100 c*.%\nminimize 0 1e-1 3 100`;
   const { ours, theirs } = expectSameThermo(script);
   const listing = ({ directory }) => fs.readdirSync(directory).filter((name) => name !== 'in.reference');
   expect(listing(ours)).toEqual(listing(theirs));

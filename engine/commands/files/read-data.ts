@@ -20,10 +20,11 @@ import {
 } from '../../../language/grammar/index.ts';
 import { sprintf } from '../../../language/printf.ts';
 import { type Context, defineCommand } from '../../definitions.ts';
-import { accessing } from '../../files.ts';
 import { type SavedColumn, widthOf } from '../../fixes/saved-state.ts';
 import { ATOM_FIELDS, byKind, type DataFile, type Field } from '../../formats/data/data-file.ts';
 import { type FixSection, readDataFile } from '../../formats/data/read.ts';
+import { Rows } from '../../formats/rows.ts';
+import { ByteStream, filePieces } from '../../formats/stream.ts';
 import { shrinkWrap } from '../../system/boundaries.ts';
 import { describeBox } from '../../system/box.ts';
 import { AtomSections, type Placement } from './data-atoms.ts';
@@ -127,6 +128,21 @@ function sectionOfFix({ fixId, header, section }: Options['fix'][number], { fixe
   };
 }
 
+function parse(name: string, fixSections: FixSection[], { atoms, box, files, warn }: Context): DataFile {
+  const stream = new ByteStream(filePieces(name, files));
+  try {
+    const rows = new Rows(
+      name,
+      stream.lines(),
+      (message) => warn(message, { word: name }),
+      () => stream.lines(),
+    );
+    return readDataFile(rows, { atomStyle: atoms.style, dimension: box.dimension, fixSections });
+  } finally {
+    stream.close();
+  }
+}
+
 function apply(data: DataFile, options: Options, fixSections: ColumnsOfFix[], context: Context): void {
   const { atoms, box, groups, log, topology, warn } = context;
   const placement = placementOf(options, context);
@@ -167,19 +183,12 @@ export const readData = defineCommand({
   summary: 'Makes the box and reads atoms, bonds, masses and coefficients from a data file, or adds those of another.',
   args: { name: file('data file', 'read'), options: OPTIONS },
   run({ name, options }, context) {
-    const { atoms, box, files, forces, log, warn } = context;
+    const { forces, log } = context;
     const started = performance.now();
     checkOptions(options, context);
     const fixSections = options.fix.map((call) => sectionOfFix(call, context));
     log.write('Reading data file ...\n');
-    const data = accessing('read', name, files.resolve(name), () =>
-      readDataFile(name, files.readBytes(name), {
-        atomStyle: atoms.style,
-        dimension: box.dimension,
-        fixSections,
-        warn: (message) => warn(message, { word: name }),
-      }),
-    );
+    const data = parse(name, fixSections, context);
     const undo = undoPoint(context);
     forces.invalidate();
     try {

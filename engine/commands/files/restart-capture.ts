@@ -19,7 +19,7 @@ export const FACES = ['p', 'f', 's', 'm'] as const;
 
 /**
  * Revision 2 has no place for the simulated time, so that goes where the state of a fix would. LAMMPS lists it as
- * unused and counts the time from step 0, as it does for its own files of that revision.
+ * unused and loses the time, as it does with its own files of that revision.
  */
 export const ELAPSED_TIME = { id: 'lampion', style: 'ELAPSED/TIME' } as const;
 

@@ -3,9 +3,9 @@ import { choice, file, flag, keywords, TYPE_KINDS, type TypeKind } from '../../.
 import { type Context, defineCommand } from '../../definitions.ts';
 import { type SavedColumn, widthOf } from '../../fixes/saved-state.ts';
 import { ATOM_ROWS, type AtomField, byKind, capitalised, type Cell } from '../../formats/data/data-file.ts';
-import { dataFileText, type WrittenSection } from '../../formats/data/write.ts';
+import { dataFileText, type WrittenColumn, type WrittenSection } from '../../formats/data/write.ts';
 import { CROSS_TERMS, PAIR_LAYOUTS } from '../../formats/force-styles.ts';
-import { type ReadonlyVector, type Vector, vector } from '../../math/vector.ts';
+import { AXES, type ReadonlyVector, vector } from '../../math/vector.ts';
 import { STRIDE } from '../../system/atoms.ts';
 import { LAMMPS_RELEASE } from '../../version.ts';
 import { volumeOf } from './data-atoms.ts';
@@ -20,7 +20,7 @@ const listed = (name: string, rows: readonly Row[], comment?: string): WrittenSe
   name,
   comment,
   rowCount: rows.length,
-  row: (index) => rows[index],
+  columns: (rows.at(0) ?? []).map((_, k) => (row) => rows[row][k]),
 });
 
 const upTo = (count: number): number[] => Array.from({ length: count }, (_, k) => k + 1);
@@ -71,7 +71,7 @@ function atomSections(typeName: TypeName, turn: Turn | undefined, { atoms, box }
     (name) => columns.get(name)?.array ?? [],
   );
   const omega = columns.get('omega')?.array;
-  const fields: Record<AtomField, (i: number) => number | string> = {
+  const fields: Record<AtomField, WrittenColumn> = {
     id: (i) => id[i],
     molecule: (i) => molecule[i],
     type: (i) => typeName('atom', type[i]),
@@ -80,31 +80,26 @@ function atomSections(typeName: TypeName, turn: Turn | undefined, { atoms, box }
     density: (i) => mass[i] / volumeOf(radius[i]),
   };
   const leading = (ATOM_ROWS.get(style) ?? []).map((name) => fields[name]);
-  const at = (array: ArrayLike<number>, i: number): Vector => vector((axis) => array[STRIDE * i + axis]);
-  const direction = (array: ArrayLike<number>, i: number): ReadonlyVector => turn?.(at(array, i)) ?? at(array, i);
-  const position = (i: number): Vector => {
-    const arm = turn?.(vector((axis) => x[STRIDE * i + axis] - box.lo[axis]));
-    return arm ? vector((axis) => box.lo[axis] + arm[axis]) : at(x, i);
-  };
+  const components = (array: ArrayLike<number>): WrittenColumn[] => AXES.map((axis) => (i) => array[STRIDE * i + axis]);
+  const turned = (array: ArrayLike<number>, about: ReadonlyVector = [0, 0, 0]): WrittenColumn[] =>
+    turn
+      ? AXES.map((axis) => (i) => about[axis] + turn(vector((k) => array[STRIDE * i + k] - about[k]))[axis])
+      : components(array);
   return [
     {
       name: 'Atoms',
       comment: style,
       rowCount: count,
-      row: (i) => [...leading.map((field) => field(i)), ...position(i), ...at(image, i)],
+      columns: [...leading, ...turned(x, box.lo), ...components(image)],
     },
-    {
-      name: 'Velocities',
-      rowCount: count,
-      row: (i) => [id[i], ...direction(v, i), ...(omega ? direction(omega, i) : [])],
-    },
+    { name: 'Velocities', rowCount: count, columns: [fields.id, ...turned(v), ...(omega ? turned(omega) : [])] },
   ];
 }
 
 function fixSections({ atoms, fixes }: Context): WrittenSection[] {
-  const valuesOf = (saved: SavedColumn, i: number): number[] => {
+  const columnsOf = (saved: SavedColumn): WrittenColumn[] => {
     const { array, stride } = saved.column;
-    return [...array.subarray(i * stride, i * stride + widthOf(saved))];
+    return Array.from({ length: widthOf(saved) }, (_, k) => (i) => array[i * stride + k]);
   };
   return [...fixes.values()]
     .filter(({ fix }) => fix.dataSection?.written)
@@ -112,7 +107,7 @@ function fixSections({ atoms, fixes }: Context): WrittenSection[] {
       name: id,
       comment: dataSection?.names,
       rowCount: atoms.count,
-      row: (i) => [atoms.id[i], ...atomState.flatMap((saved) => valuesOf(saved, i))],
+      columns: [(i) => atoms.id[i], ...atomState.flatMap(columnsOf)],
     }));
 }
 
@@ -166,7 +161,11 @@ export const writeData = defineCommand({
       return {
         name: `${capitalised(all.kind)}s`,
         rowCount: order.length,
-        row: (k) => [k + 1, typeName(all.kind, Math.abs(all.type(order[k]))), ...all.atoms(order[k])],
+        columns: [
+          (k) => k + 1,
+          (k) => typeName(all.kind, Math.abs(all.type(order[k]))),
+          ...Array.from({ length: all.size }, (_, position) => (k: number) => all.atom(order[k], position)),
+        ],
       };
     });
     const masses = upTo(atoms.typeCount).map((type) => [type, atoms.massByType.array[type]]);

@@ -1,7 +1,8 @@
 import { nearestName, ScriptError, UnsupportedError } from '../../../language/errors.ts';
 import { isTypeLabel, TYPE_KINDS } from '../../../language/grammar/index.ts';
+import { refuseTooManyAtoms } from '../../system/atoms.ts';
 import { CROSS_TERMS } from '../force-styles.ts';
-import { faultAt, Rows, shown, spellingHint } from '../rows.ts';
+import { faultAt, type NumberColumns, type Rows, shown, spellingHint } from '../rows.ts';
 import { foreignFormat } from '../text.ts';
 import {
   ATOM_ROWS,
@@ -30,7 +31,6 @@ export interface ReadOptions {
   readonly atomStyle: string;
   readonly dimension: number;
   readonly fixSections: readonly FixSection[];
-  warn(message: string): void;
 }
 
 interface Section {
@@ -42,6 +42,8 @@ interface Section {
 }
 
 const LARGEST_INTEGER = 2 ** 31 - 1;
+const FIRST_ROWS = 4096;
+const GROWTH = 16;
 
 function knownSections({ counts, typeCounts }: Header, { atomStyle, fixSections }: ReadOptions): Map<string, Section> {
   const row = ATOM_ROWS.get(atomStyle);
@@ -60,6 +62,12 @@ function knownSections({ counts, typeCounts }: Header, { atomStyle, fixSections 
   for (const { name, fields } of [{ name: 'Velocities', fields: velocityFields(row) }, ...fixSections])
     sections.set(name, { keyword: 'atoms', rowCount: counts.atom, fields });
   return sections;
+}
+
+function numberColumns(fields: readonly Field[]): NumberColumns {
+  const most = Float64Array.from(fields, ({ holds }) => (holds === 'real' ? Number.MAX_VALUE : LARGEST_INTEGER));
+  const least = most.map((size, k) => (fields[k].holds === 'type' ? 1 : -size));
+  return { reals: Uint8Array.from(fields, ({ holds }) => Number(holds === 'real')), least, most };
 }
 
 const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
@@ -119,15 +127,14 @@ class Body {
     this.rows.fail(`is not the heading of a section: ${shown(name)}`, nearest ? `Did you mean ${nearest}?` : hint);
   }
 
-  /** Visits a section's rows, and checks their number against the header's. */
-  private eachRow(heading: Heading, { keyword, rowCount }: Section, visit: (row: number) => void): void {
+  /** Visits a section's rows, and checks their number against the header's. `visit` returns how many it has taken. */
+  private eachRow(heading: Heading, { keyword, rowCount }: Section, visit: (row: number) => number): void {
     const { rows } = this;
     let found = 0;
     let last = heading.line;
     // A row may begin with a label or a slip, so before the count is full only a known heading ends the section.
     for (; rows.count > 0 && (rows.startsWithNumber || (found < rowCount && !this.atKnownHeading)); rows.next()) {
-      if (found < rowCount) visit(found);
-      found++;
+      found += found < rowCount ? visit(found) : 1;
       last = rows.line;
     }
     if (found === rowCount) return;
@@ -150,7 +157,7 @@ class Body {
 
   private listing(heading: Heading, section: Section): Listing {
     const rows: Listing['rows'][number][] = [];
-    this.eachRow(heading, section, () => rows.push({ line: this.rows.line, words: this.rows.words }));
+    this.eachRow(heading, section, (row) => rows.push({ line: this.rows.line, words: this.rows.words }) - row);
     return { rows };
   }
 
@@ -158,34 +165,41 @@ class Body {
     const { rows } = this;
     const width = fields.length;
     const shortest = heading.name === 'Atoms' ? width - 3 : width;
-    // A word takes two bytes at least, so the header cannot claim memory for rows that are not there.
-    const room = Math.min(section.rowCount, Math.ceil(rows.bytesLeft / (2 * shortest)) + 1);
-    const values = new Float64Array(room * width);
-    const lines = new Int32Array(room);
+    let values = new Float64Array();
+    let lines = new Int32Array();
     const labels = new Map<string, number>();
-    const reals = fields.map(({ holds }) => holds === 'real');
-    let columns = 0;
+    let columns = numberColumns([]);
     this.eachRow(heading, section, (row) => {
-      if (row === 0 && (rows.count === width || rows.count === shortest)) columns = rows.count;
-      if (rows.count !== columns) this.refuseColumns(heading, fields, columns, lines[0]);
-      lines[row] = rows.line;
-      for (let k = 0; k < columns; k++) {
-        const value = reals[k] ? rows.real(k) : rows.integer(k);
-        const fits = reals[k] ? Number.isFinite(value) : Math.abs(value) <= LARGEST_INTEGER;
-        values[row * width + k] =
-          fits && (reals[k] || value > 0) ? value : this.unusual(k, fields[k], heading, labels, fits ? value : NaN);
+      if (row === 0 && [width, shortest].includes(rows.count)) columns = numberColumns(fields.slice(0, rows.count));
+      const { reals, least, most } = columns;
+      if (rows.count !== reals.length) this.refuseColumns(heading, fields, reals.length, lines[0]);
+      if (row === lines.length) {
+        // Memory grows with the rows that are there, never with what the header claims.
+        if (row > 0 && section.keyword === 'atoms') refuseTooManyAtoms(section.rowCount);
+        const room = Math.min(section.rowCount, Math.max(FIRST_ROWS, GROWTH * row));
+        const [oldValues, oldLines] = [values, lines];
+        (values = new Float64Array(room * width)).set(oldValues);
+        (lines = new Int32Array(room)).set(oldLines);
       }
+      lines[row] = rows.line;
+      for (let k = 0; k < reals.length; k++) {
+        const value = reals[k] ? rows.real(k) : rows.integer(k);
+        const valid = value >= least[k] && value <= most[k];
+        values[row * width + k] = valid ? value : this.labelCode(k, fields[k], heading, labels);
+      }
+      let next = row + 1;
+      while (next < lines.length && rows.takeNumbers(columns, values, next * width)) lines[next++] = rows.line;
+      return next - row;
     });
     return { width, values, lines, labels: [...labels.keys()] };
   }
 
-  /** For a word that is not a plain valid number: a label, an integer below 1, or a fault. */
-  private unusual(k: number, field: Field, heading: Heading, labels: Map<string, number>, value: number): number {
+  /** For a word that is not a valid number, and so is a label or a fault. */
+  private labelCode(k: number, field: Field, heading: Heading, labels: Map<string, number>): number {
     const { rows } = this;
-    if (!Number.isNaN(value)) {
-      return field.holds === 'type' ? rows.fail(`: the ${field.noun} is ${value}, but types count from 1.`) : value;
-    }
     const word = rows.word(k);
+    if (field.holds === 'type' && rows.integer(k) < 1)
+      rows.fail(`: the ${field.noun} is ${shown(word)}, but types count from 1.`);
     if (field.holds !== 'type' || !isTypeLabel(word))
       rows.refuse(k, `${field.noun} (column ${k + 1})`, field.holds !== 'real', this.styleHint(heading));
     const index = labels.get(word) ?? labels.size;
@@ -213,7 +227,7 @@ class Body {
     const has = `has ${plural(rows.count, 'column')}, but`;
     const slip = rows.words.map(spellingHint).find((hint) => hint !== undefined);
     if (columns > 0) {
-      const cut = rows.bytesLeft <= 0 && rows.count < columns ? 'The file may have been cut short.' : undefined;
+      const cut = rows.unfinished && rows.count < columns ? 'The file may have been cut short.' : undefined;
       rows.fail(`${has} the rows of ${heading.name} from line ${firstLine} on have ${columns}.`, slip ?? cut);
     }
     if (heading.name === 'Atoms') {
@@ -225,8 +239,8 @@ class Body {
   }
 }
 
-export function readDataFile(name: string, bytes: Uint8Array, options: ReadOptions): DataFile {
-  const rows = new Rows(name, bytes, options.warn);
+export function readDataFile(rows: Rows, options: ReadOptions): DataFile {
+  const { name } = rows;
   const title = rows.title();
   const foreign = foreignFormat(title);
   if (foreign)

@@ -3,7 +3,7 @@ import { ScriptError } from '../../../language/errors.ts';
 import { AXES, vector } from '../../math/vector.ts';
 import { MAX_ATOMS } from '../../system/atoms.ts';
 import { cellWithin, type Snapshot, type Wanted } from './snapshot.ts';
-import type { ByteStream } from './stream.ts';
+import type { ByteStream } from '../stream.ts';
 
 const MAGIC = /^DUMP(ATOM|CUSTOM)/;
 const LONGEST_TEXT = 1 << 20;

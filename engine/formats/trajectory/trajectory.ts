@@ -3,7 +3,7 @@ import type { Context } from '../../definitions.ts';
 import { Rows } from '../rows.ts';
 import { binarySnapshots, isBinaryDump } from './binary.ts';
 import type { Snapshot } from './snapshot.ts';
-import { ByteStream, filePieces } from './stream.ts';
+import { ByteStream, filePieces } from '../stream.ts';
 import { nativeSnapshots, xyzSnapshots } from './text.ts';
 
 type Sources = Pick<Context, 'files' | 'warn'>;

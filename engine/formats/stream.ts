@@ -1,11 +1,11 @@
-/** A file piece by piece: a trajectory can be larger than memory. */
+/** A file piece by piece: one can be larger than memory. */
 import fs from 'node:fs';
 import { Gunzip } from 'fflate';
-import { ScriptError } from '../../../language/errors.ts';
-import { accessing, type Files } from '../../files.ts';
-import { isGzip, wideEncoding } from '../text.ts';
+import { ScriptError } from '../../language/errors.ts';
+import { accessing, type Files } from '../files.ts';
+import { isGzip, wideEncoding } from './text.ts';
 
-const PIECE = 1 << 20;
+const PIECE = 1 << 16;
 const [LF, CR] = Buffer.from('\n\r');
 
 /** Up to the size that it has now, so that a rerun which appends to its own input ends. */
