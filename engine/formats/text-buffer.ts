@@ -107,7 +107,7 @@ export class TextBuffer {
   }
 
   /** It leaves room for a short number. */
-  private append(piece: Uint8Array): void {
+  append(piece: Uint8Array): void {
     const { length } = piece;
     this.reserve(length + 32);
     const { bytes, length: start } = this;
@@ -154,14 +154,14 @@ export class TextBuffer {
   exact(value: number): void {
     const start = this.length;
     const attempt = Number.isSafeInteger(value) ? WHOLE : SIGNIFICANT[1];
-    this.number(value, attempt);
+    this.anyNumber(value, attempt);
     if (attempt === WHOLE) return;
     const enough = parseReal(this.bytes, start, this.length) === value;
     this.length = start;
-    this.number(value, SIGNIFICANT[enough ? 0 : 2]);
+    this.anyNumber(value, SIGNIFICANT[enough ? 0 : 2]);
     if (!enough || parseReal(this.bytes, start, this.length) === value) return;
     this.length = start;
-    this.number(value, attempt);
+    this.anyNumber(value, attempt);
   }
 
   private reserve(count: number): void {
