@@ -153,7 +153,7 @@ export class TextBuffer {
   /** With the fewest digits, of 15, 16 or 17 less any closing zeros, that read back as the same number. */
   exact(value: number): void {
     const start = this.length;
-    const attempt = Number.isSafeInteger(value) ? WHOLE : SIGNIFICANT[1];
+    const attempt = Number.isSafeInteger(value) && !Object.is(value, -0) ? WHOLE : SIGNIFICANT[1];
     this.anyNumber(value, attempt);
     if (attempt === WHOLE) return;
     const enough = parseReal(this.bytes, start, this.length) === value;
