@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { NumberFormat, TextBuffer } from '../../engine/formats/text-buffer.ts';
-import { parseFormat, sprintf } from '../../language/printf.ts';
+import { NumberFormat, TextBuffer } from '../../../engine/formats/text-buffer.ts';
+import { parseFormat, sprintf } from '../../../language/printf.ts';
 
 function printed(format, value) {
   const buffer = new TextBuffer(1);
