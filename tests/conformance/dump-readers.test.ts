@@ -5,7 +5,8 @@ import { atomsOf, flight } from '../support/dumps.ts';
 import { simulate } from '../support/simulate.ts';
 
 const TILTED = flight('prism 0 4 -1 4 0 12 3 0 0');
-const EXACT = 'dump exact all custom 10 exact.dump id x y z xu yu zu vx\ndump_modify exact sort id format float %.17g\n';
+const EXACT =
+  'dump exact all custom 10 exact.dump id x y z xu yu zu vx\ndump_modify exact sort id format float %.17g\n';
 
 const near = (values, digits = 5) => values.map((value) => expect.closeTo(value, digits));
 const columns = (run, ...names) => atomsOf(run.read('exact.dump')).flatMap((atom) => names.map((name) => atom[name]));
@@ -37,8 +38,14 @@ run 20`);
       cell_angular: ['"alpha"', '"beta"', '"gamma"'],
       time: [0, 10, 20],
       Step: [0, 10, 20],
-      Temp: near(run.rows.map((row) => row.Temp), 3),
-      'c_thermo_temp[1]': near(run.rows.map((row) => row['c_thermo_temp[1]']), 3),
+      Temp: near(
+        run.rows.map((row) => row.Temp),
+        3,
+      ),
+      'c_thermo_temp[1]': near(
+        run.rows.map((row) => row['c_thermo_temp[1]']),
+        3,
+      ),
       id: columns(run, 'id'),
       coordinates: near(columns(run, 'x', 'y', 'z')),
       velocities: columns(run, 'vx').flatMap((vx) => [expect.closeTo(vx, 4), '_', '_']),
@@ -74,7 +81,9 @@ run 20`);
 });
 
 test('dump dcd, as MDTraj reads it, has the positions and the cell of each frame', () => {
-  const run = simulate(`${TILTED}${EXACT}dump 1 all dcd 10 a.dcd\ndump 2 all dcd 10 b.dcd\ndump_modify 2 unwrap yes\nrun 20\nrun 20`);
+  const run = simulate(
+    `${TILTED}${EXACT}dump 1 all dcd 10 a.dcd\ndump 2 all dcd 10 b.dcd\ndump_modify 2 unwrap yes\nrun 20\nrun 20`,
+  );
   const program = `import json, mdtraj
 frames = [[part.flatten().tolist() for part in mdtraj.open(name).read()] for name in ('a.dcd', 'b.dcd')]
 json.dump(frames, open('frames.json', 'w'))`;

@@ -69,7 +69,9 @@ test.each([1, 100])('Stop ends it between iterations, with one row for the last 
 });
 
 test('fix halt ends it', () => {
-  const { world } = simulate(`${DIMER}variable late equal step>=4\nfix 1 all halt 1 v_late == 1\nmin_style fire\nminimize 0 0 99 99`);
+  const { world } = simulate(
+    `${DIMER}variable late equal step>=4\nfix 1 all halt 1 v_late == 1\nmin_style fire\nminimize 0 0 99 99`,
+  );
   expect(world.clock.step).toBe(4);
 });
 

@@ -29,6 +29,8 @@ export interface DumpSpec<P extends Pattern, M extends Cases> {
   readonly modify?: M;
   /** The shared keywords that it takes besides those of all styles. */
   readonly shares?: readonly SharedKeyword[];
+  /** Keywords of all styles for which its format has no place. They get a warning. */
+  readonly ignores?: readonly ('header' | 'time' | 'units')[];
   /** What its file's name must not ask for. */
   readonly refuses?: readonly NameFeature[];
   /** Whether a file holds one frame only, so that `dump` needs a `*` in the name. */
@@ -83,6 +85,8 @@ export function defineDump<P extends Pattern, M extends Cases = Record<never, ne
       const writer = spec.create(read.args as ValueOf<P>, context);
       const apply = (changes: readonly CaseOf<Cases>[]): void => {
         for (const change of changes) {
+          if (spec.ignores?.some((word) => word === change.kind))
+            given.warn(`The keyword ${change.kind} has no effect on dump style ${name}.`, { word: change.kind });
           if (Object.hasOwn(own, change.kind)) writer.modify?.(change as CaseOf<M>);
           else (change.value as Change)(dump);
         }

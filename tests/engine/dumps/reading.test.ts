@@ -72,7 +72,12 @@ describe('read_dump', () => {
     [TWO, '10 x format molfile dcd', /does not have/],
     [TWO, '0 x box no format xyz', /line 1: the number of atoms/, /leave out format xyz/],
     ['1\n\nC 0 0 0\n', '0 x', /line 1 should be ITEM: TIMESTEP/, /format xyz/],
-    [TWO.slice(0, TWO.lastIndexOf('1 2 4')), '10 x', /line 20: the frame of step 10 ends after 1 of its 2/, /cut short/],
+    [
+      TWO.slice(0, TWO.lastIndexOf('1 2 4')),
+      '10 x',
+      /line 20: the frame of step 10 ends after 1 of its 2/,
+      /cut short/,
+    ],
     [TWO.slice(0, -3), '10 x', /line 21 has 4 columns, but should have 5/],
     [TWO.replace('0.25', '0,25'), '10 x', /line 20: the value of x must be a number/, /decimal mark/],
     [TWO.replace('0.25', '-nan'), '10 x', /line 20/, /blown up/],
@@ -88,19 +93,26 @@ describe('read_dump', () => {
 });
 
 describe('rerun', () => {
-  test.each(['a.dump', 'a.dump.gz', 'a.bin'])('gives the energies of the run that wrote %s, which is read in many pieces', (name) => {
-    const start = `${crystal(9)}thermo_style custom step pe ke\nthermo 2\n`;
-    const first = simulate(`${start}velocity all create 2.0 4711
+  test.each(['a.dump', 'a.dump.gz', 'a.bin'])(
+    'gives the energies of the run that wrote %s, which is read in many pieces',
+    (name) => {
+      const start = `${crystal(9)}thermo_style custom step pe ke\nthermo 2\n`;
+      const first = simulate(`${start}velocity all create 2.0 4711
 fix 1 all nve
 dump 1 all custom 2 ${name} id type x y z vx vy vz xu yu zu
 dump_modify 1 format float %.17g time yes units yes
 run 20`);
-    expect(fs.statSync(path.join(first.directory, name)).size).toBeGreaterThan(2 ** 20);
-    const again = simulate(`${start}rerun ${name} dump x y z vx vy vz`, { directory: first.directory });
-    expect(again.rows).toEqual(
-      first.rows.map(({ Step, PotEng, KinEng }) => ({ Step, PotEng: expect.closeTo(PotEng, 11), KinEng: expect.closeTo(KinEng, 11) })),
-    );
-  });
+      expect(fs.statSync(path.join(first.directory, name)).size).toBeGreaterThan(2 ** 20);
+      const again = simulate(`${start}rerun ${name} dump x y z vx vy vz`, { directory: first.directory });
+      expect(again.rows).toEqual(
+        first.rows.map(({ Step, PotEng, KinEng }) => ({
+          Step,
+          PotEng: expect.closeTo(PotEng, 11),
+          KinEng: expect.closeTo(KinEng, 11),
+        })),
+      );
+    },
+  );
 
   test('writes only the dumps and restarts that are due on its steps', () => {
     const a = [0, 7, 15, 20, 31, 40].map((step) => frame(step, ['1 1 1 1 1'])).join('');

@@ -38,7 +38,9 @@ jump SELF again`);
 });
 
 test('a frame has the positions of free flight', () => {
-  const atoms = atomsOf(simulate(`${flight()}dump 1 all custom 20 out id x xu ix\ndump_modify 1 sort id\nrun 20`).read('out'));
+  const atoms = atomsOf(
+    simulate(`${flight()}dump 1 all custom 20 out id x xu ix\ndump_modify 1 sort id\nrun 20`).read('out'),
+  );
   expect(atoms.slice(3, 5)).toEqual([
     { id: 1, x: 1.5, xu: 5.5, ix: 1 },
     { id: 2, x: 1.8, xu: 1.8, ix: 0 },
@@ -114,14 +116,25 @@ test('a style of a plugin is told the size of each frame before its data', () =>
   });
   run.world.catalog.add(style);
   run.run('dump 1 all sizes 10 out.%.* id vy\ndump_modify 1 loud yes thresh vy > 0 sort id\nrun 0');
-  expect(calls).toEqual([{ kind: 'loud', value: true }, { rowCount: 2, columnCount: 2, fileName: 'out.0.0' }, [1, 1, 3, 10]]);
+  expect(calls).toEqual([
+    { kind: 'loud', value: true },
+    { rowCount: 2, columnCount: 2, fileName: 'out.0.0' },
+    [1, 1, 3, 10],
+  ]);
   expect(fs.existsSync(path.join(run.directory, 'out.0.0'))).toBe(false);
 });
 
 test('the frames before an error are in the file', () => {
-  const run = simulate(`${flight()}variable bad equal 1/(step-4)\nthermo_style custom v_bad\nthermo 1\ndump 1 all atom 1 out\ndump_modify 1 flush no`);
+  const run = simulate(
+    `${flight()}variable bad equal 1/(step-4)\nthermo_style custom v_bad\nthermo 1\ndump 1 all atom 1 out\ndump_modify 1 flush no`,
+  );
   expect(() => run.run('run 10')).toThrow(/zero/);
   expect(stepsOf(run.read('out'))).toEqual([0, 1, 2, 3]);
+});
+
+test('a keyword that a format has no place for gets a warning', () => {
+  const { warnings } = simulate(`${flight()}dump 1 all xyz 1 out\ndump_modify 1 units yes`);
+  expect(warnings).toMatchObject([{ message: 'The keyword units has no effect on dump style xyz.' }]);
 });
 
 const CUSTOM = 'dump 1 all custom 1 out id x\n';

@@ -20,6 +20,7 @@ export const cfgDump = defineCompressibleDump({
   summary: "Writes AtomEye's extended CFG format. The values must begin with mass type xs ys zs, or xsu ysu zsu.",
   args: { values: perAtomValues },
   shares: [...SELECTING, 'colname', 'format'],
+  ignores: ['time', 'units'],
   refuses: ['.bin'],
   singleFrame: true,
   create({ values }, context) {

@@ -49,6 +49,7 @@ export const dcdDump = defineDump({
   name: 'dcd',
   summary: 'Writes positions in the binary DCD format of CHARMM, NAMD and VMD, at a fixed interval.',
   args: {},
+  ignores: ['time', 'units'],
   refuses: ['*', '%', '.bin', '.gz'],
   modify: { unwrap: yesNo('the periodic crossings are undone') },
   create(_, context) {

@@ -61,6 +61,7 @@ export const netcdfDump = defineDump({
   summary: 'Writes the per-atom values that you list to a NetCDF trajectory in the AMBER convention, sorted by ID.',
   args: { values: perAtomValues },
   shares: SELECTING.filter((keyword) => keyword !== 'element'),
+  ignores: ['header', 'time', 'units'],
   refuses: ['%', '.gz'],
   modify: {
     at: integer('frame at which appending starts, from 1, or from the end if negative').map((at, reader) =>

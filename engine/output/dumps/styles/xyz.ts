@@ -1,3 +1,4 @@
+import { ScriptError } from '../../../../language/errors.ts';
 import { choice } from '../../../../language/grammar/index.ts';
 import { sprintf } from '../../../../language/printf.ts';
 import { allLabels, perAtomColumns } from '../columns.ts';
@@ -9,6 +10,7 @@ export const xyzDump = defineCompressibleDump({
   summary: "Writes each atom's element or type and its position in the XYZ format, which most viewers read.",
   args: {},
   shares: ['element', 'format'],
+  ignores: ['units'],
   refuses: ['%', '.bin'],
   modify: {
     types: choice('kind of name', {
@@ -27,6 +29,8 @@ export const xyzDump = defineCompressibleDump({
       columns,
       modify: ({ value }) => void (settings.elements = value === 'labels' ? allLabels(value, context) : undefined),
       init() {
+        if (settings.formats.columns.size > 0)
+          throw new ScriptError('Dump style xyz has no format for a single column.', { hint: 'Use format line.' });
         printer = new RowPrinter(`${lineFormat(columns.slice(1), context)}\n`, columns, context, 1);
       },
       begin({ file, rowCount, step, time }) {
