@@ -75,8 +75,8 @@ function column(
   return picked;
 }
 
-/** One number: a scalar, or an element of a vector or array. */
-export function globalValue(reference: Reference, sources: Sources): Resolved<number> {
+/** One number: a scalar, or an element of a vector or array. With `latest`, a fix's last value serves on any step. */
+export function globalValue(reference: Reference, sources: Sources, latest = false): Resolved<number> {
   const indices = plainIndices(reference);
   const [row, col] = indices;
   const { variables } = sources;
@@ -93,7 +93,7 @@ export function globalValue(reference: Reference, sources: Sources): Resolved<nu
   const resolved = (extensive: boolean, unit: Quantity | undefined, value: () => number): Resolved<number> => ({
     extensive,
     unit,
-    value: timely(reference, results, sources, value),
+    value: latest ? value : timely(reference, results, sources, value),
   });
   if (indices.length === 0 && scalar) return resolved(scalar.extensive, scalar.unit, () => scalar.value());
   if (indices.length === 1 && vector && row <= (vector.length ?? Infinity)) {

@@ -155,6 +155,11 @@ variable mixed atom (f_f[1]+f_g+f_h[1]+f_i)*id
 compute r all reduce sumsq f_f[*] f_g f_h[*] f_i v_mixed`,
     show: 'c_r[*]',
   },
+  'ave/time, shown by runs that end between its results': {
+    body: `${NVE}fix f all ave/time 1 3 5 c_thermo_temp`,
+    show: 'f_f',
+    run: 'run 7\nrun 2\nrun 9',
+  },
   'ave/histo': {
     body: `${NVE}compute s all stress/atom NULL
 fix f part ave/histo 1 3 5 -1 1 6 vx vy mode vector file atoms.out

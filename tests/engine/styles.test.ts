@@ -195,6 +195,7 @@ test.each([
   ['fix f all ave/time 1 1 1 c_thermo_pe overwrite file x', 'ave running', 'overwrite'],
   ['fix f all ave/time 1 1 1 c_thermo_pe format %d', 'conversion', '%d'],
   ['fix f all ave/time 1 1 4 c_thermo_pe\nfix g all vector 2 f_f\nrun 4', 'only every 4 steps', 'f_f'],
+  ['fix f all ave/time 1 1 4 c_thermo_pe\nthermo_style custom f_f\nthermo 2\nrun 0', 'only every 4 steps', 'f_f'],
   ['fix f all vector 1 c_thermo_pe c_thermo_temp', 'grows with the number of atoms', 'c_thermo_temp'],
   ['fix f all ave/chunk 1 1 1 thermo_temp vx', 'chunk/atom is needed', 'thermo_temp'],
   ['fix f all nve\nfix_modify f energy yes', 'no energy setting', 'energy'],

@@ -80,7 +80,7 @@ export function resolveColumn(source: ColumnSource, context: Context): Column {
     value,
   }: ThermoKeyword = typeof source === 'string'
     ? keywordNamed(source, context)
-    : { ...globalValue(source, context), header: captioned(source, context) };
+    : { ...globalValue(source, context, true), header: captioned(source, context) };
   const perAtom = extensive && thermo.normalizes;
   return {
     name: header,

@@ -1,4 +1,5 @@
 import { ScriptError } from '../../../language/errors.ts';
+import type { Reference } from '../../../language/grammar/index.ts';
 import type { Formatter } from '../../../language/printf.ts';
 import { BUILT_IN } from '../../script/origin.ts';
 import type { World } from '../../world.ts';
@@ -87,6 +88,7 @@ export class Thermo implements Output {
     const { formats, names } = this.settings;
     this.columns = (volume ? [...columns, 'vol'] : columns).map((source, k) => {
       const column = resolveColumn(source, context);
+      if (typeof source !== 'string' && source.source === 'fix') this.requireFittingInterval(source);
       return { ...column, name: names.get(k) ?? column.name };
     });
     this.formatters = this.columns.map(({ integer }, k) => formats.of(k, integer, this.layout));
@@ -137,5 +139,18 @@ export class Thermo implements Output {
     const { clock, timer } = this.world;
     const { user, system } = process.cpuUsage();
     return { step: clock.step, time: clock.time, seconds: timer.elapsed, processorSeconds: (user + system) / 1e6 };
+  }
+
+  /** As in LAMMPS, the first and last rows of a run may fall between a fix's values, and then show the latest. */
+  private requireFittingInterval({ id, word }: Reference): void {
+    const { every = 1 } = this.world.fixes.require(id).fix;
+    if (typeof this.interval !== 'number' || this.interval % every === 0) return;
+    throw new ScriptError(
+      `${word} has a value only every ${every} steps, but thermo output is every ${this.interval}.`,
+      {
+        word,
+        hint: `Use a thermo interval that is a multiple of ${every}.`,
+      },
+    );
   }
 }
