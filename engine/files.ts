@@ -3,7 +3,7 @@ import path from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { nearestName, ScriptError } from '../language/errors.ts';
 import type { DryRun } from './dry-run.ts';
-import { decodeText } from './formats/text.ts';
+import { readableText } from './formats/text.ts';
 import type { ImageFrame } from './observer.ts';
 
 const BUFFER_BYTES = 1 << 16;
@@ -172,7 +172,7 @@ export class Files {
 
   /** Takes any common encoding, and gzip. Line endings are as in the file. */
   readText(name: string): string {
-    return accessing('read', name, this.resolve(name), () => decodeText(this.readBytes(name)).text);
+    return accessing('read', name, this.resolve(name), () => readableText(this.readBytes(name)));
   }
 
   open(name: string, append = false): OutputFile {

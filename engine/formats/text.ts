@@ -1,4 +1,5 @@
 /** The one step by which any file that a user wrote becomes text. */
+import { isUtf8 } from 'node:buffer';
 import { gunzipSync } from 'node:zlib';
 
 export type TextEncoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252';
@@ -49,6 +50,21 @@ export function decodeText(stored: Uint8Array): DecodedText {
   } catch {
     return { text: decodeWindows1252(bytes), encoding: 'windows-1252', byteOrderMark: false };
   }
+}
+
+/**
+ * For text that is only read, never saved again. In a UTF-8 file with a stray byte, as after pasting, only that byte is
+ * taken for Windows-1252.
+ */
+export function readableText(stored: Uint8Array): string {
+  const { text, encoding } = decodeText(stored);
+  if (encoding !== 'windows-1252') return text;
+  return narrowText(stored)
+    .toString('latin1')
+    .replace(/[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g, (run) => {
+      const bytes = Buffer.from(run, 'latin1');
+      return isUtf8(bytes) ? bytes.toString() : decodeWindows1252(bytes);
+    });
 }
 
 /** For files too long to decode whole: their bytes, unpacked and with no mark, in an encoding that extends ASCII. */

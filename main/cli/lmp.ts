@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import { Engine } from '../../engine/engine.ts';
 import { Files } from '../../engine/files.ts';
-import { decodeText } from '../../engine/formats/text.ts';
+import { readableText } from '../../engine/formats/text.ts';
 import { drain } from '../../engine/observer.ts';
 import { renderDiagnostic, ScriptError } from '../../language/errors.ts';
 import type { Source } from '../../language/source.ts';
@@ -26,7 +26,7 @@ function toStandardOutput(text: string): void {
 }
 
 function readScript(name: string | undefined, files: Files): Source {
-  if (name === undefined) return { name: 'standard input', text: decodeText(fs.readFileSync(0)).text };
+  if (name === undefined) return { name: 'standard input', text: readableText(fs.readFileSync(0)) };
   return name === 'none' ? { name, text: '' } : { name, text: files.readText(name), path: files.resolve(name) };
 }
 

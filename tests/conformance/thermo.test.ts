@@ -27,7 +27,7 @@ test.each([
     balance 1.1 rcb weight group 1 all 2.0 weight time 0.5
     fix b all balance 7 1.1 rcb
     run 10
-    thermo_style custom step pe nbuild f_b[1]`,
+    thermo_style custom step pe nbuild f_b f_b[*]`,
   ],
 ])('%s', (_, commands) => {
   expectSameThermo(`${melt(3)}thermo 5\n${commands}\nrun 20`);

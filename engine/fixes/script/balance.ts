@@ -6,7 +6,7 @@ import { balanceOptions, balanceShift, NO_SUBDOMAINS } from '../../system/parall
 export const balanceFix = defineFix({
   name: 'balance',
   summary:
-    'Evens out the atoms among the processes of parallel LAMMPS. Here there is one, so the imbalance is always 1.',
+    'Evens out the atoms among the processes of parallel LAMMPS. Here there is one, so the imbalance is 0, as in serial LAMMPS.',
   args: {
     every: integer('interval; 0 for whenever the neighbour list is built', { unit: 'steps', min: 0 }),
     threshold: number('imbalance above which it acts'),
@@ -22,8 +22,8 @@ export const balanceFix = defineFix({
     return {
       changesBox: true,
       needsRebuild: () => every > 0 && clock.step % every === 0,
-      scalar: { extensive: false, value: () => 1 },
-      vector: { extensive: false, length: 3, values: () => [atoms.count, 0, 1] },
+      scalar: { extensive: false, value: () => 0 },
+      vector: { extensive: false, length: 3, values: () => [atoms.count, 0, 0] },
     };
   },
 });

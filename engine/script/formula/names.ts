@@ -30,10 +30,12 @@ function attribute(name: string, site: Site): Indexed {
     if (indices.length < columnIndices) site.fail(`${name} is an array`, `Name a column, as in ${name}[1].`);
     const world = site.system;
     if (name === 'mass') world.atoms.requireMasses();
-    const read = attributeOf(columnIndices ? `${name}[${indices.at(-1)}]` : name, world.atoms).reader(world);
-    if (indices.length > columnIndices) return ofAtom(indices[0], read, site);
+    const word = columnIndices ? `${name}[${indices.at(-1)}]` : name;
+    const { needs = '', component, reader } = attributeOf(word, world.atoms);
+    if (indices.length > columnIndices) return ofAtom(indices[0], reader(world), site);
     site.requireAtoms(evaluation, `Use an atom-style variable, or name one atom by its ID, as in ${name}[1].`);
-    return byRow(read);
+    const stored = world.atoms.columns.get(needs);
+    return stored && component !== undefined ? column(stored.array, stored.stride, component) : byRow(reader(world));
   };
 }
 

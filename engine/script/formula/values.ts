@@ -52,9 +52,9 @@ export function byRow(read: (row: number) => number): Field {
   };
 }
 
-export function column(values: ArrayLike<number>): Field {
+export function column(values: ArrayLike<number>, stride = 1, component = 0): Field {
   return (rows, out) => {
-    for (let k = 0; k < rows.length; k++) out[k] = values[rows[k]];
+    for (let k = 0; k < rows.length; k++) out[k] = values[stride * rows[k] + component];
   };
 }
 

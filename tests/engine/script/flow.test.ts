@@ -113,6 +113,8 @@ test('a jump to the main script by name uses the text that is running', () => {
 test.each([
   ['CRLF and a byte-order mark', (text) => `\ufeff${text.replaceAll('\n', '\r\n')}`],
   ['UTF-16', (text) => Buffer.from(`\ufeff${text}`, 'utf16le')],
+  ['Windows-1252', (text) => Buffer.from(text, 'latin1')],
+  ['a stray byte', (text) => Buffer.concat([Buffer.from(`\ufeff${text}\n# `), Buffer.of(0xe9)])],
   ['gzip', (text) => gzipSync(text)],
 ])('included scripts and value files may have %s', (_, save) => {
   const files = {
