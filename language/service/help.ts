@@ -1,5 +1,5 @@
 /** Help text, as Markdown. Whatever comes from a script goes through `code` or `block`, and so stays text. */
-import { argOf, type Declaration, type Leaf, type StyleKind, usage } from '../grammar/index.ts';
+import { argOf, type Declaration, type Leaf, type Pattern, type StyleKind } from '../grammar/index.ts';
 import { unitOf } from '../quantities.ts';
 import { nounOf } from '../style-names.ts';
 import { type Site, textAt } from './findings.ts';
@@ -47,14 +47,18 @@ export function sentence(description: string): string {
 }
 
 const COMMAND_OF: Partial<Record<StyleKind, string>> = {
-  fix: 'fix ID group',
-  compute: 'compute ID group',
-  dump: 'dump ID group',
+  fix: 'fix ID group-ID',
+  compute: 'compute ID group-ID',
+  dump: 'dump ID group-ID',
   region: 'region ID',
   variable: 'variable name',
   minimizer: 'min_style',
   thermoStyle: 'thermo_style',
 };
+
+export function argumentsOf(pattern: Pattern = {}): string {
+  return partsOf(argOf(pattern).shape).map(({ label }) => label).join(' ');
+}
 
 /** How it is written, such as `fix ID group viscous gamma [keyword value ...]`. */
 export function usageOf({ kind, name, grammars }: Declaration): string {
@@ -64,7 +68,7 @@ export function usageOf({ kind, name, grammars }: Declaration): string {
     const labels = partsOf(shape).map(({ label }) => label);
     return `${name}(${labels.join(',')})`;
   }
-  return `${kind === 'command' ? '' : (COMMAND_OF[kind] ?? `${kind}_style`)} ${name} ${usage(shape)}`.trim();
+  return `${kind === 'command' ? '' : (COMMAND_OF[kind] ?? `${kind}_style`)} ${name} ${argumentsOf(grammars.args)}`.trim();
 }
 
 export function manualLink(kind: StyleKind, name: string): string {
@@ -80,7 +84,7 @@ export function styleHelp(vocabulary: Vocabulary, kind: StyleKind, name: string)
     return vocabulary.isLammps(kind, name) ? paragraphs(text, manualLink(kind, name)) : undefined;
   }
   const { coeff } = declaration.grammars;
-  const lines = usageOf(declaration) + (coeff ? `\n${kind}_coeff ${usage(argOf(coeff).shape)}` : '');
+  const lines = usageOf(declaration) + (coeff ? `\n${kind}_coeff ${argumentsOf(coeff)}` : '');
   return paragraphs(block(lines), prose(declaration.summary), manualLink(kind, declaration.name));
 }
 

@@ -82,10 +82,13 @@ export interface Guide {
 /** Grammars with several open-ended lists have ever more readings; the first ones are the reader's. */
 const MAX_READINGS = 24;
 
+/** Grammars name their arguments as code does. */
+const readable = (names: string): string => names.replace(/^id$/, 'ID').replace(/(?<=[a-z])Id\b/g, '-ID');
+
 export function partsOf(shape: Shape, name = 'value'): Part[] {
   if (shape.kind === 'described') return partsOf(shape.item, name);
   if (shape.kind === 'sequence') return Object.entries(shape.items).flatMap(([key, item]) => partsOf(item, key));
-  return [{ name, shape, label: usage(shape, name) }];
+  return [{ name: readable(name), shape, label: readable(usage(shape, name)) }];
 }
 
 /** A keyword's value is required once the keyword is there; its default is for when it is not. */

@@ -1,5 +1,6 @@
 import './editor.css';
 import './assistance.css';
+import './tooltips.css';
 import { Lock, X } from 'lucide-react';
 import { useEffect, useRef, type CSSProperties, type ReactNode } from 'react';
 import { SettingsPage } from '../settings/SettingsPage.tsx';

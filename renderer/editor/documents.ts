@@ -4,7 +4,7 @@ import { EditorView, type ViewUpdate } from '@codemirror/view';
 import { create } from 'zustand';
 import type { Place } from '../../language/source.ts';
 import { breakpointLines } from './breakpoints.ts';
-import { scriptEditing } from './setup.ts';
+import { scriptEditing, unclippedTooltips } from './setup.ts';
 
 /** Where a text is kept. One that has never been saved has only a name. */
 export interface Origin {
@@ -120,6 +120,7 @@ export function addDocument(
     doc: text,
     extensions: [
       scriptEditing,
+      unclippedTooltips(),
       attributes,
       EditorState.readOnly.of(cut === true),
       EditorView.updateListener.of(onUpdate),

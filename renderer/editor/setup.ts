@@ -4,12 +4,15 @@ import { highlightSelectionMatches, search, searchKeymap } from '@codemirror/sea
 import { Compartment, EditorState, type Extension } from '@codemirror/state';
 import {
   drawSelection,
+  EditorView,
   highlightActiveLine,
   highlightActiveLineGutter,
   highlightSpecialChars,
   keymap,
   lineNumbers,
   rectangularSelection,
+  tooltips,
+  ViewPlugin,
 } from '@codemirror/view';
 import { breakpoints } from './breakpoints.ts';
 import { folding } from './folding.ts';
@@ -47,3 +50,15 @@ export const scriptEditing: Extension = [
   EditorState.languageData.of(() => [{ commentTokens: { line: '#' } }]),
   keymap.of([...defaultKeymap, ...historyKeymap, ...searchKeymap, { key: 'Tab', run: insertTab, shift: indentLess }]),
 ];
+
+/** For one editor: a place for its tooltips outside the dock, whose panels would cut them off. */
+export function unclippedTooltips(): Extension {
+  const parent = document.body.appendChild(document.createElement('div'));
+  parent.className = 'editor-tooltips';
+  parent.dataset.focused = 'false';
+  return [
+    tooltips({ parent }),
+    EditorView.updateListener.of(({ view }) => (parent.dataset.focused = String(view.hasFocus))),
+    ViewPlugin.define(() => ({ destroy: () => parent.remove() })),
+  ];
+}

@@ -4,7 +4,8 @@ import { type Document, findDocument, type Origin } from '../documents.ts';
 export function uriOf({ name, path }: Origin): string {
   if (path === undefined) return `untitled:${encodeURIComponent(name)}`;
   const slashed = path.startsWith('/') ? path : `/${path.replaceAll('\\', '/')}`.replace(/^\/\/\//, '//');
-  const encoded = encodeURI(slashed).replace(/[?#]/g, encodeURIComponent);
+  // The list of references shows these as they are, so only what would change the meaning is encoded.
+  const encoded = slashed.replace(/[%?#\\\t\r\n]| $/g, encodeURIComponent);
   return encoded.startsWith('//') ? `file:${encoded}` : `file://${encoded}`;
 }
 
