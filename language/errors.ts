@@ -69,7 +69,12 @@ export function nearestName(word: string, candidates: Iterable<string>): string 
   const names = [...candidates];
   if (names.length === 0) return undefined;
   const lower = word.toLowerCase();
-  const best = names.find((name) => name.toLowerCase() === lower) ?? closest(lower, names);
+  // Two letters in the wrong order are one slip, though they count as two edits.
+  const swapped = [...word.slice(1, 40)].map((_, i) => word.slice(0, i) + word[i + 1] + word[i] + word.slice(i + 2));
+  const same = names.find((name) => name.toLowerCase() === lower);
+  const mended = same === undefined && word.length > 2 ? names.find((name) => swapped.includes(name)) : undefined;
+  if (mended !== undefined) return mended;
+  const best = same ?? closest(lower, names);
   const allowed = word.length < 4 ? 1 : Math.max(2, Math.floor(word.length / 3));
   return word.length > 1 && distance(lower, best.toLowerCase()) <= allowed ? best : undefined;
 }

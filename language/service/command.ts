@@ -14,6 +14,7 @@ import {
 import type { Statement } from '../lexer.ts';
 import { nounOf } from '../style-names.ts';
 import { proposedWord } from './findings.ts';
+import { hybridGrammar, isHybrid, readHybrid } from './hybrids.ts';
 import { Line, type Placement } from './line.ts';
 import { match, type Match, type Owner, partsOf } from './matcher.ts';
 import type { Moment } from './symbols.ts';
@@ -39,7 +40,7 @@ export function externalProblem(index: number, feature: string): Problem {
 }
 
 export function ownerOf(declaration: Declaration, part: GrammarPart, title: string): Owner | undefined {
-  const pattern = declaration.grammars[part];
+  const pattern = isHybrid(declaration) ? hybridGrammar(declaration.kind, part) : declaration.grammars[part];
   return pattern && { title, summary: declaration.summary, parts: partsOf(argOf(pattern).shape), declaration };
 }
 
@@ -96,7 +97,10 @@ export class Command extends Line {
           rest: ({ of, part }, slots) => {
             const roles = slots.map((slot) => slot?.leaf);
             const style = this.vocabulary.get(of, this.styleFor(of, roles) ?? '');
-            return style && ownerOf(style, part, `${this.name} ${style.name}`);
+            const owner = style && ownerOf(style, part, `${this.name} ${style.name}`);
+            // Under a hybrid style, the types have come before the sub-style's name.
+            const given = part === 'coeff' ? roles.filter((role) => role?.role === 'type').length : 0;
+            return owner && { ...owner, parts: owner.parts.slice(given) };
           },
         }));
   }
@@ -168,7 +172,10 @@ export class Command extends Line {
       const hint = `Put ${of}_style before this command.`;
       this.problems.push({ index: 0, message: `There is no ${of} style yet.`, hint, contextual: true });
     }
-    return this.vocabulary.get(of, style ?? '')?.grammars[part];
+    const declaration = this.vocabulary.get(of, style ?? '');
+    if (!declaration || !isHybrid(declaration)) return declaration?.grammars[part];
+    readHybrid(reader, of, part, this.vocabulary);
+    return undefined;
   }
 
   /** A stand-in can upset a grammar that the real value would satisfy, so then only the shape is held against it. */

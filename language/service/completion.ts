@@ -82,10 +82,7 @@ class Completer {
     if (!head.match.complete) return [typed, []];
     // Where the grammar is not known, the form of the word may still tell.
     if (referenceKind(typed)) return [typed, this.references('cfv')];
-    const hybrid = /^(\w+)_(style|coeff)$/.exec(head.name)?.[1] as StyleKind | undefined;
-    const isHybrid = hybrid && (head.styleFor(hybrid) ?? '').startsWith('hybrid');
-    const paths = head.name.endsWith('_coeff') || /[./]/.test(typed) ? this.paths() : [];
-    return [typed, [...(isHybrid ? this.styles(hybrid) : []), ...paths]];
+    return [typed, head.name.endsWith('_coeff') || /[./]/.test(typed) ? this.paths() : []];
   }
 
   private snippet(label: string, parts: readonly Part[]): string | undefined {

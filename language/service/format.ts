@@ -4,6 +4,7 @@
  */
 import { inSource, splitWords, type Statement, statements } from '../lexer.ts';
 import type { Range } from '../source.ts';
+import type { Substitution } from '../substitution.ts';
 import { applyEdits, type Edit } from './findings.ts';
 import { substitutionsIn } from './line.ts';
 
@@ -41,7 +42,8 @@ function rowOf(source: string, statement: Statement): Row | undefined {
   const { words: found, fault } = splitWords(text, true);
   if (found.length === 0 || fault || statement.fault) return undefined;
   // A space inside ${...}, or inside quotes that open within a word, is not one between words.
-  const cuts = ({ start, end }: Range): boolean => found.some((word) => word.end > start && word.end < end);
+  const cuts = ({ start, end, kind }: Substitution): boolean =>
+    kind === 'fault' || found.some((word) => word.end > start && word.end < end);
   if (substitutionsIn(text).some(cuts) || found.some((word) => !word.quote && /['"]/.test(word.text))) return undefined;
   const words = found.map((word) => inSource(statement, word));
   const gaps = words.slice(1).map((word, i) => source.slice(words[i].end, word.start));

@@ -123,6 +123,8 @@ function fits(leaf: Leaf, word: string): boolean {
       return isNumber(word);
     case 'choice':
       return Object.hasOwn(leaf.choices, word) || ('yes' in leaf.choices && /^(on|off|true|false|[01])$/.test(word));
+    case 'style':
+      return !isNumber(word);
     case 'reference':
       return /^[a-zA-Z]2?_/.test(word);
     default:

@@ -27,7 +27,14 @@ function dryRun(text, files = {}) {
 }
 
 test('every run is set up, no atom moves, and no way of writing leaves or changes a file', () => {
-  const styles = ['atom', 'xyz', 'dcd', 'netcdf 1 d.nc id x y z', 'custom 1 d.gz id', 'image 1 d*.png type type size 8 8'];
+  const styles = [
+    'atom',
+    'xyz',
+    'dcd',
+    'netcdf 1 d.nc id x y z',
+    'custom 1 d.gz id',
+    'image 1 d*.png type type size 8 8',
+  ];
   const dumps = styles.map((style, k) => `dump d${k} all ${style.includes(' ') ? style : `${style} 1 d.${style}`}`);
   const files = { 'kept.txt': 'as it was', 'd.dcd': 'as it was', 'a.data': 'as it was' };
   const { steps, warnings, left, screen } = dryRun(
@@ -35,7 +42,7 @@ test('every run is set up, no atom moves, and no way of writing leaves or change
     log other.log
     print a append kept.txt
     fix p all print 1 b file p.txt
-    fix a all ave/time 1 1 1 c_thermo_temp file a.txt overwrite
+    fix a all ave/time 1 1 1 c_thermo_temp file a.txt ave running overwrite
     restart 1 periodic.*
     velocity all set 1 0 0
     run 1000000

@@ -80,6 +80,7 @@ describe('completion', () => {
 test.each([
   ['fix 2 all langevin 1 1 ‸', /^fix langevin /, 'damping', 'in fs'],
   ['pair_coeff 1 1 0.‸', /^pair_coeff lj\/cut /, 'epsilon', 'kcal/mol'],
+  ['pair_style hybrid lj/cut 2\npair_coeff 1 1 lj/cut 1 ‸', /^pair_coeff lj\/cut /, 'sigma', 'Å'],
   ['velocity all create 1 1 mom ‸', /^mom /, 'yes|no', 'Default: `yes`'],
   ['variable a equal xcm(all,‸', /^xcm\(/, 'x|y|z', 'centre of mass'],
 ])('the signature at %j', (marked, label, active, explained) => {
@@ -130,7 +131,11 @@ describe('navigation', () => {
   const renamed = (marked, name) => {
     const { analysis, script, offset } = at(marked);
     const edits = language.rename(analysis, script, offset, name);
-    const after = (source) => language.applyEdits(source.text, edits.filter((edit) => edit.source === source));
+    const after = (source) =>
+      language.applyEdits(
+        source.text,
+        edits.filter((edit) => edit.source === source),
+      );
     return analysis.sources.map(after).join('\n');
   };
 
@@ -142,13 +147,18 @@ describe('navigation', () => {
   });
 
   test('renaming reaches substitutions, formulas, quotes and included files, and nothing else', () => {
-    const text = renamed('group T type 1\nprint "T: $T ${T} $(v_T)"\nif "$T > 1" then "variable h equal v_‸T/2"', 'hot');
+    const text = renamed(
+      'group T type 1\nprint "T: $T ${T} $(v_T)"\nif "$T > 1" then "variable h equal v_‸T/2"',
+      'hot',
+    );
     expect(text).toContain('group T type 1\nprint "T: ${hot} ${hot} $(v_hot)"\nif "${hot} > 1" then');
     expect(text).toMatch(/equal v_hot\/2"[^]*variable hot equal 300/);
   });
 
   test('renaming a fix renames the computes that it makes, and a group those in formulas', () => {
-    expect(renamed('fix ‸b all nvt temp 1 1 1\nthermo_style custom f_b c_b_temp', 'bath')).toContain('f_bath c_bath_temp');
+    expect(renamed('fix ‸b all nvt temp 1 1 1\nthermo_style custom f_b c_b_temp', 'bath')).toContain(
+      'f_bath c_bath_temp',
+    );
     expect(renamed('variable n equal count(mob‸ile)', 'fluid')).toMatch(/group fluid type[^]*count\(fluid\)/);
   });
 
@@ -166,7 +176,11 @@ describe('navigation', () => {
     const script = scriptOf('# Loop\nlabel top\nfix 1 all &\n langevin 1 1 1 1 zero yes\n\nrun 5\njump SELF top\n');
     const analysis = service.analyze(script);
     const text = ({ start, end }) => script.text.slice(start, end);
-    expect(language.outline(analysis, script).map(({ kind, name }) => `${kind}:${name}`)).toEqual(['label:top', 'fix:1', 'run:run 5']);
+    expect(language.outline(analysis, script).map(({ kind, name }) => `${kind}:${name}`)).toEqual([
+      'label:top',
+      'fix:1',
+      'run:run 5',
+    ]);
     expect(language.folds(script).map((fold) => text(fold).replace(/\n[^]*\n|\n/, '…'))).toEqual([
       '# Loop… langevin 1 1 1 1 zero yes',
       'label top…jump SELF top',

@@ -16,6 +16,9 @@ describe('a mistake is underlined on its word', () => {
     ['velocity all create 1 1 dsit gaussian', 'dsit', /no keyword/, 'dist gaussian'],
     ['thermo_style custom step tmep', 'tmep', /no thermo keyword/, 'step temp'],
     ['fix 2 all langevin 1 1 1', '1', /missing an argument: random seed/],
+    ['pair_style hybrid lj/cut 2 coul/cut', 'coul/cut', /missing an argument: .*cutoff/],
+    ['pair_style hybrid lj/cut 2\npair_coeff 1 1 lj/ctu 1 1', 'lj/ctu', /Did you mean lj\/cut/],
+    ['pair_style hybrid lj/cut 2\npair_coeff 1 1 lj/cut 0.1 x', 'x', /must be a number/],
     ['timestep 1 2', '2', /an argument too many/],
     ['timestep 0,5', '0,5', /decimal mark/, 'timestep 0.5'],
     ['run 1e3', '1e3', /whole number/, 'run 1000'],
@@ -109,6 +112,7 @@ describe('a mistake is underlined on its word', () => {
 });
 
 test.each([
+  'pair_style hybrid lj/cut 2 lj/cut 3\npair_coeff * * lj/cut 2 0.1 3 4\npair_coeff 1 2 none',
   'include walls.inc\nvelocity wall set 0 0 0',
   'variable n equal 2\nif "$n > 1" then "group a type 1" else "group b type 1"\nvelocity a set 0 0 0',
   'if "$(temp) > 1" then "compute t all temp" else "compute t all ke"\nthermo_style custom c_t\nrun 0',
@@ -118,7 +122,7 @@ test.each([
   'variable i loop 3\nlabel top\nif "$i > 1" then "unfix f"\nfix f all viscous $i\nnext i\njump SELF top',
   'jump SELF main\nlabel sub\nvelocity top set 0 0 0\nquit\nlabel main\ngroup top type 2\njump SELF sub',
   'variable T equal v_later*c_t\nvariable later equal 2\ncompute t all temp',
-  'fix bath mobile langevin v_T v_T 1 1\nvariable T equal 300\nrun 10',
+  'fix bath mobile langevin v_T 1 1 1\nvariable T equal 300\nrun 10',
   'unfix move\nfix b all npt temp 1 1 1 iso 0 0 1\nthermo_style custom c_b_temp c_thermo_pe\nrun 10',
   'unfix move\ngroup rest type 2\nfix a mobile nve\nfix b rest nve\nrun 10',
   'variable dir string .\nvariable name string walls\ninclude ${dir}/${name}.inc',

@@ -35,7 +35,25 @@ test('arguments, like commands and comments are aligned; quotes, formulas and in
 });
 
 test('formatting keeps the tokens of any text, and a second pass changes nothing', () => {
-  const pieces = ['fix', 'pair_coeff', 'a', '1.5', ' ', ' ', '  ', '\t', '\n', '\n', '\r\n', '\r', '&', ' &\n', '#', '"', "'"];
+  const pieces = [
+    'fix',
+    'pair_coeff',
+    'a',
+    '1.5',
+    ' ',
+    ' ',
+    '  ',
+    '\t',
+    '\n',
+    '\n',
+    '\r\n',
+    '\r',
+    '&',
+    ' &\n',
+    '#',
+    '"',
+    "'",
+  ];
   const rarer = ['"""', '$', '${', '}', '$(', '(', ')', '\u00a0', '\u201c', '\u201d', '\u2212', '\f', '\nfix '];
   const piece = fc.oneof({ arbitrary: fc.constantFrom(...pieces), weight: 4 }, fc.constantFrom(...rarer));
   const property = fc.property(fc.array(piece, { maxLength: 40, size: 'max' }), (parts) => {
@@ -43,5 +61,5 @@ test('formatting keeps the tokens of any text, and a second pass changes nothing
     expect(tokenStream(once)).toEqual(tokenStream(parts.join('')));
     expect(format(once)).toBe(once);
   });
-  fc.assert(property, { seed: 11, numRuns: Number(process.env.RUNS ?? 3000) });
+  fc.assert(property, { seed: 11, numRuns: 3000 });
 });
