@@ -1,4 +1,4 @@
-/** How LAMMPS stores each force style. A style that is not here is in neither data nor restart files. */
+/** How LAMMPS stores each force style. Hybrids, tables and dihedral fourier have forms of their own, in restart/. */
 import type { TermKind } from './data/data-file.ts';
 
 /** A setting of `pair_modify`; or `checked`, which is 0 if the style was given `nocoeff`. */
@@ -12,6 +12,8 @@ export interface PairLayout {
   /** How many values a pair of types has, and how many of them are not cutoffs. */
   readonly values: number;
   readonly coefficients: number;
+  /** Whether a restart file has only the first value of each type with itself, from which all the rest follow. */
+  readonly likeOnly?: boolean;
   /** Where a factor for `fix adapt` stands: before the flag of every pair of types, or after that of each one set. */
   readonly scale?: 'before' | 'after';
 }
@@ -45,6 +47,7 @@ export const PAIR_LAYOUTS: ReadonlyMap<string, PairLayout> = new Map([
   ['morse', { settings: [0, 'shift', 'mix'], values: 4, coefficients: 3 }],
   ['soft', { settings: [0, 'mix'], values: 2, coefficients: 1 }],
   ['yukawa', { settings: [0, 1, 'shift', 'mix'], values: 2, coefficients: 1 }],
+  ['zbl', { settings: [1, 0, ...COMMON], values: 2, coefficients: 2, likeOnly: true }],
   ['zero', { settings: [0, 'checked'], values: 1, coefficients: 0 }],
 ]);
 

@@ -13,23 +13,32 @@ const files = { 'solution.data': solution() };
  * Each program runs `first`, writes a file and runs on. The other goes on from that file after `again`, which has what
  * a restart file does not keep, and must print the same.
  */
-function expectBothWays(first, again, { files = {} } = {}) {
+function expectBothWays(first, again, { files = {}, afterReading = '' } = {}) {
   const common = `${again}\nthermo 10\n`;
-  const unbroken = `${first}\n${common}run 20\nwrite_restart saved\nrun 20`;
-  const resumed = `read_restart saved\n${common}run 20`;
-  const theirs = lammps(unbroken, { files });
-  expectSameRows(simulate(resumed, { directory: theirs.directory }).rows, theirs.rows.slice(-3), LIMITS);
-  const ours = simulate(unbroken, { files });
-  expectSameRows(ours.rows.slice(-3), lammps(resumed, { directory: ours.directory }).rows, LIMITS);
+  const unbroken = (name) => `${first}\n${common}run 20\nwrite_restart ${name}\nrun 20`;
+  const resumed = (name) => `read_restart ${name}\n${afterReading}\n${common}run 20`;
+  const ours = simulate(unbroken('ours'), { files });
+  const { directory } = ours;
+  const theirs = lammps(`${unbroken('theirs')}\nclear\n${resumed('ours')}`, { directory });
+  expectSameRows(ours.rows.slice(-3), theirs.rows.slice(-3), LIMITS);
+  expectSameRows(simulate(resumed('theirs'), { directory }).rows, theirs.rows.slice(-6, -3), LIMITS);
 }
 
 describe('each program goes on from the other, with the force style', () => {
-  // These are kept by no restart file, in either program.
-  const unsaved = /^(kspace_|dielectric|special_bonds .* yes).*$/gm;
-  test.each(STORED_STYLES)('%s', (_, { commands, ...shape }) => {
+  // What no restart file keeps, in either program: for all styles, and for some.
+  const UNSAVED = /^(kspace_|dielectric).*$/gm;
+  const REPEATED = [
+    [/^pair (eam|sw|tersoff|vashishta)/, /^pair_.*$/gm],
+    [/table|hybrid/, /^\w+_coeff (?!\* \* 0.5 1.2 3$).*$/gm],
+    [/zbl/, /^pair_coeff 1 3.*$/gm],
+  ];
+  test.each(STORED_STYLES)('%s', (name, { commands, ...shape }) => {
     const { head, files } = chains(shape);
-    const again = `${(commands.match(unsaved) ?? []).join('\n')}\nfix 1 all nve\n${ENERGIES}`;
-    expectBothWays(`${head}comm_modify cutoff 8\n${commands}\ntimestep 0.2`, again, { files });
+    const again = `${(commands.match(UNSAVED) ?? []).join('\n')}\nfix 1 all nve\n${ENERGIES}`;
+    const afterReading = REPEATED.flatMap(([styles, lines]) => (styles.test(name) ? commands.match(lines) : [])).join(
+      '\n',
+    );
+    expectBothWays(`${head}comm_modify cutoff 8\n${commands}\ntimestep 0.2`, again, { files, afterReading });
   });
 });
 
@@ -117,5 +126,7 @@ restart 25 a\nrestart 8 one two\nrun 50\nreset_timestep 0\nrestart v_s b.*.rst\n
 test('a style that the engine lacks is refused by name', () => {
   const directory = scratch();
   lammps(`${melt(2)}pair_style lj/smooth/linear 2.5\npair_coeff * * 1 1\nwrite_restart saved`, { directory });
-  expect(() => simulate('read_restart saved', { directory })).toThrow(/pair_style lj\/smooth\/linear .* saved/);
+  expect(() => simulate('read_restart saved', { directory })).toThrow(
+    /pair_style lj\/smooth\/linear, which saved needs/,
+  );
 });

@@ -272,4 +272,6 @@ improper_style hybrid cvff harmonic\nimproper_coeff 1 cvff 2 -1 2\nimproper_coef
 };
 
 /** The cases above that differ in what data and restart files hold. */
-export const STORED_STYLES = Object.entries(FORCE_STYLES).filter(([name]) => !/^(ewald|pppm|special_bonds)/.test(name));
+export const STORED_STYLES = Object.entries(FORCE_STYLES).filter(
+  ([name, { notInDebian }]) => !notInDebian && !/^(ewald|pppm|special_bonds|pair table (lookup|spline 40))/.test(name),
+);

@@ -88,11 +88,12 @@ function restoreForces({ pair, bonded }: SavedForces, context: Context): void {
     perform('pair_style', ['none'], context);
     perform('pair_style', [pair.name, ...pair.settings], context);
     for (const part of [forces.pair, ...(forces.pair?.members ?? [])]) Object.assign(part?.options ?? {}, pair.options);
+    pair.members?.forEach(({ options }, k) => Object.assign(forces.pair?.members?.[k].options ?? {}, options));
     for (const record of pair.records) forces.pair?.restore(record);
     log.write(`  restoring pair style ${pair.name} from restart\n`);
   }
-  for (const { kind, name, coefficients } of bonded) {
-    perform(`${kind}_style`, [name], context);
+  for (const { kind, name, settings, coefficients } of bonded) {
+    perform(`${kind}_style`, [name, ...settings], context);
     coefficients.forEach((values, k) => forces.bonded[kind]?.restore(k + 1, values));
     log.write(`  restoring ${kind} style ${name} from restart\n`);
   }

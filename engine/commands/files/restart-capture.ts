@@ -2,11 +2,15 @@
 import { ScriptError } from '../../../language/errors.ts';
 import type { Context } from '../../definitions.ts';
 import { COMPUTE_STORE, widthOf } from '../../fixes/saved-state.ts';
+import type { Bonded } from '../../forces/bonded/bonded.ts';
+import type { Pair } from '../../forces/pair/pair.ts';
 import { byKind } from '../../formats/data/data-file.ts';
-import { BONDED_LAYOUTS } from '../../formats/force-styles.ts';
+import { PAIR_LAYOUTS } from '../../formats/force-styles.ts';
 import { IMAGE_BIAS, type OwnedTerms, RECORD_LAYOUTS } from '../../formats/restart/atoms.ts';
+import { isStorable, keepsCoefficients, type SavedStyle } from '../../formats/restart/bonded-styles.ts';
 import type { SavedForces } from '../../formats/restart/forces.ts';
 import type { RestartHeader } from '../../formats/restart/header.ts';
+import type { SavedPair } from '../../formats/restart/pair-styles.ts';
 import type { Restart } from '../../formats/restart/restart-file.ts';
 import { AXES } from '../../math/vector.ts';
 import { STRIDE } from '../../system/atoms.ts';
@@ -31,21 +35,30 @@ function ownedTerms(all: Terms, { atoms }: Context): OwnedTerms {
   return { starts, rows };
 }
 
+function savedPair(pair: Pair): SavedPair {
+  const { name, settings, options } = pair;
+  const records = PAIR_LAYOUTS.has(name) ? pair.records(false) : [];
+  return { name, settings, options, records, members: pair.members?.map(savedPair) };
+}
+
 function savedForces(context: Context): SavedForces {
   const { forces, topology, warn } = context;
-  const { pair } = forces;
+  const named = ({ name, settings = [] }: Bonded): SavedStyle => ({ name, settings });
   const bonded = topology.all.flatMap(({ kind }) => {
-    const name = forces.bonded[kind]?.name;
-    if (name === undefined) return [];
-    if (BONDED_LAYOUTS[kind].has(name)) return { kind, name, coefficients: bondedCoefficients(kind, context) };
-    warn(`Restart files do not keep ${kind}_style ${name}. After read_restart, give it and its coefficients again.`);
+    const style = forces.bonded[kind];
+    if (!style) return [];
+    const coefficients = keepsCoefficients(kind, style.name) ? bondedCoefficients(kind, context) : [];
+    const saved = { kind, ...named(style), coefficients, members: style.members?.map(named) };
+    if (isStorable(saved)) return saved;
+    warn(
+      `Restart files do not keep ${kind}_style ${style.name}. After read_restart, give it and its coefficients again.`,
+    );
     return [];
   });
-  if (!pair) return { pair: forces.awaitedPair, bonded };
-  return {
-    pair: { name: pair.name, settings: pair.settings, options: pair.options, records: pair.records(false) },
-    bonded,
-  };
+  const pair = forces.pair && savedPair(forces.pair);
+  if (pair && PAIR_LAYOUTS.get(pair.name)?.likeOnly && pair.records.some(({ first, second }) => first !== second))
+    warn(`Restart files keep the coefficients of pair_style ${pair.name} only for each type with itself.`);
+  return { pair: pair ?? forces.awaitedPair, bonded };
 }
 
 function headerOf(

@@ -1,5 +1,6 @@
 import { ScriptError } from '../../../language/errors.ts';
 import { choice, file, flag, keywords, TYPE_KINDS, type TypeKind } from '../../../language/grammar/index.ts';
+import { shortest } from '../../../language/printf.ts';
 import { type Context, defineCommand } from '../../definitions.ts';
 import { type SavedColumn, widthOf } from '../../fixes/saved-state.ts';
 import { ATOM_ROWS, type AtomField, byKind, capitalised, type Cell } from '../../formats/data/data-file.ts';
@@ -20,7 +21,7 @@ const listed = (name: string, rows: readonly Row[], comment?: string): WrittenSe
   name,
   comment,
   rowCount: rows.length,
-  columns: (rows.at(0) ?? []).map((_, k) => (row) => rows[row][k]),
+  columns: [(row) => rows[row].map((word) => (typeof word === 'string' ? word : shortest(word))).join(' ')],
 });
 
 const upTo = (count: number): number[] => Array.from({ length: count }, (_, k) => k + 1);

@@ -20,6 +20,8 @@ export interface Bonded {
   readonly fields: readonly string[];
   /** The keyword of each cross term, with how many of the last `fields` are its. */
   readonly crossTerms?: readonly (readonly [keyword: string, count: number])[];
+  /** The arguments of `*_style`, if it has any that a restart file keeps. */
+  readonly settings?: readonly (number | string)[];
   /** The styles that it is made of, if it is a hybrid. */
   readonly members?: readonly Bonded[];
   /** Takes the arguments of `*_coeff`. A row of a data file has no keyword for its cross term, so that is given. */

@@ -22,6 +22,10 @@ class BondTable extends BondedStyle implements Bonded {
     super('bond', context);
   }
 
+  get settings(): (number | string)[] {
+    return [this.style.method, this.style.length];
+  }
+
   setCoefficients(words: Rest): void {
     const { types, name, keyword } = words.read({ types: typeRange('bond'), ...SECTION });
     const curves = readCurves(name, keyword, { FP: 2, EQ: 1 }, this.context);

@@ -1,0 +1,132 @@
+/** A pair style's settings and coefficients in a restart file. */
+import { UnsupportedError } from '../../../language/errors.ts';
+import { plainName } from '../../../language/style-names.ts';
+import type { PairOptions, PairRecord } from '../../forces/pair/pair.ts';
+import { PAIR_LAYOUTS, type PairLayout } from '../force-styles.ts';
+import type { ByteReader, ByteWriter } from './bytes.ts';
+
+export interface SavedPair {
+  readonly name: string;
+  /** The arguments of `pair_style`. */
+  readonly settings: readonly (number | string)[];
+  readonly options: Partial<PairOptions>;
+  /** Those that were set, not those that follow from mixing. Tables and hybrids keep none. */
+  readonly records: readonly PairRecord[];
+  readonly members?: readonly SavedPair[];
+}
+
+const MIXING_RULES = ['geometric', 'arithmetic', 'sixthpower'] as const;
+const HYBRIDS = ['hybrid', 'hybrid/overlay'];
+/** These take everything from a potential file, so even in a hybrid only their names are stored. */
+const FROM_FILES = ['eam', 'eam/alloy', 'eam/fs', 'sw', 'tersoff', 'vashishta'];
+const TABLE_METHODS = ['lookup', 'linear', 'spline', 'bitmap'];
+/** The k-space styles that a table can be made for, each with a flag. */
+const TABLE_SOLVERS = ['ewald', 'pppm', 'msm', 'dispersion', 'tip4p'];
+const WEIGHTS = ['lj', 'coul'] as const;
+
+const hasSettings = (name: string): boolean => name === 'table' || PAIR_LAYOUTS.has(name);
+
+/** Whether a file can hold more than its name. */
+export function isStorable({ name, members = [] }: SavedPair): boolean {
+  if (!HYBRIDS.includes(name)) return hasSettings(name);
+  return members.every((member) => hasSettings(member.name) || FROM_FILES.includes(member.name));
+}
+
+function* storedPairs(count: number, { likeOnly }: PairLayout): Generator<[number, number]> {
+  for (let first = 1; first <= count; first++)
+    for (let second = first; second <= (likeOnly ? first : count); second++) yield [first, second];
+}
+
+function readSettings(name: string, input: ByteReader): SavedPair {
+  const settings: (number | string)[] = [];
+  const options: Partial<PairOptions> = {};
+  const layout = PAIR_LAYOUTS.get(name);
+  if (name === 'table') {
+    const [method, length, ...flags] = input.ints(2 + TABLE_SOLVERS.length);
+    settings.push(TABLE_METHODS[method] ?? method, length, ...TABLE_SOLVERS.filter((_, k) => flags[k]));
+  }
+  for (const entry of layout?.settings ?? []) {
+    if (typeof entry === 'number') settings[entry] = entry < (layout?.integers ?? 0) ? input.int() : input.real();
+    else if (entry === 'tableInner') options[entry] = input.real();
+    else if (entry === 'tableBits') options[entry] = input.int();
+    else if (entry === 'mix') options.mix = MIXING_RULES[input.int()] ?? input.damaged('the mixing rule is unknown');
+    else if (entry !== 'checked') options[entry] = input.int() !== 0;
+    else if (input.int() === 0) settings.push('nocoeff');
+  }
+  return { name, settings, options, records: [] };
+}
+
+function writeSettings({ name, settings, options }: SavedPair, output: ByteWriter): void {
+  const layout = PAIR_LAYOUTS.get(name);
+  if (name === 'table') {
+    const [method, length, longRange] = settings.map(Number);
+    output.ints([method, length, longRange, longRange, 0, 0, 0]);
+  }
+  for (const entry of layout?.settings ?? []) {
+    if (typeof entry === 'number') output[entry < (layout?.integers ?? 0) ? 'int' : 'real'](Number(settings[entry]));
+    else if (entry === 'tableInner') output.real(options.tableInner ?? Math.SQRT2);
+    else if (entry === 'mix') output.int(MIXING_RULES.indexOf(options.mix ?? 'geometric'));
+    else output.int(Number(entry === 'checked' ? !settings.includes('nocoeff') : (options[entry] ?? 0)));
+  }
+}
+
+function readHybrid(name: string, input: ByteReader, refuse: (name: string) => never): SavedPair {
+  const members = input.ints(input.int()).map((computed): SavedPair => {
+    const own = plainName('pair', input.text());
+    if (!hasSettings(own) && !FROM_FILES.includes(own)) refuse(own);
+    const member = readSettings(own, input);
+    member.options.compute = computed !== 0;
+    // Weights are stored from 0 bonds apart.
+    for (const part of WEIGHTS) if (input.int() !== 0) member.options[part] = input.reals(4).slice(1);
+    return member;
+  });
+  const settings = members.flatMap((member) => [member.name, ...member.settings]);
+  return { name, settings, options: {}, records: [], members };
+}
+
+export function readPair(
+  name: string,
+  typeCount: number,
+  input: ByteReader,
+  refuse: (name: string) => never,
+): SavedPair {
+  if (HYBRIDS.includes(name)) return readHybrid(name, input, refuse);
+  if (!hasSettings(name)) refuse(name);
+  const saved = readSettings(name, input);
+  const layout = PAIR_LAYOUTS.get(name);
+  if (!layout) return saved;
+  const unscaled = (): void => {
+    if (input.real() !== 1) throw new UnsupportedError(`pair_style ${name} scaled by fix adapt, as in ${input.name}`);
+  };
+  const records: PairRecord[] = [];
+  for (const [first, second] of storedPairs(typeCount, layout)) {
+    if (layout.scale === 'before') unscaled();
+    if (input.int() === 0) continue;
+    if (layout.scale === 'after') unscaled();
+    const values = layout.likeOnly ? new Array<number>(layout.values).fill(input.real()) : input.reals(layout.values);
+    records.push({ first, second, values });
+  }
+  return { ...saved, records };
+}
+
+export function writePair(pair: SavedPair, typeCount: number, output: ByteWriter): void {
+  const { name, members = [], records } = pair;
+  if (HYBRIDS.includes(name)) {
+    output.int(members.length).ints(members.map(() => 1));
+    for (const member of members) {
+      writeSettings(member, output.text(member.name));
+      for (const weights of WEIGHTS.map((part) => member.options[part]))
+        output.int(weights ? 1 : 0).reals(weights ? [1, ...weights] : []);
+    }
+  }
+  writeSettings(pair, output);
+  const layout = PAIR_LAYOUTS.get(name);
+  if (!layout) return;
+  const given = new Map(records.map(({ first, second, values }) => [`${first} ${second}`, values]));
+  for (const types of storedPairs(typeCount, layout)) {
+    const values = given.get(types.join(' '))?.slice(0, layout.likeOnly ? 1 : undefined);
+    if (layout.scale === 'before') output.real(1);
+    output.int(values ? 1 : 0);
+    if (values) output.reals(layout.scale === 'after' ? [1, ...values] : values);
+  }
+}
