@@ -76,6 +76,8 @@ export interface Fix extends Hooks, Results, Persistent {
   needsRebuild?(): boolean;
   /** For thermostats and barostats: the energy that they have taken from the system, which thermo shows as `ecouple`. */
   reservoirEnergy?(): number;
+  /** Whether it counts steps from its definition, so that `reset_timestep` is refused. */
+  readonly timeDependent?: boolean;
   /** When it is deleted or replaced. */
   dispose?(): void;
 }
