@@ -1,13 +1,30 @@
 /** What `run`, `minimize` and `rerun` have in common before and after their loops. */
+import { ScriptError } from '../../language/errors.ts';
 import { sprintf } from '../../language/printf.ts';
 import type { RunKind, Task } from '../observer.ts';
 import type { World } from '../world.ts';
 import { rebuild } from './rebuild.ts';
 
+/** A style that keeps a state for each of its atoms, or constrains them, needs them to stay the same. */
+function refuseDynamicGroups({ computes, fixes }: Pick<World, 'computes' | 'fixes'>): void {
+  for (const entry of [...fixes.values(), ...computes.values()]) {
+    const { group, style, origin } = entry;
+    const [noun, bound] =
+      'fix' in entry
+        ? ['Fix', entry.fix.atomState ?? 'constraints' in entry.fix]
+        : ['Compute', entry.compute.atomState];
+    if (!group.dynamic || !bound) continue;
+    const hint = `Use a static group, or freeze this one: group ${group.name} static`;
+    const message = `${noun} ${style} does not allow use with a dynamic group.`;
+    throw origin.claim(new ScriptError(message, { word: group.name, hint }));
+  }
+}
+
 /** Checks that the system is complete, and lets every style look up what it refers to. */
 export function initialize({ atoms, computes, fixes, forces, kernels, outputs, savedStates }: World): void {
   savedStates.discard();
   atoms.requireMasses();
+  refuseDynamicGroups({ computes, fixes });
   kernels.scaleTo(atoms.count);
   forces.init();
   fixes.call('init');
@@ -24,8 +41,8 @@ export function firstForces(world: World): void {
   fixes.call('setupPreForce');
   forces.compute(true);
   clock.hasRun = true;
-  world.computes.setup();
   world.groups.update();
+  world.computes.setup();
 }
 
 export function reportSetup({ kernels, log, neighbors }: World): void {

@@ -212,6 +212,8 @@ test.each([
   ['group g dynamic all\ngroup h dynamic g\nrun 0', /g is dynamic, so it cannot be the parent/, 'g'],
   ['group g dynamic all property i_flag', /no custom per-atom vector i_flag/, 'i_flag'],
   ['group g dynamic all exclude nobody\nrun 0', /no group nobody/, 'nobody'],
+  ['group g dynamic all\ncompute m g msd\nrun 0', /Compute msd does not allow use with a dynamic group/, 'g'],
+  ['group g type 1\nfix s g spring/self 1\ngroup g dynamic all\nrun 0', /Fix spring.self does not allow/, 'g'],
   ['create_atoms 4 box', /no atom type 4/, '4'],
   ['create_atoms 1 box overlap 1', /overlap has no effect with style box/, 'overlap'],
   ['variable a equal 1\ncreate_atoms 1 box var a set x a', /style equal, so it cannot be set/, 'a'],

@@ -1,4 +1,5 @@
 import { ScriptError } from '../../../language/errors.ts';
+import { BINARY } from '../../../language/formula/operators.ts';
 import {
   type Arg,
   argOf,
@@ -21,15 +22,6 @@ import { DYNAMIC, dynamicRule, staticGroup, WHOLE_MOLECULES } from './group-dyna
 
 type ValueTest = (value: number) => boolean;
 
-const COMPARISONS = {
-  '<': (value: number, limit: number) => value < limit,
-  '<=': (value: number, limit: number) => value <= limit,
-  '>': (value: number, limit: number) => value > limit,
-  '>=': (value: number, limit: number) => value >= limit,
-  '==': (value: number, limit: number) => value === limit,
-  '!=': (value: number, limit: number) => value !== limit,
-};
-
 const SEQUENCE = leaf(
   { role: 'text' },
   'sequence first:last or first:last:step',
@@ -44,7 +36,7 @@ const SEQUENCE = leaf(
 
 /** A list of values and sequences, a comparison with one value, or `<>` and two. */
 function valueTest(value: Arg<number>): Arg<ValueTest> {
-  const operator = choice('comparison', Object.keys(COMPARISONS) as (keyof typeof COMPARISONS)[]);
+  const operator = choice('comparison', ['<', '<=', '>', '>=', '==', '!=']);
   return either(
     many(either(value, SEQUENCE)).map((items): ValueTest => {
       const singles = new Set(items.filter((item) => typeof item === 'number'));
@@ -52,7 +44,7 @@ function valueTest(value: Arg<number>): Arg<ValueTest> {
       return (own) => singles.has(own) || sequences.some((includes) => includes(own));
     }),
     argOf({ operator, limit: value }).map(({ operator: sign, limit }): ValueTest => {
-      return (own) => COMPARISONS[sign](own, limit);
+      return (own) => BINARY[sign](own, limit) === 1;
     }),
     argOf({ operator: choice('comparison', { '<>': 'From one value to another.' }), from: value, to: value }).map(
       ({ from, to }): ValueTest => {

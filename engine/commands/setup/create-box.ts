@@ -1,5 +1,5 @@
 import { ScriptError } from '../../../language/errors.ts';
-import { id, integer, keywords } from '../../../language/grammar/index.ts';
+import { either, id, integer, keywords, unsupported, variant } from '../../../language/grammar/index.ts';
 import { type Context, defineCommand } from '../../definitions.ts';
 import { AXES, type Bounds, type ReadonlyVector } from '../../math/vector.ts';
 import { type Box, describeBox } from '../../system/box.ts';
@@ -43,7 +43,10 @@ export const createBox = defineCommand({
   order: 'before box',
   args: {
     typeCount: integer('number of atom types', { min: 1, max: MAX_TYPES }),
-    regionId: id('region'),
+    regionId: either(
+      variant('region', { NULL: unsupported('A general triclinic box, from the lattice.') }).map(({ value }) => value),
+      id('region'),
+    ),
     options: keywords(TOPOLOGY),
   },
   run({ typeCount, regionId, options }, context) {

@@ -1,6 +1,7 @@
 import { choice, either, many } from '../../../language/grammar/index.ts';
 import { type Context, defineCompute } from '../../definitions.ts';
 import { attribute, attributeOf, expandAttribute } from '../../system/attributes.ts';
+import { perAtomTable } from '../per-atom.ts';
 
 /** How many bonds are stored with each atom: those that list it first. */
 function bondCounts({ atoms, topology }: Context): (i: number) => number {
@@ -23,15 +24,10 @@ export const propertyAtom = defineCompute({
       names.map((name) => (name === 'nbonds' ? bondCounts(context) : attributeOf(name, atoms).reader(context)));
     const { length } = readers();
     return {
-      perAtom: {
-        columns: length === 1 ? 0 : length,
-        values() {
-          const values = new Float64Array(length * atoms.count);
-          for (const [column, read] of readers().entries())
-            for (const i of group.indices()) values[length * i + column] = read(i);
-          return values;
-        },
-      },
+      perAtom: perAtomTable(context, length === 1 ? 0 : length, (values) => {
+        for (const [column, read] of readers().entries())
+          for (const i of group.indices()) values[length * i + column] = read(i);
+      }),
     };
   },
 });
