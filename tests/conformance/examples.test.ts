@@ -18,6 +18,8 @@ const EXAMPLES = [
   'obstacle/in.obstacle',
   'min/in.min',
   'fire/in.cg',
+  'fire/in.fire',
+  'fire/in.fire_mod',
   'DIFFUSE/in.msd.2d',
   'DIFFUSE/in.vacf.2d',
   'wall/in.wall.specular',
