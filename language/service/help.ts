@@ -12,7 +12,7 @@ import type { Vocabulary } from './vocabulary.ts';
 const MAX_SHOWN_CHARACTERS = 600;
 
 export function prose(text: string): string {
-  return text.replace(/[\\`*_[\]<>&|~$]/g, '\\$&');
+  return text.replace(/[\\`*[\]<>&|~$]|(?<![A-Za-z\d])_|_(?![A-Za-z\d])/g, '\\$&');
 }
 
 function fenceFor(text: string, least: number): string {
@@ -57,7 +57,9 @@ const COMMAND_OF: Partial<Record<StyleKind, string>> = {
 };
 
 export function argumentsOf(pattern: Pattern = {}): string {
-  return partsOf(argOf(pattern).shape).map(({ label }) => label).join(' ');
+  return partsOf(argOf(pattern).shape)
+    .map(({ label }) => label)
+    .join(' ');
 }
 
 /** How it is written, such as `fix ID group viscous gamma [keyword value ...]`. */

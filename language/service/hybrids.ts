@@ -36,10 +36,13 @@ export function hybridGrammar(kind: StyleKind, part: GrammarPart): Pattern {
   return part === 'args' ? many(member) : { ...typesOf(kind), ...member };
 }
 
-/** Reads some of a reader's words as if they were a whole command, and leaves it after the last that was read. */
+/** Reads some words as if they followed the sub-style's name, which the reader has just read, and leaves it after the last that was read. */
 function readOnly(reader: Reader, indices: readonly number[], pattern: Pattern | undefined, title: string): void {
   if (!pattern) return;
-  const own = new Reader([reader.words[0], ...indices.map((index) => reader.words[index])], reader.scope);
+  const own = new Reader(
+    [reader.words[reader.position - 1], ...indices.map((index) => reader.words[index])],
+    reader.scope,
+  );
   try {
     new Rest(own, title).read(pattern);
   } finally {

@@ -50,7 +50,7 @@ test('every run is set up, no atom moves, and no way of writing leaves or change
     minimize 0 0 1000 1000
     print "x is $(x[1])"
     shell rm kept.txt
-    write_data a.data
+    write_data a.data nocoeff
     write_restart a.restart
     clear
     read_data a.data

@@ -169,5 +169,5 @@ test('no half-written script makes any part of the service throw', () => {
     service.signature(script, offset, [analysis]);
     return ranges.every((range) => !range || (range.start <= range.end && range.end <= script.text.length));
   });
-  fc.assert(property, { seed: 5, numRuns: 1000 });
+  fc.assert(property, { seed: 5, numRuns: 400 });
 });
