@@ -5,13 +5,17 @@ export function addHarmonics(l: number, x: number, y: number, z: number, sums: F
   const r = Math.sqrt(x * x + y * y + z * z);
   if (r === 0) return;
   // The normalised Y_mm is `corner` times (re + i im), which is ((x + i y) / r)^m.
-  let [corner, re, im] = [Math.sqrt(1 / (4 * Math.PI)), 1, 0];
+  let corner = Math.sqrt(1 / (4 * Math.PI));
+  let re = 1;
+  let im = 0;
   for (let m = 0; m <= l; m++) {
-    let [value, previous, lastFactor] = [corner, 0, 1];
+    let value = corner;
+    let previous = 0;
     for (let n = m + 1; n <= l; n++) {
       const factor = Math.sqrt((4 * n * n - 1) / (n * n - m * m));
-      const next = factor * ((z / r) * value - previous / lastFactor);
-      [previous, value, lastFactor] = [value, next, factor];
+      const next = factor * ((z / r) * value - previous);
+      previous = value / factor;
+      value = next;
     }
     sums[2 * (l + m)] += value * re;
     sums[2 * (l + m) + 1] += value * im;
@@ -21,7 +25,9 @@ export function addHarmonics(l: number, x: number, y: number, z: number, sums: F
       sums[2 * (l - m) + 1] -= sign * value * im;
     }
     corner *= -Math.sqrt((2 * m + 3) / (2 * m + 2));
-    [re, im] = [(re * x - im * y) / r, (re * y + im * x) / r];
+    const turned = (re * y + im * x) / r;
+    re = (re * x - im * y) / r;
+    im = turned;
   }
 }
 

@@ -11,15 +11,20 @@ interface System {
 
 export function totalMass(atoms: Atoms, members: Int32Array): number {
   const mass = atoms.masses();
-  return members.reduce((sum, i) => sum + mass(i), 0);
+  let total = 0;
+  for (let member = 0; member < members.length; member++) total += mass(members[member]);
+  return total;
 }
 
 function massAverage(atoms: Atoms, members: Int32Array, values: Float64Array): Vector {
   const mass = atoms.masses();
   const total = totalMass(atoms, members);
-  return vector((axis) =>
-    total > 0 ? members.reduce((sum, i) => sum + values[STRIDE * i + axis] * mass(i), 0) / total : 0,
-  );
+  const sums = new Float64Array(3);
+  for (let member = 0; member < members.length; member++) {
+    const i = members[member];
+    for (let axis = 0; axis < 3; axis++) sums[axis] += values[STRIDE * i + axis] * mass(i);
+  }
+  return vector((axis) => (total > 0 ? sums[axis] / total : 0));
 }
 
 export function centerOfMass(system: System, members: Int32Array): Vector {

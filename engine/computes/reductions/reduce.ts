@@ -56,7 +56,8 @@ function reduced(
   const count = (rows ?? values).length;
   const [squares, magnitudes] = [mode.endsWith('sq'), mode.endsWith('abs')];
   const sign = mode.startsWith('min') ? -1 : mode.startsWith('max') ? 1 : 0;
-  let [value, at] = [sign === 0 || mode === 'maxabs' ? 0 : -sign * NO_MINIMUM, -1];
+  let value = sign === 0 || mode === 'maxabs' ? 0 : -sign * NO_MINIMUM;
+  let at = -1;
   for (let k = 0; k < count; k++) {
     const row = rows ? rows[k] : k;
     const term = squares ? values[row] * values[row] : magnitudes ? Math.abs(values[row]) : values[row];

@@ -59,7 +59,8 @@ export class Thermometer {
     const { v } = atoms;
     const mass = atoms.masses();
     const members = group.indices();
-    let [xx, yy, zz, xy, xz, yz] = [0, 0, 0, 0, 0, 0];
+    // Sums in plain variables are boxed on every pass when V8 compiles the loop while it is running.
+    const sums = new Float64Array(6);
     this.bias?.measure();
     const flow = this.bias?.at(members);
     for (let member = 0; member < members.length; member++) {
@@ -68,14 +69,14 @@ export class Thermometer {
       const vx = flow ? v[k] - flow[k] : v[k];
       const vy = flow ? v[k + 1] - flow[k + 1] : v[k + 1];
       const vz = flow ? v[k + 2] - flow[k + 2] : v[k + 2];
-      xx += m * vx * vx;
-      yy += m * vy * vy;
-      zz += m * vz * vz;
-      xy += m * vx * vy;
-      xz += m * vx * vz;
-      yz += m * vy * vz;
+      sums[0] += m * vx * vx;
+      sums[1] += m * vy * vy;
+      sums[2] += m * vz * vz;
+      sums[3] += m * vx * vy;
+      sums[4] += m * vx * vz;
+      sums[5] += m * vy * vz;
     }
-    return [xx, yy, zz, xy, xz, yz].map((sum) => sum * world.units.mvv2e);
+    return Array.from(sums, (sum) => sum * world.units.mvv2e);
   }
 
   protected countDof(): number {

@@ -47,7 +47,8 @@ export function applyField(field: Field, context: GroupContext): Fix {
     const [members, x, coupling] = [select(), unwrapped(), field.coupling?.()];
     const { f } = atoms;
     const earlier = field.reportsEarlierForce ? netForce(f, members) : undefined;
-    let [sumX, sumY, sumZ, energy] = [0, 0, 0, 0];
+    // The force along x, y and z, then the energy.
+    const sums = new Float64Array(4);
     for (let member = 0; member < members.length; member++) {
       const i = members[member];
       const k = STRIDE * i;
@@ -58,15 +59,15 @@ export function applyField(field: Field, context: GroupContext): Fix {
       f[k] += fx;
       f[k + 1] += fy;
       f[k + 2] += fz;
-      sumX += fx;
-      sumY += fy;
-      sumZ += fz;
-      if (energies) energy += field.energy ? energies[i] : strength * energies[i];
-      else energy -= fx * x[k] + fy * x[k + 1] + fz * x[k + 2];
+      sums[0] += fx;
+      sums[1] += fy;
+      sums[2] += fz;
+      if (energies) sums[3] += field.energy ? energies[i] : strength * energies[i];
+      else sums[3] -= fx * x[k] + fy * x[k + 1] + fz * x[k + 2];
       if (virial.included) virial.addMoment(i, x, fx, fy, fz);
     }
-    reported = earlier ?? [sumX, sumY, sumZ];
-    total = varies && !source && !field.assumesUniform ? 0 : energy;
+    reported = earlier ?? [sums[0], sums[1], sums[2]];
+    total = varies && !source && !field.assumesUniform ? 0 : sums[3];
   };
   return {
     ...afterForces(apply),

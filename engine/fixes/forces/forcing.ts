@@ -22,14 +22,11 @@ export function afterForces(apply: () => void): Hooks {
 
 /** The sum of the forces on some atoms. */
 export function netForce(f: Float64Array, members: Int32Array): Vector {
-  let [x, y, z] = [0, 0, 0];
+  const sums = new Float64Array(3);
   for (let member = 0; member < members.length; member++) {
-    const k = STRIDE * members[member];
-    x += f[k];
-    y += f[k + 1];
-    z += f[k + 2];
+    for (let axis = 0; axis < 3; axis++) sums[axis] += f[STRIDE * members[member] + axis];
   }
-  return [x, y, z];
+  return [sums[0], sums[1], sums[2]];
 }
 
 export function forceVector(length: number, values: () => ArrayLike<number>): VectorResult {
