@@ -88,11 +88,23 @@ const DEFORMATIONS = {
 
 test.each(Object.entries({ ...ENSEMBLES, ...DEFORMATIONS }))('fix %s', (_, system) => expectSameLiquid(system));
 
-test.each(['nvt temp 1 1 0.1', 'npt temp 1 1 0.1 x 1 1 0.5 y 2 2 0.5 xy 1 1 0.5', 'nph iso 1 1 0.5'])(
-  'the state of fix %s and of compute msd passes through restart files, both ways',
+const KEPT_BY_ATOM = `${IMAGES}
+compute v all vacf
+compute d all displace/atom
+fix tie all spring/self 2
+fix old all store/state 0 vx yu
+compute r all reduce sumsq c_d[4] f_old[*]`;
+
+test.each([
+  'nvt temp 1 1 0.1',
+  'npt temp 1 1 0.1 x 1 1 0.5 y 2 2 0.5 xy 1 1 0.5',
+  'nph iso 1 1 0.5',
+  'temp/berendsen 1 1 0.1\nfix move all nve',
+])(
+  'the state of fix %j and of the styles that keep values by atom passes through restart files, both ways',
   (style) => {
-    const body = `${IMAGES}\nfix f all ${style}`;
-    const show = 'lx xy f_f c_m[4]';
+    const body = `${KEPT_BY_ATOM}\nfix f all ${style}`;
+    const show = 'lx xy f_f c_m[4] c_v[4] f_tie c_r[*]';
     const first = liquid({ ...TILTED, body, show, run: 'run 10\nwrite_restart saved' });
     const second = `read_restart saved\n${body}\nthermo_style custom step temp pe ${show}\nthermo 5\nrun 10`;
     const [ours, theirs] = [simulate(first), lammps(first)].map(({ directory }) => ({
