@@ -1,10 +1,13 @@
 import { ScriptError } from '../../language/errors.ts';
 import type { Clock } from '../dynamics/clock.ts';
 import type { ExtraCoordinates } from '../dynamics/minimizers/minimizer.ts';
+import type { Matrix } from '../math/rotation.ts';
+import type { Vector } from '../math/vector.ts';
 import { Registry } from '../registry.ts';
 import type { Results } from '../results.ts';
 import type { Origin } from '../script/origin.ts';
 import type { Group } from '../system/groups.ts';
+import type { Insertable } from '../system/molecules.ts';
 import type { Persistent } from './saved-state.ts';
 
 /** The moments at which a fix can act. Within each, fixes act in the order of their definition. */
@@ -52,6 +55,13 @@ export interface Deformation {
   readonly cornerRates: number[];
 }
 
+/** How a molecule was inserted: the plain mean of its atoms' positions (unwrapped), its velocity, and how it was turned. */
+export interface Placement {
+  readonly center: Vector;
+  readonly velocity: Vector;
+  readonly rotation: Matrix;
+}
+
 export interface Fix extends Hooks, Results, Persistent {
   /** Whether it moves atoms in time. */
   readonly integrates?: boolean;
@@ -70,6 +80,10 @@ export interface Fix extends Hooks, Results, Persistent {
   readonly pressure?: { use(computeId: string): void };
   readonly renameColumn?: (which: string, name: string) => void;
   readonly bodies?: { forces: 'early' | 'late'; recounts: boolean };
+  /** The ID of the molecule template that `addMolecule` accepts. */
+  readonly template?: string;
+  /** Takes charge of a molecule just inserted, whose atoms start at index `first` and are complete. */
+  addMolecule?(first: number, molecule: Insertable, placement: Placement): void;
   /** How many degrees of freedom it takes from a group. */
   constraints?(group: Group): number;
   /** Whether the neighbour list must be built on this step, as when it is about to add atoms. */
