@@ -38,7 +38,9 @@ describe('each program goes on from the other, with the force style', () => {
     const afterReading = REPEATED.flatMap(([styles, lines]) => (styles.test(name) ? commands.match(lines) : [])).join(
       '\n',
     );
-    expectBothWays(`${head}comm_modify cutoff 8\n${commands}\ntimestep 0.2`, again, { files, afterReading });
+    // LAMMPS looks its Coulomb table up in single precision, which would hide an error of 1e-8.
+    const exact = /kspace/.test(commands) && !/tabinner/.test(commands) ? 'pair_modify table 0' : '';
+    expectBothWays(`${head}comm_modify cutoff 8\n${commands}\n${exact}\ntimestep 0.2`, again, { files, afterReading });
   });
 });
 
