@@ -147,6 +147,12 @@ function apply(data: DataFile, options: Options, fixSections: ColumnsOfFix[], co
   const { atoms, box, groups, log, topology, warn } = context;
   const placement = placementOf(options, context);
   const report = (what: string, amount: number): void => log.write(`  reading ${what} ...\n  ${amount} ${what}\n`);
+  if (data.units !== undefined && data.units !== context.units.style) {
+    warn(`${data.name} was written in units ${data.units}, but it is read in units ${context.units.style}.`, {
+      hint: `Nothing is converted. If that is not meant, put units ${data.units} before read_data.`,
+      word: data.name,
+    });
+  }
   checkKinds(data, context);
   if (options.add) growBox(data, placement.shift, context);
   else {

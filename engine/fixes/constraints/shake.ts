@@ -13,11 +13,11 @@ import {
 } from '../../../language/grammar/index.ts';
 import { sprintf } from '../../../language/printf.ts';
 import { defineFix, type GroupContext } from '../../definitions.ts';
-import { STRIDE } from '../../system/atoms.ts';
 import type { Group } from '../../system/groups.ts';
 import type { Fix } from '../fix.ts';
 import { Clusters, membersOf } from './clusters.ts';
 import { clusterCounts, statistics } from './reports.ts';
+import { Shares } from './shares.ts';
 import { Solver } from './solver.ts';
 
 const ARGS = {
@@ -43,31 +43,18 @@ const ARGS = {
   }),
 };
 
-/** The two axes of each virial component. */
-// prettier-ignore
-const COMPONENTS = [[0, 0], [1, 1], [2, 2], [0, 1], [0, 2], [1, 2]];
-
 const REMEDY =
   'Use a shorter timestep, minimize first if atoms overlap, or check the lengths and angles in the coefficients.';
 
 class Shake implements Fix {
-  readonly energy = {
-    included: true,
-    total: (): number => this.springEnergies().reduce((sum, energy) => sum + energy, 0),
-    perAtom: (): Float64Array => this.sharedOut(1, this.springEnergies()),
-  };
-  readonly virial = {
-    included: true,
-    total: (): number[] => this.totalVirial(),
-    perAtom: (): Float64Array => this.sharedOut(6, this.virials()),
-  };
-  readonly scalar = { extensive: true, unit: 'energy', value: this.energy.total } as const;
+  readonly energy: Fix['energy'];
+  readonly virial: Fix['virial'];
+  readonly scalar: Fix['scalar'];
   readonly perAtom?: Fix['perAtom'];
 
   private readonly clusters: Clusters;
   private current?: Solver;
-  /** What the solver's multipliers were scaled by to give the forces that act now, and whether those are springs. */
-  private acting = { scale: 0, springs: false };
+  private readonly shares: Shares;
   private warned = false;
   private bondsSeen = 0;
 
@@ -95,7 +82,11 @@ class Shake implements Fix {
       this.dispose();
       throw error;
     }
-    if (args.options.store) this.perAtom = { columns: 3, values: () => this.storedForces() };
+    const shares = (this.shares = new Shares(atoms));
+    this.energy = shares.energy;
+    this.virial = shares.virial;
+    this.scalar = { extensive: true, unit: 'energy', value: shares.energy.total };
+    if (args.options.store) this.perAtom = { columns: 3, values: () => shares.forces() };
   }
 
   init(): void {
@@ -109,8 +100,7 @@ class Shake implements Fix {
     }
     if (clock.running === 'minimize')
       warn(sprintf('In a minimisation, springs with kbond = %.8g stand in for fix %s.', this.stiffness, this.name));
-    this.current = undefined;
-    this.acting.scale = 0;
+    this.current = this.shares.solver = undefined;
     this.warned = false;
   }
 
@@ -145,11 +135,11 @@ class Shake implements Fix {
       const r = Math.sqrt(arms[3 * k] ** 2 + arms[3 * k + 1] ** 2 + arms[3 * k + 2] ** 2);
       multipliers[k] = r > 0 ? (-2 * stiffness * (r - lengths[k])) / r : 0;
     }
-    this.exert(1, true);
+    this.exert(1, stiffness);
   }
 
   postRun(): void {
-    if (this.acting.springs && this.args.every > 0) this.report();
+    if (this.shares.stiffness !== undefined && this.args.every > 0) this.report();
   }
 
   constraints(group: Group): number {
@@ -171,7 +161,7 @@ class Shake implements Fix {
     const byForce = kick * clock.dt * clock.dt * units.ftm2v;
     solver.solvePositions(clock.dt, byForce, this.args);
     this.review(solver);
-    this.exert(1 / byForce, false);
+    this.exert(1 / byForce);
   }
 
   private holdVelocities(kick: number): void {
@@ -200,10 +190,12 @@ class Shake implements Fix {
     if (!this.context.clock.running) this.context.forces.invalidate();
   }
 
-  private exert(scale: number, springs: boolean): void {
-    this.solver.apply(this.context.atoms.f, scale, false);
-    this.acting.scale = scale;
-    this.acting.springs = springs;
+  private exert(scale: number, stiffness?: number): void {
+    const { shares, solver } = this;
+    solver.apply(this.context.atoms.f, scale, false);
+    shares.solver = solver;
+    shares.scale = scale;
+    shares.stiffness = stiffness;
   }
 
   private review({ constraints, failed, inexact }: Solver): void {
@@ -228,58 +220,6 @@ class Shake implements Fix {
 
   private report(): void {
     this.context.log.write(statistics(this.name, this.solver, this.context));
-  }
-
-  private springEnergies(): Float64Array {
-    if (!this.current || !this.acting.springs) return new Float64Array();
-    const { arms, lengths } = this.current;
-    return lengths.map((length, k) => this.stiffness * (Math.hypot(...arms.subarray(3 * k, 3 * k + 3)) - length) ** 2);
-  }
-
-  /** Constraint k's part of a component. */
-  private virialOf({ arms, multipliers }: Solver, k: number, component: number): number {
-    const axes = COMPONENTS[component];
-    return this.acting.scale * multipliers[k] * arms[3 * k + axes[0]] * arms[3 * k + axes[1]];
-  }
-
-  private totalVirial(): number[] {
-    const { current } = this;
-    return COMPONENTS.map((_, component) => {
-      let sum = 0;
-      for (let k = 0; current && k < current.lengths.length; k++) sum += this.virialOf(current, k, component);
-      return sum;
-    });
-  }
-
-  private virials(): Float64Array {
-    const { current } = this;
-    if (!current) return new Float64Array();
-    return Float64Array.from({ length: 6 * current.lengths.length }, (_, at) =>
-      this.virialOf(current, Math.floor(at / 6), at % 6),
-    );
-  }
-
-  /** From `width` numbers a constraint to as many an atom. A spring's two atoms share its part; a cluster's share all. */
-  private sharedOut(width: number, amounts: Float64Array): Float64Array {
-    const shares = new Float64Array(width * this.context.atoms.count);
-    if (!this.current || amounts.length === 0) return shares;
-    const { constraints } = this.current;
-    const { starts, from, to } = constraints;
-    for (let c = 0; c + 1 < starts.length; c++) {
-      const members = membersOf(constraints, c);
-      for (let k = starts[c]; k < starts[c + 1]; k++) {
-        const sharers = this.acting.springs ? [from[k], to[k]] : members;
-        for (const i of sharers)
-          for (let n = 0; n < width; n++) shares[width * i + n] += amounts[width * k + n] / sharers.length;
-      }
-    }
-    return shares;
-  }
-
-  private storedForces(): Float64Array {
-    const forces = new Float64Array(STRIDE * this.context.atoms.count);
-    this.current?.apply(forces, this.acting.scale, false);
-    return forces.filter((_, at) => at % STRIDE < 3);
   }
 }
 

@@ -98,6 +98,8 @@ export interface Header {
 /** Sections are under their names: `Atoms`, `Bond Coeffs`. */
 export interface DataFile extends Header {
   readonly name: string;
+  /** The style of units, if the title gives it as `write_data` does. */
+  readonly units?: string;
   readonly tables: ReadonlyMap<string, Heading & Table>;
   readonly listings: ReadonlyMap<string, Heading & Listing>;
 }

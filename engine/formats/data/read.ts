@@ -251,5 +251,6 @@ export function readDataFile(rows: Rows, options: ReadOptions): DataFile {
     throw new ScriptError(`${name} has nothing in it after its first line, the title.`, { word: name });
   const body = new Body(rows, header, options, title);
   body.read();
-  return { ...header, name, tables: body.tables, listings: body.listings };
+  const units = /\bunits = (\w+)/.exec(title)?.[1];
+  return { ...header, name, units, tables: body.tables, listings: body.listings };
 }

@@ -114,6 +114,25 @@ test('an atom that flies through a fixed face is named, with the face and the st
   expect(failure(script, given(FOUR)).message).toMatch(/step 36, atom 2 .* upper x face \(4\), which is a fixed/);
 });
 
+test.each([
+  [
+    'units',
+    FOUR.replace('Four atoms', 'timestep = 0, units = metal'),
+    '',
+    'written in units metal, but it is read in units lj',
+  ],
+  ['atom styles', FOUR.replace('Atoms', 'Atoms # bond'), '', 'line 14: Atoms is marked as written for atom_style bond'],
+  [
+    'image flags',
+    FOUR.replace(/(?<=^\d 1 \S+ \S+ \S+)$/gm, ' 0 2 0'),
+    'boundary p f p',
+    'line 16: the box is not periodic along y',
+  ],
+])('a mismatch of %s gives a warning', (_, data, before, message) => {
+  const { warnings } = simulate(`${before}\nread_data in.data`, given(data));
+  expect(warnings).toEqual([expect.objectContaining({ message: expect.stringContaining(message) })]);
+});
+
 test('a read that fails leaves the system as it was', () => {
   const bad = solution().replace(/\d+\n$/, '999\n');
   const run = simulate('atom_style full', { files: { 'bad.data': bad, 'good.data': solution() } });
