@@ -1,4 +1,13 @@
-import { type Arg, type CaseOf, described, id, integer, number, unsupported, yesNo } from '../../../language/grammar/index.ts';
+import {
+  type Arg,
+  type CaseOf,
+  described,
+  id,
+  integer,
+  number,
+  unsupported,
+  yesNo,
+} from '../../../language/grammar/index.ts';
 import { lastSetting } from '../../arguments.ts';
 import type { GroupContext } from '../../definitions.ts';
 import { CELL_KEYWORDS, cellSettings } from '../box/cell-settings.ts';
