@@ -84,6 +84,12 @@ export interface Fix extends Hooks, Results, Persistent {
   readonly template?: string;
   /** Takes charge of a molecule just inserted, whose atoms start at index `first` and are complete. */
   addMolecule?(first: number, molecule: Insertable, placement: Placement): void;
+  /** The mass of the rigid body that atom i is in, or 0. Contacts between grains are damped in proportion to it. */
+  bodyMass?(i: number): number;
+  /** If it is a uniform field of gravity: the force on a unit of mass. */
+  gravity?(): readonly number[];
+  /** The radius of the largest sphere of this type that it may insert. */
+  insertedRadius?(type: number): number;
   /** How many degrees of freedom it takes from a group. */
   constraints?(group: Group): number;
   /** Whether the neighbour list must be built on this step, as when it is about to add atoms. */

@@ -22,6 +22,8 @@ export class ForceField {
   kspace?: Kspace;
   /** The relative permittivity. */
   dielectric = 1;
+  /** Counts the evaluations, without the repeats. A style with a memory must not advance it while this stands still. */
+  evaluations = 0;
   private last?: { readonly level: Level; readonly tally: Tally };
   private readonly demands = { [LEVEL.totals]: new Demand(), [LEVEL.perAtom]: new Demand() };
   /** The atoms' `order` at the last evaluation, for as long as that can be repeated. */
@@ -80,7 +82,9 @@ export class ForceField {
 
   /** Sets the forces. `wantsTotals` says that energies are about to be asked for. */
   compute(wantsTotals: boolean): void {
-    const { neighbors, clock } = this.world;
+    const { atoms, neighbors, clock } = this.world;
+    this.evaluations++;
+    atoms.columns.get('torque')?.array.fill(0, 0, STRIDE * atoms.count);
     neighbors.follow();
     const totals = wantsTotals || this.demands[LEVEL.totals].expects(clock.step);
     this.evaluate(

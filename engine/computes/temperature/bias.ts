@@ -20,7 +20,7 @@ export class Bias {
 
   constructor(
     private readonly context: Pick<GroupContext, 'atoms' | 'group'>,
-    private readonly flow: Flow,
+    readonly flow: Flow,
   ) {}
 
   measure(): void {

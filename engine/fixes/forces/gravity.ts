@@ -53,11 +53,14 @@ export const gravity = defineFix({
       if (length === 0) throw new ScriptError('The direction of gravity has no length.', { word: 'vector' });
       return vector((axis) => given[axis] / length);
     };
+    const field = (): number[] => {
+      const magnitude = variables.value(size);
+      return direction().map((component) => magnitude * component);
+    };
     let energy = 0;
     const apply = (): void => {
       if (options.disable) return;
-      const magnitude = variables.value(size);
-      const [gx, gy, gz] = direction().map((component) => magnitude * component);
+      const [gx, gy, gz] = field();
       const { x, f } = atoms;
       const mass = atoms.masses();
       const members = group.indices();
@@ -72,6 +75,6 @@ export const gravity = defineFix({
       }
       energy = sum;
     };
-    return { setup: apply, postForce: apply, ...fieldEnergy(() => energy) };
+    return { setup: apply, postForce: apply, gravity: field, ...fieldEnergy(() => energy) };
   },
 });
