@@ -40,7 +40,10 @@ export function* filePieces(name: string, files: Files): Generator<Buffer, void>
     return ready.splice(0);
   };
   let compressed: boolean | undefined;
-  for (const piece of storedPieces(name, files)) yield* (compressed ??= isGzip(piece)) ? unpack(piece, false) : [piece];
+  for (const piece of storedPieces(name, files)) {
+    compressed ??= isGzip(piece);
+    yield* compressed ? unpack(piece, false) : [piece];
+  }
   if (compressed) yield* unpack(new Uint8Array(), true);
 }
 
