@@ -36,7 +36,8 @@ const TRIPLE = '"""';
 const LINE = /([^\r\n]*)(?:\r\n?|\n|$)/y;
 
 export function isSpace(character: string): boolean {
-  return character === ' ' || (character >= '\t' && character <= '\r');
+  const code = character.charCodeAt(0);
+  return code === 32 || (code >= 9 && code <= 13);
 }
 
 /** The quote that opens at `offset`, if one does. */
@@ -90,6 +91,7 @@ function plainForm(line: string, warnings: Remark[]): string {
 }
 
 function withoutComment(line: string): Pick<Statement, 'text' | 'fault'> {
+  if (!/[#'"]/.test(line)) return { text: line };
   for (let i = 0; i < line.length; i++) {
     if (line[i] === '#') return { text: line.slice(0, i) };
     const quote = quoteAt(line, i);
@@ -120,7 +122,7 @@ export function statementAt(source: string, start: number): Statement {
     pieces.push([line.length, next]);
     end = next + physical.length;
     next = LINE.lastIndex;
-    if (physical.split(TRIPLE).length % 2 === 0) tripleOpen = !tripleOpen;
+    if (physical.includes(TRIPLE) && physical.split(TRIPLE).length % 2 === 0) tripleOpen = !tripleOpen;
     const visible = physical.trimEnd();
     const ampersand = visible.endsWith('&');
     continues = (ampersand || tripleOpen) && next < source.length;
@@ -128,7 +130,8 @@ export function statementAt(source: string, start: number): Statement {
     else line += continues ? `${visible}\n` : visible;
   } while (continues);
   const warnings: Remark[] = [];
-  return { range: { start, end }, next, line, pieces, warnings, ...withoutComment(plainForm(line, warnings)) };
+  const { text, fault } = withoutComment(plainForm(line, warnings));
+  return { range: { start, end }, next, line, pieces, warnings, text, fault };
 }
 
 export function* statements(source: string): Generator<Statement> {
@@ -141,6 +144,7 @@ export function* statements(source: string): Generator<Statement> {
 
 /** A range of a statement's `text` or `line` as a range of the source. */
 export function inSource({ pieces }: Statement, { start, end }: Range): Range {
+  if (pieces.length === 1) return { start: pieces[0][1] + start, end: pieces[0][1] + Math.max(start, end) };
   const moved = (offset: number): number => {
     const [inLine, origin] = pieces.findLast(([at]) => at <= offset) ?? pieces[0];
     return origin + offset - inLine;

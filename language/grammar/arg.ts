@@ -50,7 +50,7 @@ export type ValueOf<P> = P extends Arg<infer T> ? T : { -readonly [Name in keyof
 
 export function withStops<T>(reader: Reader, stops: readonly string[], read: () => T): T {
   const outer = reader.stops;
-  if (stops.length > 0) reader.stops = [...outer, ...stops];
+  if (stops.length > 0) reader.stops = outer.length > 0 ? outer.concat(stops) : stops;
   const value = read();
   reader.stops = outer;
   return value;
@@ -64,10 +64,11 @@ function sequence(pattern: Readonly<Record<string, Pattern>>): Arg<unknown> {
   const first = items.at(0)?.[1];
   return new Arg(
     { kind: 'sequence', items: Object.fromEntries(items.map(([name, item]) => [name, item.shape])) },
-    (reader) =>
-      Object.fromEntries(
-        items.map(([name, item], i) => [name, withStops(reader, following[i], () => item.read(reader))]),
-      ),
+    (reader) => {
+      const values: Record<string, unknown> = {};
+      items.forEach(([name, item], i) => (values[name] = withStops(reader, following[i], () => item.read(reader))));
+      return values;
+    },
     (word) => first?.accepts(word) ?? false,
     first?.leaders,
   );

@@ -121,14 +121,19 @@ export function keywords<C extends Cases>(cases: C): Arg<KeywordValues<C>> {
     pattern instanceof Optional ? pattern.item : pattern,
   ]);
   const given = settings(Object.fromEntries(required), 0);
+  const lists = entries.filter(([, pattern]) => pattern instanceof Repeated).map(([key]) => key);
+  const absent = Object.fromEntries(
+    entries.map(([key, pattern]): [string, unknown] => [
+      key,
+      pattern instanceof Optional ? pattern.fallback : undefined,
+    ]),
+  );
   const read = (reader: Reader): KeywordValues<C> => {
     const found = given.read(reader);
-    const values = entries.map(([key, pattern]): [string, unknown] => {
-      const own = found.filter(({ kind }) => kind === key).map(({ value }) => value);
-      if (pattern instanceof Repeated) return [key, own];
-      return [key, own.length > 0 ? own.at(-1) : pattern instanceof Optional ? pattern.fallback : undefined];
-    });
-    return Object.fromEntries(values) as KeywordValues<C>;
+    const values: Record<string, unknown> = { ...absent };
+    for (const key of lists) values[key] = found.filter(({ kind }) => kind === key).map(({ value }) => value);
+    for (const { kind, value } of found) if (!lists.includes(kind)) values[kind] = value;
+    return values as KeywordValues<C>;
   };
   const shapes = Object.fromEntries(entries.map(([key, pattern]) => [key, argOf(pattern).shape]));
   return new Arg({ kind: 'keywords', cases: shapes }, read, given.accepts, given.leaders);

@@ -59,7 +59,7 @@ class Walk {
     const frame: Frame = { source, passed: new Map(), awaited: new Set(label ? [label] : []), started: state.time };
     const moments = state.moments.has(source) ? [] : (state.moments.set(source, []).get(source) ?? []);
     if (!state.sources.includes(source)) state.sources.push(source);
-    state.loops ||= /^[^#\n]*\bjump\s/m.test(source.text);
+    state.loops ||= source.text.includes('jump') && /^[^#\n]*\bjump\s/m.test(source.text);
     this.frames.push(frame);
     const placement = wholeOf(source);
     for (const statement of statements(source.text)) {

@@ -73,8 +73,7 @@ export class Command extends Line {
 
   /** What each word is, as far as the words could be read. */
   get roles(): Roles {
-    const stoppedEarly = this.read.length < this.words.length || this.first('guess') < Infinity;
-    if (!stoppedEarly || this.isAllExact) return this.read;
+    if (this.read.length >= this.words.length || this.isAllExact) return this.read;
     const matched = this.match.slots.map((slot) => slot?.leaf);
     return matched.length >= this.read.length ? matched : this.read;
   }

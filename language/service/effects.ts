@@ -214,7 +214,8 @@ const EFFECTS = new Map<string, Effect>(
 function chooseStyle(state: State, command: Command, kind: string): void {
   const style = command.isFaulty ? undefined : command.exact(1);
   const earlier = state.setup.styles[kind];
-  if (kind === 'pair' && state.reach !== 'never' && style !== earlier) {
+  if (style === earlier) return;
+  if (kind === 'pair' && state.reach !== 'never') {
     const isNew = state.reach === 'sure' && style !== undefined && earlier !== undefined;
     state.withCoefficients = isNew ? new Set() : undefined;
   }

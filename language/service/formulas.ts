@@ -57,7 +57,7 @@ class FormulaCheck {
     const { state, need } = this;
     const { vocabulary, symbols } = state;
     const kind = referenceKind(name);
-    if (kind) noteUse(state, { ...this.place({ ...range, start: range.start + 2 }), kind, name: name.slice(2), need });
+    if (kind) noteUse(state, this.place({ start: range.start + 2, end: range.end }), kind, name.slice(2), need);
     else if (FORMULA_CONSTANTS.includes(name) || FORMULA_ATTRIBUTES.includes(name) || CUSTOM_PROPERTY.test(name)) {
       return indices;
     } else if (!vocabulary.isKnown('thermoKeyword', name)) {
@@ -76,7 +76,7 @@ class FormulaCheck {
       if (!state.vocabulary.isLammps('function', name)) return this.fail(range, message, hint);
       return state.report({ ...this.place(range), severity: 'hint', message: externalProblem(0, `${name}()`).message });
     }
-    const words = [range, ...args].map((word) => ({ ...word, text: text.slice(word.start, word.end) }));
+    const words = [range, ...args].map(({ start, end }) => ({ text: text.slice(start, end), start, end }));
     const reader = new Reader(words, UNKNOWN_SCOPE);
     try {
       new Rest(reader, name).read(pattern);
@@ -86,7 +86,7 @@ class FormulaCheck {
     }
     reader.roles.forEach((role, index) => {
       const word = words[index];
-      if (role.role === 'id') noteUse(state, { ...this.place(word), kind: role.of, name: word.text, need });
+      if (role.role === 'id') noteUse(state, this.place(word), role.of, word.text, need);
       else if (role.role === 'formula' || role.role === 'reference') this.stretch(word);
     });
   }
@@ -99,7 +99,7 @@ function noteSubstitution(state: State, found: Substitution, place: Placement, n
   } else if (found.kind === 'variable') {
     const bare = end - start === 2;
     const site = place(bare ? { start: start + 1, end } : { start: start + 2, end: end - 1 });
-    noteUse(state, { ...site, kind: 'variable', name: found.name, need, bare });
+    noteUse(state, site, 'variable', found.name, need, bare);
   }
 }
 

@@ -13,12 +13,13 @@ import type { Entry } from './symbols.ts';
  */
 export type Need = 'now' | 'at run' | 'lazily' | 'unsure';
 
-export interface Use extends Site {
+interface Use extends Site {
   readonly kind: IdKind;
   readonly name: string;
   readonly need: Need;
-  readonly bare?: boolean;
 }
+
+const REFERENCE = /(?<![\w.])[cfvCF]_\w+/g;
 
 const REMOVALS: Partial<Record<IdKind, (name: string) => string>> = {
   fix: (name) => `unfix ${name}`,
@@ -59,11 +60,12 @@ function missing(state: State, use: Use, time: number, severity: Severity): Find
   return { ...finding, hint: `Did you mean ${nearest}?`, fixes };
 }
 
-export function noteUse(state: State, use: Use): void {
-  const { kind, name, need, source, range, bare } = use;
+export function noteUse(state: State, site: Site, kind: IdKind, name: string, need: Need, bare = false): void {
+  const { source, range } = site;
   const { symbols, time, reach } = state;
-  state.mentions.push({ kind, name, source, range, bare, time, defines: false });
+  state.mentions.push({ source, range, kind, name, time, defines: false, bare });
   if (need === 'unsure' || reach === 'never' || symbols.find(kind, name)) return;
+  const use: Use = { source, range, kind, name, need };
   const exists = (by: number): boolean =>
     state.setup.open.includes(kind) || symbols.find(kind, name, by) !== undefined || mayBeMadeByFix(state, name, by);
   // A variable can also come from the command line, so its absence is never certain.
@@ -91,10 +93,12 @@ export function referenceKind(word: string): IdKind | undefined {
 }
 
 export function noteReferences(state: State, command: Command, index: number, need: Need): void {
-  for (const { 0: word, index: at } of command.texts[index].matchAll(/(?<![\w.])[cfvCF]_\w+/g)) {
+  const text = command.texts[index];
+  for (let found = REFERENCE.exec(text); found; found = REFERENCE.exec(text)) {
+    const { 0: word, index: at } = found;
     const kind = referenceKind(word);
     const site = command.within(index, { start: at + 2, end: at + word.length });
-    if (kind) noteUse(state, { ...site, kind, name: word.slice(2), need });
+    if (kind) noteUse(state, site, kind, word.slice(2), need);
   }
 }
 
@@ -117,10 +121,11 @@ function noteDefinition(state: State, command: Command, index: number, kind: IdK
   if (!isExact) return;
   const action = kind === 'group' || kind === 'region' || kind === 'variable' ? command.exact(index + 1) : undefined;
   if (action === 'delete') {
-    noteUse(state, { ...site, kind, name, need: kind === 'variable' ? 'unsure' : 'now' });
+    noteUse(state, site, kind, name, kind === 'variable' ? 'unsure' : 'now');
     return noteDeletion(state, command, kind, name);
   }
-  state.mentions.push({ ...site, kind, name, time: state.time, defines: true });
+  const { source, range } = site;
+  state.mentions.push({ source, range, kind, name, time: state.time, defines: true, bare: false });
   // Variables have rules of their own.
   if (kind === 'variable') return;
   const earlier = state.symbols.find(kind, name);
@@ -151,7 +156,7 @@ export function noteIds(state: State, command: Command): void {
       if (role?.role === 'id' && role.use === 'delete') state.symbols.all(role.of).forEach((e) => state.doubt(e));
     } else if (role?.role === 'id') {
       const need = role.of === 'label' ? 'unsure' : command.neededNow.has(index) ? 'now' : 'at run';
-      noteUse(state, { ...command.within(index, { start: 0, end: name.length }), kind: role.of, name, need });
+      noteUse(state, command.within(index, { start: 0, end: name.length }), role.of, name, need);
       if (role.use === 'delete') noteDeletion(state, command, role.of, name);
     } else if (role?.role === 'reference') noteReferences(state, command, index, 'at run');
     else if (!role || (role.role === 'text' && !command.words[index].quote)) {

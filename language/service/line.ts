@@ -37,14 +37,15 @@ export interface Expanded extends Expansion {
 
 /** Replaces what is known, and puts a stand-in for the rest. The text is cut where a `$` cannot be read. */
 export function expandKnown(text: string, moment: Moment): Expanded {
-  const substitutions = substitutionsIn(text).map((found) => ({ ...found, ...valueOf(found, moment) }));
+  const substitutions = substitutionsIn(text).map((found) => Object.assign(found, valueOf(found, moment)));
   if (substitutions.length === 0) return { text, original: (range) => range, substitutions };
   let used = 0;
   const next = (): string => substitutions.at(used++)?.text ?? '';
   const last = substitutions[substitutions.length - 1];
   try {
     const readable = last.kind === 'fault' ? text.slice(0, last.start) : text;
-    return { ...expand(readable, { variable: next, formula: next }), substitutions };
+    const expansion = expand(readable, { variable: next, formula: next });
+    return { text: expansion.text, original: expansion.original, substitutions };
   } catch {
     // A value with a quote in it has laid bare a $ that was quoted.
     const unknown = substitutions.map((substitution) => ({ ...substitution, certainty: 'open' as const }));
@@ -111,8 +112,7 @@ export class Line {
 
   /** The word, if it is there and is what a run would see. */
   exact(index: number): string | undefined {
-    const shiftedByOpen = this.certainties.some((certainty, i) => i < index && certainty === 'open');
-    return this.certainty(index) === 'exact' && !shiftedByOpen ? this.texts.at(index) : undefined;
+    return this.certainty(index) === 'exact' && index < this.first('open') ? this.texts.at(index) : undefined;
   }
 
   /** The index of the first word that is `certainty`, or Infinity. */

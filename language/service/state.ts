@@ -41,6 +41,17 @@ export const FRESH: Setup = {
   open: [],
 };
 
+/** Field by field, since spreading an object takes many times as long, and this is done for every definition. */
+function revised(
+  entry: Omit<Entry, 'time' | 'state'>,
+  time: number,
+  state: Entry['state'],
+  command = entry.command,
+): Entry {
+  const { kind, name, site, style, values, certainty } = entry;
+  return { kind, name, time, state, command, site, style, values, certainty };
+}
+
 export class State {
   readonly symbols = new Symbols();
   readonly commands: Command[] = [];
@@ -140,14 +151,14 @@ export class State {
 
   define(entry: Omit<Entry, 'time' | 'state'>): void {
     if (this.reach === 'never') return;
-    const defined: Entry = { ...entry, time: this.time, state: 'defined' };
+    const defined = revised(entry, this.time, 'defined');
     if (this.reach === 'sure') return this.symbols.add(defined);
     const earlier = this.symbols.find(entry.kind, entry.name);
     this.doubt(earlier && earlier.style !== entry.style ? { ...defined, style: undefined } : defined);
   }
 
   remove(entry: Entry, command: Command): void {
-    if (this.reach === 'sure') this.symbols.add({ ...entry, time: this.time, state: 'deleted', command });
+    if (this.reach === 'sure') this.symbols.add(revised(entry, this.time, 'deleted', command));
     else if (this.reach === 'maybe') this.doubt(entry);
   }
 

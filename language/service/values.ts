@@ -17,6 +17,9 @@ export const ANYTHING: Value = { text: '1', certainty: 'open' };
 /** Variables may refer to each other in a circle, or so often that working one out takes for ever. */
 const MAX_LOOKUPS = 400;
 
+/** The values of the formulas that name no other variable, and so never change. */
+const constants = new WeakMap<Entry, Value>();
+
 const asVariableText = formatter('%.15g');
 const asImmediateText = formatter('%.20g');
 
@@ -63,8 +66,12 @@ export function variableValue(name: string, moment: Moment): Value {
   const entry = moment.symbols.find('variable', name, moment.time);
   if (!entry) return ANYTHING;
   if (isFormula(entry)) {
-    const value = numberOf(`v_${name}`, moment);
-    return value === undefined ? SOME_NUMBER : { text: asVariableText(value), certainty: 'exact' };
+    let value = constants.get(entry);
+    if (value) return value;
+    const number = numberOf(`v_${name}`, moment);
+    value = number === undefined ? SOME_NUMBER : { text: asVariableText(number), certainty: 'exact' };
+    if (!entry.values?.at(0)?.includes('v_')) constants.set(entry, value);
+    return value;
   }
   if (entry.style === 'format' || entry.style === 'timer') return SOME_NUMBER;
   const text = firstWord(entry);

@@ -5,7 +5,7 @@ export const HELP = `Lampion: an IDE for LAMMPS scripts, with an engine of its o
   lampion -in FILE [flags]                   Run a script, as lmp does; with no -in, read standard input
   lampion run FILE [-var NAME VALUE...]      Run a script as the IDE does, and record it in History
   lampion history list|show RUN|export RUN   List past runs, show one, or print its thermo rows as CSV
-  lampion check [--json] FILE...             Report mistakes without running anything
+  lampion check [--json] [--dry-run] FILE... Report mistakes without running anything
   lampion format [--check] FILE...           Align the columns of scripts, in place
   lampion lsp                                The language server, on standard input and output
   lampion -restart2data RESTART DATA ...     Turn a restart file into a data file; takes write_data's keywords
