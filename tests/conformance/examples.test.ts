@@ -25,19 +25,44 @@ const EXAMPLES = [
   'wall/in.wall.specular',
   'rerun/in.first',
   'rerun/in.rdf.first',
+  'peptide/in.peptide',
+  'template/in.mol-data-mix',
+  'VISCOSITY/in.wall.2d',
+  'KAPPA/in.langevin',
+  'nemd/in.nemd',
+  'shear/in.shear',
+  'shear/in.shear.void',
+  'indent/in.indent.min',
+  'MC/in.mc',
+  'threebody/in.threebody',
+  'tersoff/in.hBN_shift',
+  'vashishta/in.vashishta.inp',
+  'vashishta/in.vashishta.sio2',
+  'steinhardt/in.bcc',
+  'steinhardt/in.fcc',
+  'steinhardt/in.icos',
+  'balance/in.balance',
+  'balance/in.balance.bond.fast',
+  'balance/in.balance.bond.slow',
+  'balance/in.balance.group.static',
 ];
 
 const MOST_STEPS = 100;
 const MOST_ITERATIONS = 20;
+/**
+ * Fewer steps, for a run that amplifies rounding too fast. This one's thermostat has a damping time of one step, and by
+ * step 100 LAMMPS differs from itself by 8e-6 if only the order of its atoms is changed.
+ */
+const CHAOTIC = { 'template/in.mol-data-mix': 50 };
 
 const root = installedFolder('lammps-examples', 'examples');
 process.env.LAMMPS_POTENTIALS ??= installedFolder('lammps-data', 'potentials');
 
 /** A length that is given by a variable becomes the limit too. */
-function shortened(script) {
+function shortened(script, steps) {
   const atMost = (limit) => (_, command, length) => command + (Number(length) < limit ? length : limit);
   return script
-    .replace(/^(\s*run\s+)(\$\(.*\)|\S+)/gm, atMost(MOST_STEPS))
+    .replace(/^(\s*run\s+)(\$\(.*\)|\S+)/gm, atMost(steps))
     .replace(/^(\s*minimize(?:\s+\S+){2}\s+)(\S+)/gm, atMost(MOST_ITERATIONS));
 }
 
@@ -51,7 +76,7 @@ function copyOf(folder) {
 test.each(EXAMPLES)('%s gives the thermo output of LAMMPS', (name) => {
   expect(root, 'the folder of the package lammps-examples').toBeDefined();
   const file = path.join(root, name);
-  const script = shortened(fs.readFileSync(file, 'latin1'));
+  const script = shortened(fs.readFileSync(file, 'latin1'), CHAOTIC[name] ?? MOST_STEPS);
   const theirs = lammps(script, { directory: copyOf(path.dirname(file)) });
   const ours = simulate(script, { directory: copyOf(path.dirname(file)) });
   // A line search or a mesh amplifies differences in rounding more than a short run does.

@@ -33,7 +33,7 @@ test.each([
 
 test('computes pair and group/group', () => {
   const { head, files } = chains();
-  const script = `${head}${FORCE_STYLES['pair hybrid/overlay'].commands.replace(/\npair_modify.*/, '')}
+  const script = `${head}${FORCE_STYLES['pair hybrid/overlay'].commands.replace(/pair_modify.*/, 'pair_modify table 0')}
 group some id 1:40
 group ends type 1 2
 compute lj all pair lj/cut

@@ -21,7 +21,8 @@ function modernised(script) {
 
 function thermoRows(log) {
   const rows = [];
-  for (const [, table] of log.matchAll(/^Per MPI rank memory.*\n([^]*?)^Loop time/gm)) {
+  // A run with `pre no` prints no line about memory.
+  for (const [, table] of log.matchAll(/(?:^Per MPI rank memory.*\n|^(?=Step [A-Za-z]))([^]*?)^Loop time/gm)) {
     const [names, ...lines] = table.split('\n').map((line) => line.trim().split(/\s+/));
     for (const words of lines) {
       if (words.length !== names.length || words.some((word) => Number.isNaN(Number.parseFloat(word)))) continue;

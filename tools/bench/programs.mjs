@@ -18,7 +18,8 @@ export function runScript([program, ...args], folder, script = 'in.bench') {
   const screen = execFileSync(program, [...args, '-in', script, '-log', 'none'], options);
   const seconds = [...screen.matchAll(/^Loop time of (\S+)/gm)].reduce((sum, [, time]) => sum + Number(time), 0);
   const rows = screen.match(/^ *\d+( +[-+\d.e]+)+ *$/gm)?.map((row) => row.trim().split(/ +/).map(Number)) ?? [];
-  return { seconds, rows, screen };
+  // Fixes print lines of numbers too.
+  return { seconds, rows: rows.filter(({ length }) => length === rows.at(-1).length), screen };
 }
 
 export const lampion = (threads) => [process.execPath, CLI, '--threads', String(threads)];
@@ -48,7 +49,7 @@ export function dynamics(name, script, { ratios, tolerance = 1e-6 }) {
   return ratios.map((ratio, k) => ({
     name: `${name}, ${k === 0 ? '1 core' : `${k + 1} cores`}`,
     ratio,
-    prepare: (folder) => fs.writeFileSync(path.join(folder, 'in.bench'), script()),
+    prepare: (folder) => fs.writeFileSync(path.join(folder, 'in.bench'), script(folder)),
     ours: (folder) => runScript(lampion(k + 1), folder),
     peer: (folder) => runScript(lammps(k + 1), folder),
     check: (ours, peer) => checkRows(ours, peer, tolerance),

@@ -45,7 +45,8 @@ export const set = defineCommand({
     if (atoms.count === 0) throw new ScriptError('There are no atoms yet.', { hint: 'Put create_atoms first.' });
     const chosen = groups.all.indices().filter(selection(which, context));
     log.write('Setting atom values ...\n');
-    forces.invalidate();
+    // The neighbour list notices atoms that have moved, so `run pre no` can go on after such changes.
+    if (changes.some(({ kind }) => !/^v?[xyz]$/.test(kind))) forces.invalidate();
     for (const change of changes) {
       log.write(
         `  ${apply(change, chosen, context)} settings made for ${'name' in change ? change.name : change.kind}\n`,

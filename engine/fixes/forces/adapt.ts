@@ -56,6 +56,7 @@ function dialFor(
   keepsDensity: boolean,
   { atoms, forces, group }: GroupContext,
 ): Dial {
+  if (target.kind === 'kspace') return target.value;
   const absent = (style: string): never => {
     throw new ScriptError(`The ${target.kind} style is not ${style}.`, { word: style });
   };

@@ -6,7 +6,7 @@ import { balanceOptions, balanceShift, NO_SUBDOMAINS } from '../../system/parall
 export const balanceFix = defineFix({
   name: 'balance',
   summary:
-    'Evens out the atoms among the processes of parallel LAMMPS. Here there is one, so the imbalance is 0, as in serial LAMMPS.',
+    'Evens out the atoms among the processes of parallel LAMMPS. Here there is one, so there is nothing to even out.',
   args: {
     every: integer('interval; 0 for whenever the neighbour list is built', { unit: 'steps', min: 0 }),
     threshold: number('imbalance above which it acts'),
@@ -17,13 +17,15 @@ export const balanceFix = defineFix({
     }),
     options: keywords(balanceOptions),
   },
-  create({ every, options }, { atoms, clock, warn }) {
+  create({ every, threshold, options }, { atoms, clock, warn }) {
     if (options.out !== undefined) warn(NO_SUBDOMAINS, { word: 'out' });
+    // The imbalance of one process is 1. LAMMPS reports it only once it has passed the threshold, and 0 until then.
+    const imbalance = threshold < 1 ? 1 : 0;
     return {
       changesBox: true,
       needsRebuild: () => every > 0 && clock.step % every === 0,
-      scalar: { extensive: false, value: () => 0 },
-      vector: { extensive: false, length: 3, values: () => [atoms.count, 0, 0] },
+      scalar: { extensive: false, value: () => imbalance },
+      vector: { extensive: false, length: 3, values: () => [atoms.count, 0, imbalance] },
     };
   },
 });

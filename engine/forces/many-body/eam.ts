@@ -96,8 +96,8 @@ abstract class Eam extends ElementStyle {
         writePieces(functions.pair(home, other), slot('forces', table, 9), distanceStep);
       }
     }
-    this.loop.blocks.shared.assign([
-      1 / distanceStep,
+    const { array, pointer } = this.loop.blocks.shared.assign([1 / distanceStep, 0, 0]);
+    new Uint32Array(array.buffer, pointer + 8, 3).set([
       distanceCount - 1,
       this.blocks.densities.pointer,
       this.blocks.forces.pointer,

@@ -156,7 +156,7 @@ export class PairLoop {
   private reset(tableLength: number): Block {
     const { table, weights, siteForces, siteTallies } = this.blocks;
     const { lj, coul } = weightsOf(this.style, this.context);
-    weights.assign([0, ...lj, 0, ...coul]);
+    weights.assign([1, ...lj, 1, ...coul]);
     // A run that blew up can leave not-a-number on the padding sites.
     for (const { array } of [table.renew(tableLength), siteForces, siteTallies]) array.fill(0);
     return table;

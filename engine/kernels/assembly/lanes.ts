@@ -1,3 +1,6 @@
+/** 1.5 × 2^52: a sum with it is rounded to a whole number, which its low 32 bits then hold. */
+export const BIAS: f64 = 6755399441055744;
+
 /** Operations on two doubles at a time. */
 export class Lanes {
   @inline static load(a: usize, b: usize): v128 {
@@ -12,12 +15,24 @@ export class Lanes {
     return v128.shuffle<f64>(a, b, 1, 3);
   }
 
+  /** Of two vectors, given (dx, dy) of each and the two dz. */
+  @inline static squaredLengths(a: v128, b: v128, dz: v128): v128 {
+    const squareA = f64x2.mul(a, a);
+    const squareB = f64x2.mul(b, b);
+    return f64x2.add(f64x2.add(Lanes.firsts(squareA, squareB), Lanes.seconds(squareA, squareB)), f64x2.mul(dz, dz));
+  }
+
   @inline static inverse(x: v128): v128 {
     return f64x2.div(f64x2.splat(1), x);
   }
 
   @inline static scaled(x: v128, factor: f64): v128 {
     return f64x2.mul(x, f64x2.splat(factor));
+  }
+
+  /** BIAS plus the floor; for a whole number, possibly one less. A conversion to an integer takes several times as long. */
+  @inline static biasedFloor(x: v128): v128 {
+    return f64x2.add(f64x2.sub(x, f64x2.splat(0.5)), f64x2.splat(BIAS));
   }
 
   /** One step of Horner's rule: p x + c. */

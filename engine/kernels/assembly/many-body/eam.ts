@@ -1,4 +1,5 @@
 // The embedded-atom method: densities, then each atom's embedding energy, then forces.
+import { BIAS, Lanes } from '../lanes';
 import { Memory, shareStart, VECTOR } from '../layout';
 import { Mode, PairJob } from '../pairs/job';
 import { Bench, Near, NEAR } from './near';
@@ -12,9 +13,9 @@ import { Bench, Near, NEAR } from './near';
 class Splines {
   /** Pieces a unit of distance. */
   density: f64;
-  pieces: f64;
-  densities: f64;
-  forces: f64;
+  pieces: i32;
+  densities: usize;
+  forces: usize;
 }
 
 class Piece {
@@ -30,10 +31,12 @@ class Piece {
   @inline static loop(job: PairJob, part: i32, parts: i32, sumsDensity: bool): void {
     const bench = Bench.of(job, part);
     const splines = changetype<Splines>(job.shared);
-    const density = splines.density;
-    const pieces = splines.pieces as i32;
+    const density = f64x2.splat(splines.density);
+    const pieces = splines.pieces;
+    const end = f64x2.splat(pieces);
+    const lastMiddle = f64x2.splat(pieces - 0.5);
     const size: usize = sumsDensity ? 64 : 112;
-    const tables = (sumsDensity ? splines.densities : splines.forces) as usize;
+    const tables = sumsDensity ? splines.densities : splines.forces;
     const forces = bench.forces;
     const embedding = job.charges;
     const tallies = job.mode !== Mode.Forces;
@@ -47,11 +50,15 @@ class Piece {
       const own = sumsDensity ? 0 : load<f64>(embedding + (bench.home >> 2));
       let sumXY = f64x2.splat(0);
       let sumZ = 0.0;
-      for (let at = bench.begin, end = bench.end; at < end; at += NEAR) {
+      let at = bench.begin;
+      const stop = bench.end;
+      if (at === stop) continue;
+      do {
         const near = changetype<Near>(at);
-        const position = near.r * density;
-        const piece = min(position as i32, pieces - 1);
-        const t = f64x2.pmin(f64x2.splat(position - piece), f64x2.splat(1));
+        const position = f64x2.pmin(f64x2.mul(v128.load64_splat(at, offsetof<Near>('r')), density), end);
+        const rounded = Lanes.biasedFloor(f64x2.pmin(position, lastMiddle));
+        const piece = i32x4.extract_lane(rounded, 0);
+        const t = f64x2.sub(position, f64x2.sub(rounded, f64x2.splat(BIAS)));
         const record = tables + size * ((first + near.element) * pieces + piece);
         if (sumsDensity) {
           const both = Piece.cubic(record, t);
@@ -72,7 +79,7 @@ class Piece {
         v128.store(forces + near.site, f64x2.sub(v128.load(forces + near.site), xy));
         Memory.addReal(forces + near.site + 16, -near.dz * slope);
         if (tallies) bench.tally(energy, near, -slope, 0, near, 0, 0);
-      }
+      } while ((at += NEAR) < stop);
       bench.push(bench.home, sumXY, sumZ);
     }
   }

@@ -1,4 +1,5 @@
 // What many-body kernels share: an atom's neighbours that are really within the cutoff, and adding up forces.
+import { Lanes } from '../lanes';
 import { Memory, Row, Site, TALLY, VECTOR } from '../layout';
 import { Mode, PairJob, SUMS } from '../pairs/job';
 
@@ -46,34 +47,42 @@ export class Bench {
     return changetype<usize>(this) + NEAR;
   }
 
-  /** Every neighbour is written down, and kept only if it is near: a branch here would often be mispredicted. */
+  /**
+   * Marks the near neighbours in a bit mask first. A branch on the distance would often be mispredicted, and a store
+   * whose address waits for it would hold up the loads that follow.
+   */
   @inline gather(index: i32): void {
     const job = this.job;
     const row = changetype<Row>(job.rows + index * offsetof<Row>());
     const sites = job.sites;
-    const limit = job.cutoffSquared;
+    const elements = job.table;
+    const limit = f64x2.splat(job.cutoffSquared);
     const home = changetype<Site>(sites + row.site);
     const xy = v128.load(sites + row.site);
-    const z = home.z;
+    const z = v128.load64_splat(sites + row.site, 16);
     let out = this.begin;
-    for (let entry = row.begin, end = row.end; entry < end; entry += 4) {
-      const site = load<u32>(entry) & ~3;
-      const delta = f64x2.sub(v128.load(sites + site), xy);
-      const square = f64x2.mul(delta, delta);
-      const dz = changetype<Site>(sites + site).z - z;
-      const rsq = f64x2.extract_lane(square, 0) + f64x2.extract_lane(square, 1) + dz * dz;
-      const near = changetype<Near>(out);
-      v128.store(out, delta);
-      near.dz = dz;
-      near.r = rsq;
-      near.site = site;
-      out += (rsq < limit ? 1 : 0) * NEAR;
-    }
-    const elements = job.table;
-    for (let at = this.begin; at < out; at += NEAR) {
-      const near = changetype<Near>(at);
-      near.r = sqrt(near.r);
-      near.element = Memory.int(elements, changetype<Site>(sites + near.site).type);
+    for (let first = row.begin, end = row.end; first < end; first += 256) {
+      let marked: u64 = 0;
+      for (let entry = min(first + 256, end) - 8; entry >= first; entry -= 8) {
+        const a = sites + (load<u32>(entry) & ~3);
+        const b = sites + (load<u32>(entry, 4) & ~3);
+        const da = f64x2.sub(v128.load(a), xy);
+        const db = f64x2.sub(v128.load(b), xy);
+        const dz = f64x2.sub(Lanes.firsts(v128.load(a, 16), v128.load(b, 16)), z);
+        marked = (marked << 2) | (i64x2.bitmask(f64x2.lt(Lanes.squaredLengths(da, db, dz), limit)) as u64);
+      }
+      for (; marked !== 0; marked &= marked - 1, out += NEAR) {
+        const site = load<u32>(first + ((ctz(marked) as usize) << 2)) & ~3;
+        const delta = f64x2.sub(v128.load(sites + site), xy);
+        const square = f64x2.mul(delta, delta);
+        const dz = changetype<Site>(sites + site).z - f64x2.extract_lane(z, 0);
+        const near = changetype<Near>(out);
+        v128.store(out, delta);
+        near.dz = dz;
+        near.r = sqrt(f64x2.extract_lane(square, 0) + f64x2.extract_lane(square, 1) + dz * dz);
+        near.site = site;
+        near.element = Memory.int(elements, changetype<Site>(sites + site).type);
+      }
     }
     this.home = row.site;
     this.element = Memory.int(elements, home.type);

@@ -113,7 +113,8 @@ export class ForceShifted {
 
 /**
  * E = erfc(g r) / r - (1 - weight) / r: the real-space part of an Ewald sum. Like LAMMPS it interpolates in tables
- * indexed by the leading bits of r² in single precision, except very near.
+ * indexed by the leading bits of r² in single precision, except very near, which
+ * only the weighted form covers.
  */
 @unmanaged
 export class Screened {
@@ -147,11 +148,11 @@ export class Screened {
     let value = Screened.interpolate(table, a, b, at);
     let bare = weighted ? Screened.interpolate(this.inverses, a, b, at) : value;
     const near = f64x2.le(rsq, this.tableStartSquared);
-    if (v128.any_true(near)) {
+    if (weighted && v128.any_true(near)) {
       const r = f64x2.sqrt(rsq);
       const exact = f64x2.div(Gaussian.screening(f64x2.mul(this.splitting, r), isForce ? 1.12837917 : 0), r);
       value = v128.bitselect(exact, value, near);
-      if (weighted) bare = v128.bitselect(Lanes.inverse(r), bare, near);
+      bare = v128.bitselect(Lanes.inverse(r), bare, near);
     }
     return weighted ? f64x2.sub(value, f64x2.mul(f64x2.sub(f64x2.splat(1), weight), bare)) : value;
   }

@@ -29,7 +29,7 @@ export class PairJob {
   /** For many-body styles, whose `table` gives each type's element, or -1. */
   cutoffSquared: f64;
   elements: i32;
-  /** Four weights: for padding, then for atoms 1, 2 and 3 bonds apart. Four more follow for the Coulomb part. */
+  /** Four weights: for ordinary pairs, then for atoms 1, 2 and 3 bonds apart. Four more follow for the Coulomb part. */
   weights: usize;
   /** `workStride` bytes a part: two lanes each of energy, six virial components and Coulomb energy, then scratch. */
   work: usize;

@@ -35,7 +35,11 @@ export class PairLoop {
       const formula = changetype<Formula>(job.table);
       const rsq = v128.load64_splat(job.work);
       v128.store(job.work, Lanes.firsts(formula.force(rsq, job.shared), formula.energy(rsq, job.shared)));
-      v128.store(job.work, Lanes.firsts(coulomb.force(rsq, rsq, false), coulomb.energy(rsq, rsq, false)), 16);
+      v128.store(
+        job.work,
+        Lanes.firsts(coulomb.force(rsq, f64x2.splat(1), true), coulomb.energy(rsq, f64x2.splat(1), true)),
+        16,
+      );
       return;
     }
     for (
@@ -44,13 +48,21 @@ export class PairLoop {
       index++
     ) {
       const row = changetype<Row>(job.rows + index * offsetof<Row>());
-      if (mode !== Mode.Forces) PairLoop.stretch<Formula, Coulomb>(job, part, row, true, false, false);
-      else if (uniform) PairLoop.stretch<Formula, Coulomb>(job, part, row, false, true, false);
-      else PairLoop.stretch<Formula, Coulomb>(job, part, row, false, false, false);
-      if (row.special < row.end) PairLoop.stretch<Formula, Coulomb>(job, part, row, mode !== Mode.Forces, false, true);
+      let again: bool;
+      if (mode !== Mode.Forces) again = PairLoop.stretch<Formula, Coulomb>(job, part, row, true, false, false, false);
+      else if (uniform) again = PairLoop.stretch<Formula, Coulomb>(job, part, row, false, true, false, false);
+      else again = PairLoop.stretch<Formula, Coulomb>(job, part, row, false, false, false, false);
+      for (let passes = (again ? 1 : 0) + (row.special < row.end ? 1 : 0); passes > 0; passes--, again = false) {
+        PairLoop.stretch<Formula, Coulomb>(job, part, row, mode !== Mode.Forces, false, true, again);
+      }
     }
   }
 
+  /**
+   * Goes over a row's ordinary neighbours, or its `weighted` ones. The ordinary loop leaves out the Coulomb part of pairs
+   * that are too near for a table, since code for them would crowd its registers, and returns whether there were any.
+   * The weighted loop then adds just those, `again`.
+   */
   @inline private static stretch<Formula, Coulomb>(
     job: PairJob,
     part: i32,
@@ -58,7 +70,8 @@ export class PairLoop {
     tallies: bool,
     uniform: bool,
     weighted: bool,
-  ): void {
+    again: bool,
+  ): bool {
     const mode = job.mode;
     const sites = job.sites;
     const layer = ((part % job.layers) as usize) * job.layerSites;
@@ -76,84 +89,91 @@ export class PairLoop {
     const homeCharge = f64x2.splat(coulomb.present ? job.coulombConstant * load<f64>(charges + (row.site >> 2)) : 0);
     let sumXY = f64x2.splat(0);
     let sumZ = f64x2.splat(0);
+    let anyNear = f64x2.splat(0);
+    const everyPair = i64x2.splat(again ? 0 : -1);
 
-    const end = weighted ? row.end : row.special;
-    for (let entry = weighted ? row.special : row.begin; entry < end; entry += 8) {
-      const a = (weighted ? load<u32>(entry) & ~3 : load<u32>(entry)) as usize;
-      const b = (weighted ? load<u32>(entry, 4) & ~3 : load<u32>(entry, 4)) as usize;
-      // da and db hold (dx, dy) of one neighbour each; dz holds both neighbours.
-      const da = f64x2.sub(homeXY, v128.load(sites + a));
-      const db = f64x2.sub(homeXY, v128.load(sites + b));
-      const dz = f64x2.sub(homeZ, Lanes.firsts(v128.load(sites + a, 16), v128.load(sites + b, 16)));
-      const squareA = f64x2.mul(da, da);
-      const squareB = f64x2.mul(db, db);
-      const rsq = f64x2.add(
-        f64x2.add(Lanes.firsts(squareA, squareB), Lanes.seconds(squareA, squareB)),
-        f64x2.mul(dz, dz),
-      );
+    let entry = weighted && !again ? row.special : row.begin;
+    const end = weighted && !again ? row.end : row.special;
+    // With the test at the bottom, V8 moves what is constant out of the loop.
+    if (entry < end)
+      do {
+        const a = (weighted ? load<u32>(entry) & ~3 : load<u32>(entry)) as usize;
+        const b = (weighted ? load<u32>(entry, 4) & ~3 : load<u32>(entry, 4)) as usize;
+        // da and db hold (dx, dy) of one neighbour each; dz holds both neighbours.
+        const da = f64x2.sub(homeXY, v128.load(sites + a));
+        const db = f64x2.sub(homeXY, v128.load(sites + b));
+        const dz = f64x2.sub(homeZ, Lanes.firsts(v128.load(sites + a, 16), v128.load(sites + b, 16)));
+        const rsq = Lanes.squaredLengths(da, db, dz);
 
-      const ofA = uniform ? table : table + typeBytes * changetype<Site>(sites + a).type;
-      const ofB = uniform ? table : table + typeBytes * changetype<Site>(sites + b).type;
-      const constants = uniform ? table : work + SUMS;
-      if (!uniform) {
-        if (tallies) PairLoop.blend(constants, ofA, ofB, 16, size);
-        PairLoop.blend(constants, ofA, ofB, 32, size);
-        PairLoop.blend(constants, ofA, ofB, 48, size);
-        PairLoop.blend(constants, ofA, ofB, 64, size);
-        PairLoop.blend(constants, ofA, ofB, 80, size);
-        if (size > 96) for (let at: usize = 96; at < size; at += 16) PairLoop.blend(constants, ofA, ofB, at, size);
-      }
-      const formula = changetype<Formula>(constants);
-      const inside = f64x2.lt(rsq, uniform ? v128.load(table) : Lanes.load(ofA, ofB));
-      let force = v128.and(inside, formula.force(rsq, shared));
-      let energy = f64x2.splat(0);
-      if (tallies) energy = v128.and(inside, f64x2.sub(formula.energy(rsq, shared), formula.offset));
-      if (weighted) {
-        force = f64x2.mul(force, PairLoop.weights(job.weights, entry));
-        energy = f64x2.mul(energy, PairLoop.weights(job.weights, entry));
-      }
-      let electric = f64x2.splat(0);
-      if (coulomb.present) {
-        const within = f64x2.lt(rsq, Lanes.load(ofA + size, ofB + size));
-        const product = f64x2.mul(homeCharge, Lanes.load(charges + (a >> 2), charges + (b >> 2)));
-        const weight = weighted ? PairLoop.weights(job.weights + 32, entry) : rsq;
-        force = f64x2.add(force, v128.and(within, f64x2.mul(product, coulomb.force(rsq, weight, weighted))));
-        if (tallies) electric = v128.and(within, f64x2.mul(product, coulomb.energy(rsq, weight, weighted)));
-      }
+        const ofA = uniform ? table : table + typeBytes * changetype<Site>(sites + a).type;
+        const ofB = uniform ? table : table + typeBytes * changetype<Site>(sites + b).type;
+        const constants = uniform ? table : work + SUMS;
+        if (!uniform) {
+          if (tallies) PairLoop.blend(constants, ofA, ofB, 16, size);
+          PairLoop.blend(constants, ofA, ofB, 32, size);
+          PairLoop.blend(constants, ofA, ofB, 48, size);
+          PairLoop.blend(constants, ofA, ofB, 64, size);
+          PairLoop.blend(constants, ofA, ofB, 80, size);
+          if (size > 96) for (let at: usize = 96; at < size; at += 16) PairLoop.blend(constants, ofA, ofB, at, size);
+        }
+        const formula = changetype<Formula>(constants);
+        const inside = f64x2.lt(rsq, uniform ? v128.load(table) : Lanes.load(ofA, ofB));
+        let force = v128.and(inside, formula.force(rsq, shared));
+        let energy = f64x2.splat(0);
+        if (tallies) energy = v128.and(inside, f64x2.sub(formula.energy(rsq, shared), formula.offset));
+        if (weighted) {
+          const weight = v128.and(everyPair, PairLoop.weights(job.weights, entry));
+          force = f64x2.mul(force, weight);
+          energy = f64x2.mul(energy, weight);
+        }
+        let electric = f64x2.splat(0);
+        if (coulomb.present) {
+          let within = f64x2.lt(rsq, Lanes.load(ofA + size, ofB + size));
+          if (isDefined(coulomb.tableStartSquared)) {
+            const near = f64x2.le(rsq, coulomb.tableStartSquared);
+            within = weighted ? v128.and(within, v128.or(near, everyPair)) : v128.andnot(within, near);
+            if (!weighted) anyNear = v128.or(anyNear, near);
+          }
+          const product = f64x2.mul(homeCharge, Lanes.load(charges + (a >> 2), charges + (b >> 2)));
+          const weight = weighted ? PairLoop.weights(job.weights + 32, entry) : rsq;
+          force = f64x2.add(force, v128.and(within, f64x2.mul(product, coulomb.force(rsq, weight, weighted))));
+          if (tallies) electric = v128.and(within, f64x2.mul(product, coulomb.energy(rsq, weight, weighted)));
+        }
 
-      const onA = f64x2.mul(da, Lanes.firsts(force, force));
-      const onB = f64x2.mul(db, Lanes.seconds(force, force));
-      const onZ = f64x2.mul(dz, force);
-      sumXY = f64x2.add(sumXY, f64x2.add(onA, onB));
-      sumZ = f64x2.add(sumZ, onZ);
-      v128.store(forces + a, f64x2.sub(v128.load(forces + a), onA));
-      v128.store(forces + b, f64x2.sub(v128.load(forces + b), onB));
-      store<f64>(forces + a, load<f64>(forces + a, 16) - f64x2.extract_lane(onZ, 0), 16);
-      store<f64>(forces + b, load<f64>(forces + b, 16) - f64x2.extract_lane(onZ, 1), 16);
+        const onA = f64x2.mul(da, Lanes.firsts(force, force));
+        const onB = f64x2.mul(db, Lanes.seconds(force, force));
+        const onZ = f64x2.mul(dz, force);
+        sumXY = f64x2.add(sumXY, f64x2.add(onA, onB));
+        sumZ = f64x2.add(sumZ, onZ);
+        v128.store(forces + a, f64x2.sub(v128.load(forces + a), onA));
+        v128.store(forces + b, f64x2.sub(v128.load(forces + b), onB));
+        store<f64>(forces + a, load<f64>(forces + a, 16) - f64x2.extract_lane(onZ, 0), 16);
+        store<f64>(forces + b, load<f64>(forces + b, 16) - f64x2.extract_lane(onZ, 1), 16);
 
-      if (tallies) {
-        const dx = Lanes.firsts(da, db);
-        const dy = Lanes.seconds(da, db);
-        const onY = f64x2.mul(dy, force);
-        const sums = job.tallies + layer * TALLY;
-        const atHome = sums + 2 * row.site;
-        const atA = sums + 2 * a;
-        const atB = sums + 2 * b;
-        Memory.add(work, energy);
-        if (coulomb.present) Memory.add(work + 7 * 16, electric);
-        if (mode === Mode.PerAtom) shareOut(f64x2.add(energy, electric), atHome, atA, atB);
-        PairLoop.tally(1, f64x2.mul(dx, f64x2.mul(dx, force)), mode, work, atHome, atA, atB);
-        PairLoop.tally(2, f64x2.mul(dy, onY), mode, work, atHome, atA, atB);
-        PairLoop.tally(3, f64x2.mul(dz, onZ), mode, work, atHome, atA, atB);
-        PairLoop.tally(4, f64x2.mul(dx, onY), mode, work, atHome, atA, atB);
-        PairLoop.tally(5, f64x2.mul(dx, onZ), mode, work, atHome, atA, atB);
-        PairLoop.tally(6, f64x2.mul(dy, onZ), mode, work, atHome, atA, atB);
-      }
-    }
+        if (tallies) {
+          const dx = Lanes.firsts(da, db);
+          const dy = Lanes.seconds(da, db);
+          const onY = f64x2.mul(dy, force);
+          const sums = job.tallies + layer * TALLY;
+          const atHome = sums + 2 * row.site;
+          const atA = sums + 2 * a;
+          const atB = sums + 2 * b;
+          Memory.add(work, energy);
+          if (coulomb.present) Memory.add(work + 7 * 16, electric);
+          if (mode === Mode.PerAtom) shareOut(f64x2.add(energy, electric), atHome, atA, atB);
+          PairLoop.tally(1, f64x2.mul(dx, f64x2.mul(dx, force)), mode, work, atHome, atA, atB);
+          PairLoop.tally(2, f64x2.mul(dy, onY), mode, work, atHome, atA, atB);
+          PairLoop.tally(3, f64x2.mul(dz, onZ), mode, work, atHome, atA, atB);
+          PairLoop.tally(4, f64x2.mul(dx, onY), mode, work, atHome, atA, atB);
+          PairLoop.tally(5, f64x2.mul(dx, onZ), mode, work, atHome, atA, atB);
+          PairLoop.tally(6, f64x2.mul(dy, onZ), mode, work, atHome, atA, atB);
+        }
+      } while ((entry += 8) < end);
 
     const onHome = forces + row.site;
     Memory.add(onHome, sumXY);
     store<f64>(onHome, load<f64>(onHome, 16) + f64x2.extract_lane(sumZ, 0) + f64x2.extract_lane(sumZ, 1), 16);
+    return v128.any_true(anyNear);
   }
 
   /** Builds at `into` the constant whose first lane is a's and whose second lane is b's. */
