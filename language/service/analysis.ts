@@ -11,7 +11,8 @@ import { conditionValue, noteFormulas } from './formulas.ts';
 import type { FileView, Script } from './host.ts';
 import { noteIds } from './ids.ts';
 import { checkJump, labelsOf } from './labels.ts';
-import { expandKnown, innerStart, type Placement, shifted, wholeOf } from './line.ts';
+import { expandKnown, innerStart, type Parsed, type Placement, shifted, wholeOf } from './line.ts';
+import { Memo } from './memo.ts';
 import { contentOf, noteFiles, noteRead, siblingNaming } from './named-files.ts';
 import { checkReadiness } from './readiness.ts';
 import { type Reach, State } from './state.ts';
@@ -24,11 +25,14 @@ export interface Analysis extends Pick<
 > {
   readonly findings: readonly Finding[];
   readonly standsAlone: boolean;
+  readonly memo: Memo<Parsed>;
 }
 
 export interface AnalysisOptions {
   /** Index variables, as from `-var`. */
   readonly variables?: Readonly<Record<string, readonly string[]>>;
+  /** One of the same script before its latest change. It saves time, and changes no result. */
+  readonly earlier?: Analysis;
 }
 
 const MAX_DEPTH = 16;
@@ -52,7 +56,10 @@ class Walk {
   /** What is left of `sure` after a `quit`, or a jump that does not come back. */
   private onward: Reach = 'sure';
 
-  constructor(private readonly state: State) {}
+  constructor(
+    private readonly state: State,
+    private readonly memo: Memo<Parsed>,
+  ) {}
 
   file(source: Source, reach: Reach, label?: string): void {
     const { state } = this;
@@ -75,7 +82,7 @@ class Walk {
 
   private perform(statement: Statement, placement: Placement, depth: number): void {
     const { state } = this;
-    const command = new Command(statement, placement, state.moment, state.vocabulary);
+    const command = new Command(statement, placement, state.moment, state.vocabulary, this.memo);
     if (command.words.length === 0 && !command.fault) return;
     state.commands.push(command);
     checkWording(state, command);
@@ -187,14 +194,16 @@ export function analyze(
   script: Script,
   vocabulary: Vocabulary,
   files: FileView,
-  { variables = {} }: AnalysisOptions = {},
+  { variables = {}, earlier }: AnalysisOptions = {},
 ): Analysis {
   const state = new State(script, vocabulary, files);
   defineBuiltIns(state);
   for (const [name, values] of Object.entries(variables)) {
     state.define({ kind: 'variable', name, style: 'index', values, certainty: 'exact' });
   }
-  new Walk(state).file(script, 'sure');
+  const memo = new Memo(earlier?.memo);
+  new Walk(state, memo).file(script, 'sure');
+  memo.finish();
   state.reach = 'sure';
   for (const check of state.atRun) check();
   for (const check of state.atEnd) check();
@@ -202,5 +211,5 @@ export function analyze(
   const runs = state.commands.some(({ name }) => name === 'run' || name === 'minimize');
   state.standsAlone ||= runs && siblingNaming(state, script.name.replace(/.*[\\/]/, '')) === undefined;
   const { symbols, commands, mentions, links, sources, moments, findings, standsAlone } = state;
-  return { script, symbols, commands, mentions, links, sources, moments, findings, standsAlone };
+  return { script, symbols, commands, mentions, links, sources, moments, findings, standsAlone, memo };
 }

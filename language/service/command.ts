@@ -15,8 +15,9 @@ import type { Statement } from '../lexer.ts';
 import { nounOf } from '../style-names.ts';
 import { proposedWord } from './findings.ts';
 import { hybridGrammar, isHybrid, readHybrid } from './hybrids.ts';
-import { Line, type Placement } from './line.ts';
+import { Line, type Parsed, type Placement } from './line.ts';
 import { match, type Match, type Owner, partsOf } from './matcher.ts';
+import type { Memo } from './memo.ts';
 import type { Moment } from './symbols.ts';
 import type { Vocabulary } from './vocabulary.ts';
 
@@ -50,7 +51,9 @@ export class Command extends Line {
   readonly declaration?: Declaration;
   readonly problems: Problem[] = [];
   /** The indices of the IDs that must exist by now. Others are looked up when they are used. */
-  readonly neededNow = new Set<number>();
+  neededNow: readonly number[] = [];
+  /** Whether reading it has depended on the commands before. */
+  private consulted = false;
   private readonly read: Roles = [];
   private matched?: Match;
 
@@ -59,15 +62,18 @@ export class Command extends Line {
     placement: Placement,
     moment: Moment,
     private readonly vocabulary: Vocabulary,
+    memo?: Memo<Parsed>,
   ) {
-    super(statement, placement, moment);
+    super(statement, placement, moment, memo);
     this.name = this.exact(0) ?? '';
     if (this.name === '') return;
     const problem = this.nameProblem('command', 0);
     if (problem && !problem.external) this.name = proposedWord(problem.hint) ?? '';
     this.declaration = vocabulary.get('command', this.name);
     const pattern = this.declaration?.grammars.args;
-    if (pattern) this.read = this.readWith(pattern);
+    const known = this.first('open') === Infinity ? this.parsed.reading : undefined;
+    if (known) [this.read, this.neededNow] = [known.roles, known.neededNow];
+    else if (pattern) this.read = this.readWith(pattern);
     if (problem) this.problems = [problem];
   }
 
@@ -109,6 +115,7 @@ export class Command extends Line {
     const { symbols, time, setup } = this.moment;
     const named = roles.findLastIndex((role) => role?.role === 'style' && role.of === kind);
     if (named >= 0) return this.exact(named);
+    this.consulted = true;
     const index = roles.findIndex((role) => role?.role === 'id' && role.of === kind);
     const role = roles[index];
     return role?.role === 'id' ? symbols.find(role.of, this.exact(index) ?? '', time)?.style : setup.styles[kind];
@@ -124,10 +131,15 @@ export class Command extends Line {
 
   private readWith(pattern: Pattern): Roles {
     const { typeCounts, typeLabels } = this.moment.setup;
+    const neededNow: number[] = (this.neededNow = []);
+    const consult = <T>(answer: T): T => {
+      this.consulted = true;
+      return answer;
+    };
     const scope: Scope = {
-      ids: () => void this.neededNow.add(reader.position - 1),
-      typeCount: (kind) => typeCounts[kind],
-      typeLabels: (kind) => typeLabels[kind],
+      ids: () => void neededNow.push(reader.position - 1),
+      typeCount: (kind) => consult(typeCounts[kind]),
+      typeLabels: (kind) => consult(typeLabels[kind]),
     };
     const reader: Reader = new Reader(this.words, scope);
     let failure: ScriptError | undefined;
@@ -145,6 +157,11 @@ export class Command extends Line {
     });
     if (failure && !this.isFaulty && !this.modifiesExternalStyle(reader.roles))
       this.problems.push(...this.judge(failure, reader.position - 1));
+    // A stand-in for a style's name leaves its words unread, which the same text without one must not inherit.
+    const isPlain = !failure && !this.consulted && this.problems.length === 0;
+    if (isPlain && reader.roles.every((role, i) => role.role !== 'style' || this.exact(i) !== undefined)) {
+      this.parsed.reading = { roles: reader.roles, neededNow };
+    }
     return reader.roles;
   }
 

@@ -155,7 +155,7 @@ export function noteIds(state: State, command: Command): void {
     else if (name === undefined) {
       if (role?.role === 'id' && role.use === 'delete') state.symbols.all(role.of).forEach((e) => state.doubt(e));
     } else if (role?.role === 'id') {
-      const need = role.of === 'label' ? 'unsure' : command.neededNow.has(index) ? 'now' : 'at run';
+      const need = role.of === 'label' ? 'unsure' : command.neededNow.includes(index) ? 'now' : 'at run';
       noteUse(state, command.within(index, { start: 0, end: name.length }), role.of, name, need);
       if (role.use === 'delete') noteDeletion(state, command, role.of, name);
     } else if (role?.role === 'reference') noteReferences(state, command, index, 'at run');

@@ -1,8 +1,10 @@
 /** The words of a statement once its `$` are replaced, and the way back from them to the source. */
+import type { Leaf } from '../grammar/index.ts';
 import { inSource, type Remark, splitWords, type Statement, type Word } from '../lexer.ts';
 import type { Range, Source } from '../source.ts';
 import { expand, type Expansion, nextSubstitution, type Substitution } from '../substitution.ts';
 import type { Site } from './findings.ts';
+import type { Memo } from './memo.ts';
 import type { Certainty, Moment } from './symbols.ts';
 import { formulaValue, leastCertain, type Value, variableValue } from './values.ts';
 
@@ -53,6 +55,22 @@ export function expandKnown(text: string, moment: Moment): Expanded {
   }
 }
 
+/** What follows from the text of a command alone, once its `$` are replaced. */
+export interface Parsed {
+  readonly words: readonly Word[];
+  readonly texts: readonly string[];
+  readonly fault?: Remark;
+  /** What its grammar made of it, if that found no problem and asked nothing about the commands before. */
+  reading?: { readonly roles: readonly (Leaf | undefined)[]; readonly neededNow: readonly number[] };
+}
+
+function parse(text: string): Parsed {
+  const { words, fault } = splitWords(text);
+  return { words, fault, texts: words.map((word) => word.text), reading: undefined };
+}
+
+const ALL_WRITTEN: readonly Certainty[] = [];
+
 export class Line {
   readonly expanded: Expanded;
   /** Their ranges are in the expanded text. */
@@ -60,22 +78,28 @@ export class Line {
   readonly texts: readonly string[];
   /** A quote or a `$` that is not closed. */
   readonly fault?: Site & { readonly message: string };
+  protected readonly parsed: Parsed;
   private readonly certainties: readonly (Certainty | undefined)[];
 
   constructor(
     readonly statement: Statement,
     readonly placement: Placement,
     readonly moment: Moment,
+    memo?: Memo<Parsed>,
   ) {
     const { text, substitutions, original } = (this.expanded = expandKnown(statement.text, moment));
-    const { words, fault } = splitWords(text);
+    const { words, texts, fault } = (this.parsed = memo?.get(text) ?? memo?.set(text, parse(text)) ?? parse(text));
     this.words = words;
-    this.texts = words.map((word) => word.text);
-    this.certainties = (substitutions.length > 0 ? words : []).map((word) => {
+    this.texts = texts;
+    const certaintyOf = (word: Word): Certainty | undefined => {
       const { start, end } = original(word);
-      const inside = substitutions.filter((found) => found.start < end && found.end > start);
-      return inside.length > 0 ? inside.map(({ certainty }) => certainty).reduce(leastCertain) : undefined;
-    });
+      let least: Certainty | undefined;
+      for (const found of substitutions) {
+        if (found.start < end && found.end > start) least = leastCertain(least ?? 'exact', found.certainty);
+      }
+      return least;
+    };
+    this.certainties = substitutions.length > 0 ? words.map(certaintyOf) : ALL_WRITTEN;
     const written: Remark | undefined = statement.fault ?? substitutions.find((found) => found.kind === 'fault');
     if (written) this.fault = { ...this.written(written), message: written.message };
     else if (fault) this.fault = { ...this.site(fault), message: fault.message };

@@ -104,7 +104,8 @@ export class Scripts {
   /** The analyses of the open scripts that no other includes. Of two that include each other, the first counts. */
   roots(): Analysis[] {
     const all = [...this.open.values()].map((entry) => {
-      if (!entry.analysis || !entry.fresh) entry.analysis = this.service.analyze(entry.script);
+      if (!entry.analysis || !entry.fresh)
+        entry.analysis = this.service.analyze(entry.script, { earlier: entry.analysis });
       entry.fresh = true;
       return entry.analysis;
     });

@@ -18,3 +18,17 @@ test('the window during a run @browser', async ({ ide, page }) => {
   await page.waitForFunction(() => (document.querySelector('progress')?.value ?? 0) > 0.55);
   await page.screenshot({ path: join(ROOT, 'docs', 'images', 'ide.png') });
 });
+
+test('the editor while a command is typed @browser', async ({ ide, page }) => {
+  const example = fs.readFileSync(join(EXAMPLES_FOLDER, 'argon-melt.lmp'), 'utf8');
+  const [before] = example.slice(example.indexOf('variable')).split('\n\n# Lennard');
+  await ide.open(`${before.replace('1 cube', '1 cueb')}\n`, 'in.argon');
+  await ide.command('Show Outline');
+  await ide.button('Problems: 1 error, 0 warnings').click();
+  await expect(page.getByRole('button', { name: 'There is no region' })).toBeFocused();
+  await ide.editor.focus();
+  await page.keyboard.press('ControlOrMeta+End');
+  await page.keyboard.type('fix             bath all lan', { delay: 30 });
+  await expect(page.locator('.cm-completionInfo')).toContainText('langevin');
+  await page.screenshot({ path: join(ROOT, 'docs', 'images', 'editor.png') });
+});

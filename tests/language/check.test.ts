@@ -147,6 +147,16 @@ test.each([
   expect(findingsIn(script, { 'a.data': DATA, 'in.test': script })).toEqual([]);
 });
 
+test('what is taken over from an earlier analysis changes no finding', () => {
+  const service = serviceWith();
+  const tail = 'mass 2 1\npair_coeff 1 1 1 1\ndump_modify d sort id\nunfix move\n';
+  const earlier = service.analyze(scriptOf(`${READY}dump d all atom 1 x\n${tail}`));
+  const changed = scriptOf(READY.replace('2 box', '1 box').replace('lj/cut', 'morse').replace('move', 'm') + tail);
+  const { findings } = service.analyze(changed, { earlier });
+  expect([earlier.findings.length, findings.length]).toEqual([0, 5]);
+  expect(findings).toEqual(service.analyze(changed).findings);
+});
+
 test('no half-written script makes any part of the service throw', () => {
   const service = serviceWith({ 'a.data': DATA });
   const words = service.vocabulary.kinds.flatMap((kind) => service.vocabulary.all(kind).map(({ name }) => name));
