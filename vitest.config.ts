@@ -1,10 +1,12 @@
 import { defineConfig } from 'vitest/config';
 
-/** `npm run conformance` passes `--mode conformance` for the tests that run LAMMPS itself. */
+/** `npm run conformance` and `npm run compatibility` choose by `--mode` what runs LAMMPS itself. */
+const FILES = { conformance: 'tests/conformance/**/*.test.ts', compatibility: 'tests/conformance/survey.ts' };
+
 export default defineConfig(({ mode }) => ({
   test: {
-    include: [mode === 'conformance' ? 'tests/conformance/**/*.test.ts' : 'tests/**/*.test.{ts,tsx}'],
-    exclude: mode === 'conformance' ? [] : ['tests/conformance/**', 'tests/e2e/**'],
+    include: [FILES[mode] ?? 'tests/**/*.test.{ts,tsx}'],
+    exclude: mode in FILES ? [] : ['tests/conformance/**', 'tests/e2e/**'],
     globalSetup: 'tests/support/build-kernels.ts',
     // Loading the engine anew for every file would take longer than the tests.
     isolate: false,

@@ -1,6 +1,7 @@
 // Builds everything into dist/. With --no-types it leaves out the library's .d.ts files, which take the longest.
 import { build } from 'esbuild';
 import { execFile } from 'node:child_process';
+import fs from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 import { buildKernels } from './build-kernels.mjs';
@@ -15,6 +16,8 @@ function buildTypes() {
 }
 
 await buildKernels();
+// Chunks are named by their contents, so old ones would pile up.
+fs.rmSync('dist', { recursive: true, force: true });
 
 await Promise.all([
   build({

@@ -2,6 +2,7 @@
 import { ScriptError } from '../../language/errors.ts';
 import { sprintf } from '../../language/printf.ts';
 import type { RunKind, Task } from '../observer.ts';
+import { warnOfLacks } from '../script/foresight.ts';
 import type { World } from '../world.ts';
 import { rebuild } from './rebuild.ts';
 
@@ -84,6 +85,7 @@ export function* running(
         : 'the time limit has passed';
     return log.write(`Skipping this ${kind}, as ${reason}\n`);
   }
+  warnOfLacks(session);
   clock.firstStep = clock.step;
   clock.lastStep = clock.step + steps;
   clock.beginStep = start ?? clock.firstStep;

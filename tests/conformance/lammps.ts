@@ -33,7 +33,7 @@ function thermoRows(log) {
 }
 
 /** Like `simulate`. With `precise`, thermo output is switched to a line a row with all digits before each run. */
-export function lammps(script, { files = {}, directory = scratch(files), ranks = 1, precise = true } = {}) {
+export function lammps(script, { files = {}, directory = scratch(files), ranks = 1, precise = true, timeout } = {}) {
   const exact = 'thermo_modify line one format float %.17g\n$&';
   const text = modernised(precise ? script.replace(/^\s*(run|minimize|rerun)\s/gm, exact) : script);
   fs.writeFileSync(path.join(directory, 'in.reference'), text);
@@ -46,6 +46,7 @@ export function lammps(script, { files = {}, directory = scratch(files), ranks =
     env,
     encoding: 'utf8',
     maxBuffer: 1 << 28,
+    timeout,
   });
   if (status !== 0) throw new Error(`LAMMPS failed: ${error ?? ''}${stdout?.slice(-600)}${stderr?.slice(-300)}`);
   return {

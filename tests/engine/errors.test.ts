@@ -61,3 +61,12 @@ test('overlapping atoms end in an error that says what usually helps, and the en
   );
   expect(result.run(`clear\n${crystal(3)}run 0`).rows.at(-1).E_pair).toBeCloseTo(-6.7733681, 7);
 });
+
+test('what only LAMMPS has is named before the first step', () => {
+  const { warnings } = simulate(
+    `${crystal(2)}run 0\nrun 0\nquit\npair_style hybrid lj/cut 2 airebo 3\nfix 1 all gcmc\nneb 0 0 1 1 1 none`,
+  );
+  expect(warnings).toMatchObject([
+    { message: expect.stringMatching(/pair style airebo, fix style gcmc, command neb\.$/), place: { line: 12 } },
+  ]);
+});
