@@ -86,6 +86,8 @@ export interface Fix extends Hooks, Results, Persistent {
   addMolecule?(first: number, molecule: Insertable, placement: Placement): void;
   /** The mass of the rigid body that atom i is in, or 0. Contacts between grains are damped in proportion to it. */
   bodyMass?(i: number): number;
+  /** The centres of its rigid bodies, which a change of the box moves in place. */
+  centers?(): Vector[];
   /** If it is a uniform field of gravity: the force on a unit of mass. */
   gravity?(): readonly number[];
   /** The radius of the largest sphere of this type that it may insert. */

@@ -36,3 +36,4 @@ export { dtReset } from './motion/dt-reset.ts';
 export { recenter } from './motion/recenter.ts';
 export { heat } from './thermostats/heat.ts';
 export { adapt } from './forces/adapt.ts';
+export { rigidStyles } from './rigid/styles.ts';

@@ -136,7 +136,8 @@ class Deform implements Fix {
     const { box, clock, group } = this.context;
     const { every, options } = this.args;
     if (clock.step % every !== 0) return;
-    reshape(this.context, options.remap === 'x' ? group.indices() : new Int32Array(), () => this.changeBox());
+    if (options.remap === 'x') reshape(this.context, group.indices(), () => this.changeBox());
+    else this.changeBox();
     const needed = options.flip ? flipsNeeded(box, FLIP_AT) : undefined;
     this.mustFlip = needed !== undefined;
     if (needed?.flips[2] && (options.xy ?? options.xz)) {

@@ -22,11 +22,14 @@ export function inverseParts({ gradients }: Box): number[] {
   return BOX_PARTS.map((_, part) => gradients[PART_AXIS[part]][PART_EDGE[part]]);
 }
 
-/** Changes the box, and moves these atoms so that they keep their fractional coordinates. */
-export function reshape({ atoms, box }: GroupContext, members: Int32Array, change: () => void): void {
+/** Changes the box, and moves these atoms and all rigid bodies so that they keep their fractional coordinates. */
+export function reshape({ atoms, box, fixes }: GroupContext, members: Int32Array, change: () => void): void {
+  const centers = [...fixes.values()].flatMap(({ fix }) => fix.centers?.() ?? []);
+  const fractions = centers.map((center) => box.toFractional(center));
   const [gx, gy, gz, gyz, gxz, gxy] = inverseParts(box);
   const [fromX, fromY, fromZ] = box.lo;
   change();
+  centers.forEach((center, k) => Object.assign(center, box.fromFractional(fractions[k])));
   const [lx, ly, lz, yz, xz, xy] = cellParts(box);
   const [toX, toY, toZ] = box.lo;
   const { x } = atoms;
