@@ -60,7 +60,8 @@ export class PairLoop {
   /** Numbers in the constants of one pair of types. */
   private recordLength = 0;
   private uniform = false;
-  private manyBody = { elements: 0, cutoffSquared: 0 };
+  private elements = 0;
+  private cutoff = 0;
 
   constructor(
     private readonly kernel: PairKernel,
@@ -82,11 +83,13 @@ export class PairLoop {
     const reference = constants(1, 1);
     this.recordLength = 2 * reference.length;
     this.uniform = true;
+    this.cutoff = 0;
     const table = this.reset(side * side * this.recordLength);
     for (let first = 1; first < side; first++) {
       for (let second = 1; second < side; second++) {
         const values = constants(first, second);
         table.array.set(inBothLanes(values), (first * side + second) * this.recordLength);
+        this.cutoff = Math.max(this.cutoff, this.style.cutoff(first, second));
         this.uniform &&= values.every((value, k) => value === reference[k]);
       }
     }
@@ -96,7 +99,8 @@ export class PairLoop {
   loadElements(byType: readonly number[], elements: number, cutoff: number): void {
     const { array, pointer } = this.reset(byType.length + 1);
     new Int32Array(array.buffer, pointer, byType.length + 1).set([-1, ...byType]);
-    this.manyBody = { elements, cutoffSquared: cutoff ** 2 };
+    this.elements = elements;
+    this.cutoff = cutoff;
   }
 
   /** Without cutoff or offset. The Coulomb part is for unit charges and a Coulomb constant of 1. */
@@ -164,7 +168,8 @@ export class PairLoop {
 
   /** A whole number of cache lines, so that threads share none. */
   private get workLength(): number {
-    const scratch = this.manyBody.elements > 0 ? NEAR * ((this.list?.longestRow ?? 0) + 2) : this.recordLength;
+    const row = this.list?.longestRow ?? 0;
+    const scratch = this.elements > 0 ? NEAR * (row + 2) : this.recordLength + row / 2 + 4;
     return 16 * Math.ceil((SUMS + scratch) / 16);
   }
 
@@ -190,8 +195,8 @@ export class PairLoop {
       coulomb: blocks.coulomb.pointer,
       charges: blocks.charges.pointer,
       coulombConstant: forces.coulombConstant,
-      cutoffSquared: this.manyBody.cutoffSquared,
-      elements: this.manyBody.elements,
+      cutoffSquared: this.cutoff ** 2,
+      elements: this.elements,
       weights: blocks.weights.pointer,
       work: blocks.work.pointer,
       workStride: 8 * this.workLength,

@@ -26,8 +26,9 @@ export class PairJob {
   /** One a site: its charge, or whatever else the style has copied there. */
   charges: usize;
   coulombConstant: f64;
-  /** For many-body styles, whose `table` gives each type's element, or -1. */
+  /** The longest. */
   cutoffSquared: f64;
+  /** For many-body styles, whose `table` gives each type's element, or -1. */
   elements: i32;
   /** Four weights: for ordinary pairs, then for atoms 1, 2 and 3 bonds apart. Four more follow for the Coulomb part. */
   weights: usize;

@@ -48,10 +48,11 @@ export class PairLoop {
       index++
     ) {
       const row = changetype<Row>(job.rows + index * offsetof<Row>());
+      const own = coulomb.present ? PairLoop.pruned(job, part, row, offsetof<Formula>()) : row;
       let again: bool;
-      if (mode !== Mode.Forces) again = PairLoop.stretch<Formula, Coulomb>(job, part, row, true, false, false, false);
-      else if (uniform) again = PairLoop.stretch<Formula, Coulomb>(job, part, row, false, true, false, false);
-      else again = PairLoop.stretch<Formula, Coulomb>(job, part, row, false, false, false, false);
+      if (mode !== Mode.Forces) again = PairLoop.stretch<Formula, Coulomb>(job, part, own, true, false, false, false);
+      else if (uniform) again = PairLoop.stretch<Formula, Coulomb>(job, part, own, false, true, false, false);
+      else again = PairLoop.stretch<Formula, Coulomb>(job, part, own, false, false, false, false);
       for (let passes = (again ? 1 : 0) + (row.special < row.end ? 1 : 0); passes > 0; passes--, again = false) {
         PairLoop.stretch<Formula, Coulomb>(job, part, row, mode !== Mode.Forces, false, true, again);
       }
@@ -174,6 +175,36 @@ export class PairLoop {
     Memory.add(onHome, sumXY);
     store<f64>(onHome, load<f64>(onHome, 16) + f64x2.extract_lane(sumZ, 0) + f64x2.extract_lane(sumZ, 1), 16);
     return v128.any_true(anyNear);
+  }
+
+  /** A copy of a row's ordinary neighbours without those in the skin. It pays where the formula is costly. */
+  private static pruned(job: PairJob, part: i32, row: Row, constants: usize): Row {
+    const copy = changetype<Row>(job.work + job.workStride * part + SUMS + constants);
+    const begin = changetype<usize>(copy) + offsetof<Row>();
+    const sites = job.sites;
+    const xy = v128.load(sites + row.site);
+    const z = v128.load64_splat(sites + row.site, 16);
+    const limit = f64x2.splat(job.cutoffSquared);
+    let out = begin;
+    let far: u32 = 0;
+    for (let entry = row.begin, end = row.special; entry < end; entry += 8) {
+      const a = load<u32>(entry);
+      const b = load<u32>(entry, 4);
+      const dz = f64x2.sub(Lanes.firsts(v128.load(sites + a, 16), v128.load(sites + b, 16)), z);
+      const rsq = Lanes.squaredLengths(f64x2.sub(v128.load(sites + a), xy), f64x2.sub(v128.load(sites + b), xy), dz);
+      const dropped = i64x2.bitmask(f64x2.ge(rsq, limit));
+      store<u32>(out, a);
+      out += 4 - ((dropped & 1) << 2);
+      store<u32>(out, b);
+      out += 4 - ((dropped & 2) << 1);
+      far = select<u32>(select<u32>(a, b, dropped & 1), far, dropped);
+    }
+    // If an odd number is left, one was dropped, and serves as padding.
+    store<u32>(out, far);
+    copy.site = row.site;
+    copy.begin = begin;
+    copy.special = out + ((out - begin) & 4);
+    return copy;
   }
 
   /** Builds at `into` the constant whose first lane is a's and whose second lane is b's. */
