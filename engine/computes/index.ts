@@ -31,3 +31,4 @@ export { orientorderAtom } from './structure/orientorder-atom.ts';
 export { tempProfile } from './temperature/temp-profile.ts';
 export { tempRamp } from './temperature/temp-ramp.ts';
 export * from './energy/interactions.ts';
+export * from './temperature/temp-sphere.ts';

@@ -37,3 +37,7 @@ export { recenter } from './motion/recenter.ts';
 export { heat } from './thermostats/heat.ts';
 export { adapt } from './forces/adapt.ts';
 export { rigidStyles } from './rigid/styles.ts';
+export { freeze } from './grains/freeze.ts';
+export { pour } from './grains/pour.ts';
+export { wallGran } from './grains/wall-gran.ts';
+export { nveSphere } from './integrators/nve-sphere.ts';

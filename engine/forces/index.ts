@@ -27,3 +27,4 @@ export * from './bonded/class2.ts';
 export * from './bonded/fourier.ts';
 export * from './bonded/hybrid.ts';
 export * from './bonded/table.ts';
+export * from './granular/gran.ts';

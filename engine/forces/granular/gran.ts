@@ -1,0 +1,163 @@
+import { ScriptError, UnsupportedError } from '../../../language/errors.ts';
+import { type Rest, typeRange } from '../../../language/grammar/index.ts';
+import { type Context, definePair } from '../../definitions.ts';
+import type { Interactions } from '../../neighbors/neighbors.ts';
+import { STRIDE } from '../../system/atoms.ts';
+import { movingMasses, type Spheres, spheresOf } from '../../system/spheres.ts';
+import { namedPairs, typePairs } from '../pair/coefficients.ts';
+import { bondedTreatment, weightsOf } from '../pair/loop.ts';
+import { defaultOptions, type Pair, type PairRecord } from '../pair/pair.ts';
+import type { Level, Tally } from '../tally.ts';
+import { ContactLoop, type Surroundings } from './contact-loop.ts';
+import {
+  Contact,
+  CONTACT_ARGS,
+  CONTACT_MODELS,
+  type ContactModel,
+  type ContactSettings,
+  timeSinceForces,
+} from './contact.ts';
+import { NearPairs } from './near-pairs.ts';
+
+const COEFF = { typeI: typeRange(), typeJ: typeRange() };
+const STILL = [0, 0, 0, 0, 0, 0];
+
+class Granular implements Pair, Interactions {
+  readonly name: string;
+  readonly settings = [];
+  readonly fields = [];
+  readonly options = defaultOptions();
+  readonly parts = [this];
+  acts?: Pair['acts'];
+  private readonly given = new Map<string, PairRecord>();
+  private readonly pairs: NearPairs;
+  private readonly loop: ContactLoop;
+  private contact?: Contact;
+  private surroundings?: Surroundings;
+  /** By type: the largest radius that the neighbour list allows for. */
+  private radii: number[] = [];
+  /** The force field's count of evaluations when the contacts were last worked out. */
+  private evaluation = -1;
+
+  constructor(
+    private readonly model: ContactModel,
+    private style: ContactSettings,
+    private readonly context: Context,
+  ) {
+    this.name = `gran/${model}`;
+    this.pairs = new NearPairs(context);
+    this.loop = new ContactLoop(context);
+  }
+
+  get bonded(): Interactions['bonded'] {
+    return bondedTreatment(weightsOf(this, this.context), false);
+  }
+
+  cutoff(first: number, second: number): number {
+    return this.acts?.(first, second) === false ? 0 : (this.radii.at(first) ?? 0) + (this.radii.at(second) ?? 0);
+  }
+
+  isSet(first: number, second: number): boolean {
+    return this.given.has(`${Math.min(first, second)} ${Math.max(first, second)}`);
+  }
+
+  restyle(words: Rest): void {
+    this.style = words.read(CONTACT_ARGS);
+  }
+
+  setCoefficients(words: Rest): void {
+    const { typeI, typeJ } = words.read(COEFF);
+    for (const [first, second] of namedPairs(typeI, typeJ, words)) this.restore({ first, second, values: [] });
+  }
+
+  records(): PairRecord[] {
+    return [...this.given.values()];
+  }
+
+  restore(record: PairRecord): void {
+    this.given.set(`${record.first} ${record.second}`, record);
+  }
+
+  init(): void {
+    const { atoms, fixes, world } = this.context;
+    const unset = typePairs(atoms).find(([i, j]) => i === j && !this.acts && !this.isSet(i, j));
+    if (unset) {
+      throw new ScriptError(`The pair coefficients for types ${unset.join(' and ')} are not set.`, {
+        hint: 'Grains have none, but their types must be named: pair_coeff * *',
+      });
+    }
+    this.contact = new Contact(this.model, this.style, world.units);
+    this.radii = Array.from({ length: atoms.typeCount + 1 }, (_, type) =>
+      Math.max(0, ...[...fixes.values()].map(({ fix }) => fix.insertedRadius?.(type) ?? 0)),
+    );
+    this.allowForRadii(this.spheres());
+  }
+
+  dispose(): void {
+    this.surroundings = undefined;
+  }
+
+  compute(level: Level, tally: Tally, adds: boolean): boolean {
+    const { atoms, clock, forces, neighbors } = this.context;
+    const { contact } = this;
+    if (!contact || !this.options.compute) return false;
+    if (!adds) atoms.f.fill(0, 0, STRIDE * atoms.count);
+    if (this.evaluation !== forces.evaluations) {
+      this.evaluation = forces.evaluations;
+      if (neighbors.age === 0 || !this.surroundings) this.surroundings = this.takeNewList();
+      contact.elapsed = timeSinceForces(clock);
+      this.loop.run(contact, this.pairs, this.surroundings);
+    }
+    this.loop.sum(level, tally);
+    return true;
+  }
+
+  single(): never {
+    throw new UnsupportedError(`the force between two given atoms under pair_style ${this.name}`);
+  }
+
+  private spheres(): Spheres {
+    return spheresOf(this.context.atoms, `pair_style ${this.name}`);
+  }
+
+  /** Returns whether any sphere was larger than had been allowed for. */
+  private allowForRadii({ radius }: Spheres): boolean {
+    const { type, count } = this.context.atoms;
+    let grown = false;
+    for (let i = 0; i < count; i++) {
+      if (radius[i] <= this.radii[type[i]]) continue;
+      this.radii[type[i]] = radius[i];
+      grown = true;
+    }
+    return grown;
+  }
+
+  private takeNewList(): Surroundings {
+    const { atoms, fixes, forces, neighbors } = this.context;
+    const spheres = this.spheres();
+    if (this.allowForRadii(spheres)) {
+      neighbors.init(forces.pair?.parts ?? []);
+      neighbors.build();
+    }
+    this.pairs.gather(neighbors.listOf(this), spheres.radius);
+    const entries = [...fixes.values()];
+    const massOf = movingMasses(spheres.rmass, fixes);
+    return {
+      spheres,
+      masses: new Float64Array(atoms.count).map((_, i) => massOf(i)),
+      frozen: entries.reduce((bits, { style, group }) => (style === 'freeze' ? bits | group.bit : bits), 0),
+      weights: [1, ...weightsOf(this, this.context).lj],
+      rates: entries.map(({ fix }) => fix.deformation).find((change) => change?.remap === 'v')?.rates ?? STILL,
+    };
+  }
+}
+
+export const granularStyles = (Object.keys(CONTACT_MODELS) as ContactModel[]).map((model) =>
+  definePair({
+    name: `gran/${model}`,
+    summary: `Damped contacts between spheres that overlap. ${CONTACT_MODELS[model]}`,
+    args: CONTACT_ARGS,
+    coeff: COEFF,
+    create: (style, context) => new Granular(model, style, context),
+  }),
+);
