@@ -53,7 +53,7 @@ class Pour implements Fix {
   private acceleration = 0;
   private keeper?: Fix;
   /** For `id next`: the last IDs given out. */
-  private last = { atom: 0, molecule: 0 };
+  private last = { id: 0, molecule: 0 };
 
   constructor(
     private readonly args: PourArgs,
@@ -260,7 +260,7 @@ class Pour implements Fix {
     balls.forEach(({ at }, k) => points.add(...at, type + (molecule?.template.types[k] ?? 0)));
     const first = molecule
       ? addMolecules(molecule.template, points, context, this.last)
-      : points.appendTo(atoms, () => type, this.last.atom);
+      : points.appendTo(atoms, () => type, this.last.id);
     if (!molecule) {
       const { radius, rmass } = spheresOf(atoms, NAME);
       const { lo, hi } = options.dens;
@@ -281,7 +281,7 @@ class Pour implements Fix {
     if (this.args.options.id === 'max') return;
     const { id, columns, count } = this.context.atoms;
     const molecule = largest(columns.get('molecule')?.array ?? [], count);
-    this.last = { atom: largest(id, count), molecule: Math.max(molecule, this.last.molecule) };
+    this.last = { id: largest(id, count), molecule: Math.max(molecule, this.last.molecule) };
   }
 }
 
