@@ -16,7 +16,7 @@ test.each([
   'hooke/history 2000 NULL 20 NULL 0.5 1 xplane -2 NULL shear y 1.5',
   'hooke/history 2000 NULL 200 NULL 0.5 0 limit_damping yplane -2 2 wiggle y 0.05 0.2',
   'hertz/history 8000 NULL 60 NULL 0.3 1 zplane NULL 2 wiggle x 0.1 0.1',
-  'hertz/history 8000 NULL 60 NULL 0.3 1 zcylinder 2.6 shear x 2',
+  'hertz/history 8000 NULL 60 NULL 0.3 1 zcylinder 2.6 shear z 2',
   'hooke/history 2000 NULL 20 NULL 0.5 1 zcylinder 2.6 wiggle z 0.1 0.3',
 ])('fix wall/gran %s', (wall) => {
   const fix = `fix wall all wall/gran ${wall}\n`;

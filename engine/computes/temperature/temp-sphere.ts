@@ -45,6 +45,8 @@ class SphereThermometer extends Thermometer {
       const moving = box.dimension - (flow?.frozen?.filter((axis) => axis < box.dimension).length ?? 0);
       return (box.dimension === 3 ? 3 : 1) * spinning + (translates ? moving * group.count : 0) - extra - constraints;
     });
+    // The motion of the centre of mass takes nothing from the spins.
+    if (!translates) this.extraDof = 0;
   }
 
   override tensor(): number[] {

@@ -12,6 +12,8 @@ export class Thermometer {
   dynamic = false;
   readonly bias?: Bias;
   private counted?: number;
+  /** Whether the group had no atoms when they were counted. */
+  private beganEmpty = false;
 
   constructor(
     protected readonly context: GroupContext,
@@ -32,11 +34,12 @@ export class Thermometer {
 
   /** How many atoms are measured. */
   protected get population(): number {
-    return this.group.count;
+    return this.beganEmpty && !this.dynamic && !this.group.dynamic ? 0 : this.group.count;
   }
 
   init(): void {
     this.counted = this.countDof();
+    this.beganEmpty = this.group.count === 0;
   }
 
   kineticEnergy(): number {
