@@ -60,6 +60,15 @@ const PROMISES = {
       expect(rows.at(-1).c_size).toBeLessThan(3.5);
     },
   ],
+  // Spread evenly over the tray, 240 grains would be about 3 deep, with a mean height near 1.5.
+  'poured-grains.lmp': [
+    undefined,
+    ({ rows }) => {
+      expect(rows.at(-1).Atoms).toBe(240);
+      expect(rows.at(-1).KinEng).toBeLessThan(1);
+      expect(rows.at(-1).v_height).toBeGreaterThan(1.8);
+    },
+  ],
   'salt-madelung.lmp': [undefined, ({ rows }) => expect(rows.at(-1).v_madelung).toBeCloseTo(1.747565, 5)],
   'water-hydrogen-bonds.lmp': [400, ({ rows }) => expectRelative(mean(rows.slice(-8), 'v_bonds'), 3.5, 0.06)],
 };

@@ -97,7 +97,11 @@ export function sizesOf(given: PourArgs['options']['diam'] = { kind: 'one', valu
     sizes.map((size) => size.fraction),
     'poly',
   );
-  return { largest: Math.max(...typical.map(([radius]) => radius)), typical, draw: (random) => typical[pick(random)][0] };
+  return {
+    largest: Math.max(...typical.map(([radius]) => radius)),
+    typical,
+    draw: (random) => typical[pick(random)][0],
+  };
 }
 
 /** Where particles appear. Heights are along the last axis. */

@@ -274,7 +274,8 @@ class Pour implements Fix {
     atoms.reordered();
     wrapAtoms(context, Infinity, first);
     this.noteIds();
-    if (molecule) this.keeper?.addMolecule?.(first, molecule.template, { center, velocity, rotation: molecule.rotation });
+    if (molecule)
+      this.keeper?.addMolecule?.(first, molecule.template, { center, velocity, rotation: molecule.rotation });
   }
 
   private noteIds(): void {

@@ -13,7 +13,13 @@ import {
 } from '../../../language/grammar/index.ts';
 import { AtomState, perAtomTable } from '../../computes/per-atom.ts';
 import { defineFix, type GroupContext } from '../../definitions.ts';
-import { Contact, CONTACT_ARGS, CONTACT_MODELS, timeSinceForces } from '../../forces/granular/contact.ts';
+import {
+  Contact,
+  CONTACT_ARGS,
+  CONTACT_MODELS,
+  type ContactModel,
+  timeSinceForces,
+} from '../../forces/granular/contact.ts';
 import { STRIDE } from '../../system/atoms.ts';
 import { movingMasses, spheresOf } from '../../system/spheres.ts';
 import type { Fix } from '../fix.ts';
@@ -85,7 +91,7 @@ function check({ shape, options: { wiggle, shear } }: Args, { atoms, box }: Grou
 function createWall({ model, shape, options }: Args, context: GroupContext): Fix {
   const { atoms, clock, fixes, group, units } = context;
   const { wiggle, shear } = options;
-  const contact = new Contact(model.kind, model.value, units);
+  const contact = new Contact(model.kind as ContactModel, model.value, units);
   const history = new AtomState(context, 'fix', 3);
   const [across] = heldAxes(shape);
   const firstStep = clock.step;

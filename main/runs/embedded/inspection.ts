@@ -9,7 +9,7 @@ import type { Reading } from '../../protocol/runs.ts';
 
 /** The computes that are known to depend on the present state alone. Others may keep something from each evaluation. */
 const STATELESS =
-  /^(temp(\/(com|partial|ramp|region|sphere))?|[pk]e(\/atom)?|pressure|com|gyration|momentum|reduce(\/region)?|(property|cluster|fragment|aggregate)\/atom|hbond\/local)$/;
+  /^(temp(\/(com|partial|ramp|region|sphere))?|[pk]e(\/atom)?|erotate\/sphere(\/atom)?|pressure|com|gyration|momentum|reduce(\/region)?|(property|cluster|fragment|aggregate)\/atom|hbond\/local)$/;
 const MAX_PER_SECTION = 200;
 const MAX_CHARACTERS = 200;
 const MAX_ELEMENTS = 6;

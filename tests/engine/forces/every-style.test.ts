@@ -3,12 +3,13 @@ import { expect, test } from 'vitest';
 import { builtinDefinitions } from '../../../engine/builtins.ts';
 import { TERM_KINDS } from '../../../engine/forces/tally.ts';
 import { chains, FORCE_STYLES } from '../../support/force-styles.ts';
+import { GRAIN_STYLES } from '../../support/grains.ts';
 import { simulate } from '../../support/simulate.ts';
 
 const CASES = Object.entries(FORCE_STYLES);
 
-test('the table of force styles has every one in the catalogue', () => {
-  const commands = CASES.map(([, style]) => `${style.commands}\n`).join('');
+test('the tables of force styles have every one in the catalogue', () => {
+  const commands = [...CASES.map(([, style]) => style.commands), ...Object.values(GRAIN_STYLES), ''].join('\n');
   const styles = builtinDefinitions().filter(({ kind }) => TERM_KINDS.includes(kind));
   const missing = styles.filter(
     ({ kind, name }) => ![' ', '\n'].some((end) => commands.includes(`${kind}_style ${name}${end}`)),

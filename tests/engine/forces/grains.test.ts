@@ -10,8 +10,10 @@ region box block -5 5 -5 5 -5 5
 create_box 1 box
 `;
 
-test.each(Object.entries(GRAIN_STYLES))('%s: shares add up, and neither threads nor looking change a run', (_, style) => {
-  const stress = `compute s all stress/atom NULL virial
+test.each(Object.entries(GRAIN_STYLES))(
+  '%s: shares add up, and neither threads nor looking change a run',
+  (_, style) => {
+    const stress = `compute s all stress/atom NULL virial
 compute sums all reduce sum c_s[*]
 compute p all pressure NULL virial
 variable irregular equal step+1+step%7
@@ -19,12 +21,13 @@ thermo v_irregular
 thermo_style custom vol fnorm c_sums[*] c_p[*]
 thermo_modify norm no
 `;
-  const [plain, three] = [1, 3].map((threads) => simulate(`${moving(style)}run 100`, { threads }).rows.at(-1));
-  const watched = simulate(`${moving(style)}${stress}run 100`).rows.at(-1);
-  expectRelative(three.Fnorm, plain.Fnorm, 1e-10);
-  expect(watched.Fnorm).toBe(plain.Fnorm);
-  for (let k = 1; k <= 6; k++) expect(-watched[`c_sums[${k}]`] / watched.Volume).toBeCloseTo(watched[`c_p[${k}]`], 9);
-});
+    const [plain, three] = [1, 3].map((threads) => simulate(`${moving(style)}run 100`, { threads }).rows.at(-1));
+    const watched = simulate(`${moving(style)}${stress}run 100`).rows.at(-1);
+    expectRelative(three.Fnorm, plain.Fnorm, 1e-10);
+    expect(watched.Fnorm).toBe(plain.Fnorm);
+    for (let k = 1; k <= 6; k++) expect(-watched[`c_sums[${k}]`] / watched.Volume).toBeCloseTo(watched[`c_p[${k}]`], 9);
+  },
+);
 
 test('shear survives sorting and new neighbour lists', () => {
   const head = moving(GRAIN_STYLES['gran/hooke/history']);
@@ -44,6 +47,17 @@ timestep 1e-4
 run 4000`);
   expectRelative(world.atoms.v[0], 5 / 7, 1e-4);
   expectRelative(0.5 * world.atoms.columns.get('omega').array[1], 5 / 7, 1e-4);
+});
+
+test('a turning tube drags each grain clockwise with the force m γ v', () => {
+  const { world } = simulate(`${EMPTY}create_atoms 1 single 3.6 0 0
+create_atoms 1 single 0 3.6 0
+set group all mass 2
+fix tube all wall/gran hooke 1000 NULL 0 3 0.5 1 zcylinder 4 shear x 0.5
+run 0`);
+  const { atoms } = world;
+  const forces = [1, 2].flatMap((id) => [...atoms.f.subarray(4 * atoms.indexOf(id), 4 * atoms.indexOf(id) + 2)]);
+  [-100, -3, 3, -100].forEach((expected, k) => expect(forces[k]).toBeCloseTo(expected, 9));
 });
 
 const PULL = 'fix pull all gravity 1 vector 0 0 -1\n';
