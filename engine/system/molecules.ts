@@ -15,12 +15,21 @@ export type Insertable = MoleculeTemplate & Required<Pick<MoleculeTemplate, 'pos
 
 /** The first molecule of a template, checked against the system. `typeOffset` is added to its atom types. */
 export function insertable(id: string, typeOffset: number, context: Context): Insertable {
-  const { atoms, molecules, topology, warn } = context;
-  const [template, ...others] = molecules.require(id);
+  const [template, ...others] = context.molecules.require(id);
+  if (others.length > 0) context.warn(`Template ${id} has several molecules; only the first is used.`, { word: id });
+  return checked(template, id, typeOffset, context);
+}
+
+/** All molecules of a template, likewise. */
+export function insertables(id: string, typeOffset: number, context: Context): Insertable[] {
+  return context.molecules.require(id).map((template) => checked(template, id, typeOffset, context));
+}
+
+function checked(template: MoleculeTemplate, id: string, typeOffset: number, context: Context): Insertable {
+  const { atoms, topology, warn } = context;
   const fail = (problem: string, hint?: string): never => {
     throw new ScriptError(`Molecule ${id} ${problem}.`, { word: id, hint });
   };
-  if (others.length > 0) warn(`Template ${id} has several molecules; only the first is used.`, { word: id });
   const { positions = fail('has no Coords section'), types = fail('has no Types section') } = template;
   const stray = types.find((type) => type + typeOffset < 1 || type + typeOffset > atoms.typeCount);
   if (stray !== undefined) {
@@ -61,14 +70,20 @@ export function randomOrientation(random: Random, dimension: number): Matrix {
 
 /**
  * Adds molecules whose atoms are at `points`, one whole molecule after another, labelled with their types. They get
- * the next atom and molecule IDs, and are not wrapped. Returns the index of the first atom.
+ * the next atom and molecule IDs beyond those in use and those of `after`, and are not wrapped. Returns the index of
+ * the first atom.
  */
-export function addMolecules(template: Insertable, points: Points, { atoms, topology }: Context): number {
-  const first = points.appendTo(atoms, (type) => type);
+export function addMolecules(
+  template: Insertable,
+  points: Points,
+  { atoms, topology }: Context,
+  after = { id: 0, molecule: 0 },
+): number {
+  const first = points.appendTo(atoms, (type) => type, after.id);
   const { id, columns } = atoms;
   const [molecule, q, radius, rmass] = ['molecule', 'q', 'radius', 'rmass'].map((name) => columns.get(name)?.array);
   const { size, charges, radii, masses, moleculeIds } = template;
-  let lastMolecule = largest(molecule ?? [], first);
+  let lastMolecule = Math.max(after.molecule, largest(molecule ?? [], first));
   for (let start = first; start < atoms.count; start += size) {
     for (let k = 0, i = start; k < size; k++, i++) {
       if (molecule) molecule[i] = lastMolecule + (moleculeIds?.[k] ?? 1);

@@ -31,9 +31,9 @@ export class Points {
     this.count = points.length;
   }
 
-  /** Makes an atom at each, with the IDs after the largest in use. Returns the index of the first. */
-  appendTo(atoms: Atoms, typeOf: (label: number) => number): number {
-    atoms.lastId = largest(atoms.id, atoms.count);
+  /** Makes an atom at each, with the IDs after the largest in use and after `lastId`. Returns the index of the first. */
+  appendTo(atoms: Atoms, typeOf: (label: number) => number, lastId = 0): number {
+    atoms.lastId = Math.max(lastId, largest(atoms.id, atoms.count));
     const first = atoms.append(this.count);
     const { x, type } = atoms;
     x.set(this.array.subarray(0, STRIDE * this.count), STRIDE * first);
