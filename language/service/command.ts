@@ -144,9 +144,9 @@ export class Command extends Line {
     const reader: Reader = new Reader(this.words, scope);
     let failure: ScriptError | undefined;
     try {
-      for (let next: Pattern | undefined = pattern; next; next = this.handedOnGrammar(reader)) {
-        new Rest(reader, reader.subject.name).read(next);
-      }
+      new Rest(reader, this.texts[0]).read(pattern);
+      const ofStyle = this.handedOnGrammar(reader);
+      if (ofStyle) new Rest(reader, reader.subject.name).read(ofStyle);
     } catch (error) {
       if (!(error instanceof ScriptError)) throw error;
       failure = error;
@@ -180,7 +180,6 @@ export class Command extends Line {
   private handedOnGrammar(reader: Reader): Pattern | undefined {
     const { handedOn } = reader;
     if (!handedOn) return undefined;
-    reader.handedOn = undefined;
     reader.position = handedOn.position;
     const { of, part } = handedOn;
     const style = this.styleFor(of, reader.roles);

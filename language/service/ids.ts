@@ -19,6 +19,9 @@ interface Use extends Site {
   readonly need: Need;
 }
 
+/** With `all`. */
+const MAX_GROUPS = 32;
+
 const REFERENCE = /(?<![\w.])[cfvCF]_\w+/g;
 
 const REMOVALS: Partial<Record<IdKind, (name: string) => string>> = {
@@ -136,6 +139,14 @@ function noteDefinition(state: State, command: Command, index: number, kind: IdK
     else if (style && earlier.style && style !== earlier.style && !earlier.command?.isFaulty) {
       refuseTaken(state, earlier, site, `Fix ${name} already exists with style ${earlier.style}`);
     }
+  }
+  if (
+    kind === 'group' &&
+    !earlier &&
+    state.symbols.all(kind).filter((own) => own.state === 'defined').length >= MAX_GROUPS
+  ) {
+    const hint = 'Remove one that is no longer needed: group ID delete';
+    state.reportInContext({ ...site, severity: 'error', message: `There can be only ${MAX_GROUPS} groups.`, hint });
   }
   if (kind !== 'group' || !earlier) state.define({ kind, name, command, site, style });
 }

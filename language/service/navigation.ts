@@ -53,6 +53,25 @@ export function references(analysis: Analysis, source: Source, offset: number): 
   return at ? distinct(analysis.mentions.filter(({ kind, name }) => kind === at.kind && name === at.name)) : [];
 }
 
+/** The definitions of variables and computes that nothing seems to use, in a script that is known from end to end. */
+export function unused({ mentions, commands, standsAlone }: Analysis): Mention[] {
+  if (!standsAlone || commands.some(({ name, moment }) => name === 'python' || moment.setup.open.length > 0)) return [];
+  const used = new Set<string>();
+  for (const { defines, name } of mentions) if (!defines) used.add(name);
+  for (const { texts, roles } of commands) {
+    // A name may also stand in a text, or among arguments whose meaning is not known.
+    texts.forEach((text, i) => {
+      const role = roles[i]?.role ?? 'text';
+      if (i > 0 && (role === 'text' || (role === 'formula' && text.includes('is_')))) {
+        for (const word of text.split(/\W+/)) used.add(word).add(word.slice(2));
+      }
+    });
+  }
+  const isIdle = ({ defines, kind, name }: Mention): boolean =>
+    defines && (kind === 'variable' || kind === 'compute') && !used.has(name);
+  return distinct(mentions.filter(isIdle));
+}
+
 /** Words that spell the name among arguments whose meaning is not known. */
 function unreadUses({ commands }: Analysis, { name }: Mention): { site: Site; keyword: string }[] {
   return commands.flatMap((command) =>

@@ -13,7 +13,7 @@ const INTEGRATOR = /^(nve|nvt|npt|nph|nphug|msst|rigid)(\/|$)/;
 /** These change velocities or forces, and leave the moving to an integrator. */
 const THERMOSTAT = /^(langevin|temp\/(berendsen|rescale|csvr|csld))$/;
 /** Beside the integrators, the declared fixes that move, add or remove atoms, or give a run a purpose without that. */
-const ACTS_ALONE = /^(move|deform|deposit|evaporate|adapt|gcmc|widom|atom\/swap|brownian|gjf|numdiff)/;
+const ACTS_ALONE = /^(move|deform|deposit|pour|evaporate|adapt|gcmc|widom|atom\/swap|brownian|gjf|numdiff)/;
 
 /** Beyond these, even coarse-grained models blow up. The slip is usually a step in fs where the unit is ps. */
 const LONGEST_TIMESTEPS: Partial<Record<UnitStyle, readonly [limit: number, usual: string]>> = {

@@ -8,6 +8,7 @@ import { type Diagnostic, ScriptError } from '../../language/errors.ts';
 import { isOtherFormat } from '../../language/service/recognition.ts';
 import { LanguageService, type Script, type Severity } from '../../language/service/service.ts';
 import { placeOf } from '../../language/source.ts';
+import { codePointName } from '../../language/typography.ts';
 import { diskView } from '../lsp/disk.ts';
 import { eachFile, reportingErrors } from './reporting.ts';
 import { readScriptFile } from './script-file.ts';
@@ -34,7 +35,9 @@ function reportOf(script: Script, severity: Severity, { message, hint, place }: 
 }
 
 function lineOf({ file, line, column, severity, message, hint }: Report): string {
-  return `${file}:${line}:${column}: ${severity}: ${message}${hint ? ` ${hint}` : ''}`.replace(/\s*\n\s*/g, ' ');
+  const text = `${file}:${line}:${column}: ${severity}: ${message}${hint ? ` ${hint}` : ''}`;
+  // A script's control characters must not reach the terminal.
+  return text.replace(/\s*\n\s*/g, ' ').replace(/\p{Cc}/gu, (character) => `<${codePointName(character)}>`);
 }
 
 function dryRun(script: Script, directory: string, variables: Record<string, string[]>): Report[] {

@@ -4,6 +4,7 @@ import {
   CompletionItemKind,
   type Diagnostic,
   DiagnosticSeverity,
+  DiagnosticTag,
   type DocumentSymbol,
   type FoldingRange,
   InsertTextFormat,
@@ -16,6 +17,7 @@ import {
 import type { Completions, ItemKind } from '../../language/service/completion.ts';
 import type { Edit, Finding, Fold, OutlineItem, RoleToken } from '../../language/service/service.ts';
 import type { Signature } from '../../language/service/signature.ts';
+import type { Mention } from '../../language/service/state.ts';
 import type { Source } from '../../language/source.ts';
 import { type DiagnosticData, SYMBOL_KINDS, TOKEN_TYPES } from '../protocol/language.ts';
 import { toLspRange } from './scripts.ts';
@@ -55,6 +57,12 @@ export function toDiagnostic({ source, range, severity, message, hint, fixes = [
     message: hint ? `${message}\n${hint}` : message,
     data,
   };
+}
+
+/** Editors show it faded. */
+export function toUnusedDiagnostic({ source, range, kind, name }: Mention): Diagnostic {
+  const message = `The ${kind} ${name} is never used.`;
+  return { ...toDiagnostic({ source, range, severity: 'hint', message }), tags: [DiagnosticTag.Unnecessary] };
 }
 
 export function toCompletionItems(source: Source, completions: Completions, snippets: boolean): CompletionItem[] {

@@ -58,12 +58,20 @@ function publisher(connection: Connection, scripts: Scripts): () => void {
   let before = new Set<string>();
   return () => {
     const byFile = new Map<string, Diagnostic[]>();
-    for (const { sources, findings } of scripts.roots()) {
+    for (const analysis of scripts.roots()) {
+      const { sources, findings } = analysis;
+      const unused = language.unused(analysis);
       for (const source of sources) {
         const own = findings.filter((finding) => language.sameSource(finding.source, source));
         own.sort((a, b) => a.range.start - b.range.start);
         const uri = scripts.uriOf(source);
-        if (!byFile.has(uri)) byFile.set(uri, own.slice(0, MAX_DIAGNOSTICS).map(convert.toDiagnostic));
+        // What an included file defines may be meant for other scripts.
+        const idle = unused.filter((mention) => mention.source === source && source === analysis.script);
+        const all = [
+          ...own.slice(0, MAX_DIAGNOSTICS).map(convert.toDiagnostic),
+          ...idle.slice(0, MAX_DIAGNOSTICS).map(convert.toUnusedDiagnostic),
+        ];
+        if (!byFile.has(uri)) byFile.set(uri, all);
       }
     }
     for (const uri of new Set([...before, ...byFile.keys()])) {

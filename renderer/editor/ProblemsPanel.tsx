@@ -23,7 +23,10 @@ function useShownProblems(): FileProblems[] {
   const files = useProblems((state) => state.files);
   const showHints = usePreferences((settings) => settings.showExternalHints);
   return [...files.values()]
-    .map((file) => ({ ...file, problems: file.problems.filter(({ severity }) => showHints || severity !== 'hint') }))
+    .map((file) => ({
+      ...file,
+      problems: file.problems.filter(({ severity, unused }) => !unused && (showHints || severity !== 'hint')),
+    }))
     .filter(({ problems }) => problems.length > 0);
 }
 

@@ -53,5 +53,10 @@ export async function restoreDraft(draft: Draft): Promise<void> {
   const file = path === undefined ? undefined : await call('readFile', { path }).catch(() => undefined);
   kept.set(id, 'unknown');
   // The draft keeps its own version, so that saving it notices a file that has changed since.
-  addDocument({ ...file, ...draft, ...(file?.text === text && file) }, toText(text), file && toText(file.text), id);
+  addDocument(
+    { ...file, ...draft, ...(file?.text === text && file), cut: false },
+    toText(text),
+    file && toText(file.text),
+    id,
+  );
 }

@@ -104,6 +104,8 @@ test('definitions, references and renaming reach into included files; formatting
   await ide.button('in.test, unsaved').click();
   await expect(ide.editor).toContainText('create ${target} 42 # warmvariable half equal v_target/2');
 
+  await expect(ide.editor.locator('.unused')).toHaveText('half');
+
   await keyboard.press('Shift+Alt+F');
   await expect
     .poll(() => line(ide, 'velocity').textContent())

@@ -172,6 +172,11 @@ describe('navigation', () => {
     expect(() => renamed(marked, name)).toThrow(reason);
   });
 
+  test('variables and computes that nothing uses are found', () => {
+    const { analysis } = at('variable a equal c_heat\ncompute k all ke\nfix p all tmd k‸');
+    expect(language.unused(analysis).map(({ name }) => name)).toEqual(['T', 'a']);
+  });
+
   test('the outline, the folds and the roles of words', () => {
     const script = scriptOf('# Loop\nlabel top\nfix 1 all &\n langevin 1 1 1 1 zero yes\n\nrun 5\njump SELF top\n');
     const analysis = service.analyze(script);

@@ -88,6 +88,7 @@ describe('a mistake is underlined on its word', () => {
   test.each([
     [`${BOX}mass 1 1\nrun 0`, 'Atom type 2 has no mass.'],
     [`${BOX}mass * 1\npair_style lj/cut 2\npair_coeff 1 * 1 1\nrun 0`, 'Atom type 2 has no pair coefficients.'],
+    [BOX + Array.from({ length: 32 }, (_, k) => `group g${k} type 1`).join('\n'), 'There can be only 32 groups.'],
     [`${BOX}pair_coeff * * 1 1`, 'There is no pair style yet.'],
     ['read_data a.data\nmass C 12\nvelocity all create 1 1', 'Atom type 2 has no mass.'],
     ['read_data a.data\nmass O 16', 'There is no atom type with the label O.'],

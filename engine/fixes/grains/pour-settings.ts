@@ -4,6 +4,7 @@ import {
   argOf,
   choice,
   described,
+  flag,
   id,
   integer,
   keywords,
@@ -25,6 +26,7 @@ export const POUR_ARGS = {
   type: integer("atom type or, with mol, what is added to the template's types", { min: 0 }),
   seed: randomSeed,
   options: keywords({
+    ignore: flag('Leaves line and triangle particles, which only LAMMPS has, out of the test for overlaps.'),
     region: id('region', { description: 'block, or cylinder along z, in which particles appear; it is required' }),
     diam: variant('kind of size', {
       one: described('All alike.', diameter('diameter')),

@@ -17,6 +17,8 @@ export interface Problem extends DiagnosticData {
   readonly message: string;
   readonly hint: string;
   readonly range: Range;
+  /** It is only faded in the editor, and not listed. */
+  readonly unused: boolean;
 }
 
 export interface FileProblems {
@@ -33,10 +35,17 @@ export const useProblems = create<{ readonly files: ReadonlyMap<string, FileProb
 
 const typing = new WeakMap<EditorView, { readonly line: number; readonly timer: number }>();
 
-function problemOf({ severity, message, range, data }: Diagnostic): Problem {
+function problemOf({ severity, message, range, data, tags = [] }: Diagnostic): Problem {
   const [first, ...rest] = (typeof message === 'string' ? message : message.value).split('\n');
   const kind = severity === 1 ? 'error' : severity === 2 ? 'warning' : 'hint';
-  return { ...(data as DiagnosticData), severity: kind, message: first, hint: rest.join(' '), range };
+  return {
+    ...(data as DiagnosticData),
+    severity: kind,
+    message: first,
+    hint: rest.join(' '),
+    range,
+    unused: tags.length > 0,
+  };
 }
 
 /** The edits are placed from the start of the underline, which moves with the text. */
@@ -69,13 +78,14 @@ function underline(view: EditorView): void {
     plugin.unsyncedChanges.mapPos(plugin.fromPosition(position, plugin.syncedDoc));
   const underlines = found.problems
     .filter(
-      ({ severity, range }) =>
-        (severity !== 'hint' || showExternalHints) && range.start.line !== typing.get(view)?.line,
+      ({ severity, range, unused }) =>
+        (severity !== 'hint' || unused || showExternalHints) && range.start.line !== typing.get(view)?.line,
     )
     .map((problem): Underline => ({
       from: place(problem.range.start),
       to: place(problem.range.end),
       severity: problem.severity,
+      markClass: problem.unused ? 'unused' : undefined,
       message: `${problem.message}\n${problem.hint}`.trim(),
       actions: actionsOf(problem, plugin),
     }));
