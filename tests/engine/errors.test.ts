@@ -70,3 +70,7 @@ test('what only LAMMPS has is named before the first step', () => {
     { message: expect.stringMatching(/pair style airebo, fix style gcmc, command neb\.$/), place: { line: 12 } },
   ]);
 });
+
+test('the retired box command only warns', () => {
+  expect(simulate('box tilt large').warnings).toMatchObject([{ message: expect.stringMatching(/no longer needed/) }]);
+});

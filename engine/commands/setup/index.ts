@@ -7,3 +7,4 @@ export { region } from './region.ts';
 export { units } from './units.ts';
 export { atomModify } from './atom-modify.ts';
 export { changeBox } from './change-box.ts';
+export { box } from './box.ts';
