@@ -53,6 +53,7 @@ test('every run is set up, no atom moves, and no way of writing leaves or change
     write_data a.data nocoeff
     write_restart a.restart
     clear
+    units real
     read_data a.data
     print "$(atoms) atoms"`,
     files,
