@@ -8,7 +8,7 @@ import type { Group } from '../system/groups.ts';
 import type { Chunker } from './chunks/chunker.ts';
 import type { Thermometer } from './temperature/thermometer.ts';
 
-export interface Compute extends Results, Pick<Persistent, 'atomState'> {
+export interface Compute extends Results, Pick<Persistent, 'atomState' | 'atomsAdded'> {
   /** Before each run. */
   init?(): void;
   /** After each frame of a dump that names it in `dump_modify refresh`. */

@@ -39,6 +39,11 @@ export class AtomState {
     return this.column.array;
   }
 
+  /** Copies the rows of the atoms from index `first` on. */
+  takeFrom(first: number, values: Float64Array): void {
+    this.array.set(values.subarray(this.stride * first, this.stride * this.context.atoms.count), this.stride * first);
+  }
+
   /** For restart files. */
   saved(width = this.stride): SavedColumn[] {
     return [{ column: this.column, width }];

@@ -18,6 +18,8 @@ export interface Persistent {
   };
   /** Overwritten straight after the style is made, likewise. */
   readonly atomState?: readonly SavedColumn[];
+  /** Gives a state to the atoms from index `first` on, which have been inserted during a run. */
+  atomsAdded?(first: number): void;
 }
 
 export const widthOf = ({ column, width }: SavedColumn): number => width ?? column.stride;

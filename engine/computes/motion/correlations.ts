@@ -44,7 +44,12 @@ export const msd = defineCompute({
       }
       return meanByAxis(context, (k) => (x[k] - origin[k]) ** 2);
     };
-    return { dispose: state.dispose, atomState: state.saved(3), vector: { extensive: false, length: 4, values } };
+    return {
+      dispose: state.dispose,
+      atomState: state.saved(3),
+      atomsAdded: (first) => state.takeFrom(first, unwrappedPositions(context)),
+      vector: { extensive: false, length: 4, values },
+    };
   },
 });
 
@@ -60,6 +65,11 @@ export const vacf = defineCompute({
       const [v, first] = [atoms.v, state.array];
       return meanByAxis(context, (k) => v[k] * first[k]);
     };
-    return { dispose: state.dispose, atomState: state.saved(3), vector: { extensive: false, length: 4, values } };
+    return {
+      dispose: state.dispose,
+      atomState: state.saved(3),
+      atomsAdded: (first) => state.takeFrom(first, atoms.v),
+      vector: { extensive: false, length: 4, values },
+    };
   },
 });

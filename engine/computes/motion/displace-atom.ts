@@ -30,6 +30,12 @@ export const displaceAtom = defineCompute({
         if (marks[i]) origins.array.set(x.subarray(STRIDE * i, STRIDE * (i + 1)), STRIDE * i);
       context.clock.revision++;
     };
-    return { perAtom, refresh, atomState: origins.saved(3), dispose: origins.dispose };
+    return {
+      perAtom,
+      refresh,
+      atomState: origins.saved(3),
+      atomsAdded: (first) => origins.takeFrom(first, unwrappedPositions(context)),
+      dispose: origins.dispose,
+    };
   },
 });

@@ -142,6 +142,14 @@ class Shake implements Fix {
     if (this.shares.stiffness !== undefined && this.args.every > 0) this.report();
   }
 
+  get template(): string | undefined {
+    return this.args.options.mol;
+  }
+
+  addMolecule(): void {
+    this.claim();
+  }
+
   constraints(group: Group): number {
     const { starts, from } = this.clusters.constraints;
     let count = 0;

@@ -18,18 +18,12 @@ import { type Definition, defineFix } from '../../definitions.ts';
 import { STRIDE } from '../../system/atoms.ts';
 import { afterForces, fieldEnergy, FieldVirial, forceVector } from '../forces/forcing.ts';
 import { faceKeywords, wallPosition, wallsOf } from './faces.ts';
-
-interface Potential {
-  energy(r: number): number;
-  /** -dE/dr. */
-  force(r: number): number;
-}
+import { WALL_LAWS, type WallLaw } from './laws.ts';
 
 function defineWall<Name extends string>(
   name: string,
-  formula: string,
+  { formula, potential }: WallLaw<Name>,
   coefficients: Record<Name, Arg<number | VariableReference>>,
-  potential: (values: Record<Name, number>, cutoff: number) => Potential,
 ): Definition<'fix'> {
   const named: Record<string, Arg<number | VariableReference>> = coefficients;
   const cutoff = number('distance beyond which atoms do not feel the wall', { unit: 'distance', above: 0 });
@@ -94,54 +88,16 @@ const epsilon = numberOrVariable('strength ε', { unit: 'energy' });
 const sigma = numberOrVariable('size σ', { unit: 'distance' });
 
 export const wallPotentials = [
-  defineWall('wall/lj93', 'ε [2/15 (σ/r)⁹ - (σ/r)³]', { epsilon, sigma }, ({ epsilon, sigma }) => ({
-    energy: (r) => epsilon * ((2 / 15) * (sigma / r) ** 9 - (sigma / r) ** 3),
-    force: (r) => (epsilon * ((6 / 5) * (sigma / r) ** 9 - 3 * (sigma / r) ** 3)) / r,
-  })),
-  defineWall('wall/lj126', '4ε [(σ/r)¹² - (σ/r)⁶]', { epsilon, sigma }, ({ epsilon, sigma }) => ({
-    energy: (r) => 4 * epsilon * ((sigma / r) ** 12 - (sigma / r) ** 6),
-    force: (r) => (epsilon * (48 * (sigma / r) ** 12 - 24 * (sigma / r) ** 6)) / r,
-  })),
-  // Steele, Surf. Sci. 36, 317 (1973).
-  defineWall(
-    'wall/lj1043',
-    '2πε [2/5 (σ/r)¹⁰ - (σ/r)⁴ - √2 σ³ / (3 (r + 0.61 σ/√2)³)]',
-    { epsilon, sigma },
-    ({ epsilon, sigma }) => {
-      const [scale, offset] = [2 * Math.PI * epsilon, (0.61 / Math.SQRT2) * sigma];
-      const bulk = (r: number): number => Math.SQRT2 * (sigma / (r + offset)) ** 3;
-      return {
-        energy: (r) => scale * (0.4 * (sigma / r) ** 10 - (sigma / r) ** 4 - bulk(r) / 3),
-        force: (r) => scale * ((4 * ((sigma / r) ** 10 - (sigma / r) ** 4)) / r - bulk(r) / (r + offset)),
-      };
-    },
-  ),
-  defineWall(
-    'wall/harmonic',
-    'K (r - cutoff)²',
-    {
-      stiffness: numberOrVariable('spring constant K', { unit: 'energy/distance^2' }),
-      sigma: numberOrVariable('size σ, which this wall does not use'),
-    },
-    ({ stiffness }, cutoff) => ({
-      energy: (r) => stiffness * (cutoff - r) ** 2,
-      force: (r) => 2 * stiffness * (cutoff - r),
-    }),
-  ),
-  defineWall(
-    'wall/morse',
-    'D [exp(-2α (r - r₀)) - 2 exp(-α (r - r₀))]',
-    {
-      depth: numberOrVariable('well depth D', { unit: 'energy' }),
-      alpha: numberOrVariable('inverse width α'),
-      rest: numberOrVariable('distance r₀ of the minimum', { unit: 'distance' }),
-    },
-    ({ depth, alpha, rest }) => {
-      const decay = (r: number): number => Math.exp(-alpha * (r - rest));
-      return {
-        energy: (r) => depth * decay(r) * (decay(r) - 2),
-        force: (r) => 2 * depth * alpha * decay(r) * (decay(r) - 1),
-      };
-    },
-  ),
+  defineWall('wall/lj93', WALL_LAWS.lj93, { epsilon, sigma }),
+  defineWall('wall/lj126', WALL_LAWS.lj126, { epsilon, sigma }),
+  defineWall('wall/lj1043', WALL_LAWS.lj1043, { epsilon, sigma }),
+  defineWall('wall/harmonic', WALL_LAWS.harmonic, {
+    stiffness: numberOrVariable('spring constant K', { unit: 'energy/distance^2' }),
+    sigma: numberOrVariable('size σ, which this wall does not use'),
+  }),
+  defineWall('wall/morse', WALL_LAWS.morse, {
+    depth: numberOrVariable('well depth D', { unit: 'energy' }),
+    alpha: numberOrVariable('inverse width α'),
+    rest: numberOrVariable('distance r₀ of the minimum', { unit: 'distance' }),
+  }),
 ];

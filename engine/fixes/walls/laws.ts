@@ -1,0 +1,48 @@
+/** The energy of an atom at a distance r from a wall. */
+
+export interface Potential {
+  energy(r: number): number;
+  /** -dE/dr. */
+  force(r: number): number;
+}
+
+export interface WallLaw<Name extends string> {
+  readonly formula: string;
+  readonly potential: (values: Record<Name, number>, cutoff: number) => Potential;
+}
+
+const law = <Name extends string = 'epsilon' | 'sigma'>(
+  formula: string,
+  potential: WallLaw<NoInfer<Name>>['potential'],
+): WallLaw<Name> => ({ formula, potential });
+
+export const WALL_LAWS = {
+  lj93: law('ε [2/15 (σ/r)⁹ - (σ/r)³]', ({ epsilon, sigma }) => ({
+    energy: (r) => epsilon * ((2 / 15) * (sigma / r) ** 9 - (sigma / r) ** 3),
+    force: (r) => (epsilon * ((6 / 5) * (sigma / r) ** 9 - 3 * (sigma / r) ** 3)) / r,
+  })),
+  lj126: law('4ε [(σ/r)¹² - (σ/r)⁶]', ({ epsilon, sigma }) => ({
+    energy: (r) => 4 * epsilon * ((sigma / r) ** 12 - (sigma / r) ** 6),
+    force: (r) => (epsilon * (48 * (sigma / r) ** 12 - 24 * (sigma / r) ** 6)) / r,
+  })),
+  // Steele, Surf. Sci. 36, 317 (1973).
+  lj1043: law('2πε [2/5 (σ/r)¹⁰ - (σ/r)⁴ - √2 σ³ / (3 (r + 0.61 σ/√2)³)]', ({ epsilon, sigma }) => {
+    const [scale, offset] = [2 * Math.PI * epsilon, (0.61 / Math.SQRT2) * sigma];
+    const bulk = (r: number): number => Math.SQRT2 * (sigma / (r + offset)) ** 3;
+    return {
+      energy: (r) => scale * (0.4 * (sigma / r) ** 10 - (sigma / r) ** 4 - bulk(r) / 3),
+      force: (r) => scale * ((4 * ((sigma / r) ** 10 - (sigma / r) ** 4)) / r - bulk(r) / (r + offset)),
+    };
+  }),
+  harmonic: law<'stiffness' | 'sigma'>('K (r - cutoff)²', ({ stiffness }, cutoff) => ({
+    energy: (r) => stiffness * (cutoff - r) ** 2,
+    force: (r) => 2 * stiffness * (cutoff - r),
+  })),
+  morse: law<'depth' | 'alpha' | 'rest'>('D [exp(-2α (r - r₀)) - 2 exp(-α (r - r₀))]', ({ depth, alpha, rest }) => {
+    const decay = (r: number): number => Math.exp(-alpha * (r - rest));
+    return {
+      energy: (r) => depth * decay(r) * (decay(r) - 2),
+      force: (r) => 2 * depth * alpha * decay(r) * (decay(r) - 1),
+    };
+  }),
+};
