@@ -79,7 +79,10 @@ test.each([
   '150 2 4321 region tube diam range 0.5 1.2 dens 1 3 vel -1 1 0 2 -3 rate 0.5',
   '150 1 77 region slab diam poly 2 0.6 0.75 1.3 0.25 vol 0.6 2 id next',
   '30 1 99 region slab mol rows molfrac 0.3 0.7 vol 0.5 20',
+  '10 1 99 region core mol rows vol 0.9 20',
 ])('fix pour %s', (pour) => {
+  // Displacements differ from LAMMPS's for a molecule that is inserted across a periodic face.
+  const straddles = pour.includes('slab mol');
   const script = `atom_style sphere
 boundary p p fm
 comm_modify vel yes
@@ -87,6 +90,7 @@ fix ids all property/atom mol ghost yes
 region box block 0 6 0 6 0 6
 create_box 2 box
 region slab block 0 6 0 6 2 4
+region core block 1 5 1 5 2 4
 region tube cylinder z 3 3 2.5 2 4
 molecule rows two.mol three.mol
 ${HOOKE}timestep 0.001
@@ -96,7 +100,8 @@ group poured empty
 fix in poured pour ${pour}
 compute spin poured erotate/sphere
 compute own all property/atom id mol type radius mass xu yu zu
-compute sums poured reduce sum c_own[*]
+compute gone all displace/atom
+compute sums poured reduce sum c_own[*] ${straddles ? '' : 'c_gone[4]'}
 ${show('c_sums[*]')}thermo 100
 run 700`;
   const files = { 'two.mol': template([0, 0.8]), 'three.mol': template([0, 0.8, 1.7]) };

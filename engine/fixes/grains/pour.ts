@@ -273,6 +273,8 @@ class Pour implements Fix {
     }
     atoms.reordered();
     wrapAtoms(context, Infinity, first);
+    for (const { fix } of context.fixes.values()) fix.atomsAdded?.(first);
+    for (const { compute } of context.computes.values()) compute.atomsAdded?.(first);
     this.noteIds();
     if (molecule)
       this.keeper?.addMolecule?.(first, molecule.template, { center, velocity, rotation: molecule.rotation });
