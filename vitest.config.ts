@@ -10,6 +10,8 @@ export default defineConfig(({ mode }) => ({
     globalSetup: 'tests/support/build-kernels.ts',
     // Loading the engine anew for every file would take longer than the tests.
     isolate: false,
+    // The default leaves a core idle, which is half of a small machine.
+    maxWorkers: '100%',
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },

@@ -46,7 +46,7 @@ export const set = defineCommand({
     const chosen = groups.all.indices().filter(selection(which, context));
     log.write('Setting atom values ...\n');
     // The neighbour list notices atoms that have moved, so `run pre no` can go on after such changes.
-    if (changes.some(({ kind }) => !/^v?[xyz]$/.test(kind))) forces.invalidate();
+    if (changes.some((change) => !('kind' in change && /^v?[xyz]$/.test(change.kind)))) forces.invalidate();
     for (const change of changes) {
       log.write(
         `  ${apply(change, chosen, context)} settings made for ${'name' in change ? change.name : change.kind}\n`,
