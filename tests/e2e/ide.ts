@@ -16,7 +16,8 @@ const CLI = join(ROOT, 'dist', 'cli.js');
 export class Ide {
   readonly base = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), 'lampion-')));
   readonly folder = join(this.base, 'my wörk');
-  readonly env = { ...process.env, LAMPION_HOME: join(this.base, 'home') };
+  // Playwright sets FORCE_COLOR, and Node warns on standard error if NO_COLOR is set too.
+  readonly env = { ...process.env, FORCE_COLOR: undefined, LAMPION_HOME: join(this.base, 'home') };
   readonly faults: string[] = [];
   page!: Page;
   url = '';

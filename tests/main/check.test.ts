@@ -6,7 +6,8 @@ import { ROOT } from '../../main/installation.ts';
 import { READY } from '../support/scripts.ts';
 import { scratch } from '../support/simulate.ts';
 
-const lampion = (cwd, ...args) => spawnSync(process.execPath, [path.join(ROOT, 'dist/cli.js'), ...args], { cwd, encoding: 'utf8' });
+const lampion = (cwd, ...args) =>
+  spawnSync(process.execPath, [path.join(ROOT, 'dist/cli.js'), ...args], { cwd, encoding: 'utf8' });
 const utf16 = (text) => Buffer.from(`\ufeff${text}`, 'utf16le');
 
 test('check prints a line for each finding in every file that it can read, and fails on errors', () => {
@@ -22,9 +23,15 @@ test('check prints a line for each finding in every file that it can read, and f
 });
 
 test('check --json has hints too, and --dry-run finds what only the set-up shows', () => {
-  const folder = scratch({ a: `${READY}fix 2 all plumed\n`, b: `${READY}compute t all ke\nthermo_style custom c_t[$n]\n` });
+  const folder = scratch({
+    a: `${READY}fix 2 all plumed\n`,
+    b: `${READY}compute t all ke\nthermo_style custom c_t[$n]\n`,
+  });
   const hinted = lampion(folder, 'check', '--json', 'a', 'b', '-var', 'n', '1');
-  expect([hinted.status, JSON.parse(hinted.stdout)]).toMatchObject([0, [{ file: 'a', line: 9, column: 11, severity: 'hint' }]]);
+  expect([hinted.status, JSON.parse(hinted.stdout)]).toMatchObject([
+    0,
+    [{ file: 'a', line: 9, column: 11, severity: 'hint' }],
+  ]);
   const dry = lampion(folder, 'check', '--dry-run', 'b', '-var', 'n', '1');
   expect([dry.status, dry.stdout]).toEqual([1, expect.stringMatching(/^b:10:21: error: c_t\[1\] is not/)]);
 });
@@ -33,7 +40,9 @@ test('format keeps the encoding and every line ending, and leaves data files alo
   const files = { 'in.a': utf16('units real # Å\r\nrun 1\n'), 'data.lmp': 'title  here\n\n4  atoms\n' };
   const folder = scratch(files);
   expect(lampion(folder, 'format', '--check', 'in.a')).toMatchObject({ status: 1, stdout: 'in.a: not formatted\n' });
-  expect(lampion(folder, 'format', '--width', '8', 'data.lmp', 'in.a').stderr).toContain('data.lmp is not a LAMMPS script');
+  expect(lampion(folder, 'format', '--width', '8', 'data.lmp', 'in.a').stderr).toContain(
+    'data.lmp is not a LAMMPS script',
+  );
   expect(fs.readFileSync(path.join(folder, 'in.a'))).toEqual(utf16('units   real  # Å\r\nrun     1\n'));
   expect(fs.readFileSync(path.join(folder, 'data.lmp'), 'utf8')).toBe(files['data.lmp']);
 });

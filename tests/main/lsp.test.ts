@@ -10,19 +10,22 @@ import { READY } from '../support/scripts.ts';
 import { scratch } from '../support/simulate.ts';
 
 function startServer() {
-  const child = spawn(process.execPath, [path.join(ROOT, 'dist/cli.js'), 'lsp', '--stdio'], { stdio: ['pipe', 'pipe', 'inherit'] });
+  const child = spawn(process.execPath, [path.join(ROOT, 'dist/cli.js'), 'lsp', '--stdio'], {
+    stdio: ['pipe', 'pipe', 'inherit'],
+  });
   onTestFinished(() => void child.kill());
   const waiting = new Map();
   const diagnostics = new Map();
   let buffered = Buffer.alloc(0);
   child.stdout.on('data', (chunk) => {
     buffered = Buffer.concat([buffered, chunk]);
-    for (let header; (header = /^Content-Length: (\d+)\r\n\r\n/.exec(buffered.toString('latin1', 0, 40))); ) {
+    for (let header; (header = /^Content-Length: (\d+)\r\n\r\n/.exec(buffered.toString('latin1', 0, 40)));) {
       const end = header[0].length + Number(header[1]);
       if (buffered.length < end) return;
       const message = JSON.parse(buffered.toString('utf8', header[0].length, end));
       buffered = buffered.subarray(end);
-      if (message.method === 'textDocument/publishDiagnostics') diagnostics.set(message.params.uri, message.params.diagnostics);
+      if (message.method === 'textDocument/publishDiagnostics')
+        diagnostics.set(message.params.uri, message.params.diagnostics);
       waiting.get(message.id)?.(message.error ?? message.result);
     }
   });
@@ -30,7 +33,8 @@ function startServer() {
     const body = JSON.stringify({ jsonrpc: '2.0', id, method, params });
     child.stdin.write(`Content-Length: ${Buffer.byteLength(body)}\r\n\r\n${body}`);
   };
-  const request = (method, params?) => new Promise((done) => notify(method, params, waiting.set(waiting.size + 1, done).size));
+  const request = (method, params?) =>
+    new Promise((done) => notify(method, params, waiting.set(waiting.size + 1, done).size));
   return { child, notify, request, diagnostics };
 }
 
@@ -42,11 +46,16 @@ test('an editor gets diagnostics, fixes, completion, help, navigation and format
   const text = `${READY}include wände.inc\nvelocity all craete $T 1 # 🔥\nrun 1000\n`.replaceAll('\n', '\r\n');
   const { child, notify, request, diagnostics } = startServer();
   const textDocument = { uri };
-  const at = (method, line, character, more?) => request(`textDocument/${method}`, { textDocument, position: { line, character }, ...more });
+  const at = (method, line, character, more?) =>
+    request(`textDocument/${method}`, { textDocument, position: { line, character }, ...more });
   const whole = (method, more?) => request(`textDocument/${method}`, { textDocument, ...more });
   const reported = (file, expected) => vi.waitFor(() => expect(diagnostics.get(file)).toMatchObject(expected), 60_000);
 
-  const { capabilities } = await request('initialize', { processId: null, capabilities: {}, initializationOptions: { commandWidth: 9 } });
+  const { capabilities } = await request('initialize', {
+    processId: null,
+    capabilities: {},
+    initializationOptions: { commandWidth: 9 },
+  });
   notify('initialized', {});
   notify('textDocument/didOpen', { textDocument: { uri, languageId: 'lammps', version: 1, text } });
   await reported(uri, [{ severity: 1, range: span(9, 13, 19) }]);
@@ -67,12 +76,16 @@ test('an editor gets diagnostics, fixes, completion, help, navigation and format
   expect(await at('signatureHelp', 9, 23)).toMatchObject({ activeParameter: 1 });
   expect((await at('hover', 10, 6)).contents.value).toContain('**1 ps**');
   expect(await at('definition', 9, 21)).toEqual({ uri: included, range: span(0, 9, 10) });
-  expect(await at('references', 9, 21, { context: { includeDeclaration: false } })).toEqual([{ uri, range: span(9, 21, 22) }]);
+  expect(await at('references', 9, 21, { context: { includeDeclaration: false } })).toEqual([
+    { uri, range: span(9, 21, 22) },
+  ]);
   expect((await at('rename', 9, 21, { newName: 'hot' })).changes).toEqual({
     [included]: [{ range: span(0, 9, 10), newText: 'hot' }],
     [uri]: [{ range: span(9, 21, 22), newText: '{hot}' }],
   });
-  expect(await at('rename', 9, 10, { newName: 'x' })).toMatchObject({ message: expect.stringContaining('cannot be renamed') });
+  expect(await at('rename', 9, 10, { newName: 'x' })).toMatchObject({
+    message: expect.stringContaining('cannot be renamed'),
+  });
   expect(await whole('documentLink')).toEqual([{ range: span(8, 8, 17), target: included }]);
   expect((await whole('documentSymbol')).map(({ name }) => name)).toContain('mobile');
   expect(await whole('formatting', { options: {} })).toContainEqual({ range: span(10, 3, 4), newText: '      ' });

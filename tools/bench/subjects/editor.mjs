@@ -41,7 +41,9 @@ async function typing(ask) {
   try {
     await connection.sendRequest('initialize', { processId: null, capabilities: {} });
     const opened = diagnostics();
-    await connection.sendNotification('textDocument/didOpen', { textDocument: { uri, languageId: 'lammps', version: 0, text } });
+    await connection.sendNotification('textDocument/didOpen', {
+      textDocument: { uri, languageId: 'lammps', version: 0, text },
+    });
     const [wrong] = (await opened).diagnostics;
     if (wrong) throw new Error(`The script is valid, but: ${wrong.message}`);
     const times = [];
@@ -50,7 +52,10 @@ async function typing(ask) {
       const contentChanges = [{ range: { start: position, end: position }, text: key }];
       const start = performance.now();
       const checked = diagnostics();
-      await connection.sendNotification('textDocument/didChange', { textDocument: { uri, version: character + 1 }, contentChanges });
+      await connection.sendNotification('textDocument/didChange', {
+        textDocument: { uri, version: character + 1 },
+        contentChanges,
+      });
       await ask(connection, { line: LINES, character: character + 1 });
       times.push((performance.now() - start) / 1000);
       if ((await checked).diagnostics.length === 0) throw new Error('The unfinished command was not reported.');
@@ -65,7 +70,8 @@ async function typing(ask) {
 
 async function complete(connection, position) {
   const items = await connection.sendRequest('textDocument/completion', { textDocument: { uri }, position });
-  if (position.character > 13 && !items.some(({ label }) => label === 'langevin')) throw new Error('No fix style was offered.');
+  if (position.character > 13 && !items.some(({ label }) => label === 'langevin'))
+    throw new Error('No fix style was offered.');
 }
 
 /** Code actions come from the findings, so this is the time of the whole check, without the pause that typing is given. */
