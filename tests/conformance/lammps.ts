@@ -60,7 +60,7 @@ export function lammps(script, { files = {}, directory = scratch(files), ranks =
 /** Each value must agree to `tolerance` of the largest in its column, or to `noise`, for sums that cancel. */
 export function expectSameRows(ours, theirs, { tolerance = 1e-9, noise = 1e-10 } = {}) {
   expect(theirs.length).toBeGreaterThan(0);
-  expect(ours.length).toBe(theirs.length);
+  expect(ours.length, `${ours.length} thermo rows, not ${theirs.length}`).toBe(theirs.length);
   theirs.forEach((row, index) => {
     const values = Object.values(ours[index]);
     expect(values.length).toBe(Object.keys(row).length);
