@@ -6,7 +6,11 @@ module.exports = {
     // Imports of types alone vanish at run time, so only they may close a loop.
     forbid('no-cycles', {}, { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } }),
     forbid('language-stands-alone', { path: '^language' }, { path: '^(engine|main|renderer)' }),
-    forbid('engine-knows-no-host', { path: '^engine' }, { path: '^(main|renderer)|electron|better-sqlite3|react' }),
+    forbid(
+      'engine-knows-no-host',
+      { path: '^engine' },
+      { path: '^(main|renderer)|node_modules/(electron|better-sqlite3|react)' },
+    ),
     forbid('main-knows-no-renderer', { path: '^main' }, { path: '^renderer' }),
     forbid('electron-only-in-desktop', { pathNot: '^main/desktop' }, { path: 'node_modules/electron/' }),
     forbid('window-uses-protocol', { path: '^(renderer|main/protocol)' }, { path: '^(engine|main/(?!protocol))' }),
