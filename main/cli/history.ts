@@ -4,9 +4,10 @@ import { pipeline } from 'node:stream/promises';
 import { parseArgs } from 'node:util';
 import { History } from '../history/history.ts';
 import { homeFolder } from '../installation.ts';
-import { thermoCsv } from '../protocol/csv.ts';
+
 import type { Run } from '../protocol/runs.ts';
 import { ThermoTable } from '../protocol/thermo-table.ts';
+import { tableText } from '../tables/writers.ts';
 import { durationOf, formatCount, statusOf } from '../protocol/wording.ts';
 import { reportingErrors, wholeNumber } from './reporting.ts';
 
@@ -98,8 +99,8 @@ function exportRows(past: History, args: string[]): Promise<void> {
   const table = new ThermoTable();
   for (const entry of past.allEntries(id)) table.absorb(entry);
   return values.output === undefined
-    ? print(thermoCsv(table))
-    : pipeline(thermoCsv(table), createWriteStream(values.output));
+    ? print(tableText(table, 'csv'))
+    : pipeline(tableText(table, 'csv'), createWriteStream(values.output));
 }
 
 const COMMANDS = new Map(Object.entries({ list, show, export: exportRows }));

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { thermoCsv } from '../../main/protocol/csv.ts';
+import { tableText } from '../../main/tables/writers.ts';
 import type { Entry } from '../../main/protocol/runs.ts';
 import { ThermoTable } from '../../main/protocol/thermo-table.ts';
 import { column, header, rows } from './scratch.ts';
@@ -7,7 +7,7 @@ import { column, header, rows } from './scratch.ts';
 function csvOf(...entries: Entry[]) {
   const table = new ThermoTable();
   for (const entry of entries) table.absorb(entry);
-  return [...thermoCsv(table)].join('');
+  return [...tableText(table, 'csv')].join('');
 }
 
 it('joins runs with different columns, and tells a missing value from one that is not a number', () => {

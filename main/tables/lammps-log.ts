@@ -1,0 +1,158 @@
+/** The thermo output in a log or screen output of LAMMPS, in its three layouts: `one`, `multi` and `yaml`. */
+import type { Context, Definition } from '../../engine/definitions.ts';
+import * as families from '../../engine/output/thermo/keywords.ts';
+import { NO_WORDS } from '../../language/grammar/index.ts';
+import { UNIT_STYLES, unitOf, type UnitStyle } from '../../language/quantities.ts';
+import type { Column } from '../protocol/runs.ts';
+import { LineReader, numberOf, numbersOf, wordsOf, type TableListener } from './lines.ts';
+import { yamlKeywords, yamlRow } from './yaml-lines.ts';
+
+/** By header. A thermo keyword is made from no arguments and needs no simulation until it is evaluated. */
+const KEYWORDS = new Map(
+  Object.values(families)
+    .flat()
+    .map((definition) => {
+      const keyword = (definition as Definition<'thermoKeyword'>).create(NO_WORDS, {} as Context);
+      return [keyword.header, { ...keyword, keyword: definition.name }] as const;
+    }),
+);
+
+const MEMORY_LINE = /^(Per MPI rank memory|Memory usage per processor)/;
+const MULTI_START = /^-+ Step\s+(\d+) -+ CPU/;
+/** A name padded to eight characters, and its value. */
+const MULTI_CELL = /(?=[^=]{9,}=)(\S+) += +(\S+) */gy;
+const MULTI_CELLS_PER_LINE = 3;
+
+const isHeader = (word: string): boolean => KEYWORDS.has(word) || /^[cfv]_\S+$/.test(word);
+
+/** What decides the units of the columns. Commands that the log echoes change it. */
+export interface LogSettings {
+  units?: UnitStyle;
+  dimension?: number;
+  /** As `thermo_modify norm` sets it. */
+  norm?: boolean;
+}
+
+/**
+ * Warnings, `print` output and whatever else stands between rows is passed over. A header is announced along with the
+ * first row under it, once for each `run`. The `multi` layout gains its step as first column.
+ */
+export class LogParser extends LineReader {
+  private readonly settings: LogSettings;
+  /** Whether the next words may be a header even if none of them is known, as after `thermo_modify colname`. */
+  private expectsHeader = false;
+  /** Of the table in hand. */
+  private names?: readonly string[];
+  private announced?: readonly Column[];
+  private lastHeader = '';
+  private layout: 'one' | 'multi' | 'yaml' = 'one';
+  /** Of the first row, if its cells are padded to line up. */
+  private paddedLength = 0;
+  private block?: { readonly names: string[]; readonly values: number[] };
+
+  constructor(
+    private readonly listener: TableListener,
+    settings: LogSettings = {},
+  ) {
+    super();
+    this.settings = { ...settings };
+  }
+
+  protected read(line: string): void {
+    if (this.layout === 'yaml' ? this.emit(yamlRow(line)) : this.block && this.readCells(line)) return;
+    const words = wordsOf(line);
+    const values = numbersOf(words);
+    if (values) return this.readRow(line, values);
+    const step = MULTI_START.exec(line)?.[1];
+    const keywords = yamlKeywords(line);
+    if (step !== undefined) {
+      this.finish();
+      this.expectsHeader = false;
+      if (this.layout !== 'multi') this.begin('multi');
+      this.block = { names: ['Step'], values: [Number(step)] };
+    } else if (keywords) {
+      this.begin('yaml', keywords);
+    } else if (line.startsWith('Loop time of') || MEMORY_LINE.test(line)) {
+      this.begin('one');
+      this.expectsHeader = MEMORY_LINE.test(line);
+    } else if (this.isHeaderLine(words)) {
+      this.begin('one', words);
+    } else {
+      this.noteSettings(words);
+    }
+  }
+
+  protected finish(): void {
+    const { block } = this;
+    this.block = undefined;
+    // The first block of a run tells the columns. A later one that is shorter was cut off.
+    if (!block || block.names.length === 1) return;
+    this.names ??= block.names;
+    this.emit(block.values);
+  }
+
+  private isHeaderLine(words: readonly string[]): boolean {
+    if (words.every(isHeader) || words.join(' ') === this.lastHeader) return true;
+    return this.expectsHeader && !/^(WARNING|ERROR)/.test(words[0]) && !this.names?.some(isHeader);
+  }
+
+  private begin(layout: LogParser['layout'], names?: readonly string[]): void {
+    this.finish();
+    this.layout = layout;
+    this.names = names;
+    this.announced = undefined;
+  }
+
+  /** A `fix print` may write as many numbers as there are columns. It does not pad them. */
+  private readRow(line: string, values: number[]): void {
+    if (this.layout !== 'one' || values.length !== this.names?.length) return;
+    const isPadded = /^\s|\s\s|\s$/.test(line);
+    if (!this.announced) this.paddedLength = isPadded ? line.trimEnd().length : 0;
+    else if (!isPadded && line.length < this.paddedLength) return;
+    if (!this.announced?.some(({ keyword }, k) => keyword === 'step' && !Number.isInteger(values[k])))
+      this.emit(values);
+  }
+
+  private readCells(line: string): boolean {
+    const cells = [...line.matchAll(MULTI_CELL)];
+    const isWhole = cells.reduce((length, [cell]) => length + cell.length, 0) === line.length;
+    if (!this.block || cells.length === 0 || !isWhole) return false;
+    if (cells.some(([, , word]) => numberOf(word) === undefined)) return false;
+    for (const [, name, word] of cells) {
+      this.block.names.push(name);
+      this.block.values.push(numberOf(word) ?? NaN);
+    }
+    if (cells.length < MULTI_CELLS_PER_LINE || this.block.names.length === this.names?.length) this.finish();
+    return true;
+  }
+
+  private emit(values: number[] | undefined): boolean {
+    if (!values || values.length !== this.names?.length) return false;
+    if (!this.announced) {
+      this.expectsHeader = false;
+      this.lastHeader = this.names.join(' ');
+      this.announced = this.names.map((name) => this.columnOf(name));
+      this.listener.header(this.announced);
+    }
+    this.listener.row(values);
+    return true;
+  }
+
+  private noteSettings(words: readonly string[]): void {
+    const { settings } = this;
+    const style = words[0] === 'units' ? words.at(1) : words[0] === 'Unit' ? words.at(3) : undefined;
+    settings.units = UNIT_STYLES.find((known) => known === style) ?? settings.units;
+    if (words[0] === 'dimension' && /^[23]$/.test(words[1])) settings.dimension = Number(words[1]);
+    if (words[0] === 'thermo_style') settings.norm = undefined;
+    if (words[0] === 'clear') settings.units = settings.dimension = settings.norm = undefined;
+    if (words[0] === 'thermo_modify' && words.includes('norm'))
+      settings.norm = /^(yes|on|true|1)$/.test(words[words.lastIndexOf('norm') + 1]);
+  }
+
+  private columnOf(name: string): Column {
+    const { units, dimension, norm = units === 'lj' } = this.settings;
+    const { keyword = name, integer = false, unit, extensive } = KEYWORDS.get(name) ?? {};
+    const perAtom = extensive && norm ? '/atom' : '';
+    return { name, keyword, integer, unit: unit && units ? unitOf(unit, units, dimension) + perAtom : '' };
+  }
+}
