@@ -28,6 +28,19 @@ export const useCharts = create<ChartOptions>(() => ({
 /** Shared by all charts, which is what links them. Both are in the units of x. */
 export const usePointer = create<{ readonly row?: number; readonly drag?: Interval }>(() => ({}));
 
+export interface OverlaidRun {
+  readonly id: number;
+  /** For the legend. Without it, the run's number and name. */
+  readonly label?: string;
+}
+
+export const useOverlaid = create<{ readonly runs: readonly OverlaidRun[] }>(() => ({ runs: [] }));
+
+/** Draws several runs in the same charts. An empty list goes back to the shown run alone. */
+export function overlayRuns(runs: readonly OverlaidRun[]): void {
+  useOverlaid.setState({ runs });
+}
+
 export function toggleOption(option: 'overlay' | 'logScale' | 'statistics'): void {
   useCharts.setState((options) => ({ [option]: !options[option] }));
 }

@@ -1,10 +1,22 @@
 /** Files made from the shown run. A browser downloads them; Electron asks where to save. */
 import { thermoCsv } from '../../main/protocol/csv.ts';
+import type { Run } from '../../main/protocol/runs.ts';
 import type { RunRecord } from './record.ts';
 import { shownRun, useRuns } from './store.ts';
 
 /** The browser reads the file after the click has returned. */
 const KEEP_MILLISECONDS = 60_000;
+
+export function download(name: string, content: BlobPart): void {
+  const href = URL.createObjectURL(new Blob([content], { type: 'application/octet-stream' }));
+  Object.assign(document.createElement('a'), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), KEEP_MILLISECONDS);
+}
+
+/** Such as `melt-run-12`. */
+export function stemOf({ name, id }: Run): string {
+  return `${name.replace(/^in\.|\.(in|lmp)$/g, '')}-run-${id}`;
+}
 
 export async function exportRun(
   extension: string,
@@ -13,10 +25,7 @@ export async function exportRun(
   const record = useRuns.getState().shown?.record;
   const run = shownRun();
   if (!record || !run) return;
-  const href = URL.createObjectURL(new Blob([await make(record)], { type: 'application/octet-stream' }));
-  const stem = run.name.replace(/^in\.|\.(in|lmp)$/g, '');
-  Object.assign(document.createElement('a'), { href, download: `${stem}-run-${run.id}.${extension}` }).click();
-  setTimeout(() => URL.revokeObjectURL(href), KEEP_MILLISECONDS);
+  download(`${stemOf(run)}.${extension}`, await make(record));
 }
 
 export async function csvOf({ table }: RunRecord): Promise<Blob> {
