@@ -1,9 +1,11 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { gzipSync } from 'node:zlib';
+import { documentError } from '../language/documents.ts';
 import { nearestName, ScriptError } from '../language/errors.ts';
+import { MAX_FILE_BYTES, tooLargeFile } from '../language/limits.ts';
 import type { DryRun } from './dry-run.ts';
-import { readableText } from './formats/text.ts';
+import { readableText, unpacked } from './formats/text.ts';
 import type { ImageFrame } from './observer.ts';
 
 const BUFFER_BYTES = 1 << 16;
@@ -22,8 +24,6 @@ const CAUSES: Record<string, string> = {
   ENOSPC: 'the disk is full',
   EMFILE: 'too many files are open',
   ENAMETOOLONG: 'its name is too long',
-  Z_BUF_ERROR: 'its compressed data are cut short',
-  Z_DATA_ERROR: 'its compressed data are damaged',
 };
 
 function similarFile(absolute: string): string | undefined {
@@ -51,6 +51,25 @@ export function accessing<T>(verb: 'read' | 'write', name: string, absolute: str
       word: name,
       hint: missing ? similarFile(absolute) : undefined,
     });
+  }
+}
+
+/** From a path or a descriptor. A pipe or a device tells no size, so it is read only until it passes the limit. */
+export function readWhole(source: string | number, name: string, limit = MAX_FILE_BYTES): Buffer {
+  const descriptor = typeof source === 'number' ? source : fs.openSync(source, 'r');
+  try {
+    const status = fs.fstatSync(descriptor);
+    if (status.size > limit) throw tooLargeFile(name, limit);
+    if (status.isFile()) return fs.readFileSync(descriptor);
+    const pieces: Buffer[] = [];
+    const piece = Buffer.allocUnsafe(BUFFER_BYTES);
+    for (let size = 0, length; (length = fs.readSync(descriptor, piece)) > 0;) {
+      if ((size += length) > limit) throw tooLargeFile(name, limit);
+      pieces.push(Buffer.from(piece.subarray(0, length)));
+    }
+    return Buffer.concat(pieces);
+  } finally {
+    if (descriptor !== source) fs.closeSync(descriptor);
   }
 }
 
@@ -163,16 +182,23 @@ export class Files {
     return [...stored, ...(this.dryRun?.written(absolute) ?? [])];
   }
 
-  /** Sees everything that the script has written so far. */
-  readBytes(name: string): Buffer {
+  /** Unpacks gzip, and sees everything that the script has written so far. */
+  readBytes(name: string, limit = MAX_FILE_BYTES): Buffer {
     this.flush();
     const absolute = this.resolve(name);
-    return accessing('read', name, absolute, () => fs.readFileSync(absolute));
+    return unpacked(
+      accessing('read', name, absolute, () => readWhole(absolute, name, limit)),
+      name,
+      limit,
+    );
   }
 
-  /** Takes any common encoding, and gzip. Line endings are as in the file. */
+  /** Takes any common encoding. Line endings are as in the file. */
   readText(name: string): string {
-    return accessing('read', name, this.resolve(name), () => readableText(this.readBytes(name)));
+    const text = readableText(this.readBytes(name), name);
+    const error = documentError(name, text);
+    if (error) throw error;
+    return text;
   }
 
   open(name: string, append = false): OutputFile {

@@ -1,6 +1,7 @@
 /** `$x`, `${name}` and `$(formula:format)`. */
 import { ScriptError } from './errors.ts';
 import { afterParentheses, quoteAt } from './lexer.ts';
+import { MAX_NESTED_SUBSTITUTIONS } from './limits.ts';
 import type { Range } from './source.ts';
 
 export type Substitution = Range &
@@ -20,9 +21,6 @@ export interface Expansion {
   /** A range of the expanded text as a range of the original. Anything inside a value maps to its whole `$...`. */
   original(range: Range): Range;
 }
-
-/** A value is itself searched for `$`, so a variable that holds its own name would never end. */
-const MAX_NESTED_SUBSTITUTIONS = 1000;
 
 function substitutionAt(text: string, start: number): Substitution {
   const fault = (message: string): Substitution => ({ kind: 'fault', start, end: text.length, message });

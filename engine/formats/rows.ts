@@ -1,9 +1,11 @@
 /** Text files made of rows of words, read straight from their bytes: such a file can be longer than any string. */
+import { documentError } from '../../language/documents.ts';
 import { ScriptError } from '../../language/errors.ts';
 import { isNumber } from '../../language/grammar/index.ts';
+import { MAX_LINE_BYTES, sizeText } from '../../language/limits.ts';
 import { lookalikeMessage, LOOKALIKES } from '../../language/typography.ts';
 import { parseInteger, parseReal, scanInteger, scanReal, startsNumber } from './decimal.ts';
-import { decodeText, narrowText } from './text.ts';
+import { decodeNarrow, narrowText } from './text.ts';
 
 const TAB = 0x09;
 const LF = 0x0a;
@@ -28,6 +30,17 @@ export function spellingHint(word: string): string | undefined {
   return /^[-+]?(nan|inf)/i.test(word) ? 'The simulation that wrote it had blown up.' : undefined;
 }
 
+/** Where the first line that is past the limit starts. */
+function overlongLine(bytes: Buffer): number {
+  for (let start = 0; bytes.length - start > MAX_LINE_BYTES;) {
+    const stretch = bytes.subarray(start, start + MAX_LINE_BYTES + 1);
+    const end = Math.max(stretch.lastIndexOf(LF), stretch.lastIndexOf(CR));
+    if (end < 0) return start;
+    start += end + 1;
+  }
+  return Infinity;
+}
+
 /** For each column of a table: whether it may have fractions, and its range. */
 export interface NumberColumns {
   readonly reals: Uint8Array;
@@ -41,6 +54,7 @@ export class Rows {
   count = 0;
   private bytes: Buffer;
   private offset = 0;
+  private overlong: number;
   /** What holds the present line: the file or, if the line has other than ASCII, a plainer copy of it. */
   private data: Buffer;
   private readonly starts: number[] = [];
@@ -56,7 +70,10 @@ export class Rows {
     /** For a file that comes in pieces: the next whole lines, or none at its end. */
     private readonly more?: () => Buffer,
   ) {
-    this.data = this.bytes = narrowText(stored);
+    this.data = this.bytes = narrowText(stored, name);
+    this.overlong = overlongLine(this.bytes);
+    const error = documentError(name, this.bytes.toString('latin1', 0, 200));
+    if (error) throw error;
   }
 
   /** Of the piece in hand. */
@@ -78,7 +95,7 @@ export class Rows {
   }
 
   get comment(): string {
-    return this.data.toString('utf8', this.commentStart + 1, this.lineEnd).trim();
+    return decodeNarrow(this.data.subarray(this.commentStart + 1, this.lineEnd)).text.trim();
   }
 
   /** Takes the next line as it is, for a title. */
@@ -87,7 +104,7 @@ export class Rows {
     const start = this.offset;
     this.split(this.bytes, start);
     this.endLine();
-    return decodeText(this.bytes.subarray(start, this.lineEnd)).text;
+    return decodeNarrow(this.bytes.subarray(start, this.lineEnd)).text;
   }
 
   /** Goes to the next line that has words. At the end of the file, `count` is 0. */
@@ -150,7 +167,12 @@ export class Rows {
   }
 
   private hasBytes(): boolean {
-    if (this.offset >= this.bytes.length && this.more) [this.bytes, this.offset] = [this.more(), 0];
+    if (this.offset >= this.bytes.length && this.more) {
+      [this.bytes, this.offset] = [this.more(), 0];
+      this.overlong = overlongLine(this.bytes);
+    }
+    if (this.offset >= this.overlong)
+      throw faultAt(this.name, this.line + 1, `is longer than ${sizeText(MAX_LINE_BYTES)}, the limit for a line.`);
     return this.offset < this.bytes.length;
   }
 
@@ -192,7 +214,7 @@ export class Rows {
   }
 
   private plainCopy(start: number): Buffer {
-    const { text } = decodeText(this.bytes.subarray(start, this.lineEnd));
+    const { text } = decodeNarrow(this.bytes.subarray(start, this.lineEnd));
     const plain = text.replace(/#.*|\P{ASCII}/gu, (character) => {
       const lookalike = LOOKALIKES.get(character);
       if (!lookalike) return character;

@@ -2,7 +2,7 @@
 import { ScriptError } from '../../language/errors.ts';
 import { isNumber } from '../../language/grammar/index.ts';
 import { type Vector, vector } from '../math/vector.ts';
-import { decodeText } from './text.ts';
+import { readableText } from './text.ts';
 
 export type Triangle = readonly [Vector, Vector, Vector];
 
@@ -34,7 +34,7 @@ function fromText(text: string, name: string): Triangle[] {
 /** A binary file may begin with "solid" too, so it is told by its length. */
 export function parseStl(bytes: Buffer, name: string): Triangle[] {
   const count = bytes.length < HEADER_BYTES ? -1 : bytes.readUInt32LE(HEADER_BYTES - 4);
-  if (bytes.length !== HEADER_BYTES + FACET_BYTES * count) return fromText(decodeText(bytes).text, name);
+  if (bytes.length !== HEADER_BYTES + FACET_BYTES * count) return fromText(readableText(bytes), name);
   return Array.from({ length: count }, (_, facet): Triangle => {
     const corner = (k: number): Vector =>
       vector((axis) => bytes.readFloatLE(HEADER_BYTES + FACET_BYTES * facet + 12 * k + 4 * axis));

@@ -1,15 +1,20 @@
 /** A file piece by piece: one can be larger than memory. */
 import fs from 'node:fs';
+import { crc32 } from 'node:zlib';
 import { Gunzip } from 'fflate';
-import { ScriptError } from '../../language/errors.ts';
+import { MAX_LINE_BYTES } from '../../language/limits.ts';
 import { accessing, type Files } from '../files.ts';
-import { isGzip, wideEncoding } from './text.ts';
+import { damagedArchive, isGzip, markLength, wideEncoding } from './text.ts';
 
 const PIECE = 1 << 16;
+/** Of compressed data at a time, as they can swell a thousandfold. */
+const PACKED_PIECE = 1 << 13;
 const [LF, CR] = Buffer.from('\n\r');
 
+type Folder = Pick<Files, 'resolve' | 'flush'>;
+
 /** Up to the size that it has now, so that a rerun which appends to its own input ends. */
-function* storedPieces(name: string, files: Files): Generator<Buffer, void> {
+function* storedPieces(name: string, files: Folder): Generator<Buffer, void> {
   const path = files.resolve(name);
   files.flush();
   const descriptor = accessing('read', name, path, () => fs.openSync(path, 'r'));
@@ -27,29 +32,52 @@ function* storedPieces(name: string, files: Files): Generator<Buffer, void> {
   }
 }
 
-/** Unpacks gzip. No piece is empty. */
-export function* filePieces(name: string, files: Files): Generator<Buffer, void> {
+/** fflate unpacks piece by piece but checks nothing, so the sum in the last eight bytes of each member is checked here. */
+function unpacker(name: string): (piece: Buffer, last: boolean) => Buffer[] {
   const ready: Buffer[] = [];
-  const gunzip = new Gunzip((data) => data.length > 0 && ready.push(Buffer.from(data)));
-  const unpack = (piece: Uint8Array, last: boolean): Buffer[] => {
+  let [recent, end, sum] = [Buffer.alloc(0), 0, 0];
+  const gunzip = new Gunzip((data) => {
+    if (data.length === 0) return;
+    sum = crc32(data, sum);
+    ready.push(Buffer.from(data));
+  });
+  const endMember = (offset: number): void => {
+    if (recent.readUInt32LE(recent.length - (end - offset) - 8) !== sum) throw damagedArchive(name);
+    sum = 0;
+  };
+  gunzip.onmember = endMember;
+  return (piece, last) => {
+    recent = Buffer.concat([recent.subarray(-PACKED_PIECE), piece]);
+    end += piece.length;
     try {
       gunzip.push(piece, last);
+      if (last) endMember(end);
     } catch {
-      throw new ScriptError(`Cannot read ${name}: its compressed data are damaged or cut short.`, { word: name });
+      throw damagedArchive(name);
     }
     return ready.splice(0);
   };
+}
+
+/** Unpacks gzip. No piece is empty. */
+export function* filePieces(name: string, files: Folder): Generator<Buffer, void> {
+  const unpack = unpacker(name);
   let compressed: boolean | undefined;
   for (const piece of storedPieces(name, files)) {
     compressed ??= isGzip(piece);
-    yield* compressed ? unpack(piece, false) : [piece];
+    if (!compressed) yield piece;
+    else
+      for (let at = 0; at < piece.length; at += PACKED_PIECE)
+        yield* unpack(piece.subarray(at, at + PACKED_PIECE), false);
   }
-  if (compressed) yield* unpack(new Uint8Array(), true);
+  if (compressed) yield* unpack(Buffer.alloc(0), true);
 }
 
 /** Hands out a file's bytes in the portions that a reader wants. */
 export class ByteStream {
   private held: Buffer = Buffer.alloc(0);
+  /** Set once the file is read as lines. */
+  private narrowed?: (piece: Buffer) => Buffer;
 
   constructor(private readonly pieces: Generator<Buffer, void>) {}
 
@@ -59,8 +87,9 @@ export class ByteStream {
     for (let length = this.held.length; length < count;) {
       const { done, value } = this.pieces.next();
       if (done) break;
-      parts.push(value);
-      length += value.length;
+      const piece = this.narrowed?.(value) ?? value;
+      parts.push(piece);
+      length += piece.length;
     }
     if (parts.length > 1) this.held = Buffer.concat(parts);
     return this.held.subarray(0, count);
@@ -72,19 +101,33 @@ export class ByteStream {
     return taken;
   }
 
-  /** Some whole lines; none at the end. UTF-16 cannot be cut at a byte, so it comes all at once. */
+  /**
+   * Some whole lines, as `narrowText` would give them; none at the end. A line that is past the limit comes in parts,
+   * each of them longer than the limit.
+   */
   lines(): Buffer {
-    if (wideEncoding(this.peek(512))) return this.take(Infinity);
+    this.narrowed ??= this.startText();
     for (let wanted = PIECE; ; wanted *= 2) {
       const bytes = this.peek(wanted);
       if (bytes.length < wanted) return this.take(wanted);
       // A CR at the very end may be half of a CR LF.
       const end = Math.max(bytes.lastIndexOf(LF), bytes.lastIndexOf(CR, -2));
       if (end >= 0) return this.take(end + 1);
+      if (wanted > MAX_LINE_BYTES) return this.take(wanted);
     }
   }
 
   close(): void {
     this.pieces.return();
+  }
+
+  private startText(): (piece: Buffer) => Buffer {
+    const wide = wideEncoding(this.peek(512));
+    const decoder = wide && new TextDecoder(wide, { ignoreBOM: true });
+    const narrowed = (piece: Buffer): Buffer =>
+      decoder ? Buffer.from(decoder.decode(piece, { stream: true })) : piece;
+    this.held = narrowed(this.held);
+    this.held = this.held.subarray(markLength(this.held));
+    return narrowed;
   }
 }

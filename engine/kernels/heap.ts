@@ -1,13 +1,11 @@
 import { ScriptError } from '../../language/errors.ts';
+import { MAX_MEMORY_BYTES, refuseTooMuchMemory, sizeText, USE_MPI } from '../../language/limits.ts';
 
 const PAGE = 65536;
-const MAX_PAGES = 65536;
 /** The kernels' constant tables lie below this address; the compiler is told that they have one page. */
 const STATIC_BYTES = PAGE;
 /** A cache line, so that blocks used by different threads never share one. */
 const ALIGNMENT = 64;
-
-export const HEAP_LIMIT_BYTES = PAGE * MAX_PAGES - PAGE;
 
 export type HeapArray = Float64Array | Float32Array | Int32Array | Uint32Array;
 
@@ -16,9 +14,23 @@ export interface HeapArrayType<A extends HeapArray> {
   readonly BYTES_PER_ELEMENT: number;
 }
 
+function reserveMemory(): WebAssembly.Memory {
+  // Under a cap on address space, a smaller range than the whole may still be had.
+  for (let bytes = MAX_MEMORY_BYTES; bytes >= 2 ** 24; bytes /= 4) {
+    try {
+      return new WebAssembly.Memory({ initial: 2, maximum: bytes / PAGE, shared: true });
+    } catch (error) {
+      if (!(error instanceof RangeError)) throw error;
+    }
+  }
+  throw new ScriptError('The system refused the engine the address space for its memory.', {
+    hint: 'Raise ulimit -v, or start Node with --disable-wasm-trap-handler, which needs far less.',
+  });
+}
+
 /** The memory that the engine shares with its kernels and worker threads, handed out first-fit. */
 export class Heap {
-  readonly memory = new WebAssembly.Memory({ initial: 2, maximum: MAX_PAGES, shared: true });
+  readonly memory = reserveMemory();
   /** Free stretches below `top`, in address order, none adjacent to another. */
   private readonly gaps: { start: number; size: number }[] = [];
   private top = STATIC_BYTES;
@@ -69,13 +81,13 @@ export class Heap {
   private extendTo(end: number): void {
     const missing = Math.ceil((end - this.memory.buffer.byteLength) / PAGE);
     if (missing <= 0) return;
-    const hint = 'Use fewer atoms or a shorter cutoff, or run this script with LAMMPS itself.';
-    const needed = `This simulation needs more than ${(end / 2 ** 30).toFixed(1)} GiB of memory`;
-    if (!(end <= HEAP_LIMIT_BYTES)) throw new ScriptError(`${needed}; the engine's limit is 4 GiB.`, { hint });
+    refuseTooMuchMemory(end + PAGE, 'This simulation', 'Use fewer atoms or a shorter cutoff');
     try {
       this.memory.grow(missing);
     } catch {
-      throw new ScriptError(`${needed}, which the system refused.`, { hint });
+      throw new ScriptError(`This simulation needs more than ${sizeText(end)} of memory, which the system refused.`, {
+        hint: `Use fewer atoms or a shorter cutoff, raise any cap such as ulimit -v, or ${USE_MPI}`,
+      });
     }
   }
 }

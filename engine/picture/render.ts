@@ -7,8 +7,6 @@ import { occlusionSteps, occlusionTaps, palette, powerCurve, restraint } from '.
 import { LAYERS, Surfaces } from './projection.ts';
 import type { Label, Scene } from './scene.ts';
 
-/** A sample takes up to 16 bytes of the engine's 4 GiB. */
-export const MAX_SAMPLES = 2 ** 27;
 /** With fewer samples than this each, threads cost more to start than they save. */
 const SAMPLES_PER_THREAD = 200_000;
 /** Occlusion is averaged over a tile of this side. */

@@ -1,6 +1,7 @@
 import { ScriptError, suggest } from '../../language/errors.ts';
 import { orderOf, Reader, Rest } from '../../language/grammar/index.ts';
 import { type Remark, splitWords, type Statement, statementAt, statements, type Word } from '../../language/lexer.ts';
+import { MAX_COMMAND_DEPTH, MAX_INCLUDE_DEPTH } from '../../language/limits.ts';
 import type { Source } from '../../language/source.ts';
 import { expand } from '../../language/substitution.ts';
 import type { Task } from '../observer.ts';
@@ -12,10 +13,6 @@ export interface Frame {
   source: Source;
   offset: number;
 }
-
-/** How deep `include` may nest, as in LAMMPS, and how deep commands may be arguments of commands. */
-export const MAX_INCLUDE_DEPTH = 16;
-const MAX_COMMAND_DEPTH = 100;
 
 const labelsBySource = new WeakMap<Source, Map<string, number>>();
 

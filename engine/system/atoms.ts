@@ -1,11 +1,9 @@
 import { ScriptError } from '../../language/errors.ts';
+import { refuseTooManyAtoms } from '../../language/limits.ts';
 import type { Block, Heap, HeapArrayType } from '../kernels/heap.ts';
 
 /** Numbers an atom in `x`, `v`, `f` and `image`: three and a spare, so that SIMD loads are aligned. */
 export const STRIDE = 4;
-
-/** What fits in the engine's 4 GiB with its neighbour lists, at liquid density. */
-export const MAX_ATOMS = 8_000_000;
 
 type Numbers = Float64Array | Int32Array;
 
@@ -23,14 +21,6 @@ export class Column<A extends Numbers = Numbers> {
   get array(): A {
     return this.block.array;
   }
-}
-
-export function refuseTooManyAtoms(count: number): void {
-  if (count <= MAX_ATOMS) return;
-  const [wanted, limit] = [Math.round(count), MAX_ATOMS].map((n) => n.toLocaleString('en-US'));
-  throw new ScriptError(`This would make ${wanted} atoms; the engine's limit is ${limit}.`, {
-    hint: 'Use a smaller system, or run this script with LAMMPS itself over MPI.',
-  });
 }
 
 /** All atoms, a column a property, in the order in which serial LAMMPS would store them. */

@@ -1,8 +1,7 @@
 import { ScriptError } from '../../language/errors.ts';
+import { MAX_GROUPS } from '../../language/limits.ts';
 import { Registry } from '../registry.ts';
 import type { Atoms } from './atoms.ts';
-
-export const MAX_GROUPS = 32;
 
 /** How a dynamic group chooses its members. */
 export interface GroupRule {

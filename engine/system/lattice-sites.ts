@@ -1,5 +1,5 @@
+import { refuseTooManyAtoms } from '../../language/limits.ts';
 import { type Bounds, boundsOf, corners, vector } from '../math/vector.ts';
-import { refuseTooManyAtoms } from './atoms.ts';
 import type { Box } from './box.ts';
 import type { Lattice } from './lattice.ts';
 import type { Region } from './regions/region.ts';

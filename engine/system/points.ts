@@ -1,4 +1,5 @@
-import { type Atoms, refuseTooManyAtoms, STRIDE } from './atoms.ts';
+import { refuseTooManyAtoms } from '../../language/limits.ts';
+import { type Atoms, STRIDE } from './atoms.ts';
 
 /** A growing list of places, each with one more number: an atom type, a basis atom or a radius. */
 export class Points {

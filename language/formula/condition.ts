@@ -1,8 +1,8 @@
 /** The conditions of `if`: comparisons of numbers or of words, after substitution. They have no arithmetic. */
 import { ScriptError } from '../errors.ts';
 import { isNumber } from '../grammar/words.ts';
+import { MAX_FORMULA_NESTING } from '../limits.ts';
 import { BINARY, PRECEDENCE, UNARY } from './operators.ts';
-import { MAX_FORMULA_NESTING } from './parser.ts';
 import type { BinaryOperator } from './tree.ts';
 
 const TOKEN = /\|\||\|\^|&&|[=!<>]=|[^\s()<>!=&|]+|\S/g;

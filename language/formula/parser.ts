@@ -1,5 +1,6 @@
 import { ScriptError } from '../errors.ts';
 import { afterParentheses, isSpace } from '../lexer.ts';
+import { MAX_FORMULA_NESTING } from '../limits.ts';
 import type { Range } from '../source.ts';
 import { codePointName, LOOKALIKES } from '../typography.ts';
 import { PRECEDENCE } from './operators.ts';
@@ -8,8 +9,6 @@ import type { BinaryOperator, Formula } from './tree.ts';
 const OPERATOR = /\|\||\|\^|&&|[=!<>]=|[-+*/%^<>]/y;
 const NUMBER = /(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?/y;
 const NAME = /[A-Za-z_]\w*/y;
-
-export const MAX_FORMULA_NESTING = 500;
 
 /** A formula that cannot be read or evaluated. `at` is the stretch of the formula to blame. */
 export class FormulaError extends ScriptError {

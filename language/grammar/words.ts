@@ -6,7 +6,7 @@ import { Arg } from './arg.ts';
 import type { Reader } from './reader.ts';
 import type { Leaf, Role } from './shape.ts';
 
-const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?$/;
+const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?$/;
 const INTEGER = /^[+-]?\d+$/;
 
 export const isNumber = (word: string): boolean => NUMBER.test(word);

@@ -3,6 +3,7 @@
  * first time round; whatever another way through the script could change is from then on not known.
  */
 import { type Statement, statements } from '../lexer.ts';
+import { MAX_COMMAND_DEPTH, MAX_INCLUDE_DEPTH } from '../limits.ts';
 import type { Source } from '../source.ts';
 import { Command } from './command.ts';
 import { applyEffects, defineBuiltIns } from './effects.ts';
@@ -35,7 +36,6 @@ export interface AnalysisOptions {
   readonly earlier?: Analysis;
 }
 
-const MAX_DEPTH = 16;
 /** Files that include each other several times over multiply; past this, no more are opened. */
 const MAX_COMMANDS = 200_000;
 
@@ -92,7 +92,7 @@ class Walk {
     noteIds(state, command);
     checkReadiness(state, command);
     applyEffects(state, command);
-    if (depth < MAX_DEPTH && !command.fault) this.steer(command, depth);
+    if (depth < MAX_COMMAND_DEPTH && !command.fault) this.steer(command, depth);
   }
 
   private steer(command: Command, depth: number): void {
@@ -155,7 +155,7 @@ class Walk {
     noteRead(state, command, 1, name);
     const file = contentOf(state, name);
     if (file && this.frames.some(({ source }) => sameSource(source, file))) return;
-    if (!file || file.cut || this.frames.length >= MAX_DEPTH || state.time > MAX_COMMANDS) {
+    if (!file || file.cut || this.frames.length > MAX_INCLUDE_DEPTH || state.time > MAX_COMMANDS) {
       return state.forgetEverything();
     }
     if (label !== undefined) checkJump(state, command, file);

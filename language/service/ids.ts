@@ -1,6 +1,7 @@
 /** Notes where IDs are defined, used and deleted, and reports those that do not exist when they are needed. */
 import { nearestName } from '../errors.ts';
 import { type IdKind, REFERENCE_SOURCES } from '../grammar/index.ts';
+import { MAX_GROUPS } from '../limits.ts';
 import { placeOf } from '../source.ts';
 import type { Command } from './command.ts';
 import { type Finding, replacement, sameSource, type Severity, type Site, textAt } from './findings.ts';
@@ -18,9 +19,6 @@ interface Use extends Site {
   readonly name: string;
   readonly need: Need;
 }
-
-/** With `all`. */
-const MAX_GROUPS = 32;
 
 const REFERENCE = /(?<![\w.])[cfvCF]_\w+/g;
 

@@ -1,7 +1,7 @@
 /** `lampion -in FILE`: stands in for `lmp`. */
 import fs from 'node:fs';
 import { Engine } from '../../engine/engine.ts';
-import { Files } from '../../engine/files.ts';
+import { Files, readWhole } from '../../engine/files.ts';
 import { readableText } from '../../engine/formats/text.ts';
 import { drain } from '../../engine/observer.ts';
 import { renderDiagnostic, ScriptError } from '../../language/errors.ts';
@@ -26,7 +26,7 @@ function toStandardOutput(text: string): void {
 }
 
 function readScript(name: string | undefined, files: Files): Source {
-  if (name === undefined) return { name: 'standard input', text: readableText(fs.readFileSync(0)) };
+  if (name === undefined) return { name: 'standard input', text: readableText(readWhole(0, 'Standard input')) };
   return name === 'none' ? { name, text: '' } : { name, text: files.readText(name), path: files.resolve(name) };
 }
 

@@ -1,12 +1,16 @@
-import { readFileSync, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
+import { readWhole } from '../../engine/files.ts';
 import { decodeText } from '../../engine/formats/text.ts';
+import { documentError } from '../../language/documents.ts';
 import { fromStored, type TextFormat } from '../workspace/text-format.ts';
 
 /** A script named on the command line, with its line endings as they are. */
 export function readScriptFile(name: string): { text: string; format: TextFormat } {
   if (statSync(name).isDirectory()) throw new Error(`${name} is a folder. Name the scripts in it.`);
-  const bytes = readFileSync(name);
-  const { text } = decodeText(bytes);
+  const bytes = readWhole(name, name);
+  const { text } = decodeText(bytes, name);
+  const error = documentError(name, text);
+  if (error) throw error;
   if (text.includes('\0')) throw new Error(`${name} is not a text file.`);
   return { text, format: fromStored(bytes).format };
 }

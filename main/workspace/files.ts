@@ -6,12 +6,11 @@ import { buffer } from 'node:stream/consumers';
 import { gunzipSync, constants as zlib } from 'node:zlib';
 import writeFileAtomic from 'write-file-atomic';
 import { isGzip } from '../../engine/formats/text.ts';
+import { MAX_EDITABLE_BYTES } from '../../language/limits.ts';
 import type { Listing, SaveResult, TextFile } from '../protocol/files.ts';
 import type { Access } from './access.ts';
 import { canStore, describeFormat, fromStored, PLAIN, toStored, type TextFormat } from './text-format.ts';
 
-const MAX_EDITABLE_MEGABYTES = 32;
-const MAX_EDITABLE_BYTES = MAX_EDITABLE_MEGABYTES << 20;
 const HEAD_BYTES = 4 << 20;
 
 const byName = new Intl.Collator('en', { numeric: true });
@@ -36,7 +35,7 @@ export async function listFolder(path: string, real = path): Promise<Listing> {
 
 function checkSize(path: string, size: number): void {
   if (size <= MAX_EDITABLE_BYTES) return;
-  throw new Error(`${basename(path)} is larger than the ${MAX_EDITABLE_MEGABYTES} MB that the editor takes.`);
+  throw new Error(`${basename(path)} is larger than the ${MAX_EDITABLE_BYTES >> 20} MB that the editor takes.`);
 }
 
 async function readBytes(path: string): Promise<Buffer> {

@@ -1,4 +1,5 @@
 import { ScriptError } from '../../../language/errors.ts';
+import { refuseTooManyAtoms } from '../../../language/limits.ts';
 import { sprintf } from '../../../language/printf.ts';
 import { type Context, defineCommand } from '../../definitions.ts';
 import { parseStl } from '../../formats/stl.ts';
@@ -6,7 +7,7 @@ import { Marsaglia } from '../../math/marsaglia.ts';
 import { ParkMiller } from '../../math/park-miller.ts';
 import { randomSubset } from '../../math/subset.ts';
 import { vector } from '../../math/vector.ts';
-import { refuseTooManyAtoms, STRIDE } from '../../system/atoms.ts';
+import { STRIDE } from '../../system/atoms.ts';
 import { describeBox } from '../../system/box.ts';
 import { eachLatticeSite, insideTest, type PointTest, sharedBounds } from '../../system/lattice-sites.ts';
 import { type BallVisitor, bisect, scatter } from '../../system/mesh-sites.ts';

@@ -1,9 +1,10 @@
 import { ScriptError } from '../../../language/errors.ts';
 import { flag, integer, keywords, triple } from '../../../language/grammar/index.ts';
+import { refuseTooManyAtoms } from '../../../language/limits.ts';
 import { sprintf } from '../../../language/printf.ts';
 import { type Context, defineCommand } from '../../definitions.ts';
 import { AXES, type ReadonlyVector, type Vector, vector } from '../../math/vector.ts';
-import { refuseTooManyAtoms, STRIDE } from '../../system/atoms.ts';
+import { STRIDE } from '../../system/atoms.ts';
 import { unwrappedPositions } from '../../system/boundaries.ts';
 import { describeBox } from '../../system/box.ts';
 import { largest } from '../../system/points.ts';

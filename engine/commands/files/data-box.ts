@@ -1,13 +1,14 @@
 /** The box of a data file, and the turn that takes a general triclinic one to LAMMPS's standard orientation. */
 import { ScriptError } from '../../../language/errors.ts';
 import { TYPE_KINDS, type TypeKind } from '../../../language/grammar/index.ts';
+import { MAX_ATOM_TYPES, MAX_BONDED_TYPES } from '../../../language/limits.ts';
 import type { Context } from '../../definitions.ts';
 import type { Cell, DataFile } from '../../formats/data/data-file.ts';
 import { faultAt } from '../../formats/rows.ts';
 import { type Matrix, rotate } from '../../math/rotation.ts';
 import { AXES, type Bounds, cross, dot, norm, type ReadonlyVector, vector } from '../../math/vector.ts';
 import { STRIDE } from '../../system/atoms.ts';
-import { establishBox, MAX_TYPES } from '../setup/create-box.ts';
+import { establishBox } from '../setup/create-box.ts';
 
 interface Upright extends Bounds {
   readonly tilt?: ReadonlyVector;
@@ -58,7 +59,7 @@ export function createBoxFrom(file: DataFile, extras: Extras, context: Context):
   const total = (kind: TypeKind): number => file.typeCounts[kind] + extras.types[kind];
   const room = (kind: TypeKind): number => Math.max(file.extraPerAtom[kind], extras.perAtom[kind]);
   for (const kind of TYPE_KINDS) {
-    const limit = kind === 'atom' ? MAX_TYPES : 100 * MAX_TYPES;
+    const limit = kind === 'atom' ? MAX_ATOM_TYPES : MAX_BONDED_TYPES;
     if (total(kind) > limit) {
       const fault = `: that makes ${total(kind)} ${kind} types; the engine's limit is ${limit}.`;
       throw faultAt(name, lines.get(`${kind} types`) ?? 1, fault);

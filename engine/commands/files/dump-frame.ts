@@ -1,9 +1,10 @@
 /** Puts a frame of a trajectory into the system. A frame that is refused changes nothing. */
 import { ScriptError } from '../../../language/errors.ts';
+import { refuseTooManyAtoms } from '../../../language/limits.ts';
 import type { Context } from '../../definitions.ts';
 import type { Snapshot } from '../../formats/trajectory/snapshot.ts';
 import { vector } from '../../math/vector.ts';
-import { refuseTooManyAtoms, STRIDE } from '../../system/atoms.ts';
+import { STRIDE } from '../../system/atoms.ts';
 import { largest } from '../../system/points.ts';
 import { wrapAndFit } from '../../system/settling.ts';
 import { type DumpReading, type Field, type FrameColumns, readColumns } from './dump-fields.ts';

@@ -1,9 +1,9 @@
 import path from 'node:path';
 import { ScriptError } from '../../../language/errors.ts';
 import { choice, file, optional, TYPE_KINDS } from '../../../language/grammar/index.ts';
+import { MAX_ATOM_TYPES, MAX_RESTART_BYTES } from '../../../language/limits.ts';
 import { sprintf } from '../../../language/printf.ts';
 import { type Context, defineCommand } from '../../definitions.ts';
-import { accessing } from '../../files.ts';
 import type { SavedAtoms } from '../../formats/restart/atoms.ts';
 import type { SavedForces } from '../../formats/restart/forces.ts';
 import type { RestartHeader } from '../../formats/restart/header.ts';
@@ -14,7 +14,7 @@ import { wrapAtoms } from '../../system/boundaries.ts';
 import { describeBox, type Face } from '../../system/box.ts';
 import { DEFAULT_SPECIAL } from '../../system/topology.ts';
 import { LAMMPS_RELEASE } from '../../version.ts';
-import { establishBox, MAX_TYPES } from '../setup/create-box.ts';
+import { establishBox } from '../setup/create-box.ts';
 import { ELAPSED_TIME, FACES } from './restart-capture.ts';
 import { undoPoint, wordsOf } from './snapshot.ts';
 
@@ -62,8 +62,10 @@ function restoreBox(header: RestartHeader, context: Context): void {
     [0, 2, 4].map((k) => face(k) + face(k + 1)),
     context,
   );
-  if (header.atomTypes < 1 || header.atomTypes > MAX_TYPES)
-    throw new ScriptError(`The restart file has ${header.atomTypes} atom types; the engine takes 1 to ${MAX_TYPES}.`);
+  if (header.atomTypes < 1 || header.atomTypes > MAX_ATOM_TYPES)
+    throw new ScriptError(
+      `The restart file has ${header.atomTypes} atom types; the engine takes 1 to ${MAX_ATOM_TYPES}.`,
+    );
   const bounds = { lo: triple(header.lo), hi: triple(header.hi) };
   const tilt = header.triclinic ? triple([header.xy, header.xz, header.yz]) : undefined;
   establishBox(context, header.atomTypes, bounds, tilt);
@@ -183,10 +185,9 @@ export const readRestart = defineCommand({
       const name = latest(pattern, context);
       const fetch = (part: string | number): Stored => {
         const own = name.replace('%', String(part));
-        return { name: own, bytes: files.readBytes(own) };
+        return { name: own, bytes: files.readBytes(own, MAX_RESTART_BYTES) };
       };
-      const read = (): Restart => readRestartFile(fetch('base'), name.includes('%') ? fetch : undefined);
-      restore(accessing('read', name, files.resolve(name), read), context);
+      restore(readRestartFile(fetch('base'), name.includes('%') ? fetch : undefined), context);
     } catch (error) {
       undo();
       // The name as it is in the script is what to underline, whichever file was at fault.

@@ -1,12 +1,10 @@
 import { ScriptError } from '../../../language/errors.ts';
 import { either, id, integer, keywords, unsupported, variant } from '../../../language/grammar/index.ts';
+import { MAX_ATOM_TYPES } from '../../../language/limits.ts';
 import { type Context, defineCommand } from '../../definitions.ts';
 import { AXES, type Bounds, type ReadonlyVector } from '../../math/vector.ts';
 import { type Box, describeBox } from '../../system/box.ts';
 import { BONDED_KINDS } from '../../system/topology.ts';
-
-/** Tables by pair of types grow with the square of this. */
-export const MAX_TYPES = 1000;
 
 /** Refuses an extent that does not suit the box's dimension and faces. */
 export function checkBox(box: Box, bounds: Bounds, tilt?: ReadonlyVector): void {
@@ -42,7 +40,7 @@ export const createBox = defineCommand({
   summary: 'Makes an empty simulation box around a region, and fixes the number of atom types.',
   order: 'before box',
   args: {
-    typeCount: integer('number of atom types', { min: 1, max: MAX_TYPES }),
+    typeCount: integer('number of atom types', { min: 1, max: MAX_ATOM_TYPES }),
     regionId: either(
       variant('region', { NULL: unsupported('A general triclinic box, from the lattice.') }).map(({ value }) => value),
       id('region'),

@@ -10,11 +10,10 @@ import {
   number,
   triple,
 } from '../../../language/grammar/index.ts';
+import { MAX_BINS } from '../../../language/limits.ts';
 import type { GroupContext } from '../../definitions.ts';
 import { AXES, type ReadonlyVector, type Vector, vector } from '../../math/vector.ts';
 import { attributeOf } from '../../system/attributes.ts';
-
-const MOST_BINS = 1e8;
 
 const LAYERS = {
   along: axis('direction in which the layers are stacked'),
@@ -27,7 +26,7 @@ const LAYERS = {
 const SHELLS = {
   inner: number('inner radius', { unit: 'distance', min: 0 }),
   outer: number('outer radius', { unit: 'distance', above: 0 }),
-  count: integer('number of shells', { min: 1, max: MOST_BINS }),
+  count: integer('number of shells', { min: 1, max: MAX_BINS }),
 };
 
 export const BIN_STYLES = {
@@ -202,7 +201,7 @@ export class Bins {
     const fixed = breadth();
     this.breadth = reduced ? breadth : () => fixed;
     this.count = this.divisions.reduce((product, { count }) => product * count, 1);
-    if (this.count > MOST_BINS)
+    if (this.count > MAX_BINS)
       throw new ScriptError(`This would make ${this.count} bins.`, { word: kind, hint: 'Use thicker ones.' });
   }
 

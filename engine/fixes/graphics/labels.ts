@@ -14,6 +14,7 @@ import {
   text,
   type ValueOf,
 } from '../../../language/grammar/index.ts';
+import { MAX_PICTURE_PIXELS } from '../../../language/limits.ts';
 import { type Context, defineFix } from '../../definitions.ts';
 import { decodeImage } from '../../formats/image.ts';
 import { Photographer } from '../../output/image/photographer.ts';
@@ -24,8 +25,6 @@ import { keyed, type LabelStyle, scaleLabel, textLabel } from '../../picture/lab
 import { interval, point, pointOf, valueOf } from './arguments.ts';
 
 const [SMALLEST, LARGEST] = [4, 512];
-/** Of a scaled picture. */
-const MAX_PIXELS = 2 ** 26;
 
 function color(of: string): Arg<Rgb> {
   return text(`colour of ${of}: a name, or r/g/b from 0 to 255`).map((word, reader) => {
@@ -113,7 +112,7 @@ function pictureLabel({ name, options }: ValueOf<typeof IMAGE>, { files, variabl
     const { source, scaled } = picture;
     const scale = Math.max(valueOf(options.scale, variables), 0);
     const [width, height] = [source.width, source.height].map((side) => Math.round(scale * side));
-    if (width * height > MAX_PIXELS)
+    if (width * height > MAX_PICTURE_PIXELS)
       throw new ScriptError(`At scale ${scale}, ${name} would be ${width} by ${height} pixels.`, { word: 'scale' });
     return scaled?.width === width && scaled.height === height
       ? scaled

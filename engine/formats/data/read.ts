@@ -1,6 +1,6 @@
 import { nearestName, ScriptError, UnsupportedError } from '../../../language/errors.ts';
 import { isTypeLabel, TYPE_KINDS } from '../../../language/grammar/index.ts';
-import { refuseTooManyAtoms } from '../../system/atoms.ts';
+import { refuseTooManyAtoms } from '../../../language/limits.ts';
 import { CROSS_TERMS } from '../force-styles.ts';
 import { faultAt, type NumberColumns, type Rows, shown, spellingHint } from '../rows.ts';
 import { foreignFormat } from '../text.ts';
@@ -175,7 +175,6 @@ class Body {
       if (rows.count !== reals.length) this.refuseColumns(heading, fields, reals.length, lines[0]);
       if (row === lines.length) {
         // Memory grows with the rows that are there, never with what the header claims.
-        if (row > 0 && section.keyword === 'atoms') refuseTooManyAtoms(section.rowCount);
         const room = Math.min(section.rowCount, Math.max(FIRST_ROWS, GROWTH * row));
         const [oldValues, oldLines] = [values, lines];
         (values = new Float64Array(room * width)).set(oldValues);
@@ -249,6 +248,7 @@ export function readDataFile(rows: Rows, options: ReadOptions): DataFile {
   const header = readHeader(rows, options.dimension, foreignLines);
   if (header.lines.size === 0 && rows.count === 0)
     throw new ScriptError(`${name} has nothing in it after its first line, the title.`, { word: name });
+  refuseTooManyAtoms(header.counts.atom, `${name} line ${header.lines.get('atoms')} announces`, { word: name });
   const body = new Body(rows, header, options, title);
   body.read();
   const units = /\bunits = (\w+)/.exec(title)?.[1];

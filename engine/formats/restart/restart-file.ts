@@ -4,7 +4,6 @@ import { TYPE_KINDS, type TypeKind } from '../../../language/grammar/index.ts';
 import { plainName } from '../../../language/style-names.ts';
 import { byKind } from '../data/data-file.ts';
 import { shown } from '../rows.ts';
-import { unpacked } from '../text.ts';
 import { type Chunk, packAtoms, RECORD_LAYOUTS, type SavedAtoms, unpackAtoms } from './atoms.ts';
 import { ByteReader, ByteWriter } from './bytes.ts';
 import { readForces, type SavedForces, writeForces } from './forces.ts';
@@ -112,12 +111,11 @@ function readChunks(input: ByteReader, count?: number): Chunk[] {
 
 export interface Stored {
   readonly name: string;
-  readonly bytes: Uint8Array;
+  readonly bytes: Buffer;
 }
 
 /** `piece` fetches one of a set by its number, and is given only if a set is expected. */
-export function readRestartFile({ name, bytes: stored }: Stored, piece?: (index: number) => Stored): Restart {
-  const bytes = unpacked(stored);
+export function readRestartFile({ name, bytes }: Stored, piece?: (index: number) => Stored): Restart {
   const input: ByteReader = new ByteReader(name, bytes);
   const revision = readPreamble(input, bytes);
   const written = readRestartHeader(input);
@@ -145,7 +143,7 @@ export function readRestartFile({ name, bytes: stored }: Stored, piece?: (index:
   if (!input.take(MAGIC.length).equals(MAGIC)) input.damaged('the closing mark is missing');
   for (let index = 0; piece && index < pieces; index++) {
     const part = piece(index);
-    chunks.push(...readChunks(new ByteReader(part.name, unpacked(part.bytes))));
+    chunks.push(...readChunks(new ByteReader(part.name, part.bytes)));
   }
   const atoms = unpackAtoms(header, chunks, atomStates.length, input);
   return { revision, header, groups, ...types, forces, states, atomStates, atoms };

@@ -1,7 +1,7 @@
 /** LAMMPS's binary dump format, from revision 2 on, which names its columns. */
 import { ScriptError } from '../../../language/errors.ts';
+import { refuseTooManyAtoms } from '../../../language/limits.ts';
 import { AXES, vector } from '../../math/vector.ts';
-import { MAX_ATOMS } from '../../system/atoms.ts';
 import { cellWithin, type Snapshot, type Wanted } from './snapshot.ts';
 import type { ByteStream } from '../stream.ts';
 
@@ -45,7 +45,8 @@ function readHeader(cursor: Cursor): Omit<Snapshot, 'read'> {
   const magic = cursor.bytes(Math.min(Math.abs(cursor.bytes(8).readInt32LE()), 16)).toString('latin1');
   const [byteOrderMark, revision] = MAGIC.test(magic) ? [cursor.count(1), cursor.count(1000)] : [0, 0];
   if (byteOrderMark !== 1 || revision < 2) cursor.fail('it is damaged, or too old to name its columns');
-  const [step, count] = [cursor.count(Number.MAX_SAFE_INTEGER, 8), cursor.count(MAX_ATOMS, 8)];
+  const [step, count] = [cursor.count(Number.MAX_SAFE_INTEGER, 8), cursor.count(Number.MAX_SAFE_INTEGER, 8)];
+  refuseTooManyAtoms(count, `${cursor.file} announces`, { word: cursor.file });
   const tilted = cursor.count(1) === 1;
   const faces = AXES.map(() => 'pfsm'[cursor.count(3)] + 'pfsm'[cursor.count(3)]).join(' ');
   const block = AXES.map(() => [cursor.real(), cursor.real()]);

@@ -1,19 +1,24 @@
 /** Trajectories as text: LAMMPS's own format, and XYZ. */
 import { UnsupportedError } from '../../../language/errors.ts';
+import { refuseTooManyAtoms } from '../../../language/limits.ts';
 import { AXES, vector } from '../../math/vector.ts';
-import { MAX_ATOMS } from '../../system/atoms.ts';
 import { type Rows, shown } from '../rows.ts';
-import { foreignFormat } from '../text.ts';
 import { AtomRows, cellWithin, type Snapshot } from './snapshot.ts';
 
 function nextLine(rows: Rows, what: string): void {
   if (!rows.next()) rows.fail(`: the file ends before the ${what}.`, 'It has been cut short.');
 }
 
-function wholeNumber(rows: Rows, noun: string, most = Number.MAX_SAFE_INTEGER, hint?: string): number {
+function wholeNumber(rows: Rows, noun: string, hint?: string): number {
   const value = rows.integer(0);
   if (value < 0) rows.fail(`: the ${noun} must not be negative, but it is ${value}.`);
-  return value <= most ? value : rows.refuse(0, noun, true, hint);
+  return value <= Number.MAX_SAFE_INTEGER ? value : rows.refuse(0, noun, true, hint);
+}
+
+function atomCount(rows: Rows, hint?: string): number {
+  const count = wholeNumber(rows, 'number of atoms', hint);
+  refuseTooManyAtoms(count, `${rows.name} line ${rows.line} announces`, { word: rows.name });
+  return count;
 }
 
 const isItem = (rows: Rows, name: string): boolean => `${rows.words.join(' ')} `.startsWith(`ITEM: ${name} `);
@@ -22,12 +27,10 @@ const isItem = (rows: Rows, name: string): boolean => `${rows.words.join(' ')} `
 function requireItem(rows: Rows, name: string): string[] {
   if (isItem(rows, name)) return rows.words.slice(1 + name.split(' ').length);
   const line = rows.words.join(' ');
-  const foreign = rows.line === 1 ? foreignFormat(line) : undefined;
   const likeXyz = rows.line === 1 && rows.count === 1 && rows.startsWithNumber;
   return rows.fail(
     `should be ITEM: ${name}, but it is ${shown(line)}.`,
-    (foreign && `It is ${foreign.name}. ${foreign.hint}`) ||
-      (likeXyz ? 'For an XYZ file, add: box no format xyz' : undefined),
+    likeXyz ? 'For an XYZ file, add: box no format xyz' : undefined,
   );
 }
 
@@ -67,7 +70,7 @@ export function* nativeSnapshots(rows: Rows): Generator<Snapshot, void> {
     const step = wholeNumber(rows, 'step');
     nextItem(rows, 'NUMBER OF ATOMS');
     nextLine(rows, 'number of atoms');
-    const count = wholeNumber(rows, 'number of atoms', MAX_ATOMS);
+    const count = atomCount(rows);
     const frame = { file: rows.name, step, count, ...readCell(rows), labels: nextItem(rows, 'ATOMS') };
     const atoms = new AtomRows(rows, frame);
     yield { ...frame, read: (wanted) => atoms.read(wanted) };
@@ -80,7 +83,7 @@ export function* xyzSnapshots(rows: Rows, firstStep: number): Generator<Snapshot
   const labels = ['type', 'x', 'y', 'z'];
   for (let step = firstStep; rows.next(); step++) {
     const hint = rows.word(0) === 'ITEM:' ? "It is in LAMMPS's own format: leave out format xyz." : undefined;
-    const count = wholeNumber(rows, 'number of atoms', MAX_ATOMS, hint);
+    const count = atomCount(rows, hint);
     rows.title();
     const atoms = new AtomRows(rows, { step, count, labels }, true);
     yield {

@@ -1,8 +1,9 @@
 import { ScriptError } from '../../../language/errors.ts';
+import { MAX_IMAGE_SAMPLES } from '../../../language/limits.ts';
 import type { Bitmap } from '../../picture/bitmap.ts';
 import type { Camera } from '../../picture/camera.ts';
 import { type ColorScale, colorScale } from '../../picture/color-map.ts';
-import { MAX_SAMPLES, render } from '../../picture/render.ts';
+import { render } from '../../picture/render.ts';
 import type { Label, Solid } from '../../picture/scene.ts';
 import { perAtomColumn } from '../dumps/columns.ts';
 import type { DumpColumn, DumpContext, DumpRows } from '../dumps/writer.ts';
@@ -26,10 +27,10 @@ export class Photographer {
     private readonly context: DumpContext,
   ) {
     const { size, fsaa, bond } = args.options;
-    if (size.width * size.height * (fsaa ? 4 : 1) > MAX_SAMPLES) {
+    if (size.width * size.height * (fsaa ? 4 : 1) > MAX_IMAGE_SAMPLES) {
       throw new ScriptError(`An image of ${size.width} by ${size.height} pixels is too large.`, {
         word: 'size',
-        hint: `It can have ${Math.floor(MAX_SAMPLES / 1e6)} million pixels, or a quarter of that with fsaa.`,
+        hint: `It can have ${Math.floor(MAX_IMAGE_SAMPLES / 1e6)} million pixels, or a quarter of that with fsaa.`,
       });
     }
     if (bond && bond.color !== 'none' && bond.width !== 'none' && context.topology.bond.typeCount === 0) {

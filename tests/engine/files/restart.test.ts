@@ -78,7 +78,7 @@ describe('names', () => {
     ['write_restart s.%\nclear\nread_restart s.base', 's.base is the base of a set.'],
     ['write_restart s.%\nclear\nread_restart s.0', 's.0 is not a restart file.'],
     ['write_data s\nclear\nread_restart s', 's is not a restart file.'],
-    ['write_restart s\nclear\nread_data s', 's is a binary restart file, not a data file.'],
+    ['write_restart s\nclear\nread_data s', 's is a binary restart file, not plain text, as line 1 shows.'],
   ])('%j is refused', (commands, message) => expect(failure(melt(2) + commands).message).toBe(message));
 });
 

@@ -1,0 +1,71 @@
+/** Every limit that a script or a file can meet. docs/limits.md states them, and a test keeps the two in step. */
+import { type Blame, ScriptError } from './errors.ts';
+
+const MIB = 2 ** 20;
+
+/** As in LAMMPS. */
+export const MAX_INCLUDE_DEPTH = 16;
+/** Commands as arguments of commands, as in `if`. */
+export const MAX_COMMAND_DEPTH = 100;
+export const MAX_FORMULA_NESTING = 500;
+/** A value is itself searched for `$`, so a variable that holds its own name would never end. */
+export const MAX_NESTED_SUBSTITUTIONS = 1000;
+
+/** Of a line of any file, and of a command with its continuation lines and the values of its variables. */
+export const MAX_LINE_BYTES = 16 * MIB;
+/** Of a file that is read whole, unpacked. Data and dump files are read in pieces, and have no limit. */
+export const MAX_FILE_BYTES = 256 * MIB;
+export const MAX_RESTART_BYTES = 2000 * MIB;
+export const MAX_EDITABLE_BYTES = 32 * MIB;
+
+/** Of a picture that is drawn. Anti-aliasing takes four samples a pixel. */
+export const MAX_IMAGE_SAMPLES = 2 ** 27;
+/** Of a picture that is read. */
+export const MAX_PICTURE_PIXELS = 2 ** 26;
+
+/** What WebAssembly can address. */
+export const MAX_MEMORY_BYTES = 4096 * MIB;
+/** What fits in that with its neighbour lists, at liquid density. */
+export const MAX_ATOMS = 8_000_000;
+export const MAX_ATOM_TYPES = 1000;
+/** Of bonds, and of each other kind of bonded term. */
+export const MAX_BONDED_TYPES = 100_000;
+/** As in LAMMPS: each is a bit of an atom's mask. */
+export const MAX_GROUPS = 32;
+/** Of a histogram, a table or a division into chunks. */
+export const MAX_BINS = 100_000_000;
+/** That one `create_atoms` looks at, to find those in its region. */
+export const MAX_LATTICE_SITES = 2_000_000_000;
+
+export const USE_MPI = 'run it in LAMMPS itself with the MPI profile: lampion run FILE --on mpi';
+
+export const countText = (count: number): string =>
+  count < 1e18 ? Math.round(count).toLocaleString('en-US') : count.toPrecision(2);
+
+export function sizeText(bytes: number): string {
+  const [amount, unit] = bytes < 2048 * MIB ? [bytes / MIB, 'MiB'] : [bytes / MIB / 1024, 'GiB'];
+  return `${amount < 100 ? Number(amount.toFixed(1)) : countText(amount)} ${unit}`;
+}
+
+/** `subject` goes before the number: "water.data line 3 announces". */
+export function refuseTooManyAtoms(count: number, subject = 'This would make', blame: Blame = {}): void {
+  if (count <= MAX_ATOMS) return;
+  throw new ScriptError(`${subject} ${countText(count)} atoms; the engine's limit is ${countText(MAX_ATOMS)}.`, {
+    hint: `Use a smaller system, or ${USE_MPI}`,
+    ...blame,
+  });
+}
+
+/** `subject` is what needs the memory, with its size, and `remedy` is how to make it smaller. */
+export function refuseTooMuchMemory(bytes: number, subject: string, remedy: string): void {
+  if (bytes < MAX_MEMORY_BYTES) return;
+  const limit = sizeText(MAX_MEMORY_BYTES);
+  throw new ScriptError(`${subject} would need ${sizeText(bytes)} of memory; the engine's limit is ${limit}.`, {
+    hint: `${remedy}, or ${USE_MPI}`,
+  });
+}
+
+export function tooLargeFile(name: string, limit: number, unpacked = false): ScriptError {
+  const message = `${name} ${unpacked ? 'unpacks to more' : 'is larger'} than ${sizeText(limit)}, the limit for such a file.`;
+  return new ScriptError(message, { word: name, hint: 'Is it the file that you meant?' });
+}
