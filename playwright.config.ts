@@ -13,12 +13,15 @@ const electron = hasDisplay() && electronBinary() ? [{ name: 'electron', grepInv
 
 /** These npm scripts use the tests' fixtures for other work. */
 const FILES_BY_SCRIPT = { 'bench:window': '*.bench.ts', screenshot: '*.shot.ts' };
+const script = process.env.npm_lifecycle_event ?? '';
 
 export default defineConfig({
   testDir: 'tests/e2e',
-  testMatch: FILES_BY_SCRIPT[process.env.npm_lifecycle_event ?? ''] ?? '*.spec.ts',
+  testMatch: FILES_BY_SCRIPT[script] ?? '*.spec.ts',
   forbidOnly: true,
-  workers: 1,
+  // Measurements need the machine to themselves.
+  workers: script in FILES_BY_SCRIPT ? 1 : 2,
+  fullyParallel: true,
   timeout: 120_000,
   expect: { timeout: 30_000 },
   reporter: 'list',

@@ -1,12 +1,16 @@
 import { defineConfig } from 'vitest/config';
 
-/** `npm run conformance` and `npm run compatibility` choose by `--mode` what runs LAMMPS itself. */
-const FILES = { conformance: 'tests/conformance/**/*.test.ts', compatibility: 'tests/conformance/survey.ts' };
+/** Tests that need LAMMPS itself or the npm registry have scripts of their own, which choose them by `--mode`. */
+const FILES = {
+  conformance: 'tests/conformance/**/*.test.ts',
+  compatibility: 'tests/conformance/survey.ts',
+  installs: 'tests/installs/*.test.ts',
+};
 
 export default defineConfig(({ mode }) => ({
   test: {
     include: [FILES[mode] ?? 'tests/**/*.test.{ts,tsx}'],
-    exclude: mode in FILES ? [] : ['tests/conformance/**', 'tests/e2e/**'],
+    exclude: mode in FILES ? [] : ['tests/conformance/**', 'tests/e2e/**', 'tests/installs/**'],
     globalSetup: 'tests/support/build-kernels.ts',
     // Loading the engine anew for every file would take longer than the tests.
     isolate: false,

@@ -1,4 +1,4 @@
-// What `npm start` and `npm test` share. It imports only Node's own modules, as nothing else may be installed yet.
+// What `npm start`, `npm test` and `npm pack` share. It imports only Node's own modules, as nothing else may be installed yet.
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
@@ -35,15 +35,24 @@ function isInstalled() {
   );
 }
 
+/** No dependency needs its install script, and npm would run node-gyp, which needs Python, for SQLite's ready binary. */
+const INSTALL_FLAGS =
+  '--include=dev --ignore-scripts --global=false --dry-run=false --no-audit --no-fund --loglevel=error';
+
+/** Writes to standard error only, as `npm pack` answers on standard output. */
 export function installAndBuild(...buildFlags) {
   checkNode();
   if (!isInstalled()) {
-    console.log('Installing the dependencies. This is needed only once.');
+    console.error('Installing the dependencies. This is needed only once.');
     const npm = process.env.npm_execpath ?? fail('Run this through npm, or run `npm install` first.');
     const command = fs.existsSync(path.join(ROOT, 'node_modules')) ? 'install' : 'ci';
-    if (!node(npm, [command, '--include=dev', '--no-audit', '--no-fund', '--loglevel=error'])) {
+    if (!node(npm, [command, ...INSTALL_FLAGS.split(' ')], { stdio: ['ignore', 2, 2] })) {
       fail('The dependencies could not be installed.');
     }
   }
   if (!node('tools/build.mjs', buildFlags)) fail('The build failed.');
+}
+
+export function installSqlite() {
+  node('tools/sqlite-node20/install.mjs');
 }

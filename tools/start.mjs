@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { installAndBuild, node, ROOT } from './bootstrap.mjs';
+import { installAndBuild, installSqlite, node, ROOT } from './bootstrap.mjs';
 
 const DOWNLOAD_MILLISECONDS = 180_000;
 
@@ -20,6 +20,7 @@ function fetchElectron() {
 }
 
 installAndBuild('--no-types');
+installSqlite();
 fetchElectron();
 // npm has moved to the package's root, but the user's paths are relative to where they were.
 process.chdir(process.env.INIT_CWD ?? '.');

@@ -1,7 +1,7 @@
 // `npm test`: installs what is missing, a browser too, builds, and runs the unit and the end-to-end tests.
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
-import { fail, installAndBuild, node } from './bootstrap.mjs';
+import { fail, installAndBuild, installSqlite, node } from './bootstrap.mjs';
 import { findBrowser } from './browser.mjs';
 
 const PLAYWRIGHT = 'node_modules/@playwright/test/cli.js';
@@ -10,7 +10,7 @@ function installFromDebian() {
   if (process.getuid?.() !== 0 || !fs.existsSync('/etc/debian_version')) return;
   const options = { stdio: 'inherit', env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' } };
   spawnSync('apt-get', ['update', '-qq'], options);
-  spawnSync('apt-get', ['install', '-qq', '-y', '--no-install-recommends', 'chromium'], options);
+  spawnSync('apt-get', ['install', '-qq', '-y', '--no-install-recommends', 'chromium-headless-shell'], options);
 }
 
 /** Root, as in a container, takes the system's package, which brings the libraries that Playwright's download lacks. */
@@ -24,6 +24,7 @@ async function ensureBrowser() {
 }
 
 installAndBuild();
+installSqlite();
 await ensureBrowser();
 const passed = [node('node_modules/vitest/vitest.mjs', ['run']), node(PLAYWRIGHT, ['test'])];
 if (passed.includes(false)) fail(`${passed[0] ? 'End-to-end' : 'Unit'} tests failed.`);
