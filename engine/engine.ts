@@ -14,6 +14,8 @@ import { BANNER } from './version.ts';
 export interface EngineOptions {
   /** What the script's file names are relative to. */
   readonly directory: string;
+  /** Where a file is looked for if `directory` lacks it. Nothing is written there. */
+  readonly source?: string;
   /** By default, as many as there are cores and the system's size can use. */
   readonly threads?: number;
   /** Index variables, as from `-var`. */
@@ -39,6 +41,7 @@ export class Engine {
     const { directory, threads, variables = {}, log = 'log.lammps', echo = 'log', observer = {} } = options;
     const catalog = new Catalog([...builtinDefinitions(), ...(options.definitions ?? [])]);
     const session = (this.session = new Session(catalog, observer, directory, threads));
+    if (options.source !== undefined) session.files.mirror = { copy: directory, original: options.source };
     session.skipsRuns = options.skipRuns ?? false;
     if (options.dry) session.files.dryRun = session.dryRun = new DryRun(session);
     for (const [name, values] of Object.entries(variables)) session.variables.set(name, indexVariable(values));
@@ -78,6 +81,17 @@ export class Engine {
   /** Prints the closing line. */
   finish(): void {
     this.session.log.write(`Total wall time: ${clockTime((performance.now() - this.started) / 1000)}\n`);
+  }
+
+  /** Leaves every file complete, so that the process can be ended without `close`. A movie is complete only once closed. */
+  rest(): void {
+    const { files, world } = this.session;
+    for (const dump of world.outputs.dumps.values()) {
+      if (dump.style !== 'movie') continue;
+      world.outputs.dumps.delete(dump.id);
+      dump.close();
+    }
+    files.flush();
   }
 
   /** Closes the files and ends the threads. */

@@ -153,6 +153,10 @@ export class OutputFile {
 export class Files {
   private readonly opened = new Set<OutputFile>();
   dryRun?: Pick<DryRun, 'located' | 'divert' | 'written'>;
+  /** For a run in a folder of its own: what `copy` lacks is read from `original`, and its folders are made on demand. */
+  mirror?: { readonly copy: string; readonly original: string };
+  /** Told the absolute path of every file that is read. */
+  onRead?: (path: string) => void;
 
   constructor(
     public directory: string,
@@ -160,25 +164,34 @@ export class Files {
     readonly announce: (path: string, frame?: ImageFrame) => void,
   ) {}
 
+  /** For a file that is to be read. */
   resolve(name: string): string {
     const absolute = path.resolve(this.directory, name);
+    const original = this.originalOf(name, absolute);
+    if (original && !fs.existsSync(absolute) && fs.existsSync(original)) return original;
     return this.dryRun?.located(absolute) ?? absolute;
   }
 
   /** For a file that is about to be written, which a dry run keeps out of the user's folders. */
   target(name: string): string {
     const absolute = path.resolve(this.directory, name);
+    const original = this.originalOf(name, absolute);
+    if (original && fs.existsSync(path.dirname(original))) fs.mkdirSync(path.dirname(absolute), { recursive: true });
     return this.dryRun?.divert(absolute) ?? absolute;
   }
 
+  /** Whether there is a file to add to or to remove. */
   exists(name: string): boolean {
-    return fs.existsSync(this.resolve(name));
+    const absolute = path.resolve(this.directory, name);
+    return fs.existsSync(this.dryRun?.located(absolute) ?? absolute);
   }
 
   /** The names in a folder; none if there is no such folder. */
   list(folder: string): string[] {
     const absolute = path.resolve(this.directory, folder);
-    const stored = fs.existsSync(absolute) ? accessing('read', folder, absolute, () => fs.readdirSync(absolute)) : [];
+    const stored = [absolute, this.originalOf(folder, absolute)].flatMap((place) =>
+      place && fs.existsSync(place) ? accessing('read', folder, place, () => fs.readdirSync(place)) : [],
+    );
     return [...stored, ...(this.dryRun?.written(absolute) ?? [])];
   }
 
@@ -186,6 +199,7 @@ export class Files {
   readBytes(name: string, limit = MAX_FILE_BYTES): Buffer {
     this.flush();
     const absolute = this.resolve(name);
+    this.onRead?.(absolute);
     return unpacked(
       accessing('read', name, absolute, () => readWhole(absolute, name, limit)),
       name,
@@ -241,5 +255,12 @@ export class Files {
 
   close(): void {
     for (const file of this.opened) file.close();
+  }
+
+  private originalOf(name: string, absolute: string): string | undefined {
+    const { mirror } = this;
+    return mirror && !path.isAbsolute(name)
+      ? path.resolve(mirror.original, path.relative(mirror.copy, absolute))
+      : undefined;
   }
 }

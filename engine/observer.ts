@@ -45,6 +45,8 @@ export interface Observer {
   thermoHeader?(header: ThermoHeader): void;
   /** The values at full precision, in the header's order. The array is the observer's to keep. */
   thermoRow?(values: readonly number[]): void;
+  /** A file, by its absolute path, is about to be read. */
+  fileRead?(path: string): void;
   /** An output file, by its absolute path, was created or opened for appending. A frame is complete by then. */
   fileWritten?(path: string, frame?: ImageFrame): void;
 }

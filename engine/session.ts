@@ -32,6 +32,7 @@ export class Session {
     private readonly threads?: number,
   ) {
     this.files = new Files(directory, (path, frame) => this.dryRun ?? observer.fileWritten?.(path, frame));
+    this.files.onRead = (path) => this.dryRun ?? observer.fileRead?.(path);
     this.log = new Log(this.files, observer);
     this.world = new World(this, threads);
   }

@@ -1,12 +1,19 @@
 /** Everything that the window can ask for, the same behind both hosts. */
 import { answer } from './dispatch.ts';
 import { explain } from './explain.ts';
+import { historyHandlers } from './history/handlers.ts';
 import { History } from './history/history.ts';
 import { readPicture } from './history/pictures.ts';
 import type { Handlers, Input } from './protocol/calls.ts';
+import type { Run } from './protocol/runs.ts';
+import type { Overrides } from './protocol/sweeps.ts';
 import { pack, type Push } from './protocol/wire.ts';
+import type { RunRequest } from './runs/backend.ts';
+import { controlHandlers } from './runs/control-handlers.ts';
 import { embeddedBackend } from './runs/embedded/backend.ts';
+import { KeptSystem } from './runs/embedded/kept-system.ts';
 import type { EngineProcess } from './runs/embedded/port.ts';
+import { launch } from './runs/launch.ts';
 import { RunManager } from './runs/manager.ts';
 import { WindowLanguage } from './window-language.ts';
 import { bundledExamples } from './workspace/examples.ts';
@@ -38,6 +45,7 @@ export class Services {
   private readonly settings: Settings;
   private readonly workspace: Workspace;
   private readonly runs: RunManager;
+  private readonly kept = new KeptSystem((id) => this.push({ kind: 'kept', id }));
   private readonly handlers: SharedHandlers;
 
   constructor(private readonly host: Host) {
@@ -85,12 +93,18 @@ export class Services {
   close(): void {
     this.windows.clear();
     this.runs.close();
+    this.kept.release();
     this.history.close();
   }
 
   private createHandlers(): SharedHandlers {
-    const { host, history, settings, workspace, runs } = this;
-    const embedded = embeddedBackend(host.spawnEngine);
+    const { host, history, settings, workspace, runs, kept } = this;
+    const embedded = embeddedBackend(host.spawnEngine, kept);
+    const start = async (request: RunRequest, overrides?: Overrides): Promise<Run> => {
+      const [first] = await launch(runs, embedded, request, overrides);
+      if (!request.dry) kept.release();
+      return first;
+    };
     const chosenInWindow = (path: string): string => {
       if (host.pick) throw new Error("Here, files are opened through the system's dialog.");
       return typedPath(path);
@@ -127,8 +141,8 @@ export class Services {
       decodeFile: ({ name, bytes }) => editableText(name, bytes),
       keepDraft: (draft) => workspace.keepDraft(draft),
       dropDraft: ({ id }) => workspace.dropDraft(id),
-      startRun: ({ steering, dry, ...script }) =>
-        runs.start(embedded, { script, steering, dry, directory: workspace.directoryFor(script.path) }),
+      startRun: ({ steering, dry, overrides, ...script }) =>
+        start({ script, steering, dry, directory: workspace.directoryFor(script.path) }, overrides),
       stopRun: ({ id }) => runs.stop(id),
       steerRun: ({ id, steering }) => runs.steer(id, steering),
       answerShell: ({ id, allowed }) => runs.answerShell(id, allowed),
@@ -136,7 +150,12 @@ export class Services {
       readRun: ({ id, from }) => runs.read(id, from),
       readLog: ({ id, entry }) => history.logText(id, entry),
       readPicture: ({ id, entry }) => readPicture(history, id, entry),
-      deleteRun: ({ id }) => history.delete(id),
+      deleteRun: ({ id }) => {
+        history.delete(id);
+        if (kept.id === id) kept.release();
+      },
+      ...controlHandlers(history, runs, kept, workspace),
+      ...historyHandlers(history, runs, (request) => start(request)),
       readScript: ({ id }) => history.script(id),
     };
   }

@@ -42,7 +42,7 @@ function checkIntegrators({ atoms, fixes, warn }: World): void {
   }
 }
 
-function setUp(world: World, steps: number): void {
+export function setUp(world: World, steps: number): void {
   const { clock, fixes, log, units } = world;
   initialize(world);
   if (steps > 0) checkIntegrators(world);

@@ -11,12 +11,13 @@ const PIECE = 1 << 16;
 const PACKED_PIECE = 1 << 13;
 const [LF, CR] = Buffer.from('\n\r');
 
-type Folder = Pick<Files, 'resolve' | 'flush'>;
+type Folder = Pick<Files, 'resolve' | 'flush' | 'onRead'>;
 
 /** Up to the size that it has now, so that a rerun which appends to its own input ends. */
 function* storedPieces(name: string, files: Folder): Generator<Buffer, void> {
   const path = files.resolve(name);
   files.flush();
+  files.onRead?.(path);
   const descriptor = accessing('read', name, path, () => fs.openSync(path, 'r'));
   try {
     const stats = fs.fstatSync(descriptor);

@@ -39,6 +39,8 @@ export class Interpreter {
   origin = BUILT_IN;
   /** Set when `next` has used a variable up. */
   skipsJump = false;
+  /** Set while a host executes commands in the middle of a run. It sees each before it is read, and may throw. */
+  vet?: (words: readonly Word[]) => void;
   /** From a jump to a label until the label is reached: the other commands of an `if` are then passed over. */
   private seeking = false;
   private commandDepth = 0;
@@ -145,6 +147,7 @@ export class Interpreter {
     if (words.length === 0) return undefined;
     const name = words[0].text;
     const definition = catalog.require('command', name);
+    this.vet?.(words);
     const order = orderOf(definition, words);
     if (order === 'before box' && world.box.exists) {
       const hint = 'Move it above create_box, read_data or read_restart, or start afresh with clear.';

@@ -10,6 +10,7 @@ import { ThermoTable } from '../protocol/thermo-table.ts';
 import { tableText } from '../tables/writers.ts';
 import { durationOf, formatCount, statusOf } from '../protocol/wording.ts';
 import { reportingErrors, wholeNumber } from './reporting.ts';
+import { aligned } from './tables.ts';
 
 const USAGE = `Usage: lampion history list [--limit N] [--json]
        lampion history show RUN [--script | --log | --json]
@@ -21,17 +22,6 @@ const NO_RUNS = 'History has no runs yet. Make one with lampion run FILE.';
 
 /** Such as `2026-03-01 14:05`, in the local time zone. */
 const localTime = new Intl.DateTimeFormat('sv', { dateStyle: 'short', timeStyle: 'short' });
-
-function aligned(rows: readonly string[][]): string[] {
-  const widths = rows[0].map((_, k) => rows.reduce((width, row) => Math.max(width, row[k].length), 0));
-  return rows.map(
-    (row) =>
-      `${row
-        .map((cell, k) => cell.padEnd(widths[k]))
-        .join('  ')
-        .trimEnd()}\n`,
-  );
-}
 
 function fieldsOf(run: Run): Record<string, string> {
   return {

@@ -6,27 +6,32 @@ import { parseArgs } from 'node:util';
 import { History } from '../history/history.ts';
 import { homeFolder } from '../installation.ts';
 import type { Run, RunUpdate } from '../protocol/runs.ts';
-import { counted, describeProgress, durationOf, statusOf } from '../protocol/wording.ts';
+import type { Overrides } from '../protocol/sweeps.ts';
+import { describeProgress } from '../protocol/wording.ts';
 import type { RunRequest } from '../runs/backend.ts';
 import { embeddedBackend } from '../runs/embedded/backend.ts';
 import { forkEngine } from '../runs/embedded/fork.ts';
+import { launch } from '../runs/launch.ts';
 import { RunManager, type Trust } from '../runs/manager.ts';
 import { Settings } from '../workspace/settings.ts';
 import { fromStored } from '../workspace/text-format.ts';
 import { reportingErrors, wholeNumber } from './reporting.ts';
+import { endingOf, overridesOf, printSweep } from './sweep.ts';
 import { takeVariables } from './variables.ts';
 
-const USAGE = 'Usage: lampion run FILE [--on embedded] [--threads N] [--allow-shell] [-var NAME VALUE...]';
+const USAGE =
+  'Usage: lampion run FILE [--on embedded] [--threads N] [--allow-shell] [--sweep NAME=VALUES]... [-var NAME VALUE...]';
 const OPTIONS = {
   on: { type: 'string', default: 'embedded' },
   threads: { type: 'string' },
+  sweep: { type: 'string', multiple: true },
   'allow-shell': { type: 'boolean' },
 } as const;
 const EXIT_CODES = { running: 1, finished: 0, failed: 1, stopped: 130, interrupted: 143 };
 const BAR_WIDTH = 20;
 const CLEAR_LINE = '\r\x1b[K';
 
-function parse(args: string[]): { request: RunRequest; allowShell: boolean } {
+function parse(args: string[]): { request: RunRequest; overrides: Overrides; allowShell: boolean } {
   const { variables, others } = takeVariables(args, USAGE);
   const { values, positionals } = parseArgs({ args: others, options: OPTIONS, allowPositionals: true });
   if (positionals.length !== 1) throw new Error(`Name one script, before any -var.\n${USAGE}`);
@@ -36,15 +41,19 @@ function parse(args: string[]): { request: RunRequest; allowShell: boolean } {
   const script = { name: basename(path), path, text: fromStored(readFileSync(path)).text };
   return {
     request: { script, directory: dirname(path), variables, threads },
+    overrides: overridesOf(values.sweep),
     allowShell: values['allow-shell'] === true,
   };
 }
 
-function progressLine({ activity }: Run): string {
+function progressLine({ activity, sweep }: Run): string {
   const report = describeProgress(activity);
   if (!report) return '';
   const bar = '#'.repeat(Math.round(BAR_WIDTH * report.fraction)).padEnd(BAR_WIDTH, '-');
-  return `[${bar}] ${report.phrases.join(', ')}`.slice(0, (process.stderr.columns || 80) - 1);
+  return `${sweep ? `${sweep.index + 1}/${sweep.count} ` : ''}[${bar}] ${report.phrases.join(', ')}`.slice(
+    0,
+    (process.stderr.columns || 80) - 1,
+  );
 }
 
 /** The log goes to standard output, and the progress bar stays below it on a terminal. */
@@ -55,7 +64,7 @@ function show({ run, entries }: RunUpdate): void {
   if (stderr.isTTY && !run.activity?.asksForShell) stderr.write(progressLine(run));
 }
 
-function askForShell({ directory, activity }: Run): Promise<boolean> {
+function askForShell({ directory, sweep, activity }: Run): Promise<boolean> {
   const { stdin: input, stderr: output } = process;
   console.error(`The script wants to run a shell command: ${activity?.place?.lineText.trim()}`);
   if (!input.isTTY) {
@@ -65,26 +74,32 @@ function askForShell({ directory, activity }: Run): Promise<boolean> {
   const lines = createInterface({ input, output });
   return new Promise((answer) => {
     lines.on('close', () => answer(false));
-    lines.question(`Allow shell commands in ${directory} from now on? [y/N] `, (reply) => {
+    lines.question(`Allow shell commands in ${sweep?.source ?? directory} from now on? [y/N] `, (reply) => {
       answer(/^y(es)?$/i.test(reply.trim()));
       lines.close();
     });
   });
 }
 
-function execute(history: History, trust: Trust, request: RunRequest): Promise<Run> {
-  return new Promise((done) => {
-    let asked = false;
+/** Resolves to the runs, in their order, once all have ended. */
+function execute(history: History, trust: Trust, request: RunRequest, overrides: Overrides): Promise<Run[]> {
+  return new Promise((done, fail) => {
+    const asked = new Set<number>();
+    const ended: Run[] = [];
     const manager = new RunManager(history, trust, (update) => {
       const { run } = update;
       show(update);
-      if (run.status !== 'running') done(run);
-      if (!run.activity?.asksForShell || asked) return;
-      asked = true;
+      if (run.status !== 'running') {
+        console.error(endingOf(run));
+        if (ended.push(run) === (run.sweep?.count ?? 1)) done(ended.sort((a, b) => a.id - b.id));
+      }
+      if (!run.activity?.asksForShell || asked.has(run.id)) return;
+      asked.add(run.id);
       void askForShell(run).then((allowed) => manager.answerShell(run.id, allowed));
     });
-    const { id } = manager.start(embeddedBackend(forkEngine), request);
-    process.on('SIGINT', () => manager.stop(id));
+    launch(manager, embeddedBackend(forkEngine), request, overrides).then((runs) => {
+      process.on('SIGINT', () => runs.toReversed().forEach(({ id }) => manager.stop(id)));
+    }, fail);
     for (const signal of ['SIGTERM', 'SIGHUP']) process.on(signal, () => manager.close());
     // The run is recorded whether or not anyone still reads its output.
     process.stdout.on('error', () => undefined);
@@ -93,7 +108,7 @@ function execute(history: History, trust: Trust, request: RunRequest): Promise<R
 
 export function run(args: string[]): Promise<void> {
   return reportingErrors(async () => {
-    const { request, allowShell } = parse(args);
+    const { request, overrides, allowShell } = parse(args);
     const history = new History(homeFolder());
     try {
       const settings = new Settings(homeFolder());
@@ -102,12 +117,10 @@ export function run(args: string[]): Promise<void> {
         history,
         allowShell ? { trusts: () => true, trust: () => undefined } : settings,
         request,
+        overrides,
       );
-      const cause = ended.error ? ` ${ended.error.message}` : '';
-      console.error(
-        `Run ${ended.id}: ${statusOf(ended)} after ${durationOf(ended)}, ${counted(ended.rowCount, 'row')}.${cause}`,
-      );
-      process.exitCode = EXIT_CODES[ended.status];
+      printSweep(history, ended);
+      process.exitCode = Math.max(...ended.map(({ status }) => EXIT_CODES[status]));
     } finally {
       history.close();
     }

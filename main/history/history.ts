@@ -2,21 +2,29 @@ import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { VERSION } from '../../engine/version.ts';
 import type { Diagnostic } from '../../language/errors.ts';
+import type { Remarks } from '../protocol/history.ts';
 import { canWait, sizeOf } from '../protocol/log-text.ts';
 import type { Entry, Run, RunUpdate } from '../protocol/runs.ts';
 import { bytesToDoubles, doublesToBytes } from '../protocol/wire.ts';
 import type { RunRequest } from '../runs/backend.ts';
+import { Copies } from './copies.ts';
 import { Presence } from './presence.ts';
 import { openDatabase } from './schema.ts';
+import { searchCondition } from './search.ts';
 import type { Database } from './sqlite.ts';
 
 /** A read stops at the entry that takes it past this many bytes. */
 const PAGE_BYTES = 2 ** 21;
 
 const SELECT_RUNS = `SELECT id, name, path, directory, backend, version, variables, status,
-  started_at AS startedAt, updated_at AS updatedAt, row_count AS rowCount, entry_count AS entryCount, error FROM runs`;
+  started_at AS startedAt, updated_at AS updatedAt, row_count AS rowCount, entry_count AS entryCount, error,
+  title, notes, pinned, sweep, idle FROM runs`;
 
-type RunRow = Omit<Run, 'path' | 'variables' | 'error'> & {
+type RunRow = Omit<Run, 'path' | 'variables' | 'error' | 'title' | 'notes' | 'pinned' | 'sweep'> & {
+  title: string | null;
+  notes: string | null;
+  pinned: number;
+  sweep: string | null;
   path: string | null;
   variables: string;
   error: string | null;
@@ -27,10 +35,14 @@ interface EntryRow {
   data: Buffer;
 }
 
-function toRun({ path, variables, error, ...rest }: RunRow): Run {
+function toRun({ path, variables, error, title, notes, pinned, sweep, ...rest }: RunRow): Run {
   return {
     ...rest,
     path: path ?? undefined,
+    title: title ?? undefined,
+    notes: notes ?? undefined,
+    pinned: pinned === 1,
+    sweep: sweep === null ? undefined : (JSON.parse(sweep) as Run['sweep']),
     variables: JSON.parse(variables) as Run['variables'],
     error: error === null ? undefined : (JSON.parse(error) as Diagnostic),
   };
@@ -54,17 +66,19 @@ function toEntry({ kind, data }: EntryRow): Entry {
 /** Every run's script, entries, status and timing. Several instances may share one history. */
 export class History {
   readonly notice?: string;
+  readonly copies: Copies;
   private readonly database: Database;
   private readonly presence: Presence;
 
   constructor(home: string) {
     mkdirSync(home, { recursive: true, mode: 0o700 });
     ({ database: this.database, notice: this.notice } = openDatabase(join(home, 'history.sqlite')));
+    this.copies = new Copies(this.database);
     this.presence = new Presence(join(home, 'instances'));
     this.markInterrupted();
   }
 
-  create({ script: { name, path, text }, directory, variables = {} }: RunRequest, backend: string): Run {
+  create({ script: { name, path, text }, directory, variables = {}, sweep }: RunRequest, backend: string): Run {
     this.presence.announce();
     const insert = this.database.transaction(() => {
       const now = Date.now();
@@ -75,20 +89,48 @@ export class History {
         )
         .run(name, path ?? null, directory, backend, VERSION, JSON.stringify(variables), this.presence.id, now, now);
       this.database.prepare('INSERT INTO scripts VALUES (?, ?)').run(id, text);
+      if (sweep) this.database.prepare('UPDATE runs SET sweep = ? WHERE id = ?').run(JSON.stringify(sweep), id);
       return Number(id);
     });
     return this.run(insert.immediate());
   }
 
-  /** Appends the entries and stores the run's new state: both, or neither. */
-  record({ run, from, entries }: RunUpdate): void {
+  /** Makes a run that has ended a running one again. */
+  reopen(id: number): Run {
+    this.database
+      .prepare(
+        "UPDATE runs SET status = 'running', error = NULL, idle = idle + :now - updated_at, updated_at = :now WHERE id = :id",
+      )
+      .run({ id, now: Date.now() });
+    return this.run(id);
+  }
+
+  remark(id: number, { title, notes, pinned }: Remarks): Run {
+    const changes = {
+      title: title?.replace(/\s+/g, ' ').trim(),
+      notes,
+      pinned: pinned === undefined ? pinned : Number(pinned),
+    };
+    for (const [column, value] of Object.entries(changes)) {
+      if (value !== undefined)
+        this.database.prepare(`UPDATE runs SET ${column} = nullif(?, '') WHERE id = ?`).run(value, id);
+    }
+    if (pinned === false) this.copies.evict();
+    return this.run(id);
+  }
+
+  /** Appends the entries and stores the run's new state: both, or neither. For `contents`, see `Copies.keep`. */
+  record({ run, from, entries }: RunUpdate, contents?: ReadonlyMap<number, Uint8Array>): void {
     const write = this.database.transaction(() => {
       const insert = this.database.prepare('INSERT INTO entries VALUES (?, ?, ?, ?, ?)');
       entries.forEach((entry, i) => insert.run(run.id, from + i, entry.kind, summaryOf(entry), toBytes(entry)));
+      this.copies.keep({ run, from, entries }, contents);
       const error = run.error ? JSON.stringify(run.error) : null;
       this.database
-        .prepare('UPDATE runs SET status = ?, updated_at = ?, row_count = ?, entry_count = ?, error = ? WHERE id = ?')
-        .run(run.status, run.updatedAt, run.rowCount, run.entryCount, error, run.id);
+        .prepare(
+          'UPDATE runs SET status = ?, started_at = ?, updated_at = ?, row_count = ?, entry_count = ?, error = ? WHERE id = ?',
+        )
+        .run(run.status, run.startedAt, run.updatedAt, run.rowCount, run.entryCount, error, run.id);
     });
     write.immediate();
   }
@@ -99,10 +141,26 @@ export class History {
     this.database.prepare('DELETE FROM runs WHERE id = ?').run(id);
   }
 
-  /** The newest first. */
-  list(limit: number): Run[] {
+  /** The newest first. With a query, only those in which all its words occur. */
+  list(limit: number, query = ''): Run[] {
     this.markInterrupted();
-    return this.database.prepare<[number], RunRow>(`${SELECT_RUNS} ORDER BY id DESC LIMIT ?`).all(limit).map(toRun);
+    return this.select(`${searchCondition(this.database, query)} ORDER BY id DESC LIMIT ?`, limit);
+  }
+
+  /** Those of these runs that exist, and all that are pinned. */
+  find(ids: readonly number[]): Run[] {
+    return this.select('pinned OR id IN (SELECT value FROM json_each(?))', JSON.stringify(ids));
+  }
+
+  /** The numbers of a run's entries of one kind. */
+  numbersOf(id: number, kind: Entry['kind']): number[] {
+    const query = 'SELECT number FROM entries WHERE run_id = ? AND kind = ? ORDER BY number';
+    return this.database.prepare<[number, string], number>(query).pluck().all(id, kind);
+  }
+
+  /** Those entries, with their numbers. */
+  entriesOf<Kind extends Entry['kind']>(id: number, kind: Kind): [number, Extract<Entry, { kind: Kind }>][] {
+    return this.numbersOf(id, kind).map((number) => [number, this.entry(id, number) as Extract<Entry, { kind: Kind }>]);
   }
 
   run(id: number): Run {
@@ -150,6 +208,10 @@ export class History {
   close(): void {
     this.database.close();
     this.presence.close();
+  }
+
+  private select(condition: string, parameter: number | string): Run[] {
+    return this.database.prepare<[unknown], RunRow>(`${SELECT_RUNS} WHERE ${condition}`).all(parameter).map(toRun);
   }
 
   private rowOf<Row>(query: string, id: number, ...more: number[]): Row {

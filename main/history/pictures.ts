@@ -6,16 +6,27 @@ import type { History } from './history.ts';
 
 const MAX_BYTES = 2 ** 28;
 
+/** History's copy of a picture's file or, if it has none, the file as it is now. */
+export async function storedPicture(
+  history: History,
+  id: number,
+  number: number,
+  path: string,
+): Promise<{ bytes: Buffer; rewritten: boolean }> {
+  const copy = history.copies.read(id, number);
+  if (copy) return { bytes: copy, rewritten: false };
+  const { status, updatedAt } = history.run(id);
+  const file = await stat(path);
+  if (!file.isFile() || file.size > MAX_BYTES) throw new Error(`${path} is too large to show, or is not a file.`);
+  return { bytes: await readFile(path), rewritten: status !== 'running' && file.mtimeMs > updatedAt + 1 };
+}
+
 /** The window names an entry and never a path, so it can read only the pictures that a run has written. */
 export async function readPicture(history: History, id: number, number: number): Promise<Picture> {
   const entry = history.entry(id, number);
   if (entry.kind !== 'file' || !isPicture(entry)) throw new Error(`Entry ${number} of run ${id} is not a picture.`);
   const { path } = entry;
-  const { status, updatedAt } = history.run(id);
-  const file = await stat(path);
-  if (!file.isFile() || file.size > MAX_BYTES) throw new Error(`${path} is too large to show, or is not a file.`);
-  const bytes = await readFile(path);
-  const rewritten = status !== 'running' && file.mtimeMs > updatedAt + 1;
+  const { bytes, rewritten } = await storedPicture(history, id, number, path);
   if (/\.(png|jpe?g)$/i.test(path)) return { bytes, rewritten };
   const { width, height, data } = decodeImage(bytes, basename(path));
   return { bytes: new Uint8Array(data.buffer), size: { width, height }, rewritten };

@@ -1,9 +1,12 @@
 /** Every call that the window can make. The services refuse whatever does not fit these schemas. */
 import { z } from 'zod';
+import { CONTROL_CALLS, type ControlResults } from './control.ts';
 import type { Example, FolderEntry, Listing, Opened, SaveResult, TextFile } from './files.ts';
+import { HISTORY_CALLS, type HistoryResults } from './history.ts';
 import type { Picture } from './pictures.ts';
 import type { Run, RunUpdate } from './runs.ts';
 import { steeringSchema } from './steering.ts';
+import { overridesSchema } from './sweeps.ts';
 
 const path = z.string().regex(/^[^\0]{1,32768}$/);
 const name = z.string().min(1).max(1024);
@@ -72,6 +75,8 @@ export const PARAMETERS = {
     path: path.optional(),
     steering: z.array(steeringSchema).optional(),
     dry: z.boolean().optional(),
+    /** If they make a sweep, the result is its first run. */
+    overrides: overridesSchema.optional(),
   }),
   /** The first call ends the run cleanly, the second kills it. */
   stopRun: run,
@@ -87,6 +92,8 @@ export const PARAMETERS = {
   readPicture: run.extend({ entry: count }),
   readScript: run,
   deleteRun: run,
+  ...CONTROL_CALLS,
+  ...HISTORY_CALLS,
 };
 
 export type Draft = z.infer<typeof draftSchema>;
@@ -103,7 +110,7 @@ export interface Startup {
   readonly notices: readonly string[];
 }
 
-interface Results {
+interface Results extends ControlResults, HistoryResults {
   start: Startup;
   pick: Opened | null;
   browse: Listing;

@@ -2,6 +2,7 @@
 import type { Diagnostic } from '../../language/errors.ts';
 import type { Place } from '../../language/source.ts';
 import type { LogSize } from './log-text.ts';
+import type { Membership } from './sweeps.ts';
 
 export interface Column {
   readonly name: string;
@@ -34,6 +35,12 @@ export type Entry =
   | { readonly kind: 'rows'; readonly values: Float64Array }
   /** `frame` says which picture of which `dump image` it is, if the back end knows. */
   | { readonly kind: 'file'; readonly path: string; readonly frame?: { readonly dump: string; readonly step: number } }
+  /** A file that the run has read, as it was then. */
+  | { readonly kind: 'input'; readonly path: string; readonly size: number; readonly sha256: string }
+  /** From the console. `place` is the script's command in hand, if the script had not ended. */
+  | { readonly kind: 'command'; readonly text: string; readonly step?: number; readonly place?: Place }
+  /** Ends the last `command` that has none yet. If there is no such, it says why a paused run cannot go on. */
+  | { readonly kind: 'reply'; readonly output: string; readonly error?: Diagnostic }
   /** The only entry of which History keeps just a selection. */
   | { readonly kind: 'inspection'; readonly readings: readonly Reading[] };
 
@@ -51,13 +58,18 @@ export type RunEvent =
   | Entry
   /** `job` is what the back end's system calls the run: a process or job ID. */
   | { readonly kind: 'started'; readonly job: string }
+  /** The bytes of the file in the entry just before, for History to keep. */
+  | { readonly kind: 'content'; readonly bytes: Uint8Array }
+  /** Whether it waits for its turn. That time is not counted as its own. */
+  | { readonly kind: 'queued'; readonly queued: boolean }
   | { readonly kind: 'line'; readonly place: Place }
   /** Without `progress`, no `run` or `minimize` is under way. */
   | { readonly kind: 'progress'; readonly progress?: Progress }
   | { readonly kind: 'paused'; readonly paused: boolean }
   /** The script has reached `shell`, and waits for `answerShell`. */
   | { readonly kind: 'shell' }
-  | { readonly kind: 'finished'; readonly outcome: Outcome; readonly error?: Diagnostic };
+  /** If `kept`, our engine stays for the console. */
+  | { readonly kind: 'finished'; readonly outcome: Outcome; readonly error?: Diagnostic; readonly kept?: boolean };
 
 /** What is known of a run only while it goes, and only to the instance that started it. */
 export interface Activity {
@@ -68,6 +80,7 @@ export interface Activity {
   /** Whether its back end can pause and inspect. */
   readonly steerable?: boolean;
   readonly readings?: readonly Reading[];
+  readonly queued?: boolean;
   readonly paused?: boolean;
   readonly stopping?: boolean;
   readonly asksForShell?: boolean;
@@ -88,10 +101,17 @@ export interface Run {
   readonly startedAt: number;
   /** When the last event arrived; for a run that has ended, its end. */
   readonly updatedAt: number;
+  /** The milliseconds for which its system was kept between the script's end and console commands. */
+  readonly idle?: number;
   readonly rowCount: number;
   readonly entryCount: number;
   readonly error?: Diagnostic;
   readonly activity?: Activity;
+  readonly sweep?: Membership;
+  /** The user's name for it. */
+  readonly title?: string;
+  readonly notes?: string;
+  readonly pinned?: boolean;
 }
 
 /** A run's state with a stretch of its entries, of which the first has number `from`. Pushed and read alike. */

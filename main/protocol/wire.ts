@@ -7,6 +7,8 @@ import type { RunUpdate } from './runs.ts';
 /** What the services tell the window unasked. */
 export type Push =
   | { readonly kind: 'run'; readonly update: RunUpdate }
+  /** The run whose system is now kept for the console, if any. */
+  | { readonly kind: 'kept'; readonly id?: number }
   | { readonly kind: 'opened'; readonly opened: Opened }
   | { readonly kind: 'language'; readonly message: string }
   | { readonly kind: 'action'; readonly action: ActionId };

@@ -14,6 +14,7 @@ const rounded = new Intl.NumberFormat('en', { maximumSignificantDigits: 3 });
 
 export function statusOf({ status, activity }: Run): string {
   if (activity?.stopping) return 'Stopping';
+  if (activity?.queued) return 'Queued';
   return activity?.paused ? 'Paused' : STATUS[status];
 }
 
@@ -36,8 +37,24 @@ export function formatDuration(seconds: number): string {
   return `${formatCount(Math.floor(minutes / 60))} h ${minutes % 60} min`;
 }
 
-export function durationOf({ startedAt, updatedAt }: Run): string {
-  return formatDuration((updatedAt - startedAt) / 1000);
+export function durationOf({ startedAt, updatedAt, idle = 0 }: Run): string {
+  return formatDuration((updatedAt - startedAt - idle) / 1000);
+}
+
+/** The user's name for a run or, without one, its values in its sweep or the name of its script. */
+export function titleOf({ title, sweep, name }: Run): string {
+  return title ?? sweep?.label ?? name;
+}
+
+/** `melt` for `in.melt` and `melt.lmp`. */
+export function stemOf(scriptName: string): string {
+  return scriptName.replace(/^in\.|\.(in|lmp)$/g, '');
+}
+
+/** Such as `0 B`, `12 kB` or `1.5 GB`. */
+export function formatBytes(bytes: number): string {
+  const power = Math.min(4, Math.floor(Math.log10(Math.max(1, bytes)) / 3));
+  return `${rounded.format(bytes / 1000 ** power)} ${['B', 'kB', 'MB', 'GB', 'TB'][power]}`;
 }
 
 export interface ProgressReport {

@@ -1,6 +1,7 @@
 import type { Source } from '../../language/source.ts';
 import type { RunEvent } from '../protocol/runs.ts';
 import type { Steering } from '../protocol/steering.ts';
+import type { Membership } from '../protocol/sweeps.ts';
 
 export interface RunRequest {
   /** The editor's text, which need not be what the file at `script.path` holds. */
@@ -15,6 +16,19 @@ export interface RunRequest {
   readonly dry?: boolean;
   /** Applied before the first command, by a back end that can be steered. */
   readonly steering?: readonly Steering[];
+  /** For a run of a sweep, whose `directory` is its own and has copies of the files that the script names. */
+  readonly sweep?: Membership;
+  /** Its number in History, which the manager fills in. */
+  readonly id?: number;
+  /** Whether our engine stays after the script, for the console. */
+  readonly keep?: boolean;
+}
+
+export type Report = (events: readonly RunEvent[]) => void;
+
+export interface SweepMember {
+  readonly request: RunRequest;
+  readonly report: Report;
 }
 
 export interface RunControl {
@@ -31,9 +45,13 @@ export interface RunControl {
 /** Something that can execute a script: our engine, or LAMMPS here or on a cluster. */
 export interface Backend {
   readonly name: string;
+  /** It can be steered, reports the files that it reads, and looks for them in a sweep's `source` too. */
+  readonly isOurEngine?: boolean;
   /**
    * `report` receives the events in order and in batches, never before `start` has returned. However the run ends,
    * its last event is one `finished`.
    */
-  start(request: RunRequest, report: (events: readonly RunEvent[]) => void): RunControl;
+  start(request: RunRequest, report: Report): RunControl;
+  /** Takes a whole sweep, and returns a control for each member. Without it, they are started one after another. */
+  startSweep?(members: readonly SweepMember[]): RunControl[];
 }

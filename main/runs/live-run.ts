@@ -9,6 +9,7 @@ export class LiveRun {
   private columnCount = 1;
   private pace = new Pace();
   private inspectionKeptAt = 0;
+  private contents = new Map<number, Uint8Array>();
 
   constructor(public run: Run) {
     this.note({});
@@ -26,6 +27,13 @@ export class LiveRun {
       switch (event.kind) {
         case 'started':
           this.note({ job: event.job });
+          break;
+        case 'content':
+          this.contents.set(from + entries.length - 1, event.bytes);
+          break;
+        case 'queued':
+          this.leaveQueue();
+          this.note({ queued: event.queued });
           break;
         case 'line':
           this.note({ place: event.place });
@@ -47,6 +55,7 @@ export class LiveRun {
           this.note({ asksForShell: true });
           break;
         case 'finished':
+          this.leaveQueue();
           this.run = { ...this.run, status: event.outcome, error: event.error, activity: undefined };
           break;
         default:
@@ -57,6 +66,17 @@ export class LiveRun {
     }
     this.run = { ...this.run, rowCount, entryCount: from + entries.length, updatedAt: Date.now() };
     return { run: this.run, from, entries };
+  }
+
+  /** The bytes of the files that have come since the last call, by the number of their entries. */
+  takeContents(): ReadonlyMap<number, Uint8Array> {
+    const { contents } = this;
+    this.contents = new Map();
+    return contents;
+  }
+
+  private leaveQueue(): void {
+    if (this.run.activity?.queued) this.run = { ...this.run, startedAt: Date.now() };
   }
 
   private keepsInspection(batch: readonly RunEvent[]): boolean {

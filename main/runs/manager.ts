@@ -1,8 +1,9 @@
 import type { History } from '../history/history.ts';
 import { messageOf } from '../protocol/failure.ts';
+import type { Remarks } from '../protocol/history.ts';
 import type { Run, RunEvent, RunUpdate } from '../protocol/runs.ts';
 import type { Steering } from '../protocol/steering.ts';
-import type { Backend, RunControl, RunRequest } from './backend.ts';
+import type { Backend, Report, RunControl, RunRequest } from './backend.ts';
 import { LiveRun } from './live-run.ts';
 
 /** The folders whose scripts may use `shell`. */
@@ -27,10 +28,16 @@ export class RunManager {
   ) {}
 
   start(backend: Backend, request: RunRequest): Run {
-    const live = new LiveRun(this.history.create(request, backend.name));
-    const { id } = live.run;
+    const run = this.history.create(request, backend.name);
+    return this.attend(run, (report) => backend.start({ ...request, id: run.id }, report));
+  }
+
+  /** Records what `start` reports as the further course of a run that History has as running. */
+  attend(run: Run, start: (report: Report) => RunControl): Run {
+    const live = new LiveRun(run);
+    const { id } = run;
     try {
-      const control = backend.start(request, (events) => this.receive(id, events));
+      const control = start((events) => this.receive(id, events));
       this.active.set(id, { live, control });
       live.note({ steerable: control.steer !== undefined });
       this.publish(live.absorb([]));
@@ -60,11 +67,24 @@ export class RunManager {
     live.note({ asksForShell: false });
     control.answerShell(allowed);
     this.publish(live.absorb([]));
-    if (allowed) this.trust.trust(live.run.directory);
+    if (allowed) this.trust.trust(live.run.sweep?.source ?? live.run.directory);
   }
 
   list(limit: number): Run[] {
-    return this.history.list(limit).map((run) => this.active.get(run.id)?.live.run ?? run);
+    return this.history.list(limit).map((run) => this.current(run));
+  }
+
+  /** A run from History, with what is known of it only here. */
+  current(run: Run): Run {
+    return this.active.get(run.id)?.live.run ?? run;
+  }
+
+  remark(id: number, remarks: Remarks): void {
+    const { title, notes, pinned } = this.history.remark(id, remarks);
+    const live = this.active.get(id)?.live;
+    if (live) live.run = { ...live.run, title, notes, pinned };
+    const run = this.run(id);
+    this.publish({ run, from: run.entryCount, entries: [] });
   }
 
   read(id: number, from: number): RunUpdate {
@@ -83,15 +103,17 @@ export class RunManager {
     return this.active.get(id)?.live.run ?? this.history.run(id);
   }
 
-  private receive(id: number, events: readonly RunEvent[]): void {
+  receive(id: number, events: readonly RunEvent[]): void {
     const { live, control } = this.active.get(id) ?? {};
     if (!live || !control) return;
     const before = live.run;
-    const trusted = events.some(({ kind }) => kind === 'shell') && this.trust.trusts(before.directory);
+    const trusted =
+      events.some(({ kind }) => kind === 'shell') && this.trust.trusts(before.sweep?.source ?? before.directory);
     const update = live.absorb(trusted ? events.filter(({ kind }) => kind !== 'shell') : events);
     if (update.run.status !== 'running') this.active.delete(id);
     try {
-      if (update.entries.length > 0 || update.run.status !== 'running') this.history.record(update);
+      if (update.entries.length > 0 || update.run.status !== 'running')
+        this.history.record(update, live.takeContents());
     } catch (error) {
       // To go on would lose rows in silence.
       this.active.delete(id);

@@ -1,6 +1,7 @@
 /** Ties the window to the services and to the browser's own events. */
 import type { Startup } from '../../main/protocol/calls.ts';
 import type { Push } from '../../main/protocol/wire.ts';
+import { useConsole } from '../console/store.ts';
 import { openText, showPage, useDocuments } from '../editor/documents.ts';
 import { hasUnkeptText, keepDrafts, restoreDraft, watchDrafts } from '../editor/drafts.ts';
 import { connectLanguage, noticeDisk, receiveLanguage, watchEditors } from '../editor/language/client.ts';
@@ -53,6 +54,7 @@ function refresh(): void {
 function receive(push: Push): void {
   if (push.kind === 'action') return perform(push.action);
   if (push.kind === 'opened') return attempt(showOpened(push.opened));
+  if (push.kind === 'kept') return useConsole.setState({ keptId: push.id });
   if (push.kind === 'language') return receiveLanguage(push.message);
   receiveUpdate(push.update);
   const { run, entries } = push.update;

@@ -42,6 +42,19 @@ function save(name: string, context: Context): void {
   files.writeWhole(name.replace('%', 'base'), main);
 }
 
+/** Atoms can have left the box since the list was built. The file gets them wrapped; the run goes on undisturbed. */
+function saveWrapped(name: string, context: Context): void {
+  const { x, image, count } = context.atoms;
+  const before = [x, image].map((array) => array.slice(0, STRIDE * count));
+  try {
+    wrapAtoms(context);
+    save(name, context);
+  } finally {
+    x.set(before[0]);
+    image.set(before[1]);
+  }
+}
+
 export const writeRestart = defineCommand({
   name: 'write_restart',
   summary: 'Saves the state of the system in a binary file, from which read_restart goes on, here or in LAMMPS.',
@@ -49,6 +62,7 @@ export const writeRestart = defineCommand({
   args: { name: file('restart file, in which * stands for the step and % for each piece', 'write'), pieces: PIECES },
   run({ name, pieces }, context) {
     checkNames([name], pieces);
+    if (context.clock.running) return saveWrapped(atStep(name, context.clock.step), context);
     context.log.write('System init for write_restart ...\n');
     prepareToWrite(context);
     save(atStep(name, context.clock.step), context);
@@ -97,7 +111,7 @@ class PeriodicRestarts implements Output {
       const { names } = series;
       const name = names[series.written++ % names.length];
       const numbered = name.includes('*') ? name : `${name}.*`;
-      series.origin.guard(() => this.saveWrapped(names.length > 1 ? name : atStep(numbered, step)));
+      series.origin.guard(() => saveWrapped(names.length > 1 ? name : atStep(numbered, step), this.context));
       series.last = step;
       this.planNext(series);
     }
@@ -105,20 +119,6 @@ class PeriodicRestarts implements Output {
 
   private planNext(series: Series): void {
     series.next = series.origin.guard(() => nextStep(series.interval, this.context));
-  }
-
-  /** Atoms can have left the box since the list was built. The file gets them wrapped; the run goes on undisturbed. */
-  private saveWrapped(name: string): void {
-    const { context } = this;
-    const { x, image, count } = context.atoms;
-    const before = [x, image].map((array) => array.slice(0, STRIDE * count));
-    try {
-      wrapAtoms(context);
-      save(name, context);
-    } finally {
-      x.set(before[0]);
-      image.set(before[1]);
-    }
   }
 }
 

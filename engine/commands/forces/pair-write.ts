@@ -1,4 +1,3 @@
-import fs from 'node:fs';
 import { ScriptError } from '../../../language/errors.ts';
 import { choice, file, integer, number, optional, text, type } from '../../../language/grammar/index.ts';
 import { sprintf } from '../../../language/printf.ts';
@@ -38,7 +37,7 @@ export const pairWrite = defineCommand({
       const { energy, force } = pair.single(first, second, r * r, charges ? charges.first * charges.second : 1);
       return sprintf('%8d %- 22.15g %- 22.15g %- 22.15g\n', k + 1, r, energy + 0, force * r + 0);
     });
-    const title = fs.existsSync(files.resolve(name))
+    const title = files.exists(name)
       ? ''
       : `# DATE: ${new Date().toISOString().slice(0, 10)} UNITS: ${units.style} Created by pair_write\n`;
     const heading = sprintf('# Pair potential %s for atom types %d %d: i,r,energy,force\n', pair.name, first, second);

@@ -10,9 +10,9 @@ import { decodeText } from '../../formats/text.ts';
 
 /** Commands that work without a shell, and so alike on every system. Each acts on one argument after another. */
 const EACH = new Map<string, (argument: string, context: Context) => void>([
-  ['mkdir', (name, { files }) => name === '-p' || fs.mkdirSync(files.resolve(name), { recursive: true })],
-  ['rmdir', (name, { files }) => fs.rmdirSync(files.resolve(name))],
-  ['rm', (name, { files }) => fs.unlinkSync(files.resolve(name))],
+  ['mkdir', (name, { files }) => name === '-p' || fs.mkdirSync(files.target(name), { recursive: true })],
+  ['rmdir', (name, { files }) => fs.rmdirSync(files.target(name))],
+  ['rm', (name, { files }) => fs.unlinkSync(files.target(name))],
   [
     'putenv',
     (setting, { session }) => {
@@ -74,11 +74,13 @@ function perform(name: string, args: readonly string[], context: Context): void 
     requireCount(args.length === 1, 'one folder');
     attempt(args[0], () => {
       fs.opendirSync(files.resolve(args[0])).closeSync();
-      files.directory = files.resolve(args[0]);
+      files.directory = files.target(args[0]);
+      // In a sweep, the folder may so far exist only beside the script.
+      fs.mkdirSync(files.directory, { recursive: true });
     });
   } else if (name === 'mv') {
     requireCount(args.length === 2, 'the old name and the new one');
-    attempt(args[0], () => move(files.resolve(args[0]), files.resolve(args[1])));
+    attempt(args[0], () => move(files.target(args[0]), files.target(args[1])));
   } else if (each) {
     requireCount(args.length > 0, 'at least one argument');
     const forced = name === 'rm' && args[0] === '-f';

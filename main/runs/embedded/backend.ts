@@ -1,6 +1,7 @@
 import { renderDiagnostic } from '../../../language/errors.ts';
 import type { RunEvent } from '../../protocol/runs.ts';
-import type { Backend } from '../backend.ts';
+import type { Backend, RunControl } from '../backend.ts';
+import type { KeptSystem, SleepingEngine } from './kept-system.ts';
 import type { EngineProcess, ToEngine } from './port.ts';
 
 const KILLED: readonly RunEvent[] = [
@@ -19,50 +20,86 @@ function crashed(cause: string): RunEvent[] {
   ];
 }
 
-/** Our own engine, in a fresh process for each run. */
-export function embeddedBackend(spawn: () => EngineProcess): Backend {
+/** For a console command that was on its way when the run ended. */
+function missed(text: string): RunEvent[] {
+  const error = { message: 'The run ended before this command was executed.' };
+  return [
+    { kind: 'command', text },
+    { kind: 'reply', output: '', error },
+  ];
+}
+
+/** Our own engine, in a fresh process for each run. With `kept`, that of a run outside a sweep outlasts its script. */
+export function embeddedBackend(spawn: () => EngineProcess, kept?: KeptSystem): Backend {
   return {
     name: 'embedded',
-    start(request, report) {
+    isOurEngine: true,
+    start(request, firstReport) {
       const engine = spawn();
-      let state: 'starting' | 'running' | 'ended' = 'starting';
+      let report = firstReport;
+      let state: 'starting' | 'running' | 'asleep' | 'ended' = 'starting';
       let killed = false;
-      const waiting: ToEngine[] = [{ kind: 'start', request }];
+      const unanswered: string[] = [];
+      const waiting: ToEngine[] = [{ kind: 'start', request: { ...request, keep: kept && !request.sweep } }];
       const send = (message: ToEngine): void => {
         if (state === 'starting') waiting.push(message);
         else engine.send(message);
       };
-      engine.listen((events) => {
-        if (state === 'ended') return;
-        if (state === 'starting') {
-          state = 'running';
-          waiting.forEach(send);
-          // A utility process cannot be killed before it has spawned.
-          if (killed) engine.kill();
-          report([{ kind: 'started', job: String(engine.pid()) }]);
-        } else if (events.at(-1)?.kind === 'finished') {
-          state = 'ended';
-          engine.end();
-          report(events);
-        } else {
-          report(events);
-          engine.send({ kind: 'received' });
-        }
-      });
-      engine.onExit((cause) => {
-        if (state === 'ended') return;
-        state = 'ended';
-        report(killed ? KILLED : crashed(cause));
-      });
-      return {
+      const started = (): void => report([{ kind: 'started', job: String(engine.pid()) }]);
+      const finish = (events: readonly RunEvent[]): void =>
+        report([...events.slice(0, -1), ...unanswered.splice(0).flatMap(missed), ...events.slice(-1)]);
+      const control: RunControl = {
         stop: () => send({ kind: 'stop' }),
         kill() {
           killed = true;
           engine.kill();
         },
         answerShell: (allowed) => send({ kind: 'shell', allowed }),
-        steer: (steering) => send({ kind: 'steer', steering }),
+        steer(steering) {
+          if (steering.kind === 'command') unanswered.push(steering.text);
+          send({ kind: 'steer', steering });
+        },
       };
+      const sleeping: SleepingEngine = {
+        wake(text, steering, nextReport) {
+          [state, report] = ['running', nextReport];
+          unanswered.push(text);
+          send({ kind: 'continue', text, steering });
+          queueMicrotask(started);
+          return control;
+        },
+        end() {
+          state = 'ended';
+          engine.end();
+        },
+      };
+      engine.listen((events) => {
+        if (state === 'ended') return;
+        const last = events.at(-1);
+        for (const { kind } of events) if (kind === 'command') unanswered.shift();
+        if (state === 'starting') {
+          state = 'running';
+          waiting.forEach(send);
+          // A utility process cannot be killed before it has spawned.
+          if (killed) engine.kill();
+          started();
+        } else if (last?.kind === 'finished') {
+          state = 'asleep';
+          if (last.kept && !killed && request.id !== undefined) kept?.keep(request.id, sleeping);
+          else sleeping.end();
+          finish(events);
+        } else {
+          report(events);
+          engine.send({ kind: 'received' });
+        }
+      });
+      engine.onExit((cause) => {
+        const wasAtWork = state === 'starting' || state === 'running';
+        state = 'ended';
+        kept?.forget(sleeping);
+        if (wasAtWork) finish(killed ? KILLED : crashed(cause));
+      });
+      return control;
     },
   };
 }

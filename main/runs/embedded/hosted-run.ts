@@ -1,13 +1,15 @@
 import { setImmediate } from 'node:timers/promises';
+import { Interruption } from '../../../engine/dynamics/interruption.ts';
 import { Engine } from '../../../engine/engine.ts';
-import type { Observer, Task } from '../../../engine/observer.ts';
-import { renderDiagnostic, ScriptError, type Diagnostic } from '../../../language/errors.ts';
-import { messageOf } from '../../protocol/failure.ts';
-import type { Steering } from '../../protocol/steering.ts';
+import type { Checkpoint, Task } from '../../../engine/observer.ts';
+import { ScriptError, type Diagnostic } from '../../../language/errors.ts';
+import type { Place } from '../../../language/source.ts';
+import { CONSOLE, type Steering } from '../../protocol/steering.ts';
 import type { RunRequest } from '../backend.ts';
 import { Batch } from '../batch.ts';
 import { inspect } from './inspection.ts';
 import type { FromEngine, ToEngine } from './port.ts';
+import { Reporter } from './reporter.ts';
 import { Stepper } from './stepper.ts';
 
 /** How long the engine works before it reports and looks at its messages. */
@@ -20,22 +22,21 @@ const MAX_UNSTORED_BATCHES = 20;
 const INSPECTION_MILLISECONDS = 300;
 const WORK_PER_INSPECTION = 100;
 
-function diagnose(error: unknown): Diagnostic {
-  if (error instanceof ScriptError) return { message: error.message, hint: error.hint, place: error.place };
-  const trace = error instanceof Error ? `\n${error.stack}` : '';
-  return { message: `The engine failed: ${messageOf(error)}`, hint: `This is a fault in Lampion.${trace}` };
-}
-
-/** Drives the engine through one script in time slices, and reports a batch of events after each. */
+/** Drives the engine through a script and the console's commands in time slices, and reports a batch after each. */
 export class HostedRun {
   private readonly batch = new Batch();
-  private readonly stepper = new Stepper();
+  private readonly reporter = new Reporter(this.batch);
+  private stepper = new Stepper();
   private engine?: Engine;
   private watches: readonly string[] = [];
+  /** From the console, and not yet executed. */
+  private readonly commands: string[] = [];
   private inspectionDue = 0;
   private unstored = 0;
   private stopped = false;
   private shellAllowed?: boolean;
+  /** How the script ended. What the console does later does not change that. */
+  private ending?: { readonly stopped: boolean; readonly error?: Diagnostic };
   private wake?: () => void;
 
   constructor(private readonly send: (events: FromEngine) => void) {}
@@ -44,6 +45,9 @@ export class HostedRun {
     switch (message.kind) {
       case 'start':
         void this.execute(message.request);
+        break;
+      case 'continue':
+        if (this.engine) void this.goOn(this.engine, message.text, message.steering);
         break;
       case 'received':
         this.unstored--;
@@ -62,53 +66,67 @@ export class HostedRun {
   }
 
   private steer(steering: Steering): void {
+    if (steering.kind === 'command') return void this.commands.push(steering.text);
     if (steering.kind !== 'watch') return this.stepper.steer(steering);
     this.watches = steering.formulas;
     this.inspectionDue = 0;
     if (this.stepper.holding) this.report();
   }
 
-  private observer(): Observer {
-    const { batch } = this;
-    return {
-      command: (place) => batch.add({ kind: 'line', place: (this.stepper.place = place) }),
-      screen: (text) => batch.log(text),
-      warning: ({ message, hint, place }) => batch.add({ kind: 'warning', warning: { message, hint, place } }),
-      thermoHeader: ({ columns }) =>
-        batch.add({
-          kind: 'header',
-          columns: columns.map(({ name, keyword, integer, unit }) => ({ name, keyword, integer, unit })),
-        }),
-      thermoRow: (values) => batch.row(values),
-      fileWritten: (path, frame) => batch.add({ kind: 'file', path, frame }),
-    };
-  }
+  private readonly arrive = (place: Place): void => {
+    this.batch.add({ kind: 'line', place: (this.stepper.place = place) });
+  };
 
-  private async execute({ script, directory, variables, threads, dry, steering = [] }: RunRequest): Promise<void> {
+  private async execute(request: RunRequest): Promise<void> {
+    const { script, directory, variables, threads, dry, sweep, keep, steering = [] } = request;
     for (const order of steering) this.steer(order);
     let error: Diagnostic | undefined;
+    let kept = false;
     try {
+      const observer = this.reporter.observer(this.arrive);
       // History keeps the log, so the script's folder gets none and may be read-only.
-      const engine = new Engine({ directory, variables, threads, dry, log: null, observer: this.observer() });
+      const engine = new Engine({ directory, source: sweep?.source, variables, threads, dry, log: null, observer });
       this.engine = engine;
       try {
-        await this.drive(engine.execute(script));
+        await this.drive(engine, engine.execute(script), ANNOUNCED_COMMANDS);
         engine.finish();
       } finally {
         this.inspect();
-        engine.close();
+        kept = keep === true && !dry;
+        if (kept) engine.rest();
+        else engine.close();
       }
     } catch (thrown) {
-      error = diagnose(thrown);
-      this.batch.log(renderDiagnostic('ERROR', error));
+      error = this.reporter.logError(thrown);
     }
-    this.batch.add({ kind: 'finished', outcome: error ? 'failed' : this.stopped ? 'stopped' : 'finished', error });
+    this.ending = { stopped: this.stopped, error };
+    this.finish(kept);
+  }
+
+  /** Executes a command on the system that the script has left. */
+  private async goOn(engine: Engine, text: string, steering: readonly Steering[]): Promise<void> {
+    this.stopped = engine.session.stopRequested = false;
+    engine.session.exitCode = undefined;
+    this.shellAllowed ||= undefined;
+    this.stepper = new Stepper();
+    this.commands.splice(0, Infinity, text);
+    for (const order of steering) this.steer(order);
+    for (let next; !this.stopped && (next = this.commands.shift()) !== undefined;) {
+      await this.command(engine, next, (task) => resting(engine, task));
+    }
+    this.inspect();
+    this.finish(true);
+  }
+
+  private finish(kept: boolean): void {
+    const { stopped, error } = this.ending ?? {};
+    const outcome = error ? 'failed' : stopped || this.stopped ? 'stopped' : 'finished';
+    this.batch.add({ kind: 'finished', outcome, error, ...(kept && { kept }) });
     this.send(this.batch.take());
   }
 
-  private async drive(task: Task): Promise<void> {
+  private async drive(engine: Engine, task: Task, announcements: number): Promise<void> {
     let deadline = performance.now() + SLICE_MILLISECONDS;
-    let announcements = ANNOUNCED_COMMANDS;
     for (let next = task.next(); !next.done;) {
       if (next.value === 'shell' && !(await this.mayUseShell())) {
         const hint = 'Run the script again and choose Allow, or remove the command.';
@@ -125,24 +143,64 @@ export class HostedRun {
         await this.until(() => this.unstored < MAX_UNSTORED_BATCHES);
         deadline = performance.now() + SLICE_MILLISECONDS;
       }
-      if (!this.stopped && this.stepper.arrive(next.value)) {
-        await this.pause();
+      const { stepper } = this;
+      // Commands that wait together are executed in turn, each after the one before has ended.
+      const hasCommands = this.commands.length > 0 && next.value !== 'shell' && !stepper.isOfConsole;
+      if (!this.stopped && (stepper.arrive(next.value) || hasCommands)) {
+        if (!(await this.hold(engine, next.value))) return void task.return();
         deadline = performance.now() + SLICE_MILLISECONDS;
       }
-      this.stepper.leave(next.value);
+      stepper.leave(next.value);
       next = task.next();
     }
   }
 
-  private async pause(): Promise<void> {
+  /** Stays at a checkpoint while the run is paused, and executes the console's commands. Says whether it can go on. */
+  private async hold(engine: Engine, checkpoint: Checkpoint): Promise<boolean> {
+    const { session } = engine;
+    const interruption = checkpoint === 'step' ? new Interruption(session.world) : undefined;
+    for (;;) {
+      if (this.stepper.holding && !this.stopped && this.commands.length === 0) await this.pause(engine);
+      const text = this.stopped ? undefined : this.commands.shift();
+      if (text !== undefined) {
+        await this.command(engine, text, (task) => interruption?.oversee(task) ?? task);
+        if (this.stopped) engine.stop();
+        continue;
+      }
+      try {
+        interruption?.resume();
+        return true;
+      } catch (thrown) {
+        const error = this.reporter.logError(thrown);
+        if (this.stopped) return false;
+        const output = 'The run cannot go on as things are, and stays paused.\n';
+        this.batch.add({ kind: 'reply', output, error });
+        this.stepper.holding = true;
+      }
+    }
+  }
+
+  private async pause({ session }: Engine): Promise<void> {
     const start = performance.now();
     this.batch.add({ kind: 'paused', paused: true });
     this.inspectionDue = 0;
-    this.engine?.session.files.flush();
+    session.files.flush();
     this.report();
-    await this.until(() => !this.stepper.holding || this.stopped);
-    this.engine?.session.world.timer.disregard(performance.now() - start);
+    await this.until(() => !this.stepper.holding || this.stopped || this.commands.length > 0);
+    session.world.timer.disregard(performance.now() - start);
     this.batch.add({ kind: 'paused', paused: false });
+  }
+
+  /** A command that takes steps can be paused and stepped on its own. The script stays where it was. */
+  private async command(engine: Engine, text: string, oversee: (task: Task) => Task): Promise<void> {
+    const outer = this.stepper;
+    const inner = (this.stepper = outer.forConsole());
+    await this.reporter.command(text, engine.session.world.clock.step, outer.place, () =>
+      this.drive(engine, oversee(engine.execute({ name: CONSOLE, text })), 0),
+    );
+    this.stepper = outer;
+    outer.takeOver(inner);
+    if (outer.place) this.arrive(outer.place);
   }
 
   private inspect(): void {
@@ -172,5 +230,13 @@ export class HostedRun {
   /** Waits for the messages that make `condition` true. */
   private async until(condition: () => boolean): Promise<void> {
     while (!condition()) await new Promise<void>((resolve) => (this.wake = resolve));
+  }
+}
+
+function* resting(engine: Engine, task: Task): Task {
+  try {
+    yield* task;
+  } finally {
+    engine.rest();
   }
 }

@@ -11,14 +11,35 @@ export class Stepper {
   private stepsLeft = Infinity;
   private untilCommand = false;
   private breakpoints: readonly Breakpoint[] = [];
+  /** A breakpoint that holds until the next order. */
+  private goal?: Breakpoint;
 
-  steer(steering: Exclude<Steering, { kind: 'watch' }>): void {
+  constructor(readonly isOfConsole = false) {}
+
+  /** One for a console command, which runs freely until it is told otherwise. */
+  forConsole(): Stepper {
+    const inner = new Stepper(true);
+    inner.breakpoints = this.breakpoints;
+    return inner;
+  }
+
+  /** After a console command: keeps its breakpoints, and a pause that came too late for it. */
+  takeOver(inner: Stepper): void {
+    this.breakpoints = inner.breakpoints;
+    this.holding ||= inner.stepsLeft <= 0 || inner.untilCommand;
+  }
+
+  steer(steering: Exclude<Steering, { kind: 'watch' | 'command' }>): void {
     if (steering.kind === 'breakpoints') {
       this.breakpoints = steering.breakpoints;
+    } else if (steering.kind === 'until') {
+      this.steer({ kind: 'resume' });
+      this.goal = steering.place;
     } else if (steering.kind === 'pause') {
       this.stepsLeft = 0;
     } else {
       this.holding = false;
+      this.goal = undefined;
       this.stepsLeft = steering.kind === 'step' ? steering.steps : Infinity;
       this.untilCommand = steering.kind === 'next';
     }
@@ -36,10 +57,9 @@ export class Stepper {
   }
 
   private atBreakpoint(): boolean {
-    const { place } = this;
-    return this.breakpoints.some(
-      ({ file, path, line }) =>
-        line === place?.line && path === place.path && (path !== undefined || file === place.file),
-    );
+    const { place, goal } = this;
+    const isHere = ({ file, path, line }: Breakpoint): boolean =>
+      line === place?.line && path === place.path && (path !== undefined || file === place.file);
+    return this.breakpoints.some(isHere) || (goal !== undefined && isHere(goal));
   }
 }

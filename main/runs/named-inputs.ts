@@ -1,0 +1,34 @@
+/** The files that a script names, as far as reading it can tell. This loads the language service, so import it lazily. */
+import { dirname, isAbsolute, resolve } from 'node:path';
+import { builtinDefinitions } from '../../engine/builtins.ts';
+import { LanguageService } from '../../language/service/service.ts';
+import { diskView } from '../lsp/disk.ts';
+import type { RunRequest } from './backend.ts';
+
+export interface NamedFiles {
+  /** The absolute paths of the files that it reads and that exist. */
+  readonly inputs: readonly string[];
+  /** Those of them that it names from its working folder. */
+  readonly relativeInputs: readonly string[];
+  /** The folders of all such names, whether they are read or written, and whether they exist or not. */
+  readonly folders: readonly string[];
+}
+
+export function namedFiles({ script, directory, variables }: RunRequest): NamedFiles {
+  const disk = diskView();
+  const relatives = new Set<string>();
+  const service = new LanguageService(builtinDefinitions(), {
+    ...disk,
+    resolve(folder, name) {
+      if (!isAbsolute(name) && !disk.libraries.includes(folder)) relatives.add(resolve(folder, name));
+      return resolve(folder, name);
+    },
+  });
+  const { links } = service.analyze({ ...script, folder: directory }, { variables });
+  const inputs = [...new Set(links.map(({ path }) => path))];
+  return {
+    inputs,
+    relativeInputs: inputs.filter((path) => relatives.has(path)),
+    folders: [...new Set([...relatives].map((path) => dirname(path)))],
+  };
+}
