@@ -9,7 +9,11 @@ export function span(from: number, to: number): number[] {
 }
 
 /** The sub-styles of a hybrid. Each one's arguments run up to the next name of a style. */
-export function createMembers<K extends 'pair' | BondedKind>(kind: K, given: Rest, context: Context): Kinds[K][1][] {
+export function createMembers<K extends 'atom' | 'pair' | BondedKind>(
+  kind: K,
+  given: Rest,
+  context: Context,
+): Kinds[K][1][] {
   const { catalog } = context;
   const { words } = given;
   const starts = span(0, words.length).filter(

@@ -7,8 +7,11 @@ export type PairOption = 'shift' | 'mix' | 'tail' | 'tableBits' | 'tableInner' |
 export interface PairLayout {
   /** What comes first in a restart file. A number is the index of an argument of `pair_style`. */
   readonly settings: readonly (number | PairOption)[];
-  /** How many of the first arguments are whole numbers. */
-  readonly integers?: number;
+  /** Which arguments are whole numbers, and which are pressures that are stored as energies over volumes. */
+  readonly integers?: readonly number[];
+  readonly pressures?: readonly number[];
+  /** Whether data files have no section for it. */
+  readonly unlisted?: boolean;
   /** How many values a pair of types has, and how many of them are not cutoffs. */
   readonly values: number;
   readonly coefficients: number;
@@ -20,8 +23,12 @@ export interface PairLayout {
 
 const COMMON = ['shift', 'mix', 'tail'] as const;
 const TABLE = ['tableBits', 'tableInner'] as const;
+const GRAINS = { settings: [0, 1, 2, 3, 4, 5], integers: [5], values: 0, coefficients: 0, unlisted: true };
 
-export const PAIR_LAYOUTS: ReadonlyMap<string, PairLayout> = new Map([
+export const PAIR_LAYOUTS: ReadonlyMap<string, PairLayout> = new Map<string, PairLayout>([
+  ['gran/hooke', GRAINS],
+  ['gran/hooke/history', GRAINS],
+  ['gran/hertz/history', { ...GRAINS, pressures: [0, 1] }],
   ['lj/cut', { settings: [0, ...COMMON], values: 3, coefficients: 2 }],
   ['lj/cut/coul/cut', { settings: [0, 1, ...COMMON], values: 4, coefficients: 2 }],
   ['lj/cut/coul/long', { settings: [0, 1, ...COMMON, ...TABLE], values: 3, coefficients: 2 }],
@@ -33,7 +40,7 @@ export const PAIR_LAYOUTS: ReadonlyMap<string, PairLayout> = new Map([
   ['lj/cut/coul/dsf', { settings: [0, 1, 2, ...COMMON], values: 3, coefficients: 2 }],
   [
     'lj/cut/tip4p/long',
-    { settings: [0, 1, 2, 3, 4, 5, 6, ...COMMON, ...TABLE], integers: 4, values: 3, coefficients: 2 },
+    { settings: [0, 1, 2, 3, 4, 5, 6, ...COMMON, ...TABLE], integers: [0, 1, 2, 3], values: 3, coefficients: 2 },
   ],
   ['lj/class2', { settings: [0, ...COMMON], values: 3, coefficients: 2 }],
   ['lj/class2/coul/cut', { settings: [0, 1, ...COMMON], values: 4, coefficients: 2 }],

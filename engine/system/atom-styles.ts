@@ -1,5 +1,6 @@
-import { choice, optional } from '../../language/grammar/index.ts';
+import { choice, optional, rest } from '../../language/grammar/index.ts';
 import { defineAtomStyle } from '../definitions.ts';
+import { createMembers } from '../forces/members.ts';
 import { STRIDE } from './atoms.ts';
 
 export const atomic = defineAtomStyle({
@@ -28,4 +29,12 @@ export const sphereStyle = defineAtomStyle({
     { name: 'omega', stride: STRIDE },
     { name: 'torque', stride: STRIDE },
   ],
+});
+
+export const hybridAtoms = defineAtomStyle({
+  name: 'hybrid',
+  summary:
+    "Atoms with the properties of several styles. A data file's rows have ID, type and position, and then what each style adds.",
+  args: rest('atom', 'args'),
+  create: (words, context) => createMembers('atom', words, context).flat(),
 });

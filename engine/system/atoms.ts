@@ -28,6 +28,8 @@ export class Atoms {
   count = 0;
   typeCount = 0;
   style = 'atomic';
+  /** Those of a hybrid. */
+  subStyles: readonly string[] = [];
   /** The largest ID in use, or once in use. */
   lastId = 0;
   /** Changes whenever atoms are added, removed, reordered or renumbered. */
@@ -84,6 +86,11 @@ export class Atoms {
   /** How many times each atom has crossed the box along each edge. */
   get image(): Int32Array {
     return this.core.image.array;
+  }
+
+  /** Whether the style has a place for them, even if each atom has a mass of its own too. */
+  get hasMassesByType(): boolean {
+    return this.style === 'hybrid' ? this.subStyles.some((name) => name !== 'sphere') : this.style !== 'sphere';
   }
 
   /** A column's address for the kernels, or 0 if there is no such column. */

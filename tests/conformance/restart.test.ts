@@ -1,6 +1,7 @@
 import fs from 'node:fs';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { chains, STORED_STYLES } from '../support/force-styles.ts';
+import { GRAIN_STYLES, grains } from '../support/grains.ts';
 import { melt, scratch, simulate } from '../support/simulate.ts';
 import { ATOM_STYLES, BONDED, SOLUTION, solution } from '../support/solution.ts';
 import { expectSameRows, expectSameThermo, lammps } from './lammps.ts';
@@ -43,6 +44,79 @@ describe('each program goes on from the other, with the force style', () => {
     expectBothWays(`${head}comm_modify cutoff 8\n${commands}\n${exact}\ntimestep 0.2`, again, { files, afterReading });
   });
 });
+
+describe('each program goes on from the other, with the shear of grains under', () => {
+  const again = 'neighbor 0.05 bin\nthermo 40\nfix 1 all nve/sphere\nthermo_style custom step ke press pxy fnorm';
+  const hertz = GRAIN_STYLES['gran/hertz/history'];
+  // LAMMPS numbers the state by how many pair styles the process has made, so each part needs a process of its own.
+  test.each([
+    ...Object.entries(GRAIN_STYLES).map(([name, style]) => [
+      name,
+      {},
+      `${style}\npair_coeff * *`,
+      '',
+      /limit/.test(style) ? style : '',
+    ]),
+    [
+      'stiffnesses in bars',
+      { units: 'metal' },
+      'pair_style gran/hertz/history 1e6 NULL 0.006 NULL 0.4 1\npair_coeff * *',
+      '',
+      '',
+    ],
+    [
+      'a wall',
+      { boundary: 'p p f' },
+      `${hertz}\npair_coeff * *`,
+      'fix w all wall/gran hooke/history 2000 NULL 20 NULL 0.5 1 zplane -2 2',
+      '',
+    ],
+    [
+      'a hybrid',
+      {},
+      `${hertz.replace(' ', ' hybrid/overlay soft 1.2 ')}\npair_coeff * * soft 1\npair_coeff * * gran/hertz/history`,
+      '',
+      'pair_coeff * * soft 1\npair_coeff * * gran/hertz/history',
+    ],
+  ])('%s', (_, shape, style, fix, afterReading) => {
+    // After read_restart, LAMMPS takes limit_damping from memory that it never set. This has new memory zeroed.
+    vi.stubEnv('MALLOC_PERTURB_', '255');
+    vi.stubEnv('GLIBC_TUNABLES', 'glibc.malloc.tcache_count=0');
+    onTestFinished(() => void vi.unstubAllEnvs());
+    const first = `${grains(shape)}${style}\n${again}\n${fix}\nrun 40\nwrite_restart saved\nrun 40`;
+    const resumed = `read_restart saved\n${afterReading}\n${again}\n${fix}\nrun 40`;
+    for (const [writer, reader] of [
+      [simulate, lammps],
+      [lammps, simulate],
+    ]) {
+      const { directory, rows } = writer(first);
+      expectSameRows(reader(resumed, { directory }).rows, rows.slice(-2), LIMITS);
+    }
+  });
+});
+
+test.each(['bond sphere', 'sphere full', 'charge angle'])(
+  'atom_style hybrid %s in restart and data files',
+  (styles) => {
+    const own = /sphere/.test(styles) ? 'set type 1 diameter 0.9 omega 1 2 3' : '';
+    const charged = /full|charge/.test(styles);
+    const first = `atom_style hybrid ${styles}\nlattice sc 0.8\nregion r block 0 4 0 4 0 4
+create_box 1 r bond/types 1 extra/bond/per/atom 8 extra/special/per/atom 90\ncreate_atoms 1 box\nmass 1 2\nset atom 9*30 mol 4
+${own}\n${charged ? 'set atom 3*20 charge 0.3' : ''}\nvelocity all create 1 5\npair_style lj/cut 1.5\npair_coeff * * 1 1
+bond_style harmonic\nbond_coeff 1 20 1\ngroup few id 1:12\ncreate_bonds many few few 1 0.5 1.1`;
+    const again = `fix 1 all nve\ncompute p all property/atom mol mass xu ${own && 'radius omegay'} ${charged ? 'q' : ''}
+compute s all reduce sum c_p[*]\n${ENERGIES} c_s[*]`;
+    expectBothWays(first, again);
+    const read = `atom_style hybrid ${styles}\npair_style lj/cut 1.5\nbond_style harmonic\nread_data saved\n${again}\nrun 10`;
+    for (const [writer, reader] of [
+      [simulate, lammps],
+      [lammps, simulate],
+    ]) {
+      const { directory, rows } = writer(`${first}\nwrite_data saved\n${again}\nrun 10`);
+      expectSameRows(reader(read, { directory }).rows, rows, LIMITS);
+    }
+  },
+);
 
 describe('each program goes on from the other, with atom_style', () => {
   const OWN = { charge: 'q', sphere: 'radius mass omegax omegaz', full: 'mol q', atomic: 'mass' };

@@ -8,7 +8,7 @@ export const mass = defineCommand({
   order: 'after box',
   args: { types: typeRange(), value: number('mass', { unit: 'mass', above: 0 }) },
   run({ types, value }, { atoms }) {
-    if (atoms.columns.has('radius')) {
+    if (!atoms.hasMassesByType) {
       throw new ScriptError('Each atom has a mass of its own here, so types have none.', {
         hint: 'Use the set command.',
       });

@@ -3,7 +3,7 @@ import type { TypeKind } from '../../../language/grammar/index.ts';
 import { sprintf } from '../../../language/printf.ts';
 import type { Context } from '../../definitions.ts';
 import { type SavedColumn, widthOf } from '../../fixes/saved-state.ts';
-import { ATOM_ROWS, capitalised, type DataFile, type Table } from '../../formats/data/data-file.ts';
+import { atomRow, capitalised, type DataFile, type Table } from '../../formats/data/data-file.ts';
 import { faultAt } from '../../formats/rows.ts';
 import { rotate } from '../../math/rotation.ts';
 import { AXES, type ReadonlyVector, vector } from '../../math/vector.ts';
@@ -45,13 +45,15 @@ export class AtomSections {
     const table = file.tables.get('Atoms');
     if (!table) return;
     checkStyle(file.name, table, 'atom_style', atoms.style, context);
-    const fields = ATOM_ROWS.get(atoms.style) ?? [];
+    const fields = atomRow(atoms.style, atoms.subStyles) ?? [];
     const { values, width, lines } = table;
     const { lastId } = atoms;
     atoms.append(lines.length);
     const { x, image, type } = atoms;
     const { shift, moleculeOffset } = this.placement;
-    const [typeAt, moleculeAt, chargeAt] = (['type', 'molecule', 'q'] as const).map((name) => fields.indexOf(name));
+    const [typeAt, moleculeAt, chargeAt, xAt] = (['type', 'molecule', 'q', 'x'] as const).map((name) =>
+      fields.indexOf(name),
+    );
     const [molecule, q] = ['molecule', 'q'].map((name) => atoms.columns.get(name)?.array);
     for (let row = 0, i = first; row < lines.length; row++, i++) {
       const at = row * width;
@@ -59,8 +61,8 @@ export class AtomSections {
       if (molecule && moleculeAt >= 0) molecule[i] = values[at + moleculeAt] + moleculeOffset;
       if (q && chargeAt >= 0) q[i] = values[at + chargeAt];
       for (let axis = 0; axis < 3; axis++) {
-        x[STRIDE * i + axis] = values[at + fields.length + axis] + shift[axis];
-        image[STRIDE * i + axis] = values[at + fields.length + 3 + axis];
+        x[STRIDE * i + axis] = values[at + xAt + axis] + shift[axis];
+        image[STRIDE * i + axis] = values[at + fields.length + axis];
       }
     }
     this.readIds(table, lastId);

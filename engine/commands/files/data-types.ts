@@ -120,7 +120,7 @@ export function readMasses({ name, listings }: DataFile, map: TypeMap, context: 
   const { atoms } = context;
   const section = listings.get('Masses');
   if (!section) return;
-  if (atoms.style === 'sphere') {
+  if (!atoms.hasMassesByType) {
     const fault = 'begins a Masses section, but with atom_style sphere each atom has a mass of its own.';
     throw faultAt(name, section.line, fault, 'Remove the section: masses follow from diameter and density.');
   }

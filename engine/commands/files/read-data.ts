@@ -137,7 +137,12 @@ function parse(name: string, fixSections: FixSection[], { atoms, box, files, war
       (message) => warn(message, { word: name }),
       () => stream.lines(),
     );
-    return readDataFile(rows, { atomStyle: atoms.style, dimension: box.dimension, fixSections });
+    return readDataFile(rows, {
+      atomStyle: atoms.style,
+      subStyles: atoms.subStyles,
+      dimension: box.dimension,
+      fixSections,
+    });
   } finally {
     stream.close();
   }

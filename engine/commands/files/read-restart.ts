@@ -5,6 +5,7 @@ import { MAX_ATOM_TYPES, MAX_RESTART_BYTES } from '../../../language/limits.ts';
 import { sprintf } from '../../../language/printf.ts';
 import { type Context, defineCommand } from '../../definitions.ts';
 import type { SavedAtoms } from '../../formats/restart/atoms.ts';
+import { contactList, CONTACTS } from '../../formats/restart/contacts.ts';
 import type { SavedForces } from '../../formats/restart/forces.ts';
 import type { RestartHeader } from '../../formats/restart/header.ts';
 import { readRestartFile, type Restart, type Stored } from '../../formats/restart/restart-file.ts';
@@ -153,10 +154,14 @@ function restore(restart: Restart, context: Context): void {
   const { step, dt, knownStep = 0, knownTime = 0 } = header;
   clock.dt = dt;
   clock.jump(step, elapsed?.values[0] ?? knownTime + (step - knownStep) * dt);
-  for (const state of restart.states) if (state !== elapsed) savedStates.keep(state, state.values);
+  for (const state of restart.states)
+    if (state !== elapsed && state.style !== CONTACTS) savedStates.keep(state, state.values);
+  const { pair } = context.forces;
+  const histories = [pair, ...(pair?.members ?? [])].flatMap((part) => part?.history ?? []);
   restart.atomStates.forEach((owner, k) => {
-    const words = restart.atoms.states[k].at(0);
-    savedStates.keepPerAtom(owner, (words?.width ?? 0) / 2, words?.array ?? []);
+    const state = restart.atoms.states[k];
+    if ('starts' in state) histories.shift()?.restore(contactList(state, atoms.id));
+    else savedStates.keepPerAtom(owner, (state.at(0)?.width ?? 0) / 2, state.at(0)?.array ?? []);
   });
   // Only those that may come before the box, such as property/atom, can be here.
   for (const { id, style, fix } of fixes.values()) savedStates.restore(id, [style], fix);

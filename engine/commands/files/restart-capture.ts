@@ -6,12 +6,13 @@ import type { Bonded } from '../../forces/bonded/bonded.ts';
 import type { Pair } from '../../forces/pair/pair.ts';
 import { byKind } from '../../formats/data/data-file.ts';
 import { PAIR_LAYOUTS } from '../../formats/force-styles.ts';
-import { IMAGE_BIAS, type OwnedTerms, RECORD_LAYOUTS } from '../../formats/restart/atoms.ts';
+import { IMAGE_BIAS, type OwnedTerms, type Ragged, unknownAtomStyle } from '../../formats/restart/atoms.ts';
 import { isStorable, keepsCoefficients, type SavedStyle } from '../../formats/restart/bonded-styles.ts';
+import { CONTACTS, contactsByAtom, contactsId } from '../../formats/restart/contacts.ts';
 import type { SavedForces } from '../../formats/restart/forces.ts';
 import type { RestartHeader } from '../../formats/restart/header.ts';
 import type { SavedPair } from '../../formats/restart/pair-styles.ts';
-import type { Restart } from '../../formats/restart/restart-file.ts';
+import type { FixName, Restart } from '../../formats/restart/restart-file.ts';
 import { AXES } from '../../math/vector.ts';
 import { STRIDE } from '../../system/atoms.ts';
 import type { Terms } from '../../system/topology.ts';
@@ -58,7 +59,17 @@ function savedForces(context: Context): SavedForces {
   const pair = forces.pair && savedPair(forces.pair);
   if (pair && PAIR_LAYOUTS.get(pair.name)?.likeOnly && pair.records.some(({ first, second }) => first !== second))
     warn(`Restart files keep the coefficients of pair_style ${pair.name} only for each type with itself.`);
+  if ([pair, ...(pair?.members ?? [])].some((part) => part?.name.startsWith('gran/') && part.settings[6] === 1))
+    warn('Restart files do not keep limit_damping. After read_restart, give pair_style again.');
   return { pair: pair ?? forces.awaitedPair, bonded };
+}
+
+function savedContacts({ atoms, forces: { pair } }: Context): (FixName & { state: Ragged })[] {
+  return [pair, ...(pair?.members ?? [])].flatMap((part, number) => {
+    if (!part?.history) return [];
+    const state = contactsByAtom(part.history.save(), atoms.count, (id) => atoms.indexOf(id));
+    return { id: contactsId(number), style: CONTACTS, state };
+  });
 }
 
 function headerOf(
@@ -83,7 +94,7 @@ function headerOf(
     dimension: box.dimension, xPeriodic, yPeriodic, zPeriodic, faces: box.faces.flat().map((face) => FACES.indexOf(face)),
     leastBounds: AXES.flatMap((axis) => [box.least.lo[axis], box.least.hi[axis]]),
     triclinic: Number(box.triclinic), lo: box.lo, hi: box.hi, xy, xz, yz,
-    atomStyle: [atoms.style], atomCount: atoms.count, atomTypes: atoms.typeCount,
+    atomStyle: [atoms.style, ...atoms.subStyles], atomCount: atoms.count, atomTypes: atoms.typeCount,
     bondTypes: topology.bond.typeCount, angleTypes: topology.angle.typeCount,
     dihedralTypes: topology.dihedral.typeCount, improperTypes: topology.improper.typeCount,
     ...Object.fromEntries(counts),
@@ -96,7 +107,8 @@ function headerOf(
 
 export function captureRestart(context: Context): Restart {
   const { atoms, box, clock, computes, fixes, groups, labels, scope, topology, warn } = context;
-  if (!RECORD_LAYOUTS.has(atoms.style)) throw new ScriptError(`Restart files cannot hold atom_style ${atoms.style}.`);
+  if (unknownAtomStyle([atoms.style, ...atoms.subStyles]))
+    throw new ScriptError(`Restart files cannot hold atom_style ${atoms.style}.`);
   const far = atoms.image
     .subarray(0, STRIDE * atoms.count)
     .findIndex((flag) => flag < -IMAGE_BIAS || flag >= IMAGE_BIAS);
@@ -123,24 +135,28 @@ export function captureRestart(context: Context): Restart {
       storeStyles.map((style) => ({ id: id + COMPUTE_STORE.suffix, style, columns: compute.atomState ?? [] })),
     ),
   ].filter(({ columns }) => columns.length > 0);
+  const contacts = savedContacts(context);
   const slots: string[] = [];
   for (const { slot, name } of groups.values()) slots[slot] = name;
   return {
     revision,
     header,
     groups: Array.from(slots, (name: string | undefined) => name ?? ''),
-    masses: atoms.style === 'sphere' ? undefined : [...atoms.massByType.array.subarray(1, atoms.typeCount + 1)],
+    masses: !atoms.hasMassesByType ? undefined : [...atoms.massByType.array.subarray(1, atoms.typeCount + 1)],
     labels: labels.isEmpty ? undefined : byKind((kind) => labels.list(kind, scope.typeCount(kind) ?? 0).slice(1)),
     forces: savedForces(context),
     states,
-    atomStates,
+    atomStates: [...contacts, ...atomStates],
     atoms: {
       count: atoms.count,
       columns: atoms.columns,
       terms,
-      states: atomStates.map(({ columns }) =>
-        columns.map((saved) => ({ array: saved.column.array, stride: saved.column.stride, width: widthOf(saved) })),
-      ),
+      states: [
+        ...contacts.map(({ state }) => state),
+        ...atomStates.map(({ columns }) =>
+          columns.map((saved) => ({ array: saved.column.array, stride: saved.column.stride, width: widthOf(saved) })),
+        ),
+      ],
     },
   };
 }

@@ -3,7 +3,7 @@ import { choice, file, flag, keywords, TYPE_KINDS, type TypeKind } from '../../.
 import { shortest } from '../../../language/printf.ts';
 import { type Context, defineCommand } from '../../definitions.ts';
 import { type SavedColumn, widthOf } from '../../fixes/saved-state.ts';
-import { ATOM_ROWS, type AtomField, byKind, capitalised, type Cell } from '../../formats/data/data-file.ts';
+import { type AtomField, atomRow, byKind, capitalised, type Cell } from '../../formats/data/data-file.ts';
 import { dataFileText, type WrittenColumn, type WrittenSection } from '../../formats/data/write.ts';
 import { CROSS_TERMS, PAIR_LAYOUTS } from '../../formats/force-styles.ts';
 import { AXES, type ReadonlyVector, vector } from '../../math/vector.ts';
@@ -28,7 +28,7 @@ const upTo = (count: number): number[] => Array.from({ length: count }, (_, k) =
 
 function pairSections(all: boolean, { forces: { pair }, warn }: Context): WrittenSection[] {
   const layout = pair && PAIR_LAYOUTS.get(pair.name);
-  if (!pair || !layout) return [];
+  if (!pair || !layout || layout.unlisted) return [];
   const records = pair.records(true);
   const { name } = pair;
   if (all) {
@@ -67,11 +67,17 @@ function bondedSections(context: Context): WrittenSection[] {
 }
 
 function atomSections(typeName: TypeName, turn: Turn | undefined, { atoms, box }: Context): WrittenSection[] {
-  const { id, type, x, v, image, count, columns, style } = atoms;
+  const { id, type, x, v, image, count, columns, style, subStyles } = atoms;
   const [molecule, q, radius, mass] = ['molecule', 'q', 'radius', 'rmass'].map(
     (name) => columns.get(name)?.array ?? [],
   );
   const omega = columns.get('omega')?.array;
+  const components = (array: ArrayLike<number>): WrittenColumn[] => AXES.map((axis) => (i) => array[STRIDE * i + axis]);
+  const turned = (array: ArrayLike<number>, about: ReadonlyVector = [0, 0, 0]): WrittenColumn[] =>
+    turn
+      ? AXES.map((axis) => (i) => about[axis] + turn(vector((k) => array[STRIDE * i + k] - about[k]))[axis])
+      : components(array);
+  const position = turned(x, box.lo);
   const fields: Record<AtomField, WrittenColumn> = {
     id: (i) => id[i],
     molecule: (i) => molecule[i],
@@ -79,19 +85,16 @@ function atomSections(typeName: TypeName, turn: Turn | undefined, { atoms, box }
     q: (i) => q[i],
     diameter: (i) => 2 * radius[i],
     density: (i) => mass[i] / volumeOf(radius[i]),
+    x: position[0],
+    y: position[1],
+    z: position[2],
   };
-  const leading = (ATOM_ROWS.get(style) ?? []).map((name) => fields[name]);
-  const components = (array: ArrayLike<number>): WrittenColumn[] => AXES.map((axis) => (i) => array[STRIDE * i + axis]);
-  const turned = (array: ArrayLike<number>, about: ReadonlyVector = [0, 0, 0]): WrittenColumn[] =>
-    turn
-      ? AXES.map((axis) => (i) => about[axis] + turn(vector((k) => array[STRIDE * i + k] - about[k]))[axis])
-      : components(array);
   return [
     {
       name: 'Atoms',
       comment: style,
       rowCount: count,
-      columns: [...leading, ...turned(x, box.lo), ...components(image)],
+      columns: [...(atomRow(style, subStyles) ?? []).map((name) => fields[name]), ...components(image)],
     },
     { name: 'Velocities', rowCount: count, columns: [fields.id, ...turned(v), ...(omega ? turned(omega) : [])] },
   ];

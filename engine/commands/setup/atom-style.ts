@@ -21,5 +21,7 @@ export const atomStyle = defineCommand({
       atoms.addColumn<Int32Array | Float64Array>(name, integer ? Int32Array : Float64Array, stride, initial);
     }
     atoms.style = definition.name;
+    atoms.subStyles =
+      definition.name === 'hybrid' ? call.rest.words.flatMap((word) => catalog.get('atom', word)?.name ?? []) : [];
   },
 });

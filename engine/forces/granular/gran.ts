@@ -24,7 +24,6 @@ const STILL = [0, 0, 0, 0, 0, 0];
 
 class Granular implements Pair, Interactions {
   readonly name: string;
-  readonly settings = [];
   readonly fields = [];
   readonly options = defaultOptions();
   readonly parts = [this];
@@ -47,6 +46,16 @@ class Granular implements Pair, Interactions {
     this.name = `gran/${model}`;
     this.pairs = new NearPairs(context);
     this.loop = new ContactLoop(context);
+  }
+
+  get settings(): number[] {
+    const { kn, kt, gammaN, gammaT, friction, damps, limit } = this.style;
+    const drag = damps === '1' ? (gammaT ?? 0.5 * gammaN) : 0;
+    return [kn, kt ?? (kn * 2) / 7, gammaN, drag, friction, Number(damps), Number(limit !== undefined)];
+  }
+
+  get history(): Pair['history'] {
+    return this.model === 'hooke' ? undefined : this.pairs;
   }
 
   get bonded(): Interactions['bonded'] {

@@ -1,12 +1,13 @@
 import type { Context } from '../../definitions.ts';
 import type { NeighborList } from '../../neighbors/list.ts';
 import { STRIDE } from '../../system/atoms.ts';
+import type { ContactHistory } from '../pair/pair.ts';
 
 /** Where each whole number of a pair is. The first atom has the lower ID, which fixes the sign of the shear. */
 export const LINK = { first: 0, second: 1, firstId: 2, secondId: 3, image: 4, level: 7, size: 8 } as const;
 
 /** The pairs of spheres that may touch before the neighbour list is next built, with the shear of each. */
-export class NearPairs {
+export class NearPairs implements ContactHistory {
   count = 0;
   /** `LINK.size` a pair. `image` is how many box edges away the second atom's image lies, along each. */
   links = new Int32Array(64 * LINK.size);
@@ -43,6 +44,26 @@ export class NearPairs {
     });
     this.shear = new Float64Array(3 * this.count);
     for (let pair = 0; pair < this.count; pair++) recall(pair);
+  }
+
+  save(): number[] {
+    const contacts: number[] = [];
+    for (let pair = 0, at = 0; pair < this.count; pair++, at += LINK.size) {
+      const shear = this.shear.subarray(3 * pair, 3 * pair + 3);
+      if (shear.some(Boolean)) contacts.push(this.links[at + LINK.firstId], this.links[at + LINK.secondId], ...shear);
+    }
+    return contacts;
+  }
+
+  /** They wait for the next `gather`. */
+  restore(contacts: readonly number[]): void {
+    this.count = 0;
+    this.shear = new Float64Array((3 * contacts.length) / 5);
+    for (let k = 0; k < contacts.length; k += 5) {
+      this.shear.set(contacts.slice(k + 2, k + 5), 3 * this.count);
+      const at = this.append();
+      this.links.set(contacts.slice(k, k + 2), at + LINK.firstId);
+    }
   }
 
   private append(): number {

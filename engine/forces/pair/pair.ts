@@ -32,6 +32,12 @@ export interface PairRecord {
   readonly values: readonly number[];
 }
 
+/** The shear of contacts. Five numbers each: the lower ID, the higher one, and the shear as the first atom sees it. */
+export interface ContactHistory {
+  save(): number[];
+  restore(contacts: readonly number[]): void;
+}
+
 export interface ChargeSites {
   /** Does `work`, which adds forces, with the atoms moved to their charges; then hands the forces to the real atoms. */
   around(tally: Tally, work: (tally: Tally) => void): void;
@@ -56,6 +62,8 @@ export interface Pair {
   acts?: (first: number, second: number) => boolean;
   /** If some charges are not where their atoms are. */
   readonly chargeSites?: ChargeSites;
+  /** If it remembers its contacts. */
+  readonly history?: ContactHistory;
   cutoff(first: number, second: number): number;
   /** Whether `pair_coeff` has set it for these types. */
   isSet(first: number, second: number): boolean;

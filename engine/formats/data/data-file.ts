@@ -30,12 +30,14 @@ export const ATOM_FIELDS = {
   q: real('charge'),
   diameter: real('diameter'),
   density: real('density'),
+  x: real('x coordinate'),
+  y: real('y coordinate'),
+  z: real('z coordinate'),
 } as const;
 
 export type AtomField = keyof typeof ATOM_FIELDS;
 
-/** What a row of the Atoms section has before the three coordinates and the three optional image flags. */
-export const ATOM_ROWS: ReadonlyMap<string, readonly AtomField[]> = new Map([
+const BEFORE_POSITION: [string, AtomField[]][] = [
   ['atomic', ['id', 'type']],
   ['charge', ['id', 'type', 'q']],
   ['bond', ['id', 'molecule', 'type']],
@@ -43,10 +45,21 @@ export const ATOM_ROWS: ReadonlyMap<string, readonly AtomField[]> = new Map([
   ['molecular', ['id', 'molecule', 'type']],
   ['full', ['id', 'molecule', 'type', 'q']],
   ['sphere', ['id', 'type', 'diameter', 'density']],
-]);
+];
+
+/** What a row of the Atoms section has before the three optional image flags. */
+export const ATOM_ROWS: ReadonlyMap<string, readonly AtomField[]> = new Map(
+  BEFORE_POSITION.map(([style, fields]) => [style, [...fields, 'x', 'y', 'z']]),
+);
+
+/** A hybrid's row begins as that of `atomic`, and has each further field once. */
+export function atomRow(style: string, subStyles: readonly string[] = []): readonly AtomField[] | undefined {
+  if (style !== 'hybrid') return ATOM_ROWS.get(style);
+  return [...new Set(['atomic', ...subStyles].flatMap((name) => ATOM_ROWS.get(name) ?? []))];
+}
 
 export function atomFields(row: readonly AtomField[]): Field[] {
-  return [...row.map((name) => ATOM_FIELDS[name]), ...along('coordinate'), ...along('image flag', integer)];
+  return [...row.map((name) => ATOM_FIELDS[name]), ...along('image flag', integer)];
 }
 
 export function velocityFields(row: readonly AtomField[]): Field[] {

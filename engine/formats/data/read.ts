@@ -8,6 +8,7 @@ import {
   ATOM_ROWS,
   type AtomField,
   atomFields,
+  atomRow,
   capitalised,
   type DataFile,
   type Field,
@@ -29,6 +30,7 @@ export interface FixSection {
 
 export interface ReadOptions {
   readonly atomStyle: string;
+  readonly subStyles?: readonly string[];
   readonly dimension: number;
   readonly fixSections: readonly FixSection[];
 }
@@ -45,8 +47,11 @@ const LARGEST_INTEGER = 2 ** 31 - 1;
 const FIRST_ROWS = 4096;
 const GROWTH = 16;
 
-function knownSections({ counts, typeCounts }: Header, { atomStyle, fixSections }: ReadOptions): Map<string, Section> {
-  const row = ATOM_ROWS.get(atomStyle);
+function knownSections(
+  { counts, typeCounts }: Header,
+  { atomStyle, subStyles, fixSections }: ReadOptions,
+): Map<string, Section> {
+  const row = atomRow(atomStyle, subStyles);
   if (!row) throw new UnsupportedError(`data files for atom_style ${atomStyle}`);
   const sections = new Map<string, Section>();
   for (const kind of TYPE_KINDS) {
@@ -213,7 +218,7 @@ class Body {
     const { atomStyle } = this.options;
     if (style !== atomStyle && ATOM_ROWS.has(style)) return `The section's heading says atom_style ${style}.`;
     const fits = ([, row]: [string, readonly AtomField[]]): boolean =>
-      [3, 6].includes(count - row.length) &&
+      [0, 3].includes(count - row.length) &&
       atomFields(row).every(({ holds }, k) => k >= count || holds === 'real' || !this.rows.word(k).includes('.'));
     const styles = [...ATOM_ROWS].filter((entry) => entry[0] !== atomStyle && fits(entry)).map(([known]) => known);
     return styles.length > 0

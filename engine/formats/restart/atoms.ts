@@ -22,28 +22,40 @@ export interface OwnedTerms {
   readonly rows: Int32Array;
 }
 
+/** A state whose length differs from atom to atom: atom i has `slots[starts[i]]` up to `slots[starts[i + 1]]`. */
+export interface Ragged {
+  readonly starts: Int32Array;
+  readonly slots: Float64Array;
+}
+
 export interface SavedAtoms {
   readonly count: number;
   /** Under the engine's names. */
   readonly columns: ReadonlyMap<string, Pick<Strided, 'array' | 'stride'>>;
   readonly terms: Partial<Record<TermKind, OwnedTerms>>;
   /** For each fix with per-atom state. When read, it is one integer array with both halves of every slot. */
-  readonly states: readonly (readonly Strided[])[];
+  readonly states: readonly (readonly Strided[] | Ragged)[];
 }
 
 const KINDS = Object.keys(TERM_SIZES) as TermKind[];
 
-/** The columns that each atom style adds, and how many kinds of bonded terms follow them. */
-export const RECORD_LAYOUTS: ReadonlyMap<string, { readonly columns: readonly string[]; readonly kinds: number }> =
-  new Map([
-    ['atomic', { columns: [], kinds: 0 }],
-    ['charge', { columns: ['q'], kinds: 0 }],
-    ['sphere', { columns: ['radius', 'rmass', 'omega'], kinds: 0 }],
-    ['bond', { columns: ['molecule'], kinds: 1 }],
-    ['angle', { columns: ['molecule'], kinds: 2 }],
-    ['molecular', { columns: ['molecule'], kinds: 4 }],
-    ['full', { columns: ['q', 'molecule'], kinds: 4 }],
-  ]);
+/** The columns and kinds of bonded terms that each atom style adds. */
+const RECORD_LAYOUTS: ReadonlyMap<string, readonly string[]> = new Map([
+  ['atomic', []],
+  ['charge', ['q']],
+  ['sphere', ['radius', 'rmass', 'omega']],
+  ['bond', ['molecule', 'bond']],
+  ['angle', ['molecule', 'bond', 'angle']],
+  ['molecular', ['molecule', ...KINDS]],
+  ['full', ['q', 'molecule', ...KINDS]],
+]);
+
+/** A hybrid's words are its sub-styles, and the odd number that is an argument of one. */
+const stylesIn = ([style, ...args]: readonly string[]): string[] =>
+  style === 'hybrid' ? args.filter((word) => !/^\d$/.test(word)) : [style];
+
+export const unknownAtomStyle = (words: readonly string[]): string | undefined =>
+  stylesIn(words).find((style) => !RECORD_LAYOUTS.has(style));
 
 const VECTORS = ['x', 'v', 'omega', 'image'];
 const INTEGERS = ['id', 'type', 'mask', 'image', 'molecule'];
@@ -51,10 +63,12 @@ const INTEGERS = ['id', 'type', 'mask', 'image', 'molecule'];
 /** Image flags share one integer, each with this added. */
 export const IMAGE_BIAS = 512;
 
-function layoutOf({ atomStyle }: RestartHeader): { names: string[]; kinds: TermKind[] } {
-  const { columns = [], kinds = 0 } = RECORD_LAYOUTS.get(atomStyle[0]) ?? {};
-  return { names: ['x', 'id', 'type', 'mask', 'image', 'v', ...columns], kinds: KINDS.slice(0, kinds) };
+function layoutOf({ atomStyle }: RestartHeader): string[] {
+  const added = stylesIn(atomStyle).flatMap((style) => RECORD_LAYOUTS.get(style) ?? []);
+  return ['x', 'id', 'type', 'mask', 'image', 'v', ...new Set(added)];
 }
+
+const kindNamed = (name: string): TermKind | undefined => KINDS.find((kind) => kind === name);
 
 const slotsOf = (name: string): number => (name !== 'image' && VECTORS.includes(name) ? 3 : 1);
 
@@ -62,19 +76,26 @@ const slotsOf = (name: string): number => (name !== 'image' && VECTORS.includes(
 const storedPositions = (kind: TermKind): number[] =>
   kind === 'bond' ? [0, 2] : [0, 1, 2, 3, 4].slice(0, TERM_SIZES[kind] + 1);
 
+const widthOf = (parts: readonly Strided[]): number => parts.reduce((sum, { width }) => sum + width, 0);
+
+/** The most slots that a fix's run has for any atom, with its count. */
+export function mostSlots(state: readonly Strided[] | Ragged): number {
+  if (!('starts' in state)) return 1 + widthOf(state);
+  return 1 + state.starts.reduce((most, start, i, starts) => Math.max(most, start - (starts[i - 1] ?? 0)), 0);
+}
+
 export function packAtoms(header: RestartHeader, { count, columns, terms, states }: SavedAtoms): Float64Array {
-  const { names, kinds } = layoutOf(header);
-  const own = names.flatMap((name) => {
-    const column = columns.get(name);
+  type Part = (Strided & { packed: boolean }) | (OwnedTerms & { size: number; positions: number[] });
+  const parts = layoutOf(header).flatMap((name): Part | [] => {
+    const [kind, column] = [kindNamed(name), columns.get(name)];
+    const owned = kind && terms[kind];
+    if (owned) return { ...owned, size: TERM_SIZES[kind] + 1, positions: storedPositions(kind) };
     return column ? { array: column.array, stride: column.stride, width: slotsOf(name), packed: name === 'image' } : [];
   });
-  const lists = kinds.flatMap((kind) => {
-    const owned = terms[kind];
-    return owned ? { ...owned, size: TERM_SIZES[kind] + 1, positions: storedPositions(kind) } : [];
-  });
-  const widthOf = (parts: readonly Strided[]): number => parts.reduce((sum, { width }) => sum + width, 0);
-  const fixed = 1 + widthOf(own) + lists.length + states.length + widthOf(states.flat());
-  const total = lists.reduce((sum, { starts, positions }) => sum + starts[count] * positions.length, fixed * count);
+  const total = [
+    ...parts.map((part) => ('rows' in part ? count + part.starts[count] * part.positions.length : count * part.width)),
+    ...states.map((state) => count + ('starts' in state ? state.starts[count] : count * widthOf(state))),
+  ].reduce((sum, slots) => sum + slots, count);
   const reals = new Float64Array(total);
   const words = new Int32Array(reals.buffer);
   let at = 0;
@@ -91,22 +112,23 @@ export function packAtoms(header: RestartHeader, { count, columns, terms, states
   const biased = (flag: number): number => (flag + IMAGE_BIAS) & (2 * IMAGE_BIAS - 1);
   for (let i = 0; i < count; i++) {
     const start = at++;
-    for (const column of own) {
-      const { array, stride } = column;
-      if (!column.packed) put(column, i);
-      else
+    for (const part of parts) {
+      if ('rows' in part) {
+        const { starts, rows, size, positions } = part;
+        putInteger(starts[i + 1] - starts[i]);
+        for (const position of positions)
+          for (let row = starts[i]; row < starts[i + 1]; row++) putInteger(rows[row * size + position]);
+      } else if (part.packed) {
+        const { array, stride } = part;
         putInteger(
           biased(array[stride * i]) | (biased(array[stride * i + 1]) << 10) | (biased(array[stride * i + 2]) << 20),
         );
+      } else put(part, i);
     }
-    for (const { starts, rows, size, positions } of lists) {
-      putInteger(starts[i + 1] - starts[i]);
-      for (const position of positions)
-        for (let row = starts[i]; row < starts[i + 1]; row++) putInteger(rows[row * size + position]);
-    }
-    for (const parts of states) {
+    for (const state of states) {
       const opening = at++;
-      for (const part of parts) put(part, i);
+      if ('starts' in state) for (let k = state.starts[i]; k < state.starts[i + 1]; k++) reals[at++] = state.slots[k];
+      else for (const part of state) put(part, i);
       reals[opening] = at - opening;
     }
     reals[start] = at - start;
@@ -120,32 +142,43 @@ export interface Chunk {
   readonly bytes: Uint8Array;
 }
 
+interface TermList {
+  readonly kind: TermKind;
+  readonly positions: number[];
+  readonly starts: Int32Array;
+  readonly rows: number[];
+}
+
 class Unpacker {
   count = 0;
   readonly columns = new Map<string, Strided>();
-  readonly terms: { kind: TermKind; positions: number[]; starts: Int32Array; rows: number[] }[];
-  /** A fix whose atoms have runs of different lengths gets none. */
+  readonly terms: TermList[] = [];
+  /** A fix whose atoms have runs of different lengths gets none, unless it is among the `ragged`. */
   readonly states: (Strided | null | undefined)[];
-  private readonly own: (Strided & { name: string })[];
+  readonly ragged: ({ readonly starts: Int32Array; readonly slots: number[] } | undefined)[];
+  private readonly parts: ((Strided & { name: string }) | TermList)[];
   private reals = new Float64Array();
   private words = new Int32Array();
 
   constructor(
     private readonly header: RestartHeader,
-    fixCount: number,
+    areRagged: readonly boolean[],
     private readonly slots: number,
   ) {
-    const { names, kinds } = layoutOf(header);
-    this.own = names.map((name) => {
+    const starts = (): Int32Array => new Int32Array(header.atomCount + 1);
+    this.parts = layoutOf(header).map((name) => {
+      const kind = kindNamed(name);
+      if (kind) return { kind, positions: storedPositions(kind), starts: starts(), rows: [] };
       const stride = VECTORS.includes(name) ? STRIDE : 1;
       const array = new (INTEGERS.includes(name) ? Int32Array : Float64Array)(stride * header.atomCount);
       return { name, array, stride, width: slotsOf(name) };
     });
-    for (const column of this.own) this.columns.set(column.name, column);
-    this.terms = kinds.map((kind) => {
-      return { kind, positions: storedPositions(kind), starts: new Int32Array(header.atomCount + 1), rows: [] };
-    });
-    this.states = new Array<undefined>(fixCount).fill(undefined);
+    for (const part of this.parts) {
+      if ('rows' in part) this.terms.push(part);
+      else this.columns.set(part.name, part);
+    }
+    this.states = areRagged.map(() => undefined);
+    this.ragged = areRagged.map((is) => (is ? { starts: starts(), slots: [] } : undefined));
   }
 
   read({ input, bytes }: Chunk): void {
@@ -165,28 +198,25 @@ class Unpacker {
   private readRecord(start: number, end: number): number {
     const { reals, words, count: i } = this;
     let at = start;
-    for (const { name, array, stride, width } of this.own) {
+    for (const part of this.parts) {
+      if ('rows' in part) {
+        at = this.readTerms(part, words[2 * (start + 3)], at, end);
+        continue;
+      }
+      const { name, array, stride, width } = part;
       if (name === 'image') this.readImage(array, at++);
       else if (array instanceof Int32Array) array[i] = words[2 * at++];
       else for (let k = 0; k < width; k++) array[stride * i + k] = reals[at++];
     }
-    const id = words[2 * (start + 3)];
-    for (const { kind, positions, starts, rows } of this.terms) {
-      const number = words[2 * at++];
-      if (!(number >= 0 && at + number * positions.length <= end)) return NaN;
-      for (let n = 0; n < number; n++) {
-        const row = positions.map((_, k) => words[2 * (at + k * number + n)]);
-        if (kind === 'bond') row.splice(1, 0, id);
-        // With newton off, a term is stored with each of its atoms. A broken one has type 0.
-        const first = this.header.newtonBond === 1 || (kind === 'bond' ? id < row[2] : id === row[2]);
-        if (first && row[0] !== 0) rows.push(...row);
-      }
-      starts[i + 1] = rows.length / (TERM_SIZES[kind] + 1);
-      at += number * positions.length;
-    }
     for (let fix = 0; fix < this.states.length; fix++) {
       const width = 2 * (reals[at++] - 1);
       if (!(width >= 0 && width % 2 === 0 && at + width / 2 <= end)) return NaN;
+      const ragged = this.ragged[fix];
+      if (ragged) {
+        for (const stop = at + width / 2; at < stop; at++) ragged.slots.push(reals[at]);
+        ragged.starts[i + 1] = ragged.slots.length;
+        continue;
+      }
       const size = width * this.header.atomCount;
       if (i === 0 && size <= 2 * this.slots) this.states[fix] = { array: new Int32Array(size), stride: width, width };
       const state = this.states[fix];
@@ -195,6 +225,21 @@ class Unpacker {
       at += width / 2;
     }
     return at;
+  }
+
+  private readTerms({ kind, positions, starts, rows }: TermList, id: number, start: number, end: number): number {
+    const { words } = this;
+    const [number, at] = [words[2 * start], start + 1];
+    if (!(number >= 0 && at + number * positions.length <= end)) return NaN;
+    for (let n = 0; n < number; n++) {
+      const row = positions.map((_, k) => words[2 * (at + k * number + n)]);
+      if (kind === 'bond') row.splice(1, 0, id);
+      // With newton off, a term is stored with each of its atoms. A broken one has type 0.
+      const first = this.header.newtonBond === 1 || (kind === 'bond' ? id < row[2] : id === row[2]);
+      if (first && row[0] !== 0) rows.push(...row);
+    }
+    starts[this.count + 1] = rows.length / (TERM_SIZES[kind] + 1);
+    return at + number * positions.length;
   }
 
   /** Ten bits an axis, or 21 where LAMMPS was built for more than two billion atoms. */
@@ -216,20 +261,23 @@ const SHORTEST_RECORD = 11;
 export function unpackAtoms(
   header: RestartHeader,
   chunks: readonly Chunk[],
-  fixCount: number,
+  areRagged: readonly boolean[],
   main: ByteReader,
 ): SavedAtoms {
   const slots = chunks.reduce((sum, { bytes }) => sum + bytes.length / 8, 0);
   const tooFew = (): never => main.damaged(`there are fewer than the ${header.atomCount} atoms announced`);
   if (header.atomCount * SHORTEST_RECORD > slots) tooFew();
-  const unpacker = new Unpacker(header, fixCount, slots);
+  const unpacker = new Unpacker(header, areRagged, slots);
   for (const chunk of chunks) unpacker.read(chunk);
-  const { count, columns, terms, states } = unpacker;
+  const { count, columns, terms, states, ragged } = unpacker;
   if (count < header.atomCount) tooFew();
   return {
     count,
     columns,
     terms: Object.fromEntries(terms.map(({ kind, starts, rows }) => [kind, { starts, rows: Int32Array.from(rows) }])),
-    states: states.map((state) => (state ? [state] : [])),
+    states: states.map((state, fix) => {
+      const own = ragged[fix];
+      return own ? { starts: own.starts, slots: Float64Array.from(own.slots) } : state ? [state] : [];
+    }),
   };
 }

@@ -30,15 +30,14 @@ export function readForces(header: RestartHeader, input: ByteReader): SavedForce
       });
     };
     if (kind === 'pairName') pair = name;
-    else if (kind === 'pair') pair = readPair(name, header.atomTypes, input, refuse);
+    else if (kind === 'pair') pair = readPair(name, header, input, refuse);
     else bonded.push(readBonded(kind, name, header[`${kind}Types`], input, refuse));
   }
   return { pair, bonded };
 }
 
 export function writeForces({ pair, bonded }: SavedForces, header: RestartHeader, output: ByteWriter): void {
-  if (typeof pair === 'object' && isStorable(pair))
-    writePair(pair, header.atomTypes, output.int(FLAGS.pair).text(pair.name));
+  if (typeof pair === 'object' && isStorable(pair)) writePair(pair, header, output.int(FLAGS.pair).text(pair.name));
   else if (pair) output.int(FLAGS.pairName).text(typeof pair === 'string' ? pair : pair.name);
   for (const saved of bonded) writeBonded(saved, output.int(FLAGS[saved.kind]).text(saved.name));
   output.int(END);

@@ -2,8 +2,10 @@
 import { UnsupportedError } from '../../../language/errors.ts';
 import { plainName } from '../../../language/style-names.ts';
 import type { PairOptions, PairRecord } from '../../forces/pair/pair.ts';
+import { UNITS } from '../../system/units.ts';
 import { PAIR_LAYOUTS, type PairLayout } from '../force-styles.ts';
 import type { ByteReader, ByteWriter } from './bytes.ts';
+import type { RestartHeader } from './header.ts';
 
 export interface SavedPair {
   readonly name: string;
@@ -37,7 +39,14 @@ function* storedPairs(count: number, { likeOnly }: PairLayout): Generator<[numbe
     for (let second = first; second <= (likeOnly ? first : count); second++) yield [first, second];
 }
 
-function readSettings(name: string, input: ByteReader): SavedPair {
+/** What an argument is divided by when it is stored. Unknown units are refused when they are restored. */
+function divisor(layout: PairLayout | undefined, index: number, { units }: RestartHeader): number {
+  return layout?.pressures?.includes(index) && Object.hasOwn(UNITS, units)
+    ? UNITS[units as keyof typeof UNITS].nktv2p
+    : 1;
+}
+
+function readSettings(name: string, header: RestartHeader, input: ByteReader): SavedPair {
   const settings: (number | string)[] = [];
   const options: Partial<PairOptions> = {};
   const layout = PAIR_LAYOUTS.get(name);
@@ -46,7 +55,8 @@ function readSettings(name: string, input: ByteReader): SavedPair {
     settings.push(TABLE_METHODS[method] ?? method, length, ...TABLE_SOLVERS.filter((_, k) => flags[k]));
   }
   for (const entry of layout?.settings ?? []) {
-    if (typeof entry === 'number') settings[entry] = entry < (layout?.integers ?? 0) ? input.int() : input.real();
+    if (typeof entry === 'number')
+      settings[entry] = layout?.integers?.includes(entry) ? input.int() : input.real() * divisor(layout, entry, header);
     else if (entry === 'tableInner') options[entry] = input.real();
     else if (entry === 'tableBits') options[entry] = input.int();
     else if (entry === 'mix') options.mix = MIXING_RULES[input.int()] ?? input.damaged('the mixing rule is unknown');
@@ -56,25 +66,33 @@ function readSettings(name: string, input: ByteReader): SavedPair {
   return { name, settings, options, records: [] };
 }
 
-function writeSettings({ name, settings, options }: SavedPair, output: ByteWriter): void {
+function writeSettings({ name, settings, options }: SavedPair, header: RestartHeader, output: ByteWriter): void {
   const layout = PAIR_LAYOUTS.get(name);
   if (name === 'table') {
     const [method, length, longRange] = settings.map(Number);
     output.ints([method, length, longRange, longRange, 0, 0, 0]);
   }
   for (const entry of layout?.settings ?? []) {
-    if (typeof entry === 'number') output[entry < (layout?.integers ?? 0) ? 'int' : 'real'](Number(settings[entry]));
+    if (typeof entry === 'number')
+      output[layout?.integers?.includes(entry) ? 'int' : 'real'](
+        Number(settings[entry]) / divisor(layout, entry, header),
+      );
     else if (entry === 'tableInner') output.real(options.tableInner ?? Math.SQRT2);
     else if (entry === 'mix') output.int(MIXING_RULES.indexOf(options.mix ?? 'geometric'));
     else output.int(Number(entry === 'checked' ? !settings.includes('nocoeff') : (options[entry] ?? 0)));
   }
 }
 
-function readHybrid(name: string, input: ByteReader, refuse: (name: string) => never): SavedPair {
+function readHybrid(
+  name: string,
+  header: RestartHeader,
+  input: ByteReader,
+  refuse: (name: string) => never,
+): SavedPair {
   const members = input.ints(input.int()).map((computed): SavedPair => {
     const own = plainName('pair', input.text());
     if (!hasSettings(own) && !FROM_FILES.includes(own)) refuse(own);
-    const member = readSettings(own, input);
+    const member = readSettings(own, header, input);
     member.options.compute = computed !== 0;
     // Weights are stored from 0 bonds apart.
     for (const part of WEIGHTS) if (input.int() !== 0) member.options[part] = input.reals(4).slice(1);
@@ -86,20 +104,20 @@ function readHybrid(name: string, input: ByteReader, refuse: (name: string) => n
 
 export function readPair(
   name: string,
-  typeCount: number,
+  header: RestartHeader,
   input: ByteReader,
   refuse: (name: string) => never,
 ): SavedPair {
-  if (HYBRIDS.includes(name)) return readHybrid(name, input, refuse);
+  if (HYBRIDS.includes(name)) return readHybrid(name, header, input, refuse);
   if (!hasSettings(name)) refuse(name);
-  const saved = readSettings(name, input);
+  const saved = readSettings(name, header, input);
   const layout = PAIR_LAYOUTS.get(name);
   if (!layout) return saved;
   const unscaled = (): void => {
     if (input.real() !== 1) throw new UnsupportedError(`pair_style ${name} scaled by fix adapt, as in ${input.name}`);
   };
   const records: PairRecord[] = [];
-  for (const [first, second] of storedPairs(typeCount, layout)) {
+  for (const [first, second] of storedPairs(header.atomTypes, layout)) {
     if (layout.scale === 'before') unscaled();
     if (input.int() === 0) continue;
     if (layout.scale === 'after') unscaled();
@@ -109,21 +127,21 @@ export function readPair(
   return { ...saved, records };
 }
 
-export function writePair(pair: SavedPair, typeCount: number, output: ByteWriter): void {
+export function writePair(pair: SavedPair, header: RestartHeader, output: ByteWriter): void {
   const { name, members = [], records } = pair;
   if (HYBRIDS.includes(name)) {
-    output.int(members.length).ints(members.map(() => 1));
+    output.int(members.length).ints(members.map(({ options }) => Number(options.compute ?? true)));
     for (const member of members) {
-      writeSettings(member, output.text(member.name));
+      writeSettings(member, header, output.text(member.name));
       for (const weights of WEIGHTS.map((part) => member.options[part]))
         output.int(weights ? 1 : 0).reals(weights ? [1, ...weights] : []);
     }
   }
-  writeSettings(pair, output);
+  writeSettings(pair, header, output);
   const layout = PAIR_LAYOUTS.get(name);
   if (!layout) return;
   const given = new Map(records.map(({ first, second, values }) => [`${first} ${second}`, values]));
-  for (const types of storedPairs(typeCount, layout)) {
+  for (const types of storedPairs(header.atomTypes, layout)) {
     const values = given.get(types.join(' '))?.slice(0, layout.likeOnly ? 1 : undefined);
     if (layout.scale === 'before') output.real(1);
     output.int(values ? 1 : 0);

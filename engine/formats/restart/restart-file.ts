@@ -4,8 +4,9 @@ import { TYPE_KINDS, type TypeKind } from '../../../language/grammar/index.ts';
 import { plainName } from '../../../language/style-names.ts';
 import { byKind } from '../data/data-file.ts';
 import { shown } from '../rows.ts';
-import { type Chunk, packAtoms, RECORD_LAYOUTS, type SavedAtoms, unpackAtoms } from './atoms.ts';
+import { type Chunk, mostSlots, packAtoms, type SavedAtoms, unknownAtomStyle, unpackAtoms } from './atoms.ts';
 import { ByteReader, ByteWriter } from './bytes.ts';
+import { CONTACTS } from './contacts.ts';
 import { readForces, type SavedForces, writeForces } from './forces.ts';
 import { END, readRestartHeader, type RestartHeader, writeRestartHeader } from './header.ts';
 
@@ -119,10 +120,9 @@ export function readRestartFile({ name, bytes }: Stored, piece?: (index: number)
   const input: ByteReader = new ByteReader(name, bytes);
   const revision = readPreamble(input, bytes);
   const written = readRestartHeader(input);
-  const [style, ...args] = written.atomStyle;
-  const header = { ...written, atomStyle: [plainName('atom', style), ...args] };
-  if (!RECORD_LAYOUTS.has(header.atomStyle[0]))
-    throw new UnsupportedError(`the atom style ${shown(style)}, which ${name} needs`);
+  const header = { ...written, atomStyle: written.atomStyle.map((word) => plainName('atom', word)) };
+  const style = unknownAtomStyle(header.atomStyle);
+  if (style !== undefined) throw new UnsupportedError(`the atom style ${shown(style)}, which ${name} needs`);
   if (TYPE_KINDS.some((kind) => header[`${kind}Types`] > MOST_TYPES)) input.damaged('a number of types is absurd');
   const groups = readGroups(input);
   const types = readTypes(header, input);
@@ -145,7 +145,8 @@ export function readRestartFile({ name, bytes }: Stored, piece?: (index: number)
     const part = piece(index);
     chunks.push(...readChunks(new ByteReader(part.name, part.bytes)));
   }
-  const atoms = unpackAtoms(header, chunks, atomStates.length, input);
+  const areRagged = atomStates.map((owner) => owner.style === CONTACTS);
+  const atoms = unpackAtoms(header, chunks, areRagged, input);
   return { revision, header, groups, ...types, forces, states, atomStates, atoms };
 }
 
@@ -172,10 +173,7 @@ export function restartBytes(restart: Restart, split: boolean): { main: Uint8Arr
       .reals(values);
   output.int(atomStates.length);
   atomStates.forEach(({ id, style }, k) => {
-    output
-      .text(id)
-      .text(style)
-      .int(atoms.states[k].reduce((slots, { width }) => slots + width, 1));
+    output.text(id).text(style).int(mostSlots(atoms.states[k]));
   });
   output.ints([FLAGS.pieces, Number(split), END]);
   const piece = new ByteWriter().ints([FLAGS.chunks, 1]);

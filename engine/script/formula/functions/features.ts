@@ -118,7 +118,7 @@ const SETTINGS = new Map<string, Setting>([
   ...BONDED_KINDS.map((kind): [string, Setting] => [`n${kind}types`, ({ topology }) => topology[kind].typeCount]),
   ['thermo_every', ({ thermo: { interval } }) => (typeof interval === 'number' ? interval : 0)],
   ['thermo_norm', ({ thermo }) => thermo.normalizes],
-  ['sphere_flag', ({ atoms }) => atoms.style === 'sphere'],
+  ['sphere_flag', ({ atoms }) => atoms.columns.has('radius')],
   ...['molecule', 'q', 'mu', 'rmass', 'radius', 'ellipsoid', 'omega', 'torque', 'angmom', 'peri'].map(
     (name): [string, Setting] => [`${name}_flag`, ({ atoms }) => atoms.columns.has(name)],
   ),
