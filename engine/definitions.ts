@@ -88,10 +88,27 @@ export const defineAtomStyle = definer('atom');
 export const defineRegion = definer('region');
 export const definePair = definer('pair');
 export const defineFix = definer('fix');
-export const defineCompute = definer('compute');
 export const defineMinimizer = definer('minimizer');
 export const defineVariable = definer('variable');
 export const defineThermoStyle = definer('thermoStyle');
+
+export interface ComputeSpec<P extends Pattern> extends StyleSpec<'compute', P> {
+  /** See `Compute.stateless`. */
+  readonly stateless?: boolean | ((args: ValueOf<P>) => boolean);
+}
+
+export function defineCompute<P extends Pattern>({
+  stateless = false,
+  ...spec
+}: ComputeSpec<P>): Definition<'compute'> {
+  return definer('compute')<P>({
+    ...spec,
+    create: (args, context) =>
+      Object.assign(spec.create(args, context), {
+        stateless: typeof stateless === 'boolean' ? stateless : stateless(args),
+      }),
+  });
+}
 
 export interface CommandSpec<P extends Pattern> extends Heading<P> {
   /** A command that takes steps or runs other commands is a generator. */

@@ -9,6 +9,8 @@ import type { Chunker } from './chunks/chunker.ts';
 import type { Thermometer } from './temperature/thermometer.ts';
 
 export interface Compute extends Results, Pick<Persistent, 'atomState' | 'atomsAdded'> {
+  /** Whether evaluating it leaves nothing behind that later values depend on, so that a host may look at any time. */
+  readonly stateless?: boolean;
   /** Before each run. */
   init?(): void;
   /** After each frame of a dump that names it in `dump_modify refresh`. */

@@ -44,7 +44,7 @@ export class Interruption {
       settle(true);
     } catch (error) {
       // A command that was refused has not cut the run.
-      settle(!forces.isCurrent);
+      settle(!forces.isCurrent || earlier.some(({ id }) => !fixes.has(id)));
       throw error;
     } finally {
       script.vet = undefined;

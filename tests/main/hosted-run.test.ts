@@ -1,35 +1,22 @@
-import { expect, it } from 'vitest';
-import type { Reading, RunEvent } from '../../main/protocol/runs.ts';
+import fs from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, it } from 'vitest';
 import type { Steering } from '../../main/protocol/steering.ts';
-import { HostedRun } from '../../main/runs/embedded/hosted-run.ts';
 import { melt } from '../e2e/scripts.ts';
+import { Hosted, undisturbed } from './hosting.ts';
 import { scratchFolder } from './scratch.ts';
 
-/** Runs a script to its end, answering each pause with `order`. */
-async function host(text: string, threads = 1, watches: string[] = [], order?: Steering) {
-  const events: RunEvent[] = [];
-  const pauses: (readonly Reading[])[] = [];
-  await new Promise<void>((done) => {
-    const run = new HostedRun((batch) => {
-      events.push(...batch);
-      setImmediate(() => {
-        run.receive({ kind: 'received' });
-        if (batch.at(-1).kind === 'finished') return done();
-        if (!batch.findLast((event) => event.kind === 'paused')?.paused) return;
-        pauses.push(batch.findLast((event) => event.kind === 'inspection').readings);
-        run.receive({ kind: 'steer', steering: order });
-      });
-    });
-    const steering: Steering[] = [{ kind: 'watch', formulas: watches }, ...(order ? [order] : [])];
-    run.receive({
-      kind: 'start',
-      request: { script: { name: 'in.a', text }, directory: scratchFolder(), threads, steering },
-    });
-  });
-  expect(events.at(-1)).toEqual({ kind: 'finished', outcome: 'finished' });
-  const rows = events.flatMap((event) => (event.kind === 'rows' ? [...event.values] : []));
-  const readingsOf = (name: string) => pauses.map((readings) => readings.find((reading) => reading.name === name));
-  return { rows, readingsOf };
+const ONE_STEP = { kind: 'step', steps: 1 } as const;
+
+/** Runs a script to its end, answering each pause with `order`. Gives the values that each name had at the pauses. */
+async function inspected(text: string, order: Steering, watches: string[] = [], threads = 1) {
+  const run = new Hosted();
+  const pauses = [];
+  await run.start(text, [{ kind: 'watch', formulas: watches }, order], { threads });
+  for (; !run.ending; await run.steer(order)) pauses.push(run.all('inspection').at(-1).readings);
+  expect(run.ending).toEqual({ kind: 'finished', outcome: 'finished' });
+  const courseOf = (name: string) => pauses.map((readings) => readings.find((reading) => reading.name === name)?.value);
+  return { run, courseOf };
 }
 
 const NOISY = melt(
@@ -41,23 +28,86 @@ const NOISY = melt(
   'run 80',
 );
 
-it.each([
-  [1, { kind: 'step', steps: 1 }],
-  [2, { kind: 'step', steps: 7 }],
-  [1, { kind: 'next' }],
-] as const)(
-  'a run that is paused and inspected has the same rows, bit for bit (%i threads, %j)',
-  async (threads, order) => {
-    const inspected = await host(NOISY, threads, ['v_twice', 'normal(0,1,5)', 'etotal', 'no such'], order);
-    expect(inspected.rows).toHaveLength(7 * 5);
-    expect(inspected.rows).toEqual((await host(NOISY, threads)).rows);
-    for (const name of ['energy', 'dice', 'v_twice', 'normal(0,1,5)']) {
-      expect(inspected.readingsOf(name).at(-1).value).toBeTypeOf('number');
-    }
-  },
-);
+describe('a run that is paused and inspected has the same rows, bit for bit', () => {
+  it.each([
+    [1, ONE_STEP],
+    [2, { kind: 'step', steps: 7 }],
+    [1, { kind: 'next' }],
+  ] as const)('with random numbers (%i threads, %j)', async (threads, order) => {
+    const { run, courseOf } = await inspected(NOISY, order, ['v_twice', 'normal(0,1,5)', 'etotal', 'no such'], threads);
+    expect(run.values).toHaveLength(7 * 5);
+    expect(run.values).toEqual((await undisturbed(NOISY, { threads })).values);
+    for (const name of ['energy', 'dice', 'v_twice', 'normal(0,1,5)'])
+      expect(courseOf(name).at(-1)).toBeTypeOf('number');
+  });
+
+  it('with next(), which shows the value in hand and stays there', async () => {
+    const list = join(scratchFolder(), 'list');
+    fs.writeFileSync(list, '11\n22\n33\n44\n');
+    const script = melt(
+      `variable f file ${list}`,
+      'variable n equal next(f)',
+      'thermo_style custom step v_n',
+      'run 100',
+    );
+    const { run, courseOf } = await inspected(script, { kind: 'step', steps: 20 });
+    expect(courseOf('n')).toEqual([22, 22, 33, 33]);
+    expect(run.values).toEqual([0, 11, 50, 22, 100, 33]);
+  });
+
+  const perAtom = (style: string, column = '') => [`compute a all ${style}`, `compute c all reduce sum c_a${column}`];
+  const thermostat = (style: string, fix: string) => [
+    `compute c all ${style}`,
+    'unfix move',
+    fix,
+    'fix_modify t temp c',
+  ];
+  const NPT = 'fix t all npt temp 1 1 0.5 aniso 1 1 5';
+  const LANGEVIN = 'fix t all langevin 1 1 0.5 7\nfix move all nve';
+  const CHUNKS = 'compute k all chunk/atom bin/1d x lower 0.25 units reduced';
+
+  it.each([
+    ['c_c[4]', true, ['compute c all msd']],
+    ['c_c[4]', false, ['compute c all msd average yes']],
+    ['c_c[4]', true, ['compute c all vacf']],
+    ['c_c[20][2]', true, ['compute c all rdf 40']],
+    ['c_c', true, ['compute c all pair lj/cut']],
+    ['c_c', true, ['compute c all group/group all']],
+    ['c_c', true, perAtom('centro/atom fcc')],
+    ['c_c', true, perAtom('cna/atom 1.43')],
+    ['c_c', true, perAtom('coord/atom cutoff 1.5')],
+    ['c_c', true, perAtom('orientorder/atom', '[1]')],
+    ['c_c', true, perAtom('displace/atom', '[4]')],
+    ['c_c', true, perAtom('stress/atom NULL', '[1]')],
+    ['c_c', true, perAtom('pe/atom')],
+    ['c_c', true, thermostat('temp/com', NPT)],
+    ['c_c', true, thermostat('temp/profile 1 1 1 x 3', NPT)],
+    ['c_c', true, thermostat('temp/profile 1 1 1 x 3', LANGEVIN)],
+    ['c_c', true, thermostat('temp/com', 'fix t all temp/berendsen 1 1 0.5\nfix move all nve')],
+    ['c_c[1][1]', false, [CHUNKS, 'compute c all msd/chunk k']],
+  ])('with %s (shown: %s) of %j', async (reference, shown, commands) => {
+    const script = melt(...commands, `thermo_style custom step temp press ${reference}`, 'thermo 6', 'run 12');
+    const { run, courseOf } = await inspected(script, ONE_STEP, [reference]);
+    expect(run.values).toEqual((await undisturbed(script)).values);
+    expect(courseOf(reference).at(-1)).toBeTypeOf(shown ? 'number' : 'undefined');
+  });
+});
 
 it('steps are counted across run commands', async () => {
-  const { readingsOf } = await host(melt('run 10', 'run 15'), 1, [], { kind: 'step', steps: 4 });
-  expect(readingsOf('step').map(({ value }) => value)).toEqual([4, 8, 12, 16, 20, 24]);
+  const { courseOf } = await inspected(melt('run 10', 'run 15'), { kind: 'step', steps: 4 });
+  expect(courseOf('step')).toEqual([4, 8, 12, 16, 20, 24]);
+});
+
+it('computes keep their values after the run', async () => {
+  const run = await undisturbed(melt('run 10'));
+  expect(run.reading('thermo_temp').value).toBe(run.lastRow[1]);
+});
+
+it('Run to Here pauses once, also in a loop', async () => {
+  const run = new Hosted();
+  const place = { file: 'in.a', line: 3 };
+  await run.start('variable i loop 3\nlabel top\nprint $i\nnext i\njump SELF top\n', [{ kind: 'until', place }]);
+  expect(run.all('line').at(-1).place.lineText).toBe('print $i');
+  await run.steer({ kind: 'resume' });
+  expect(run.ending.outcome).toBe('finished');
 });

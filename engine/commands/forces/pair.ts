@@ -16,11 +16,9 @@ import { memberNamed } from '../../forces/pair/hybrid.ts';
 import type { Pair, PairOptions } from '../../forces/pair/pair.ts';
 import { specialWeights } from './bonded.ts';
 
-/** The pair style in force, which is about to be changed. */
-function changing({ forces }: Context): Pair {
+function currentPair({ forces }: Context): Pair {
   if (!forces.pair)
     throw new ScriptError('There is no pair style yet.', { hint: 'Put pair_style before this command.' });
-  forces.invalidate();
   return forces.pair;
 }
 
@@ -31,7 +29,10 @@ export const pairStyle = defineCommand({
   run({ call }, context) {
     const { catalog, forces } = context;
     const definition = call.name === 'none' ? undefined : catalog.require('pair', call.name);
-    if (definition && definition.name === forces.pair?.name) return changing(context).restyle(call.rest);
+    if (definition && definition.name === forces.pair?.name) {
+      forces.pair.restyle(call.rest);
+      return forces.invalidate();
+    }
     if (!definition) call.rest.read({});
     const pair = definition?.create(call.rest, context);
     forces.pair?.dispose();
@@ -46,7 +47,10 @@ export const pairCoeff = defineCommand({
   summary: 'Sets the coefficients of the pair style for one or more pairs of atom types.',
   order: 'after box',
   args: { words: rest('pair', 'coeff') },
-  run: ({ words }, context) => changing(context).setCoefficients(words),
+  run({ words }, context) {
+    currentPair(context).setCoefficients(words);
+    context.forces.invalidate();
+  },
 });
 
 export const pairModify = defineCommand({
@@ -80,7 +84,8 @@ export const pairModify = defineCommand({
     }),
   },
   run({ changes }, context) {
-    const whole = changing(context);
+    const whole = currentPair(context);
+    context.forces.invalidate();
     const family = (pair: Pair): Pair[] => [pair, ...(pair.members?.flatMap(family) ?? [])];
     let chosen = whole;
     const set = (options: Partial<PairOptions>): void =>

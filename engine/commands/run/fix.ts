@@ -18,6 +18,8 @@ export const fix = defineCommand({
       throw new ScriptError(`Fix ${id} already exists with style ${earlier.style}.`, { word: id, hint });
     }
     const group = groups.require(groupId);
+    // A slip in the arguments must not cost the fix that is there.
+    if (earlier) call.rest.read(definition.grammars.args ?? {});
     // A fix that replaces another takes its place in the order, and may want its files and columns.
     earlier?.fix.dispose?.();
     try {
@@ -26,6 +28,7 @@ export const fix = defineCommand({
       fixes.set(id, { id, style: definition.name, group, origin: script.origin, fix: made });
     } catch (error) {
       fixes.delete(id);
+      if (earlier) context.warn(`The earlier fix ${id} has been removed, and nothing has taken its place.`);
       throw error;
     }
   },

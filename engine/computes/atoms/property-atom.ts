@@ -14,6 +14,7 @@ function bondCounts({ atoms, topology }: Context): (i: number) => number {
 export const propertyAtom = defineCompute({
   name: 'property/atom',
   summary: 'Properties of each atom, as a per-atom vector or array for other commands. Atoms outside the group get 0.',
+  stateless: true,
   args: {
     words: many(either(attribute(), choice('property', { nbonds: 'The number of bonds that list the atom first.' }))),
   },

@@ -11,6 +11,7 @@ const COMPONENT = [0, 3, 4, 3, 1, 5, 4, 5, 2];
 export const heatFlux = defineCompute({
   name: 'heat/flux',
   summary: 'The heat flux times the volume along x, y and z, then the part of it that moving atoms carry.',
+  stateless: true,
   args: {
     kinetic: id('compute', { description: 'ke/atom compute' }),
     potential: id('compute', { description: 'pe/atom compute' }),

@@ -8,6 +8,7 @@ import { eachNeighborPair, pairCutoff } from '../structure/pairs.ts';
 export const pair = defineCompute({
   name: 'pair',
   summary: 'The energy of one pair style, such as one of those in a hybrid.',
+  stateless: true,
   args: {
     style: text('name of the pair style'),
     number: optional(integer('which of several with that name', { min: 1 })),
@@ -34,6 +35,7 @@ export const pair = defineCompute({
 export const groupGroup = defineCompute({
   name: 'group/group',
   summary: 'The pair energy between this group and another. The vector is the force that the other exerts on this one.',
+  stateless: true,
   args: {
     otherId: id('group'),
     options: keywords({

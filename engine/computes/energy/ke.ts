@@ -6,6 +6,7 @@ import { Thermometer } from '../temperature/thermometer.ts';
 export const ke = defineCompute({
   name: 'ke',
   summary: 'The kinetic energy of translation of a group.',
+  stateless: true,
   args: {},
   create(_, context) {
     const thermometer = new Thermometer(context);
@@ -16,6 +17,7 @@ export const ke = defineCompute({
 export const keAtom = defineCompute({
   name: 'ke/atom',
   summary: 'The kinetic energy of translation of each atom.',
+  stateless: true,
   args: {},
   create: (_, { atoms, group, units }) => ({
     perAtom: perAtomTable({ atoms }, 0, (energies) => {

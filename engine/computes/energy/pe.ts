@@ -8,12 +8,13 @@ export function potentialEnergy(included: readonly Contribution[], { forces, fix
       (sum, kind) => sum + (kind === 'fix' ? fixes.energy() : forces.totals().energyOf(kind)),
       0,
     );
-  return { scalar: { extensive: true, unit: 'energy', value } };
+  return { stateless: true, scalar: { extensive: true, unit: 'energy', value } };
 }
 
 export const pe = defineCompute({
   name: 'pe',
   summary: 'The potential energy of the whole system, or of the named contributions to it.',
+  stateless: true,
   args: { included: contributions },
   create({ included }, context) {
     requireGroupAll('pe', context);

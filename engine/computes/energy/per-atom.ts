@@ -39,6 +39,7 @@ function addKinetic(sums: Float64Array, temperature: string | null, context: Gro
   const { v } = atoms;
   const mass = atoms.masses();
   const members = group.indices();
+  if (temperature !== null) computes.veto?.(computes.require(temperature));
   const bias = temperature === null ? undefined : computes.thermometer(temperature).bias;
   bias?.measure();
   const flow = bias?.at(members);
@@ -55,6 +56,7 @@ function addKinetic(sums: Float64Array, temperature: string | null, context: Gro
 export const peAtom = defineCompute({
   name: 'pe/atom',
   summary: "Each atom's share of the potential energy, or of the named contributions to it.",
+  stateless: true,
   args: { included: contributions },
   create: ({ included }, context) => ({
     perAtom: perAtomTable(context, 0, (sums) => addShares(sums, 'energy', included, context)),
@@ -66,6 +68,7 @@ export const stressAtom = defineCompute({
   summary:
     "Each atom's stress times its volume: xx, yy, zz, xy, xz, yz. Summed over all atoms, it is minus the pressure " +
     'tensor times the volume.',
+  stateless: true,
   args: {
     temperature: either(
       nullWord('The kinetic part uses the whole velocity.'),

@@ -26,11 +26,13 @@ export function pressureCompute(
     return ((kinetic + xx + yy + zz) / box.dimension / box.volume) * world.units.nktv2p;
   };
   const values = (): number[] => {
-    const kinetic =
-      barometer.temperatureId === undefined ? undefined : computes.thermometer(barometer.temperatureId).tensor();
+    const { temperatureId: source } = barometer;
+    if (source !== undefined) computes.veto?.(computes.require(source));
+    const kinetic = source === undefined ? undefined : computes.thermometer(source).tensor();
     return virial().map((part, k) => (flat(k) ? 0 : ((part + (kinetic?.[k] ?? 0)) / box.volume) * world.units.nktv2p));
   };
   return {
+    stateless: true,
     barometer,
     scalar: { extensive: false, unit: 'pressure', value },
     vector: { extensive: false, unit: 'pressure', length: 6, values },
@@ -40,6 +42,7 @@ export function pressureCompute(
 export const pressure = defineCompute({
   name: 'pressure',
   summary: 'The pressure of the whole system. The vector is the tensor: xx, yy, zz, xy, xz, yz.',
+  stateless: true,
   args: {
     temperature: either(nullWord('No kinetic part.'), id('compute', { description: 'temperature compute' })),
     named: many(choice('contribution', ['ke', ...CONTRIBUTIONS, 'virial']), 0),

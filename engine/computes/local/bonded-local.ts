@@ -82,6 +82,7 @@ function defineLocal(
   return defineCompute({
     name: `${kind}/local`,
     summary,
+    stateless: true,
     args: {
       names: many(either(offered(values), variableReference(`equal-style variable, evaluated for each ${kind}`))),
       options: keywords({

@@ -78,6 +78,7 @@ export const hbondLocal = defineCompute({
   name: 'hbond/local',
   summary:
     'Finds hydrogen bonds by their geometry. The scalar is their number; each row has the IDs of hydrogen, donor and acceptor, then the values asked for. dump image can draw them as arrows.',
+  stateless: true,
   args: {
     reach: number('largest distance from donor to acceptor', { unit: 'distance', above: 0 }),
     widest: number('largest angle at the donor, between hydrogen and acceptor', { unit: 'degrees', above: 0, max: 90 }),

@@ -35,6 +35,7 @@ export const propertyLocal = defineCompute({
   name: 'property/local',
   summary:
     'The atom IDs and types of each pair, bond, angle, dihedral or improper, in the order of the other local computes.',
+  stateless: true,
   args: { names: many(choice('value', VALUES)), options: keywords({ cutoff: PAIR_CUTOFF }) },
   create({ names, options }, context) {
     const { atoms, neighbors, topology } = context;
@@ -77,6 +78,7 @@ const PAIR_VALUES: Offer<Measured> = {
 export const pairLocal = defineCompute({
   name: 'pair/local',
   summary: 'The distance, energy and force of each pair of atoms within the cutoff. The lower ID is the first atom.',
+  stateless: true,
   args: { names: many(offered(PAIR_VALUES)), options: keywords({ cutoff: PAIR_CUTOFF }) },
   create: ({ names, options }, context) => ({
     local: localTable(

@@ -4,6 +4,7 @@ import { centerOfMass } from '../../system/group-sums.ts';
 export const com = defineCompute({
   name: 'com',
   summary: 'The centre of mass of a group, from positions that are unwrapped through periodic boundaries.',
+  stateless: true,
   args: {},
   create: (_, context) => ({
     vector: {

@@ -20,6 +20,7 @@ function meanByAxis({ group }: GroupContext, term: (k: number) => number): numbe
 export const msd = defineCompute({
   name: 'msd',
   summary: 'The mean squared displacement since this command: along x, y and z, and in total.',
+  stateless: ({ average }) => !average,
   args: keywords({
     com: yesNo("the drift of the group's centre of mass is taken out").default(false),
     average: yesNo('displacements are measured from the mean of the positions at all earlier uses').default(false),
@@ -56,6 +57,7 @@ export const msd = defineCompute({
 export const vacf = defineCompute({
   name: 'vacf',
   summary: 'The mean product of the velocities now and at this command: along x, y and z, and in total.',
+  stateless: true,
   args: {},
   create(_, context) {
     const { atoms } = context;

@@ -7,6 +7,7 @@ import { AtomState, perAtomTable } from '../per-atom.ts';
 export const displaceAtom = defineCompute({
   name: 'displace/atom',
   summary: 'How far each atom has moved since this command: along x, y and z, and in total.',
+  stateless: true,
   args: keywords({
     refresh: id('variable', {
       late: true,

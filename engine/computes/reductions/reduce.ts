@@ -111,6 +111,7 @@ function reduction(
 export const reduce = defineCompute({
   name: 'reduce',
   summary: 'Reduces per-atom or local values to one number each: a scalar for one input, a vector for several.',
+  stateless: true,
   args: ARGS,
   create: (args, context) => reduction(args, context),
 });
@@ -118,6 +119,7 @@ export const reduce = defineCompute({
 export const reduceRegion = defineCompute({
   name: 'reduce/region',
   summary: 'Like compute reduce, over the atoms of the group that are in a region now.',
+  stateless: true,
   args: { region: id('region'), ...ARGS },
   create: (args, context) => reduction(args, context, args.region),
 });

@@ -7,6 +7,7 @@ export const slice = defineCompute({
   name: 'slice',
   summary:
     'Picks evenly spaced elements out of global vectors or columns: a vector for one input, an array for several.',
+  stateless: true,
   args: {
     start: integer('first index', { min: 1 }),
     stop: integer('index before which to stop', { min: 2 }),

@@ -17,6 +17,7 @@ export const centroAtom = defineCompute({
   summary:
     "Each atom's centrosymmetry parameter: 0 in a perfect cubic crystal, and larger at defects and surfaces. It is " +
     "also 0 for an atom with too few neighbours within the pair style's cutoff.",
+  stateless: true,
   args: {
     count: neighborCount,
     options: keywords({

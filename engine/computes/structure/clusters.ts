@@ -23,6 +23,7 @@ function byDistance(cutoff: number, context: GroupContext, bonds?: Terms): Compu
 export const clusterAtom = defineCompute({
   name: 'cluster/atom',
   summary: 'For each atom, the lowest atom ID in its cluster: the atoms that a chain of near neighbours joins it to.',
+  stateless: true,
   args: { cutoff: CUTOFF },
   create: ({ cutoff }, context) => byDistance(cutoff, context),
 });
@@ -30,6 +31,7 @@ export const clusterAtom = defineCompute({
 export const aggregateAtom = defineCompute({
   name: 'aggregate/atom',
   summary: 'For each atom, the lowest ID among the atoms that bonds and near neighbours join it to, as in a micelle.',
+  stateless: true,
   args: { cutoff: CUTOFF },
   create: ({ cutoff }, context) => byDistance(cutoff, context, context.topology.require('bond')),
 });
@@ -37,6 +39,7 @@ export const aggregateAtom = defineCompute({
 export const fragmentAtom = defineCompute({
   name: 'fragment/atom',
   summary: 'For each atom, the lowest ID among the atoms that bonds within the group join it to.',
+  stateless: true,
   args: { options: keywords({ single: yesNo('an atom without bonds gets its own ID, not 0').default(false) }) },
   create({ options }, { atoms, group, topology }) {
     const bonds = topology.require('bond');

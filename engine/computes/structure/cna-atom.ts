@@ -64,6 +64,7 @@ function structureOf(arms: Float64Array, cutoff: number): number {
 export const cnaAtom = defineCompute({
   name: 'cna/atom',
   summary: "Each atom's crystal structure by common neighbour analysis: 1 fcc, 2 hcp, 3 bcc, 4 icosahedral, 5 other.",
+  stateless: true,
   args: {
     cutoff: number('distance within which atoms are bonded: 0.854 a for fcc, 1.207 a for bcc or hcp', {
       unit: 'distance',

@@ -73,6 +73,7 @@ function byOrder({ source, threshold }: ValueOf<typeof STYLES.orientorder>, cont
 export const coordAtom = defineCompute({
   name: 'coord/atom',
   summary: 'How many neighbours each atom has: one number, or one for each range of types if several are given.',
+  stateless: true,
   args: variant('style', STYLES),
   create: ({ kind, value }, context) => ({
     perAtom: kind === 'cutoff' ? byDistance(value, context) : byOrder(value, context),

@@ -44,6 +44,7 @@ export const orientorderAtom = defineCompute({
   summary:
     "Each atom's bond order parameters Q for each degree, then W, normalised W and components as asked. They are 0 " +
     'for an atom with too few neighbours.',
+  stateless: true,
   args: keywords({
     cutoff: number("longest bond, by default the pair style's cutoff", { unit: 'distance', above: 0 }),
     nnn: either(integer('number of nearest neighbours', { min: 1 }), nullWord('All within the cutoff.')).default(12),

@@ -57,6 +57,7 @@ export const rdf = defineCompute({
   summary:
     'The radial distribution function. Each row is a bin: its distance, then g(r) and the coordination number for ' +
     'each pair of types, or for all atoms if none is given.',
+  stateless: true,
   args: {
     bins: integer('number of bins', { min: 1, max: 1e7 }),
     pairs: many(

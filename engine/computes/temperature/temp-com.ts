@@ -8,6 +8,7 @@ import { temperatureCompute, Thermometer } from './thermometer.ts';
 export const tempCom = defineCompute({
   name: 'temp/com',
   summary: 'The temperature of a group without the motion of its centre of mass.',
+  stateless: true,
   args: {},
   create(_, context) {
     let drift: Vector = [0, 0, 0];

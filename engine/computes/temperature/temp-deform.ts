@@ -47,6 +47,7 @@ export function deformingTemperature(context: GroupContext): Compute {
 export const tempDeform = defineCompute({
   name: 'temp/deform',
   summary: 'The temperature of a group without the flow that fix deform gives the box.',
+  stateless: true,
   args: {},
   create: (_, context) => deformingTemperature(context),
 });

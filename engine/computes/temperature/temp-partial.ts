@@ -9,6 +9,7 @@ import { temperatureCompute, Thermometer } from './thermometer.ts';
 export const tempPartial = defineCompute({
   name: 'temp/partial',
   summary: 'The temperature from some components of the velocity. A thermostat that uses it leaves the others alone.',
+  stateless: true,
   args: { counted: triple((axis) => axisFlag(`the ${axis} component counts`)) },
   create({ counted }, context) {
     const { atoms, box, group } = context;

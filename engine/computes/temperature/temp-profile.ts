@@ -18,6 +18,7 @@ const [x, y, z] = ['x', 'y', 'z'].map((name) => integer(`number of bins in ${nam
 export const tempProfile = defineCompute({
   name: 'temp/profile',
   summary: 'The temperature of a group without the mean velocity in each of a set of bins, whatever profile that has.',
+  stateless: true,
   args: {
     removed: triple((axis) => axisFlag(`the mean of the ${axis} component is taken out`)),
     grid: variant('set of directions to bin', {

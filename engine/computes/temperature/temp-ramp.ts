@@ -9,6 +9,7 @@ export const tempRamp = defineCompute({
   name: 'temp/ramp',
   summary:
     'The temperature of a group without a flow that rises linearly between two places and is constant beyond them.',
+  stateless: true,
   args: {
     component: choice('component of the flow', ['vx', 'vy', 'vz']).map((word) => 'xyz'.indexOf(word[1])),
     low: number('flow at the first place', { unit: 'velocity' }),

@@ -32,6 +32,7 @@ class OutsideRegion implements Flow {
 export const tempRegion = defineCompute({
   name: 'temp/region',
   summary: 'The temperature of the atoms that are in a region now. A thermostat that uses it acts only on those.',
+  stateless: true,
   args: { region: id('region') },
   create({ region }, context) {
     const flow = new OutsideRegion(context, region);

@@ -67,6 +67,7 @@ function flowOf(word: string, { computes, group }: GroupContext): Flow {
 export const tempSphere = defineCompute({
   name: 'temp/sphere',
   summary: 'The temperature of spheres, from their motion and their spin. The vector is twice the energy tensor.',
+  stateless: true,
   args: keywords({
     bias: id('compute', { description: 'temperature compute whose flow is taken out of the velocities' }),
     dof: choice('motions counted', { all: 'Translation and rotation.', rotate: 'Rotation alone.' }).default('all'),
@@ -81,6 +82,7 @@ export const tempSphere = defineCompute({
 export const erotateSphere = defineCompute({
   name: 'erotate/sphere',
   summary: 'The kinetic energy of rotation of a group of spheres, taken as solid balls.',
+  stateless: true,
   args: {},
   create(_, context) {
     spheresOf(context.atoms, NAME);
@@ -95,6 +97,7 @@ export const erotateSphere = defineCompute({
 export const erotateSphereAtom = defineCompute({
   name: 'erotate/sphere/atom',
   summary: 'The kinetic energy of rotation of each sphere, taken as a solid ball.',
+  stateless: true,
   args: {},
   create(_, context) {
     spheresOf(context.atoms, NAME);

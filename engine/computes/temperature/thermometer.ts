@@ -111,6 +111,7 @@ export class SubsetThermometer extends Thermometer {
 
 export function temperatureCompute(thermometer: Thermometer): Compute {
   return {
+    stateless: true,
     thermometer,
     init: () => thermometer.init(),
     scalar: { extensive: false, unit: 'temperature', value: () => thermometer.temperature() },

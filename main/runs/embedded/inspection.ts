@@ -4,12 +4,8 @@ import type { Results } from '../../../engine/results.ts';
 import type { Session } from '../../../engine/session.ts';
 import { ScriptError } from '../../../language/errors.ts';
 import { unitOf, type Quantity } from '../../../language/quantities.ts';
-import { messageOf } from '../../protocol/failure.ts';
 import type { Reading } from '../../protocol/runs.ts';
 
-/** The computes that are known to depend on the present state alone. Others may keep something from each evaluation. */
-const STATELESS =
-  /^(temp(\/(com|partial|ramp|region|sphere))?|[pk]e(\/atom)?|erotate\/sphere(\/atom)?|pressure|com|gyration|momentum|reduce(\/region)?|(property|cluster|fragment|aggregate)\/atom|hbond\/local)$/;
 const MAX_PER_SECTION = 200;
 const MAX_CHARACTERS = 200;
 const MAX_ELEMENTS = 6;
@@ -17,8 +13,8 @@ const MAX_ELEMENTS = 6;
 type Found = Pick<Reading, 'value' | 'note'>;
 type Item = Omit<Reading, 'section'>;
 
-function vetoCompute({ style }: ComputeEntry): void {
-  if (!STATELESS.test(style)) throw new ScriptError(`Not evaluated, as compute ${style} might change the run.`);
+function vetoCompute({ style, compute }: ComputeEntry): void {
+  if (!compute.stateless) throw new ScriptError(`Not evaluated, as compute ${style} might change the run.`);
 }
 
 function shortened(text: string): string {
@@ -35,7 +31,7 @@ function read(get: () => number | string | ArrayLike<number>): Found {
     );
     return { value: `[${first.join(', ')}${value.length > MAX_ELEMENTS ? ', …' : ''}]` };
   } catch (error) {
-    return { note: messageOf(error) };
+    return { note: error instanceof ScriptError ? error.message : 'Not known before the next run.' };
   }
 }
 
@@ -59,17 +55,21 @@ function* variableItems({ variables }: Session): Generator<Item> {
   }
 }
 
-function* computeItems({ world: { computes, clock } }: Session): Generator<Item> {
-  for (const { id, group, style, compute } of computes.values()) {
-    // A compute is set up when a run starts, so outside of one it may not be.
-    const found = clock.running ? readResults(compute) : {};
+/** In a run, and after one for as long as the system is as that left it. */
+function hasResults({ clock, forces }: Session['world']): boolean {
+  return clock.running !== undefined || (clock.hasRun && forces.isCurrent);
+}
+
+function* computeItems({ world }: Session): Generator<Item> {
+  for (const { id, group, style, compute } of world.computes.values()) {
+    const found = hasResults(world) ? readResults(compute) : {};
     yield { name: id, detail: `${group.name} ${style}`, ...found };
   }
 }
 
-function* fixItems({ world: { fixes, clock } }: Session): Generator<Item> {
-  for (const { id, group, style, fix } of fixes.values()) {
-    yield { name: id, detail: `${group.name} ${style}`, ...(clock.running && readResults(fix)) };
+function* fixItems({ world }: Session): Generator<Item> {
+  for (const { id, group, style, fix } of world.fixes.values()) {
+    yield { name: id, detail: `${group.name} ${style}`, ...(hasResults(world) && readResults(fix)) };
   }
 }
 
@@ -106,20 +106,24 @@ function* sectionOf(section: Reading['section'], items: Iterable<Item>): Generat
   }
 }
 
-export function inspect(session: Session, watches: readonly string[]): Reading[] {
-  const { variables, world } = session;
+/** Does `look` so that it cannot change the run. It throws where it would evaluate a compute that has a memory. */
+export function looking<T>({ variables, world }: Session, look: () => T): T {
   world.computes.veto = vetoCompute;
   try {
-    return variables.peek(() => [
-      ...sectionOf('Watches', watchItems(session, watches)),
-      ...sectionOf('Variables', variableItems(session)),
-      ...sectionOf('System', systemItems(session)),
-      ...sectionOf('Computes', computeItems(session)),
-      ...sectionOf('Fixes', fixItems(session)),
-      ...sectionOf('Groups', groupItems(session)),
-      ...sectionOf('Regions', regionItems(session)),
-    ]);
+    return variables.peek(look);
   } finally {
     world.computes.veto = undefined;
   }
+}
+
+export function inspect(session: Session, watches: readonly string[]): Reading[] {
+  return looking(session, () => [
+    ...sectionOf('Watches', watchItems(session, watches)),
+    ...sectionOf('Variables', variableItems(session)),
+    ...sectionOf('System', systemItems(session)),
+    ...sectionOf('Computes', computeItems(session)),
+    ...sectionOf('Fixes', fixItems(session)),
+    ...sectionOf('Groups', groupItems(session)),
+    ...sectionOf('Regions', regionItems(session)),
+  ]);
 }
