@@ -46,28 +46,11 @@ import { steer } from '../runs/steering.ts';
 import { liveRun, shownRun, useRuns } from '../runs/store.ts';
 import { useConnection } from '../services/client.ts';
 import { attempt } from '../widgets/notices.tsx';
+import { on, type Command } from './command.ts';
 import { focusPanel, resetLayout, showPanel } from './layout.ts';
 import { chooseTheme, oppositeTheme } from './theme.ts';
 
-interface Command {
-  perform(): unknown;
-  enabled?(): unknown;
-  /** For an action that switches something on and off. */
-  checked?(): boolean;
-}
-
 export const usePalette = create(() => ({ open: false }));
-
-/** A command for the thing that `find` returns, while there is one. */
-function on<Thing>(find: () => Thing | undefined, perform: (thing: Thing) => unknown): Command {
-  return {
-    enabled: find,
-    perform() {
-      const thing = find();
-      return thing && perform(thing);
-    },
-  };
-}
 
 const onDocument = (perform: (document: Document) => unknown): Command => on(() => activeDocument(), perform);
 /** Not for a file of which only the beginning is shown. */

@@ -38,12 +38,15 @@ export function resetLayout(): void {
   }
 }
 
-/** Fails if the layout is damaged, or is that of a version with other panels. */
+/** Fails if the layout is damaged, or has panels that this version lacks. Those that it lacks itself are added. */
 function restore(api: DockviewApi, saved: string): boolean {
   try {
     const layout = JSON.parse(saved) as SerializedDockview;
-    if (Object.keys(layout.panels).sort().join() !== Object.keys(PANELS).sort().join()) return false;
+    if (!Object.keys(layout.panels).every((id) => id in PANELS)) return false;
     api.fromJSON(layout);
+    for (const [id, options] of Object.entries(PANELS)) {
+      if (!api.getPanel(id)) api.addPanel({ id, component: id, ...options });
+    }
     return true;
   } catch {
     return false;
