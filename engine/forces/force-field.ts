@@ -5,6 +5,7 @@ import type { World } from '../world.ts';
 import type { Bonded } from './bonded/bonded.ts';
 import type { Kspace } from './kspace/kspace.ts';
 import type { Pair } from './pair/pair.ts';
+import { addScaled, computePair } from './scaling.ts';
 import { Demand, LEVEL, type Level, Tally } from './tally.ts';
 
 const RUN_FIRST = 'Put run 0 before this command.';
@@ -139,9 +140,10 @@ export class ForceField {
   private evaluate(level: Level): Tally {
     const { atoms } = this.world;
     const tally = level === LEVEL.forces ? UNUSED : new Tally();
-    if (!this.pair?.compute(level, tally, false)) atoms.f.fill(0, 0, STRIDE * atoms.count);
+    if (!this.pair || !computePair(this.pair, atoms, level, tally, false)) atoms.f.fill(0, 0, STRIDE * atoms.count);
     for (const kind of BONDED_KINDS) this.bonded[kind]?.compute(level, tally);
-    this.kspace?.compute(level, tally);
+    const { kspace } = this;
+    if (kspace) addScaled(kspace.options.scale ?? 1, atoms, tally, (own) => kspace.compute(level, own));
     this.last = { level, tally };
     this.order = atoms.order;
     return tally;

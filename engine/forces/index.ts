@@ -1,6 +1,6 @@
-export { coulCut, coulLong } from './pair/coul.ts';
+export { coulombStyles } from './pair/coul.ts';
 export * from './pair/lj-charmm.ts';
-export { ljCut, ljCutCoulCut, ljCutCoulDebye, ljCutCoulDsf, ljCutCoulLong } from './pair/lj-cut.ts';
+export { ljCut, ljCutCoulCut, ljCutCoulDebye, ljCutCoulDsf, ljCutCoulLong, ljCutCoulWolf } from './pair/lj-cut.ts';
 export * from './bonded/angles.ts';
 export * from './bonded/bonds.ts';
 export { charmmDihedral, harmonicDihedral, multiHarmonicDihedral, oplsDihedral } from './bonded/dihedrals.ts';
@@ -16,6 +16,7 @@ export * from './pair/born-mayer.ts';
 export { hybridStyles } from './pair/hybrid.ts';
 export * from './pair/lj-class2.ts';
 export * from './pair/lj-expand.ts';
+export * from './pair/lj-variants.ts';
 export * from './pair/morse.ts';
 export * from './pair/soft.ts';
 export * from './pair/table.ts';

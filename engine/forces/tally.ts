@@ -20,18 +20,19 @@ export class Tally {
   >;
   readonly perAtom: Partial<Record<TermKind, Float64Array>> = {};
 
-  add(other: Tally): void {
-    for (const part of Object.keys(this.energy) as (keyof Tally['energy'])[]) this.energy[part] += other.energy[part];
+  add(other: Tally, factor = 1): void {
+    for (const part of Object.keys(this.energy) as (keyof Tally['energy'])[])
+      this.energy[part] += factor * other.energy[part];
     for (const kind of TERM_KINDS) {
-      other.virial[kind].forEach((value, k) => (this.virial[kind][k] += value));
+      other.virial[kind].forEach((value, k) => (this.virial[kind][k] += factor * value));
       const shares = other.perAtom[kind];
-      if (shares) this.addPerAtom(kind, shares);
+      if (shares) this.addPerAtom(kind, shares, factor);
     }
   }
 
-  addPerAtom(kind: TermKind, shares: Float64Array): void {
+  addPerAtom(kind: TermKind, shares: Float64Array, factor = 1): void {
     const sums = (this.perAtom[kind] ??= new Float64Array(shares.length));
-    for (let k = 0; k < shares.length; k++) sums[k] += shares[k];
+    for (let k = 0; k < shares.length; k++) sums[k] += factor * shares[k];
   }
 
   energyOf(kind: TermKind): number {

@@ -74,10 +74,14 @@ describe("each program reads the other's coefficients of", () => {
       const first = `${head}${commands}\n${rest}\nwrite_data out.data pair ij`;
       const styles = commands.replace(/^(\w+_coeff|kspace|set|variable).*$/gm, '');
       const kspace = (commands.match(/^kspace.*$/gm) ?? []).join('\n');
-      const again = `${head.replace(/read_data[^]*/, '')}${styles}\nread_data out.data\n${kspace}\n${rest}`;
+      // These have no coefficients, and so no section.
+      const bare = /^pair coul\/(dsf|wolf)/.test(name) ? 'pair_coeff * *\n' : '';
+      const again = `${head.replace(/read_data[^]*/, '')}${styles}\nread_data out.data\n${bare}${kspace}\n${rest}`;
       const ours = simulate(first, { files });
       // LAMMPS reads our file, writes its own with six digits and without some coefficients, and reads that too.
-      const unwritten = /^pair coul\/long|dsf/.test(name) ? commands.match(/^pair_coeff.*\n/gm).join('') : '';
+      const unwritten = /^pair (coul\/long|mie)|dsf|wolf|smooth\/linear/.test(name)
+        ? commands.match(/^pair_coeff.*\n/gm).join('')
+        : '';
       const second = again.replace('out.data', 'theirs.data').replace('comm_modify', `${unwritten}$&`);
       const theirs = lammps(`${again}\nwrite_data theirs.data pair ij\nclear\n${second}`, {
         directory: ours.directory,

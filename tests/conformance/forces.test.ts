@@ -31,6 +31,50 @@ test.each([
   });
 });
 
+test.each([
+  ['pair lj/cut/coul/long with pppm', 'kspace v_ramp'],
+  ['pair hybrid/overlay', 'pair coul/long scale * * v_ramp kspace v_ramp reset yes'],
+  ['pair coul/cut', 'pair coul/cut scale * * v_ramp'],
+  ['pair eam/alloy', 'pair eam/alloy scale * * v_ramp'],
+])('fix adapt scales the whole of %s', (name, targets) => {
+  const { head, files } = chains();
+  const runs = 'timestep 0.2\nfix 1 all nve\nthermo_style custom step evdwl ecoul elong fnorm\nthermo 5\nrun 10';
+  const styles = FORCE_STYLES[name].commands;
+  expectSameThermo(`${head}${styles}\nvariable ramp equal ramp(0.5,1.5)\nfix change all adapt 1 ${targets}\n${runs}`, {
+    files,
+    tolerance: 1e-8,
+  });
+});
+
+test.each([
+  ['ewald 1e-5', {}],
+  ['pppm 1e-5', { charge: 1 }],
+  ['pppm 1e-5\nkspace_modify slab 3', { slab: true }],
+])('compute group/group with kspace_style %s', (solver, shape) => {
+  const { head, files } = chains(shape);
+  // For two charged groups in a slab, Debian's release takes the box's height without the empty space.
+  const script = `${head}pair_style coul/long 6\npair_coeff * *\npair_modify table 0\nkspace_style ${solver}
+group some id 1:${shape.slab ? 40 : 42}\ngroup rest id 50:88\ngroup ends type 1 2
+compute apart some group/group rest kspace yes
+compute bare some group/group rest pair no kspace yes boundary no
+compute overlapping some group/group ends kspace yes
+thermo_style custom c_apart c_apart[*] c_bare ${shape.slab ? '' : 'c_overlapping c_overlapping[*]'} pe fnorm
+run 0`;
+  expectSameThermo(script, { files, tolerance: 1e-7 });
+});
+
+// Both are ways of going faster, which differ from the usual ones by the error of a mesh or a table.
+test.each([
+  ['pair lj/cut/coul/long with pppm', '\nkspace_style pppm 1e-7\nkspace_modify diff ad'],
+  ['pair table spline 300', '\npair_style table bitmap 16\npair_coeff * * pairs.table EVEN'],
+])('%s agrees with the quick form of LAMMPS to its accuracy', (name, change) => {
+  const { head, files } = chains();
+  expectSameThermo(`${head}${FORCE_STYLES[name].commands}${change}\nthermo_style custom pe fnorm\nrun 0`, {
+    files,
+    tolerance: 1e-4,
+  });
+});
+
 test('computes pair and group/group', () => {
   const { head, files } = chains();
   const script = `${head}${FORCE_STYLES['pair hybrid/overlay'].commands.replace(/pair_modify.*/, 'pair_modify table 0')}

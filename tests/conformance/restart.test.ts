@@ -27,7 +27,7 @@ function expectBothWays(first, again, { files = {}, afterReading = '' } = {}) {
 
 describe('each program goes on from the other, with the force style', () => {
   // What no restart file keeps, in either program: for all styles, and for some.
-  const UNSAVED = /^(kspace_|dielectric).*$/gm;
+  const UNSAVED = /^(kspace_|dielectric|variable part).*$/gm;
   const REPEATED = [
     [/^pair (eam|sw|tersoff|vashishta)/, /^pair_.*$/gm],
     [/table|hybrid/, /^\w+_coeff (?!\* \* 0.5 1.2 3$).*$/gm],
@@ -201,8 +201,6 @@ restart 25 a\nrestart 8 one two\nrun 50\nreset_timestep 0\nrestart v_s b.*.rst\n
 
 test('a style that the engine lacks is refused by name', () => {
   const directory = scratch();
-  lammps(`${melt(2)}pair_style lj/smooth/linear 2.5\npair_coeff * * 1 1\nwrite_restart saved`, { directory });
-  expect(() => simulate('read_restart saved', { directory })).toThrow(
-    /pair_style lj\/smooth\/linear, which saved needs/,
-  );
+  lammps(`${melt(2)}pair_style gauss 2.5\npair_coeff * * 1 1\nwrite_restart saved`, { directory });
+  expect(() => simulate('read_restart saved', { directory })).toThrow(/pair_style gauss, which saved needs/);
 });

@@ -114,6 +114,35 @@ export const FORCE_STYLES = {
   },
   'pair lj/cut/coul/debye': { commands: `pair_style lj/cut/coul/debye 0.4 5 7\n${LJ}\n${WEIGHTS}`, smooth: true },
   'pair lj/cut/coul/dsf': { commands: `pair_style lj/cut/coul/dsf 0.25 5 7\n${LJ}\nspecial_bonds amber` },
+  'pair lj/cut/coul/wolf': { commands: `pair_style lj/cut/coul/wolf 0.25 5 7\n${LJ}\nspecial_bonds amber` },
+  'pair coul/debye': {
+    commands: 'pair_style coul/debye 0.4 7\npair_coeff * *\npair_coeff 1 2 5\nspecial_bonds amber',
+    smooth: true,
+  },
+  'pair coul/dsf': { commands: 'pair_style coul/dsf 0.25 7\npair_coeff * *\nspecial_bonds amber' },
+  'pair coul/wolf': { commands: 'pair_style coul/wolf 0.6 7\npair_coeff * *\nspecial_bonds amber' },
+  'pair born/coul/wolf': { commands: `pair_style born/coul/wolf 0.25 6 7\n${BORN}` },
+  'pair buck/coul/cut': { commands: `pair_style buck/coul/cut 5 7\n${BUCKINGHAM}\n${WEIGHTS}`, smooth: true },
+  'pair lj/smooth/linear': { commands: `pair_style lj/smooth/linear 5\n${LJ}\npair_coeff 1 2 0.1 2 4`, smooth: true },
+  'pair lj96/cut': { commands: `pair_style lj96/cut 5\n${LJ}\npair_modify shift yes`, smooth: true },
+  'pair mie/cut': {
+    commands:
+      'pair_style mie/cut 6\npair_coeff 1 1 0.1 2.1 14 7\npair_coeff 2*3 2*3 0.2 1.8 10.5 5\npair_modify tail yes',
+    smooth: true,
+  },
+  'pair hybrid/scaled': {
+    commands: `variable part equal 0.3\npair_style hybrid/scaled 0.7 lj/cut 5 v_part morse 6\npair_coeff * * lj/cut 0.1 2\npair_coeff * * morse 0.5 1.2 3`,
+    smooth: true,
+  },
+  'pppm/cg': { commands: 'pair_style coul/long 6\npair_coeff * *\nkspace_style pppm/cg 1e-4' },
+  'pppm for a slab without forces across it': {
+    commands: 'pair_style coul/long 6\npair_coeff * *\nkspace_style pppm 1e-4\nkspace_modify slab nozforce',
+    slab: true,
+  },
+  'pair lj/cut/tip4p/cut': {
+    commands: `bond_style harmonic\nbond_coeff * 3 2\nangle_style harmonic\nangle_coeff * 5 50\n${WATERS}
+pair_style lj/cut/tip4p/cut 1 2 1 1 0.15 5 6\n${LJ}\npair_coeff 2 2 0 0\npair_coeff 2 3 0.1 2`,
+  },
   'pair lj/class2': {
     commands: `pair_style lj/class2 6\n${LJ}\npair_coeff 1 1 0.1 2.1 5\npair_modify tail yes`,
     smooth: true,

@@ -63,10 +63,10 @@ export const kspaceModify = defineCommand({
           number('factor by which the box is taken to be taller', { above: 1 }),
           choice('mode', ['nozforce', 'ew2d']),
         ),
-        (value) => typeof value === 'number',
+        (value) => value !== 'ew2d',
       ),
       compute: yesNo('k-space forces are worked out at all'),
-      diff: only(choice('way of taking the field', ['ik', 'ad']), (value) => value === 'ik'),
+      diff: choice('way of taking the field', ['ik', 'ad']),
       minorder: integer('lowest order that parallel LAMMPS may fall back to', { min: 2 }),
       overlap: yesNo("LAMMPS's stencil may reach past the next process"),
       collective: yesNo("LAMMPS's transforms use collective messages"),
@@ -74,14 +74,20 @@ export const kspaceModify = defineCommand({
       ...(Object.fromEntries(OTHER_SOLVERS.map((name) => [name, unsupported('For other k-space styles.')])) as object),
     }),
   },
-  run({ changes }, { forces }) {
+  run({ changes }, { forces, warn }) {
     if (!forces.kspace)
       throw new ScriptError('There is no k-space style yet.', { hint: 'Put kspace_style before this command.' });
     const { options } = forces.kspace;
     // The other keywords tune parallel LAMMPS and change no result.
     for (const { kind, value } of changes) {
       if (kind === 'kmax/ewald') options.kmax = value;
-      else if (['mesh', 'order', 'gewald', 'force', 'slab', 'compute'].includes(kind))
+      else if (kind === 'slab')
+        Object.assign(options, value === 'nozforce' ? { slab: 1, flat: true } : { slab: value, flat: false });
+      else if (kind === 'diff' && value === 'ad')
+        warn("The field is taken as with diff ik, so forces agree with LAMMPS's only to the accuracy asked for.", {
+          word: 'ad',
+        });
+      else if (['mesh', 'order', 'gewald', 'force', 'compute'].includes(kind))
         Object.assign(options, { [kind]: value });
     }
     forces.invalidate();

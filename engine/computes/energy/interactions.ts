@@ -1,6 +1,7 @@
-import { ScriptError, UnsupportedError } from '../../../language/errors.ts';
+import { ScriptError } from '../../../language/errors.ts';
 import { choice, id, integer, keywords, optional, text, yesNo } from '../../../language/grammar/index.ts';
 import { defineCompute } from '../../definitions.ts';
+import { kspaceBetween } from '../../forces/kspace/between.ts';
 import { memberNamed } from '../../forces/pair/hybrid.ts';
 import type { Pair } from '../../forces/pair/pair.ts';
 import { eachNeighborPair, pairCutoff } from '../structure/pairs.ts';
@@ -40,11 +41,8 @@ export const groupGroup = defineCompute({
     otherId: id('group'),
     options: keywords({
       pair: yesNo('pair forces count').default(true),
-      kspace: yesNo('k-space forces count').map((counts, reader) => {
-        if (counts) throw new UnsupportedError('compute group/group kspace yes', reader.blame());
-        return counts;
-      }),
-      boundary: yesNo('the k-space part is corrected for a net charge'),
+      kspace: yesNo('k-space forces count').default(false),
+      boundary: yesNo('the k-space part is corrected for a net charge').default(true),
       molecule: choice('pairs that count', {
         off: 'All.',
         inter: 'Those between molecules.',
@@ -58,7 +56,7 @@ export const groupGroup = defineCompute({
     if (options.molecule !== 'off' && !atoms.columns.has('molecule'))
       throw new ScriptError('These atoms have no molecule IDs.', { word: 'molecule' });
     const sums = (): number[] => {
-      const total = [0, 0, 0, 0];
+      const total = options.kspace ? kspaceBetween(group, other, options.boundary, context) : [0, 0, 0, 0];
       if (!options.pair) return total;
       const [q, molecule] = ['q', 'molecule'].map((name) => atoms.columns.get(name)?.array);
       eachNeighborPair(context, pairCutoff(context, 'group/group'), false, (i, j, dx, dy, dz, level) => {

@@ -1,4 +1,4 @@
-import { ScriptError, suggest } from '../../../language/errors.ts';
+import { ScriptError, suggest, UnsupportedError } from '../../../language/errors.ts';
 import {
   type Arg,
   choice,
@@ -8,13 +8,13 @@ import {
   settings,
   text,
   typeRange,
-  unsupported,
   type ValueOf,
   type VariableReference,
   variableReference,
   yesNo,
 } from '../../../language/grammar/index.ts';
 import { defineFix, type GroupContext } from '../../definitions.ts';
+import { typePairs } from '../../forces/pair/coefficients.ts';
 import { memberNamed } from '../../forces/pair/hybrid.ts';
 import { BONDED_KINDS, type BondedKind } from '../../system/topology.ts';
 
@@ -32,15 +32,18 @@ const TARGETS = settings({
     value,
   }),
   ...(Object.fromEntries(BONDED_KINDS.map((kind) => [kind, bonded(kind)])) as Record<BondedKind, BondedTarget>),
-  kspace: unsupported('A factor on the k-space forces.'),
+  kspace: described('A factor on the k-space energy and forces.', { value }),
   atom: described('A property of the atoms in the group.', {
-    property: choice('property', ['charge', 'diameter']),
+    property: choice('property', ['charge', 'diameter', 'diameter/disc']),
     value,
   }),
 });
 
 /** Sets something to a value or, with `scale`, to a multiple of what it was when this was made. */
 type Dial = (value: number, scale: boolean) => void;
+
+/** The pair styles that have the parameter `scale`. */
+const SCALABLE = /^(eam|coul\/(cut|debye|long))/;
 
 function fieldIndex(fields: readonly string[], style: string, parameter: string): number {
   const index = fields.findIndex((field) => field.toLowerCase() === parameter.toLowerCase() && !/cutoff$/i.test(field));
@@ -56,7 +59,11 @@ function dialFor(
   keepsDensity: boolean,
   { atoms, forces, group }: GroupContext,
 ): Dial {
-  if (target.kind === 'kspace') return target.value;
+  if (target.kind === 'kspace') {
+    if (!forces.kspace) throw new ScriptError('There is no k-space style.', { word: 'kspace' });
+    const { options } = forces.kspace;
+    return (amount) => (options.scale = amount);
+  }
   const absent = (style: string): never => {
     throw new ScriptError(`The ${target.kind} style is not ${style}.`, { word: style });
   };
@@ -66,14 +73,14 @@ function dialFor(
     if (!column) throw new ScriptError(`atom_style ${atoms.style} has no ${property}.`, { word: property });
     const before = new Map([...group.indices()].map((i) => [atoms.id[i], column.array[i]]));
     return (amount, scale) => {
-      const masses = property === 'diameter' && keepsDensity ? atoms.columns.get('rmass')?.array : undefined;
+      const masses = property !== 'charge' && keepsDensity ? atoms.columns.get('rmass')?.array : undefined;
       for (const i of group.indices()) {
         const next = scale
           ? amount * (before.get(atoms.id[i]) ?? column.array[i])
           : property === 'charge'
             ? amount
             : amount / 2;
-        if (masses) masses[i] *= (next / column.array[i]) ** 3;
+        if (masses) masses[i] *= (next / column.array[i]) ** (property === 'diameter' ? 3 : 2);
         column.array[i] = next;
       }
     };
@@ -83,8 +90,17 @@ function dialFor(
     const [name, number] = style.split(':');
     const whole = forces.pair ?? absent(style);
     const pair = whole.name === name ? whole : memberNamed(whole, name, number).member;
-    const index = fieldIndex(pair.fields, style, parameter);
     const { typeI, typeJ } = target.value;
+    if (parameter === 'scale' && SCALABLE.test(pair.name)) {
+      const isLeftOut = ([i, j]: [number, number]): boolean =>
+        (pair.acts?.(i, j) ?? true) && !(typeI.includes(i) && typeJ.includes(j));
+      if (typePairs(atoms).some(isLeftOut))
+        throw new UnsupportedError(`fix adapt on the scale of ${style} for only some of its types`, {
+          word: parameter,
+        });
+      return (amount) => (pair.options.scale = amount);
+    }
+    const index = fieldIndex(pair.fields, style, parameter);
     const records = pair.records(false).filter(({ first, second }) => typeI.includes(first) && typeJ.includes(second));
     const current = (first: number, second: number): readonly number[] =>
       pair.records(false).find((record) => record.first === first && record.second === second)?.values ?? [];

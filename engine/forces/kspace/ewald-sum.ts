@@ -134,13 +134,19 @@ export abstract class EwaldSum implements Kspace {
     const sharesOf = ({ perAtom }: Tally): Float64Array | undefined =>
       level === LEVEL.perAtom ? (perAtom.kspace ??= new Float64Array(TALLY_STRIDE * atoms.count)) : undefined;
     const sum = (into: Tally): void => {
+      const before = this.options.flat && atoms.f.slice(0, STRIDE * atoms.count);
       this.sumWaves(cell, level, into, sharesOf(into));
-      if (this.options.slab !== undefined)
+      if (before) for (let k = 2; k < before.length; k += STRIDE) atoms.f[k] = before[k];
+      else if (this.options.slab !== undefined)
         this.correctSlab(cell, level === LEVEL.forces ? undefined : into, sharesOf(into));
     };
     if (forces.pair?.chargeSites) forces.pair.chargeSites.around(tally, sum);
     else sum(tally);
     if (level !== LEVEL.forces) this.removeSelfEnergy(cell, tally, sharesOf(tally));
+  }
+
+  background(): number {
+    return (-Math.PI * this.context.forces.coulombConstant) / (2 * this.splitting ** 2 * this.cell().volume);
   }
 
   protected get charges(): ArrayLike<number> {

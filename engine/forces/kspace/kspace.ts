@@ -11,7 +11,11 @@ export interface KspaceOptions {
   kmax?: readonly number[];
   /** How many times taller the box is taken to be, for a slab. */
   slab?: number;
+  /** For `slab nozforce`: whether the forces along z are left out. */
+  flat?: boolean;
   compute: boolean;
+  /** A factor on all of it, from `fix adapt`. */
+  scale?: number;
 }
 
 /** The long-range part of the Coulomb sum. */
@@ -25,5 +29,7 @@ export interface Kspace {
   init(cutoff: number): void;
   /** Adds to the atoms' forces, and to the tally as far as the level asks. */
   compute(level: Level, tally: Tally): void;
+  /** The energy that the charges have with the uniform background, over the square of their sum. */
+  background(): number;
   dispose(): void;
 }

@@ -118,3 +118,14 @@ export const pppmTip4p = definer('kspace')({
   args: ACCURACY,
   create: ({ accuracy }, context) => new FourSitePppm(accuracy, context),
 });
+
+class SparsePppm extends Pppm {
+  override readonly name = 'pppm/cg';
+}
+
+export const pppmCg = definer('kspace')({
+  name: 'pppm/cg',
+  summary: 'The same as pppm. In LAMMPS it is faster where most atoms have no charge.',
+  args: ACCURACY,
+  create: ({ accuracy }, context) => new SparsePppm(accuracy, context),
+});

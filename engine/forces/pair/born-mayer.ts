@@ -1,5 +1,5 @@
 import { number } from '../../../language/grammar/index.ts';
-import { TWO_CUTOFFS } from './lj-cut.ts';
+import { DAMPED_CUTOFFS, OWN_CUTOFFS, TWO_CUTOFFS } from './lj-cut.ts';
 import { definePairPotential, ONE_CUTOFF, type PotentialSpec } from './potential.ts';
 import { powerTail } from './tail.ts';
 
@@ -43,6 +43,25 @@ export const bornMayerStyles = [
     kernel: 'born',
     ...BUCKINGHAM,
     ...ONE_CUTOFF,
+  }),
+  definePairPotential({
+    name: 'buck/coul/cut',
+    summary: "Buckingham's potential and Coulomb forces, each cut off at a distance.",
+    kernel: 'bornCoulCut',
+    coulomb: 'bare',
+    ...BUCKINGHAM,
+    args: TWO_CUTOFFS,
+    ...OWN_CUTOFFS,
+  }),
+  definePairPotential({
+    name: 'born/coul/wolf',
+    summary: "The Born-Mayer-Huggins potential, and Wolf's damped Coulomb sum, which needs no k-space part.",
+    kernel: 'bornCoulWolf',
+    coulomb: 'wolf',
+    ...BORN,
+    tail: undefined,
+    args: DAMPED_CUTOFFS,
+    extras: ONE_CUTOFF.extras,
   }),
   definePairPotential({
     name: 'buck/coul/long',

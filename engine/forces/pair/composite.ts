@@ -1,5 +1,6 @@
 import type { Rest } from '../../../language/grammar/index.ts';
 import type { Interactions } from '../../neighbors/neighbors.ts';
+import { factorOf } from '../scaling.ts';
 import type { Level, Tally } from '../tally.ts';
 import type { PairValue } from './loop.ts';
 import { type ChargeSites, defaultOptions, type Pair, type PairRecord } from './pair.ts';
@@ -11,7 +12,7 @@ export abstract class Composite implements Pair {
   acts?: Pair['acts'];
   members: Pair[] = [];
 
-  abstract get settings(): readonly number[];
+  abstract get settings(): Pair['settings'];
   abstract get fields(): readonly string[];
   abstract isSet(first: number, second: number): boolean;
   abstract restyle(words: Rest): void;
@@ -19,6 +20,7 @@ export abstract class Composite implements Pair {
   abstract records(mixed: boolean): PairRecord[];
   abstract restore(record: PairRecord): void;
   abstract init(quiet?: boolean): void;
+  abstract compute(level: Level, tally: Tally, adds: boolean): boolean;
 
   get parts(): Interactions[] {
     return this.members.flatMap(({ parts }) => parts);
@@ -44,18 +46,17 @@ export abstract class Composite implements Pair {
     return Math.max(...this.members.map((member) => member.cutoff(first, second)));
   }
 
-  compute(level: Level, tally: Tally, adds: boolean): boolean {
-    return this.members.reduce((done, member) => member.compute(level, tally, adds || done) || done, false);
-  }
-
   single(...pair: Parameters<Pair['single']>): PairValue {
     const values = this.members
       .filter((member) => member.cutoff(pair[0], pair[1]) > 0)
-      .map((member) => member.single(...pair));
-    return values.reduce((sum, { energy, force }) => ({ energy: sum.energy + energy, force: sum.force + force }), {
-      energy: 0,
-      force: 0,
-    });
+      .map((member) => ({ ...member.single(...pair), factor: factorOf(member) }));
+    return values.reduce(
+      (sum, { energy, force, factor }) => ({ energy: sum.energy + factor * energy, force: sum.force + factor * force }),
+      {
+        energy: 0,
+        force: 0,
+      },
+    );
   }
 
   dispose(): void {

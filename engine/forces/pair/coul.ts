@@ -1,16 +1,17 @@
 import { argOf } from '../../../language/grammar/index.ts';
+import { damping, kappa } from './lj-cut.ts';
 import { cutoffArg, definePairPotential, type PotentialSpec } from './potential.ts';
 
 const CHARGES_ONLY = { args: argOf({ coulombCutoff: cutoffArg() }), coeff: {}, constants: () => [], mix: () => ({}) };
 
-export const coulCut = definePairPotential({
+export const COULOMB_CUT: PotentialSpec = {
   name: 'coul/cut',
   summary: "Coulomb's law, cut off at a distance.",
   kernel: 'coulCut',
   coulomb: 'bare',
   ...CHARGES_ONLY,
   extras: { coulombCutoff: cutoffArg('cutoff for these types') },
-});
+};
 
 export const COULOMB_LONG: PotentialSpec = {
   name: 'coul/long',
@@ -20,4 +21,33 @@ export const COULOMB_LONG: PotentialSpec = {
   ...CHARGES_ONLY,
 };
 
-export const coulLong = definePairPotential(COULOMB_LONG);
+const DAMPED = { ...CHARGES_ONLY, args: argOf({ alpha: damping, coulombCutoff: cutoffArg() }) };
+
+const SPECS: PotentialSpec[] = [
+  COULOMB_CUT,
+  COULOMB_LONG,
+  {
+    ...COULOMB_CUT,
+    name: 'coul/debye',
+    summary: 'Coulomb forces screened by exp(-κ r), as in a salt solution.',
+    kernel: 'coulDebye',
+    coulomb: 'debye',
+    args: argOf({ kappa, coulombCutoff: cutoffArg() }),
+  },
+  {
+    name: 'coul/dsf',
+    summary: 'Damped, shifted Coulomb forces that need no k-space sum.',
+    kernel: 'coulDsf',
+    coulomb: 'shifted',
+    ...DAMPED,
+  },
+  {
+    name: 'coul/wolf',
+    summary: "Wolf's damped Coulomb sum, which needs no k-space part.",
+    kernel: 'coulWolf',
+    coulomb: 'wolf',
+    ...DAMPED,
+  },
+];
+
+export const coulombStyles = SPECS.map(definePairPotential);

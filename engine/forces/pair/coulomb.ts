@@ -7,7 +7,7 @@ import { type Tally, TALLY_STRIDE } from '../tally.ts';
 import type { Numbers } from './coefficients.ts';
 import type { Pair, PairOptions } from './pair.ts';
 
-export type CoulombKind = 'bare' | 'switched' | 'debye' | 'shifted' | 'screened';
+export type CoulombKind = 'bare' | 'switched' | 'debye' | 'shifted' | 'wolf' | 'screened';
 
 /** Each constant twice, once for each lane. */
 export function inBothLanes(values: readonly number[]): number[] {
@@ -19,6 +19,7 @@ export function switchConstants(inner: number, outer: number): number[] {
   return inBothLanes([inner ** 2, outer ** 2, 1 / (outer ** 2 - inner ** 2) ** 3]);
 }
 
+const WOLF_TERMS = 32;
 const MANTISSA_BITS = 23;
 /** Doubles before the tables. */
 const HEADER = 8;
@@ -85,9 +86,27 @@ function shifts({ alpha, coulombCutoff: cutoff }: Numbers): { energy: number; fo
   return { energy: atCutoff - force * cutoff, force };
 }
 
-/** Each charge's energy with its own neutralising shell, under the damped shifted force. */
-export function addSelfEnergy(style: Numbers, tally: Tally, { atoms, forces }: Context): void {
-  const scale = -(shifts(style).energy / 2 + style.alpha / Math.sqrt(Math.PI)) * forces.coulombConstant;
+/** Wolf, Keblinski, Phillpot and Eggebrecht, J. Chem. Phys. 110, 8254 (1999). The layout is that of the kernel's `Wolf`. */
+function wolfConstants(style: Numbers): number[] {
+  const { alpha, coulombCutoff: cutoff } = style;
+  const angles = Array.from({ length: WOLF_TERMS }, (_, k) => (Math.PI * (k + 0.5)) / WOLF_TERMS);
+  const values = angles.map((angle) => erfc(0.5 * alpha * cutoff * (1 + Math.cos(angle))));
+  const series = angles.map(
+    (_, n) => (angles.reduce((sum, angle, k) => sum + values[k] * Math.cos(n * angle), 0) * (n ? 2 : 1)) / WOLF_TERMS,
+  );
+  return [...inBothLanes([alpha, erfc(alpha * cutoff) / cutoff, shifts(style).force, 2 / cutoff]), ...series];
+}
+
+/** Each charge's energy with its own neutralising shell, under a damped sum. */
+export function addSelfEnergy(
+  kind: 'shifted' | 'wolf',
+  style: Numbers,
+  tally: Tally,
+  { atoms, forces }: Context,
+): void {
+  const { alpha, coulombCutoff: cutoff } = style;
+  const shift = kind === 'wolf' ? erfc(alpha * cutoff) / cutoff : shifts(style).energy;
+  const scale = -(shift / 2 + style.alpha / Math.sqrt(Math.PI)) * forces.coulombConstant;
   atoms.columns
     .get('q')
     ?.array.subarray(0, atoms.count)
@@ -112,5 +131,6 @@ export function loadCoulomb(
   if (kind === 'switched') block.assign(switchConstants(style.coulombInner, style.coulombCutoff));
   if (kind === 'debye') block.assign(inBothLanes([style.kappa]));
   if (kind === 'shifted') block.assign(inBothLanes([style.alpha, shifts(style).energy, shifts(style).force]));
+  if (kind === 'wolf') block.assign(wolfConstants(style));
   if (kind === 'screened') loadScreened(block, forces.kspace?.splitting ?? 0, style.coulombCutoff, options);
 }

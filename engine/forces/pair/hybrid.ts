@@ -1,7 +1,17 @@
 import { ScriptError } from '../../../language/errors.ts';
-import { isInteger, many, rest, type Rest, text, typeRange } from '../../../language/grammar/index.ts';
+import {
+  isInteger,
+  many,
+  numberOrVariable,
+  rest,
+  type Rest,
+  text,
+  typeRange,
+} from '../../../language/grammar/index.ts';
 import { type Context, type Definition, definePair } from '../../definitions.ts';
-import { createMembers, span } from '../members.ts';
+import { createMembers, memberStarts, span } from '../members.ts';
+import { computePair } from '../scaling.ts';
+import type { Level, Tally } from '../tally.ts';
 import { namedPairs, typePairs } from './coefficients.ts';
 import { Composite } from './composite.ts';
 import type { Pair, PairRecord } from './pair.ts';
@@ -12,6 +22,8 @@ const COEFF = {
   style: text('sub-style, or none'),
   values: many(text('coefficient of the sub-style'), 0),
 };
+
+const FACTOR = numberOrVariable('factor on the sub-style that follows');
 
 const keyOf = (first: number, second: number): string => `${Math.min(first, second)} ${Math.max(first, second)}`;
 
@@ -39,7 +51,8 @@ export function memberNamed(
 
 /** Gives each pair of types one sub-style or, as an overlay, the sum of several. */
 class Hybrid extends Composite {
-  readonly settings = [];
+  /** The factors of `hybrid/scaled`: numbers, or the names of variables. */
+  settings: (number | string)[] = [];
   readonly fields = [];
   /** By `keyOf`. An empty list is a pair of types that was set to none. */
   private assigned = new Map<string, Pair[]>();
@@ -54,7 +67,14 @@ class Hybrid extends Composite {
   }
 
   restyle(given: Rest): void {
-    const members = createMembers('pair', given, this.context);
+    const { context, name } = this;
+    const lead = Number(name === 'hybrid/scaled');
+    const factors = (lead ? memberStarts('pair', given, context, lead) : []).map((start) =>
+      given.select([start - 1], `pair_style ${name}`).read(FACTOR),
+    );
+    const members = createMembers('pair', given, context, lead);
+    factors.forEach((factor, k) => (members[k].weight = () => context.variables.value(factor)));
+    this.settings = factors.map((factor) => (typeof factor === 'number' ? factor : factor.variable));
     this.dispose();
     this.members = members;
     this.assigned = new Map();
@@ -109,6 +129,11 @@ class Hybrid extends Composite {
     for (const member of this.members) member.init(quiet);
   }
 
+  compute(level: Level, tally: Tally, adds: boolean): boolean {
+    const { atoms } = this.context;
+    return this.members.reduce((done, member) => computePair(member, atoms, level, tally, adds || done) || done, false);
+  }
+
   /** Two unlike types are mixed only if each has the same one sub-style with itself. */
   private between(first: number, second: number): Pair[] {
     const given = this.assigned.get(keyOf(first, second));
@@ -139,5 +164,9 @@ export const hybridStyles = [
   hybridStyle(
     'hybrid/overlay',
     'Several pair styles, each followed by its own arguments. A pair of types may use the sum of several.',
+  ),
+  hybridStyle(
+    'hybrid/scaled',
+    'As hybrid/overlay, with a factor before each sub-style: a number, or an equal-style variable.',
   ),
 ];

@@ -48,13 +48,21 @@ export const ljCutCoulCut = definePairPotential({
   ...OWN_CUTOFFS,
 });
 
+export const kappa = number('inverse of the Debye length');
+export const damping = number('damping, an inverse distance', { min: 0 });
+
+export const DAMPED_CUTOFFS = argOf({ alpha: damping, cutoffs: TWO_CUTOFFS }).map(({ alpha, cutoffs }) => ({
+  alpha,
+  ...cutoffs,
+}));
+
 export const ljCutCoulDebye = definePairPotential({
   name: 'lj/cut/coul/debye',
   summary: 'Lennard-Jones forces, and Coulomb forces screened by exp(-κ r), as in a salt solution.',
   kernel: 'ljCutCoulDebye',
   coulomb: 'debye',
   ...LENNARD_JONES,
-  args: argOf({ kappa: number('inverse of the Debye length'), cutoffs: TWO_CUTOFFS }).map(({ kappa, cutoffs }) => ({
+  args: argOf({ kappa, cutoffs: TWO_CUTOFFS }).map(({ kappa, cutoffs }) => ({
     kappa,
     ...cutoffs,
   })),
@@ -67,9 +75,17 @@ export const ljCutCoulDsf = definePairPotential({
   kernel: 'ljCutCoulDsf',
   coulomb: 'shifted',
   ...LENNARD_JONES,
-  args: argOf({ alpha: number('damping, an inverse distance', { min: 0 }), cutoffs: TWO_CUTOFFS }).map(
-    ({ alpha, cutoffs }) => ({ alpha, ...cutoffs }),
-  ),
+  args: DAMPED_CUTOFFS,
+  extras: ONE_CUTOFF.extras,
+});
+
+export const ljCutCoulWolf = definePairPotential({
+  name: 'lj/cut/coul/wolf',
+  summary: "Lennard-Jones forces, and Wolf's damped Coulomb sum, which needs no k-space part.",
+  kernel: 'ljCutCoulWolf',
+  coulomb: 'wolf',
+  ...LENNARD_JONES,
+  args: DAMPED_CUTOFFS,
   extras: ONE_CUTOFF.extras,
 });
 

@@ -19,6 +19,8 @@ export interface PairOptions {
   /** In a hybrid, weights of its own in place of those of `special_bonds`. */
   lj?: readonly number[];
   coul?: readonly number[];
+  /** A factor on all of it, from `fix adapt`. */
+  scale?: number;
 }
 
 export function defaultOptions(mix: MixingRule = 'geometric'): PairOptions {
@@ -46,7 +48,7 @@ export interface ChargeSites {
 export interface Pair {
   readonly name: string;
   /** The arguments of `pair_style`. */
-  readonly settings: readonly number[];
+  readonly settings: readonly (number | string)[];
   /** The names of the values in a record. Cutoffs are those that end in `cutoff` or `Cutoff`. */
   readonly fields: readonly string[];
   readonly options: PairOptions;
@@ -60,6 +62,8 @@ export interface Pair {
   readonly setAtOnce?: boolean;
   /** In a hybrid: the pairs of types that it acts between. */
   acts?: (first: number, second: number) => boolean;
+  /** In `hybrid/scaled`: the factor on it now. */
+  weight?: () => number;
   /** If some charges are not where their atoms are. */
   readonly chargeSites?: ChargeSites;
   /** If it remembers its contacts. */

@@ -157,7 +157,8 @@ export class Potential implements Pair, Interactions {
     if (this.spec.coulomb) this.loop.copyToSites(atoms.pointer('q'));
     const done = this.loop.compute(level, tally, adds);
     if (level === LEVEL.forces) return done;
-    if (this.spec.coulomb === 'shifted') addSelfEnergy(this.style, tally, this.context);
+    if (this.spec.coulomb === 'shifted' || this.spec.coulomb === 'wolf')
+      addSelfEnergy(this.spec.coulomb, this.style, tally, this.context);
     tally.energy.tail += this.tail.energy / box.volume;
     tally.energy.vdwl += this.tail.energy / box.volume;
     for (let k = 0; k < 3; k++) tally.virial.pair[k] += this.tail.virial / box.volume;
@@ -186,7 +187,7 @@ export class Potential implements Pair, Interactions {
   }
 
   private get countsExcluded(): boolean {
-    return this.spec.coulomb === 'screened' || this.spec.coulomb === 'shifted' || this.longRangeCutoff !== undefined;
+    return ['screened', 'shifted', 'wolf'].includes(this.spec.coulomb ?? '') || this.longRangeCutoff !== undefined;
   }
 
   /** With the cutoffs that the kernel uses. Types that it does not act between get cutoffs of 0. */

@@ -20,16 +20,32 @@ import { namedPairs, type Numbers } from './coefficients.ts';
 import { cutoffArg, Potential, type PotentialSpec } from './potential.ts';
 
 const METHODS = ['lookup', 'linear', 'spline', 'bitmap'] as const;
-const [LOOKUP, LINEAR] = [0, 1];
+const [LOOKUP, LINEAR, SPLINE, BITMAP] = [0, 1, 2, 3];
+const MOST_BITS = 22;
 
 const ARGS = argOf({
-  method: choice('way of interpolating', METHODS).map((method, reader) => {
-    if (method === 'bitmap') throw new UnsupportedError('pair_style table bitmap', reader.blame());
-    return METHODS.indexOf(method);
+  method: choice('way of interpolating', METHODS).map((method) => METHODS.indexOf(method)),
+  length: integer('number of points to interpolate between or, for bitmap, its logarithm to base 2', {
+    min: 2,
+    max: 10_000_000,
   }),
-  length: integer('number of points to interpolate between', { min: 2, max: 10_000_000 }),
-  solvers: many(choice('k-space style that the table is made for', ['ewald', 'pppm']), 0),
-}).map(({ method, length, solvers }) => ({ method, length, longRange: +(solvers.length > 0) }));
+  solvers: many(
+    choice('k-space style that the table is made for', ['ewald', 'pppm', 'msm', 'dispersion', 'tip4p']).map(
+      (solver, reader) => {
+        if (solver === 'ewald' || solver === 'pppm') return solver;
+        throw new UnsupportedError(`tables made for ${solver}`, reader.blame());
+      },
+    ),
+    0,
+  ),
+}).map(({ method, length, solvers }, reader) => {
+  if (method === BITMAP && length > MOST_BITS) reader.fail(`A bitmap table can have ${MOST_BITS} bits at most.`);
+  return { method, length, longRange: +(solvers.length > 0) };
+});
+
+/** A bitmap is LAMMPS's quick way to find a row. Here it becomes a spline with as many points, which is more exact. */
+const evenForm = ({ method, length }: Numbers): Numbers =>
+  method === BITMAP ? { method: SPLINE, length: 2 ** length } : { method, length };
 
 const COEFF = {
   typeI: typeRange(),
@@ -85,8 +101,10 @@ const SPEC: PotentialSpec = {
   coeff: { start: cutoffArg(), address: cutoffArg() },
   extras: { cutoff: cutoffArg() },
   shared: () => [Infinity],
-  constants: ({ start, address, cutoff, length }) =>
-    cutoff > 0 ? [start ** 2, (length - 1) / (cutoff ** 2 - start ** 2), length - 2, address] : [0, 0, 0, 0],
+  constants: ({ start, address, cutoff, ...style }) => {
+    const { length } = evenForm(style);
+    return cutoff > 0 ? [start ** 2, (length - 1) / (cutoff ** 2 - start ** 2), length - 2, address] : [0, 0, 0, 0];
+  },
 };
 
 class Table extends Potential {
@@ -115,7 +133,7 @@ class Table extends Potential {
         { word: words.words[4] },
       );
     }
-    const table = this.context.kernels.heap.block(Float64Array).assign(resample(curves, cutoff, this.style));
+    const table = this.context.kernels.heap.block(Float64Array).assign(resample(curves, cutoff, evenForm(this.style)));
     this.tables.push(table);
     for (const [first, second] of namedPairs(typeI, typeJ, words))
       this.restore({ first, second, values: [curves.inner, table.pointer, cutoff] });

@@ -7,11 +7,11 @@ import { STRIDE } from '../../system/atoms.ts';
 import { type Level, Tally, TALLY_STRIDE } from '../tally.ts';
 import { coeffGrammar, typePairs } from './coefficients.ts';
 import { Composite } from './composite.ts';
-import { COULOMB_LONG } from './coul.ts';
+import { COULOMB_CUT, COULOMB_LONG } from './coul.ts';
 import { LJ_CUT, TWO_CUTOFFS } from './lj-cut.ts';
 import type { PairValue } from './loop.ts';
 import type { ChargeSites, PairRecord } from './pair.ts';
-import { Potential } from './potential.ts';
+import { Potential, type PotentialSpec } from './potential.ts';
 
 const KINDS: readonly TypeKind[] = ['atom', 'atom', 'bond', 'angle'];
 
@@ -36,20 +36,21 @@ class Displaced extends Potential {
 }
 
 class Tip4p extends Composite implements ChargeSites {
-  readonly name = 'lj/cut/tip4p/long';
   private readonly dispersion: Potential;
   private readonly coulomb: Displaced;
   private style: ValueOf<typeof ARGS>;
   private water = { oxygen: 0, hydrogen: 0, share: 0 };
 
   constructor(
+    readonly name: string,
+    electrostatics: PotentialSpec,
     private words: Rest,
     private readonly context: Context,
   ) {
     super();
     this.style = words.read(ARGS);
     this.dispersion = new Potential(LJ_CUT, { cutoff: this.style.cutoffs.cutoff }, context);
-    this.coulomb = new Displaced(COULOMB_LONG, { coulombCutoff: this.style.cutoffs.coulombCutoff }, context);
+    this.coulomb = new Displaced(electrostatics, { coulombCutoff: this.style.cutoffs.coulombCutoff }, context);
     this.members = [this.dispersion, this.coulomb];
     const acts = (first: number, second: number): boolean => this.acts?.(first, second) ?? true;
     this.coulomb.acts = acts;
@@ -112,13 +113,14 @@ class Tip4p extends Composite implements ChargeSites {
     const height = bond.equilibrium(bondType) * Math.cos(angle.equilibrium(angleType) / 2);
     this.water = { oxygen, hydrogen, share: this.style.offset / height / 2 };
     this.coulomb.margin = 2 * this.style.offset;
-    for (const [first, second] of typePairs(atoms)) this.coulomb.restore({ first, second, values: [] });
+    const values = [this.style.cutoffs.coulombCutoff];
+    for (const [first, second] of typePairs(atoms)) this.coulomb.restore({ first, second, values });
     this.coulomb.options.tail = false;
     this.dispersion.init(quiet);
     this.coulomb.init(true);
   }
 
-  override compute(level: Level, tally: Tally, adds: boolean): boolean {
+  compute(level: Level, tally: Tally, adds: boolean): boolean {
     const { atoms, neighbors } = this.context;
     if (!this.dispersion.compute(level, tally, adds) && !adds) atoms.f.fill(0, 0, STRIDE * atoms.count);
     this.around(tally, (own) => {
@@ -194,10 +196,23 @@ class Tip4p extends Composite implements ChargeSites {
   }
 }
 
-export const tip4p: Definition<'pair'> = {
+const fourSite = (name: string, electrostatics: PotentialSpec, summary: string): Definition<'pair'> => ({
   kind: 'pair',
-  name: 'lj/cut/tip4p/long',
-  summary: 'Lennard-Jones forces and the short-range Coulomb forces of four-site water, for kspace_style pppm/tip4p.',
+  name,
+  summary,
   grammars: { args: ARGS, coeff: coeffGrammar(LJ_CUT) },
-  create: (words, context) => new Tip4p(words, context),
-};
+  create: (words, context) => new Tip4p(name, electrostatics, words, context),
+});
+
+export const tip4pStyles = [
+  fourSite(
+    'lj/cut/tip4p/long',
+    COULOMB_LONG,
+    'Lennard-Jones forces and the short-range Coulomb forces of four-site water, for kspace_style pppm/tip4p.',
+  ),
+  fourSite(
+    'lj/cut/tip4p/cut',
+    COULOMB_CUT,
+    'Lennard-Jones forces and the Coulomb forces of four-site water, each cut off at a distance.',
+  ),
+];

@@ -18,7 +18,7 @@ export interface SavedPair {
 }
 
 const MIXING_RULES = ['geometric', 'arithmetic', 'sixthpower'] as const;
-const HYBRIDS = ['hybrid', 'hybrid/overlay'];
+const HYBRIDS = ['hybrid', 'hybrid/overlay', 'hybrid/scaled'];
 /** These take everything from a potential file, so even in a hybrid only their names are stored. */
 const FROM_FILES = ['eam', 'eam/alloy', 'eam/fs', 'sw', 'tersoff', 'vashishta'];
 const TABLE_METHODS = ['lookup', 'linear', 'spline', 'bitmap'];
@@ -83,6 +83,21 @@ function writeSettings({ name, settings, options }: SavedPair, header: RestartHe
   }
 }
 
+/** Each member's number, the index of its variable or -1, and the names of the variables. */
+function readFactors(count: number, input: ByteReader): (number | string)[] {
+  const [values, indices] = [input.reals(count), input.ints(count)];
+  const names: string[] = [];
+  for (let left = input.int(); left > 0; left--) names.push(input.text());
+  return indices.map((index, k) => (index < 0 ? values[k] : `v_${names[index]}`));
+}
+
+function writeFactors(factors: SavedPair['settings'], output: ByteWriter): void {
+  const names = [...new Set(factors.filter((factor) => typeof factor === 'string'))];
+  output.reals(factors.map((factor) => (typeof factor === 'number' ? factor : 0)));
+  output.ints(factors.map((factor) => names.indexOf(String(factor)))).int(names.length);
+  for (const name of names) output.text(name);
+}
+
 function readHybrid(
   name: string,
   header: RestartHeader,
@@ -98,7 +113,8 @@ function readHybrid(
     for (const part of WEIGHTS) if (input.int() !== 0) member.options[part] = input.reals(4).slice(1);
     return member;
   });
-  const settings = members.flatMap((member) => [member.name, ...member.settings]);
+  const factors = name === 'hybrid/scaled' ? readFactors(members.length, input) : [];
+  const settings = members.flatMap((member, k) => [...factors.slice(k, k + 1), member.name, ...member.settings]);
   return { name, settings, options: {}, records: [], members };
 }
 
@@ -137,6 +153,7 @@ export function writePair(pair: SavedPair, header: RestartHeader, output: ByteWr
         output.int(weights ? 1 : 0).reals(weights ? [1, ...weights] : []);
     }
   }
+  if (name === 'hybrid/scaled') writeFactors(pair.settings, output);
   writeSettings(pair, header, output);
   const layout = PAIR_LAYOUTS.get(name);
   if (!layout) return;

@@ -1,9 +1,10 @@
 // Potentials that decay exponentially.
 import { Lanes } from '../lanes';
-import { Debye, Screened, Uncharged } from './coulomb';
+import { Bare, Debye, Screened, Uncharged } from './coulomb';
 import { PairJob } from './job';
 import { PairConstants, PairLoop } from './loop';
 import { Taper } from './switching';
+import { Wolf } from './wolf';
 
 /** E = A exp(-k r) - C / r^6 + D / r^8. */
 @unmanaged
@@ -121,4 +122,12 @@ export function yukawa(job: PairJob, part: i32, parts: i32): void {
 
 export function zbl(job: PairJob, part: i32, parts: i32): void {
   PairLoop.run<ScreenedNuclei, Uncharged>(job, part, parts);
+}
+
+export function bornCoulCut(job: PairJob, part: i32, parts: i32): void {
+  PairLoop.run<BornMayer, Bare>(job, part, parts);
+}
+
+export function bornCoulWolf(job: PairJob, part: i32, parts: i32): void {
+  PairLoop.run<BornMayer, Wolf>(job, part, parts);
 }

@@ -3,6 +3,7 @@ import { Bare, Debye, ForceShifted, Screened, Switched, Uncharged } from './coul
 import { PairJob } from './job';
 import { PairConstants, PairLoop } from './loop';
 import { Switch, Taper } from './switching';
+import { Wolf } from './wolf';
 
 /** E = A / r^12 - B / r^6. */
 @unmanaged
@@ -115,6 +116,47 @@ class NineSix extends PairConstants {
   }
 }
 
+/** With c r added. */
+@unmanaged
+class TiltedLennardJones extends PairConstants {
+  repulsion: v128;
+  attraction: v128;
+  slope: v128;
+
+  @inline force(rsq: v128, _shared: usize): v128 {
+    return f64x2.sub(changetype<LennardJones>(this).force(rsq, 0), f64x2.div(this.slope, f64x2.sqrt(rsq)));
+  }
+
+  @inline energy(rsq: v128, _shared: usize): v128 {
+    return f64x2.add(changetype<LennardJones>(this).energy(rsq, 0), f64x2.mul(this.slope, f64x2.sqrt(rsq)));
+  }
+}
+
+/** E = A / r^m - B / r^n. */
+@unmanaged
+class Mie extends PairConstants {
+  repulsion: v128;
+  attraction: v128;
+  m: v128;
+  n: v128;
+
+  @inline force(rsq: v128, _shared: usize): v128 {
+    return f64x2.div(this.terms(rsq, this.m, this.n), rsq);
+  }
+
+  @inline energy(rsq: v128, _shared: usize): v128 {
+    return this.terms(rsq, f64x2.splat(1), f64x2.splat(1));
+  }
+
+  private terms(rsq: v128, first: v128, second: v128): v128 {
+    const log = Lanes.scaled(f64x2(Math.log(f64x2.extract_lane(rsq, 0)), Math.log(f64x2.extract_lane(rsq, 1))), -0.5);
+    return f64x2.sub(
+      f64x2.mul(f64x2.mul(this.repulsion, first), Lanes.exp(f64x2.mul(this.m, log))),
+      f64x2.mul(f64x2.mul(this.attraction, second), Lanes.exp(f64x2.mul(this.n, log))),
+    );
+  }
+}
+
 /** For styles that have only a Coulomb part. */
 @unmanaged
 class Nothing extends PairConstants {
@@ -181,4 +223,28 @@ export function ljClass2CoulCut(job: PairJob, part: i32, parts: i32): void {
 
 export function ljClass2CoulLong(job: PairJob, part: i32, parts: i32): void {
   PairLoop.run<NineSix, Screened>(job, part, parts);
+}
+
+export function ljSmoothLinear(job: PairJob, part: i32, parts: i32): void {
+  PairLoop.run<TiltedLennardJones, Uncharged>(job, part, parts);
+}
+
+export function mie(job: PairJob, part: i32, parts: i32): void {
+  PairLoop.run<Mie, Uncharged>(job, part, parts);
+}
+
+export function ljCutCoulWolf(job: PairJob, part: i32, parts: i32): void {
+  PairLoop.run<LennardJones, Wolf>(job, part, parts);
+}
+
+export function coulDebye(job: PairJob, part: i32, parts: i32): void {
+  PairLoop.run<Nothing, Debye>(job, part, parts);
+}
+
+export function coulDsf(job: PairJob, part: i32, parts: i32): void {
+  PairLoop.run<Nothing, ForceShifted>(job, part, parts);
+}
+
+export function coulWolf(job: PairJob, part: i32, parts: i32): void {
+  PairLoop.run<Nothing, Wolf>(job, part, parts);
 }
