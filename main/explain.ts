@@ -1,3 +1,4 @@
+import { constants } from 'node:os';
 import { z } from 'zod';
 import { codeOf, messageOf } from './protocol/failure.ts';
 
@@ -9,12 +10,26 @@ const SYSTEM_ERRORS: Readonly<Record<string, string>> = {
   EPERM: 'is protected: you lack the permission',
   EROFS: 'is on a read-only disk',
   ENOSPC: 'cannot be written, as the disk is full',
+  EDQUOT: 'cannot be written, as your disk quota is used up',
+  EFBIG: 'cannot be written, as it would pass the limit on the size of a file',
+};
+
+/** By the start of SQLite's code. */
+const HISTORY_ERRORS: Readonly<Record<string, string>> = {
+  SQLITE_FULL: "The disk that holds Lampion's history is full.",
+  SQLITE_IOERR: "The disk that holds Lampion's history is full or faulty, or your quota on it is used up.",
+  SQLITE_CANTOPEN: "The folder of Lampion's history is full or protected.",
+  SQLITE_READONLY: "Lampion's history is read-only.",
+  SQLITE_BUSY: 'Another program is keeping the history busy.',
+  SQLITE_CORRUPT: 'The history is damaged. Start Lampion again: it will set it aside and keep the runs that are whole.',
 };
 
 /** An error in words for the user. */
 export function explain(error: unknown): string {
   if (error instanceof z.ZodError) return `Invalid request: ${z.prettifyError(error)}`;
-  const cause = SYSTEM_ERRORS[codeOf(error) ?? ''];
-  if (!cause) return messageOf(error);
-  return `${error instanceof Object && 'path' in error ? String(error.path) : 'The file'} ${cause}.`;
+  const { errno, path = 'The file' } = Object(error) as NodeJS.ErrnoException;
+  // Node has no name for this one.
+  const code = errno === -constants.errno.EDQUOT ? 'EDQUOT' : (codeOf(error) ?? '');
+  if (code in SYSTEM_ERRORS) return `${path} ${SYSTEM_ERRORS[code]}.`;
+  return HISTORY_ERRORS[code.split('_', 2).join('_')] ?? messageOf(error);
 }

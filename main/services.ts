@@ -75,7 +75,7 @@ export class Services {
     const handlers = { ...this.handlers, ...language.handlers };
     return {
       receive: async (message) => {
-        const reply = await answer(handlers, message);
+        const reply = await answer(handlers, message, (error) => this.history.noteFailure(error));
         if (this.windows.has(send)) send(reply);
       },
       close: () => {
@@ -95,6 +95,7 @@ export class Services {
     this.runs.close();
     this.kept.release();
     this.history.close();
+    this.workspace.close();
   }
 
   private createHandlers(): SharedHandlers {
@@ -116,7 +117,7 @@ export class Services {
         examples: bundledExamples(),
         preferences: settings.preferences,
         recent: settings.recent,
-        notices: [history.notice, settings.notice].filter((notice) => notice !== undefined),
+        notices: [history.notice, settings.notice, ...workspace.notices].filter((notice) => notice !== undefined),
       }),
       setPreferences: (change) => settings.setPreferences(change),
       pick: async (request) => {

@@ -1,10 +1,9 @@
 /** `lampion format FILE...`: aligns scripts in place, keeping their encoding and line endings. */
-import { accessSync, constants, realpathSync } from 'node:fs';
 import { parseArgs } from 'node:util';
-import writeFileAtomic from 'write-file-atomic';
 import { format as formatted } from '../../language/service/format.ts';
 import { looksLikeScript } from '../../language/service/recognition.ts';
 import { MAX_COMMAND_WIDTH } from '../protocol/calls.ts';
+import { replaceFile } from '../workspace/replace-file.ts';
 import { toStored } from '../workspace/text-format.ts';
 import { eachFile, reportingErrors, wholeNumber } from './reporting.ts';
 import { readScriptFile } from './script-file.ts';
@@ -18,7 +17,7 @@ export function format(args: string[]): Promise<void> {
     if (positionals.length === 0) throw new Error(`Name a script.\n${USAGE}`);
     const commandWidth =
       values.width === undefined ? undefined : wholeNumber('--width', values.width, 1, MAX_COMMAND_WIDTH);
-    await eachFile(positionals, async (name) => {
+    await eachFile(positionals, (name) => {
       const { text, format: stored } = readScriptFile(name);
       if (!looksLikeScript(name, text)) throw new Error(`${name} is not a LAMMPS script, so it is left as it is.`);
       const result = formatted(text, { commandWidth });
@@ -28,10 +27,8 @@ export function format(args: string[]): Promise<void> {
         process.exitCode = 1;
         return;
       }
-      // The atomic write is a rename, which would replace even a read-only file.
-      accessSync(name, constants.W_OK);
       // The text still has its own line endings, so none are to be put in.
-      await writeFileAtomic(realpathSync(name), toStored(result, { ...stored, lineEnding: 'LF' }));
+      replaceFile(name, toStored(result, { ...stored, lineEnding: 'LF' }));
     });
   });
 }

@@ -103,6 +103,9 @@ export function history([name = 'list', ...args]: string[]): Promise<void> {
     try {
       if (past.notice) console.error(`WARNING: ${past.notice}`);
       await command(past, args);
+    } catch (error) {
+      past.noteFailure(error);
+      throw error;
     } finally {
       past.close();
     }

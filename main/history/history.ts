@@ -1,4 +1,3 @@
-import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { VERSION } from '../../engine/version.ts';
 import type { Diagnostic } from '../../language/errors.ts';
@@ -8,8 +7,9 @@ import type { Entry, Run, RunUpdate } from '../protocol/runs.ts';
 import { bytesToDoubles, doublesToBytes } from '../protocol/wire.ts';
 import type { RunRequest } from '../runs/backend.ts';
 import { Copies } from './copies.ts';
+import { suspect } from './damage.ts';
+import { openDatabase } from './open.ts';
 import { Presence } from './presence.ts';
-import { openDatabase } from './schema.ts';
 import { searchCondition } from './search.ts';
 import type { Database } from './sqlite.ts';
 
@@ -69,9 +69,10 @@ export class History {
   readonly copies: Copies;
   private readonly database: Database;
   private readonly presence: Presence;
+  /** The ends of runs that a full disk has kept out of the database so far. */
+  private readonly unstored = new Map<number, RunUpdate>();
 
   constructor(home: string) {
-    mkdirSync(home, { recursive: true, mode: 0o700 });
     ({ database: this.database, notice: this.notice } = openDatabase(join(home, 'history.sqlite')));
     this.copies = new Copies(this.database);
     this.presence = new Presence(join(home, 'instances'));
@@ -79,7 +80,7 @@ export class History {
   }
 
   create({ script: { name, path, text }, directory, variables = {}, sweep }: RunRequest, backend: string): Run {
-    this.presence.announce();
+    if (!this.database.memory) this.presence.announce();
     const insert = this.database.transaction(() => {
       const now = Date.now();
       const { lastInsertRowid: id } = this.database
@@ -135,6 +136,17 @@ export class History {
     write.immediate();
   }
 
+  /** For an end without entries. It holds even if it cannot be written now, and is written once there is room. */
+  recordEnd(update: RunUpdate): void {
+    this.unstored.set(update.run.id, update);
+    this.storeEnds();
+  }
+
+  /** To be told of every error that may have come from here. */
+  noteFailure(error: unknown): void {
+    if (!this.database.memory) suspect(this.database.name, error);
+  }
+
   /** With its script and entries. */
   delete(id: number): void {
     if (this.run(id).status === 'running') throw new Error(`Run ${id} is still going. Stop it first.`);
@@ -143,6 +155,7 @@ export class History {
 
   /** The newest first. With a query, only those in which all its words occur. */
   list(limit: number, query = ''): Run[] {
+    this.storeEnds();
     this.markInterrupted();
     return this.select(`${searchCondition(this.database, query)} ORDER BY id DESC LIMIT ?`, limit);
   }
@@ -164,7 +177,7 @@ export class History {
   }
 
   run(id: number): Run {
-    return toRun(this.rowOf<RunRow>(`${SELECT_RUNS} WHERE id = ?`, id));
+    return this.unstored.get(id)?.run ?? toRun(this.rowOf<RunRow>(`${SELECT_RUNS} WHERE id = ?`, id));
   }
 
   script(id: number): string {
@@ -206,12 +219,25 @@ export class History {
   }
 
   close(): void {
+    this.storeEnds();
     this.database.close();
     this.presence.close();
   }
 
   private select(condition: string, parameter: number | string): Run[] {
-    return this.database.prepare<[unknown], RunRow>(`${SELECT_RUNS} WHERE ${condition}`).all(parameter).map(toRun);
+    const rows = this.database.prepare<[unknown], RunRow>(`${SELECT_RUNS} WHERE ${condition}`).all(parameter);
+    return rows.map((row) => this.unstored.get(row.id)?.run ?? toRun(row));
+  }
+
+  private storeEnds(): void {
+    try {
+      for (const [id, update] of this.unstored) {
+        this.record(update);
+        this.unstored.delete(id);
+      }
+    } catch (error) {
+      this.noteFailure(error);
+    }
   }
 
   private rowOf<Row>(query: string, id: number, ...more: number[]): Row {
@@ -222,7 +248,16 @@ export class History {
 
   private markInterrupted(): void {
     const owners = this.database.prepare<[], string>("SELECT DISTINCT owner FROM runs WHERE status = 'running'");
-    const mark = this.database.prepare("UPDATE runs SET status = 'interrupted' WHERE status = 'running' AND owner = ?");
-    for (const owner of owners.pluck().all()) if (!this.presence.isAlive(owner)) mark.run(owner);
+    for (const owner of owners.pluck().all()) {
+      if (this.presence.isAlive(owner)) continue;
+      const orphans = "status = 'running' AND owner = ?";
+      try {
+        this.database.prepare(`UPDATE runs SET status = 'interrupted' WHERE ${orphans}`).run(owner);
+      } catch {
+        for (const run of this.select(orphans, owner)) {
+          this.recordEnd({ run: { ...run, status: 'interrupted' }, from: run.entryCount, entries: [] });
+        }
+      }
+    }
   }
 }

@@ -1,19 +1,10 @@
 import { randomUUID } from 'node:crypto';
-import { existsSync, mkdirSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { codeOf } from '../protocol/failure.ts';
-import { openSqlite, type Database } from './sqlite.ts';
+import { lock, type Database } from './sqlite.ts';
 
-function lock(path: string): Database {
-  const database = openSqlite(path, { timeout: 0 });
-  try {
-    database.pragma('journal_mode = MEMORY');
-    return database.exec('BEGIN EXCLUSIVE');
-  } catch (error) {
-    database.close();
-    throw error;
-  }
-}
+/** A younger file may be one that its instance has made and not yet locked. */
+const SETTLED_MILLISECONDS = 60_000;
 
 /**
  * Tells which of the instances that share a history are alive. Each holds a lock on a file of its own, which the
@@ -26,25 +17,32 @@ export class Presence {
   constructor(private readonly folder: string) {}
 
   announce(): void {
+    if (this.held) return;
     mkdirSync(this.folder, { recursive: true });
-    this.held ??= lock(this.fileOf(this.id));
+    this.held = lock(this.fileOf(this.id));
+    for (const name of readdirSync(this.folder)) {
+      const made = statSync(join(this.folder, name), { throwIfNoEntry: false })?.mtimeMs ?? Infinity;
+      if (Date.now() - made > SETTLED_MILLISECONDS) this.isAlive(basename(name, '.lock'));
+    }
   }
 
+  /** Removes the file of an instance that has gone. In doubt, it is alive. */
   isAlive(id: string): boolean {
     if (id === this.id) return true;
     const file = this.fileOf(id);
     if (!existsSync(file)) return false;
     try {
       lock(file).close();
-    } catch (error) {
-      if (codeOf(error) === 'SQLITE_BUSY') return true;
+      rmSync(file, { force: true });
+      return false;
+    } catch {
+      return existsSync(file);
     }
-    rmSync(file, { force: true });
-    return false;
   }
 
   close(): void {
-    this.held?.close();
+    if (!this.held) return;
+    this.held.close();
     rmSync(this.fileOf(this.id), { force: true });
   }
 

@@ -31,3 +31,15 @@ export function openSqlite(path: string, options?: BetterSqlite.Options): Databa
   Sqlite ??= load();
   return new Sqlite(path, options);
 }
+
+/** Locks an empty file until the result is closed, or the process ends in any way. Fails with SQLITE_BUSY. */
+export function lock(path: string, waitMilliseconds = 0): Database {
+  const database = openSqlite(path, { timeout: waitMilliseconds });
+  try {
+    database.pragma('journal_mode = MEMORY');
+    return database.exec('BEGIN EXCLUSIVE');
+  } catch (error) {
+    database.close();
+    throw error;
+  }
+}

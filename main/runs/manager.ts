@@ -1,3 +1,4 @@
+import { explain } from '../explain.ts';
 import type { History } from '../history/history.ts';
 import { messageOf } from '../protocol/failure.ts';
 import type { Remarks } from '../protocol/history.ts';
@@ -118,7 +119,8 @@ export class RunManager {
       // To go on would lose rows in silence.
       this.active.delete(id);
       control.kill();
-      this.fail(before, `The run was ended because History cannot be written: ${messageOf(error)}`);
+      this.history.noteFailure(error);
+      this.fail(before, `The run was ended because its output cannot be stored. ${explain(error)}`);
       return;
     }
     if (trusted) control.answerShell(true);
@@ -127,11 +129,7 @@ export class RunManager {
 
   private fail(run: Run, message: string): void {
     const update = new LiveRun(run).absorb([{ kind: 'finished', outcome: 'failed', error: { message } }]);
-    try {
-      this.history.record(update);
-    } catch {
-      // The disk is still full. The window learns the cause below, and the next start marks the run as interrupted.
-    }
+    this.history.recordEnd(update);
     this.publish(update);
   }
 }

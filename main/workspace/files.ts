@@ -4,11 +4,11 @@ import { access, readdir, readFile, stat } from 'node:fs/promises';
 import { basename, dirname, join, sep } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { gunzipSync, constants as zlib } from 'node:zlib';
-import writeFileAtomic from 'write-file-atomic';
 import { isGzip } from '../../engine/formats/text.ts';
 import { MAX_EDITABLE_BYTES } from '../../language/limits.ts';
 import type { Listing, SaveResult, TextFile } from '../protocol/files.ts';
 import type { Access } from './access.ts';
+import { replaceFile } from './replace-file.ts';
 import { canStore, describeFormat, fromStored, PLAIN, toStored, type TextFormat } from './text-format.ts';
 
 const HEAD_BYTES = 4 << 20;
@@ -98,8 +98,6 @@ export class Files {
     if (existsSync(real)) {
       const stored = await readBytes(real);
       if (hashOf(stored) !== replaces) return { saved: false, versionOnDisk: hashOf(stored) };
-      // The atomic write is a rename, which would replace even a read-only file.
-      await access(real, constants.W_OK);
       ({ format } = fromStored(stored));
     }
     await access(dirname(real), constants.W_OK);
@@ -109,7 +107,7 @@ export class Files {
       remark = `${basename(path)} is now UTF-8, because Windows-1252 lacks some of its characters.`;
     }
     const bytes = toStored(text, format);
-    await writeFileAtomic(real, bytes);
+    replaceFile(real, bytes);
     return { saved: true, file: textFile(path, text, bytes, format), remark };
   }
 }

@@ -1,15 +1,16 @@
-import { existsSync, realpathSync, renameSync, statSync } from 'node:fs';
+import { existsSync, realpathSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { z } from 'zod';
 import { preferencesSchema, type Preferences } from '../protocol/calls.ts';
 import type { FolderEntry } from '../protocol/files.ts';
-import { readJson, writeJson } from './stored-json.ts';
+import { readJson, setAside, writeJson } from './stored-json.ts';
 
+export const SETTINGS_VERSION = 1;
 const MAX_RECENT = 12;
 
 /** Loose, so that what a newer version has added survives our writes. */
 const schema = z.looseObject({
-  version: z.int().default(1),
+  version: z.int().default(SETTINGS_VERSION),
   preferences: preferencesSchema.loose().default({}),
   recent: z.array(z.string()).default([]),
   trustedFolders: z.array(z.string()).default([]),
@@ -21,11 +22,9 @@ export class Settings {
   private readonly path: string;
 
   constructor(home: string) {
-    const path = (this.path = join(home, 'settings.json'));
-    if (existsSync(path) && !readJson(path, schema)) {
-      const aside = `${path}.damaged-${Date.now()}`;
-      renameSync(path, aside);
-      this.notice = `The settings could not be read. They are kept as ${aside}, and the defaults apply.`;
+    this.path = join(home, 'settings.json');
+    if (this.isDamaged()) {
+      this.notice = `The settings could not be read. They are kept as ${setAside(this.path)}, and the defaults apply.`;
     }
   }
 
@@ -35,7 +34,7 @@ export class Settings {
 
   setPreferences(change: Preferences): void {
     const settings = this.read();
-    writeJson(this.path, { ...settings, preferences: { ...settings.preferences, ...change } });
+    this.write({ ...settings, preferences: { ...settings.preferences, ...change } });
   }
 
   /** The files and folders last opened that are still there, the latest first. */
@@ -46,7 +45,7 @@ export class Settings {
   }
 
   setRecent(paths: readonly string[]): void {
-    writeJson(this.path, { ...this.read(), recent: [...new Set(paths)].slice(0, MAX_RECENT) });
+    this.write({ ...this.read(), recent: [...new Set(paths)].slice(0, MAX_RECENT) });
   }
 
   /** Whether scripts in exactly this folder may use `shell`. */
@@ -56,10 +55,20 @@ export class Settings {
 
   trust(folder: string): void {
     const settings = this.read();
-    writeJson(this.path, { ...settings, trustedFolders: [...settings.trustedFolders, realpathSync(folder)] });
+    this.write({ ...settings, trustedFolders: [...settings.trustedFolders, realpathSync(folder)] });
   }
 
   private read(): z.infer<typeof schema> {
     return readJson(this.path, schema) ?? schema.parse({});
+  }
+
+  private write(settings: z.infer<typeof schema>): void {
+    // Someone may be editing it, and what was read in its place are the defaults.
+    if (this.isDamaged()) throw new Error(`${this.path} has a mistake, so no setting is stored. Mend or remove it.`);
+    writeJson(this.path, settings);
+  }
+
+  private isDamaged(): boolean {
+    return existsSync(this.path) && !readJson(this.path, schema);
   }
 }

@@ -1,6 +1,7 @@
-import { readFileSync } from 'node:fs';
-import writeFileAtomic from 'write-file-atomic';
+import { mkdirSync, readFileSync, renameSync } from 'node:fs';
+import { dirname } from 'node:path';
 import type { z } from 'zod';
+import { replaceFile } from './replace-file.ts';
 
 /** The file's content, if it is there and fits the schema. */
 export function readJson<Value>(path: string, schema: z.ZodType<Value>): Value | undefined {
@@ -11,7 +12,19 @@ export function readJson<Value>(path: string, schema: z.ZodType<Value>): Value |
   }
 }
 
-/** Atomic, and synchronous so that a later write or removal can never be overtaken. */
 export function writeJson(path: string, value: unknown): void {
-  writeFileAtomic.sync(path, `${JSON.stringify(value, undefined, 2)}\n`, { mode: 0o600 });
+  mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
+  replaceFile(path, `${JSON.stringify(value, undefined, 2)}\n`, 0o600);
+}
+
+/** Renames a file that cannot be read, so that nothing overwrites it, and returns where it is now. */
+export function setAside(path: string): string {
+  const aside = `${path}.damaged-${Date.now()}`;
+  try {
+    renameSync(path, aside);
+    return aside;
+  } catch {
+    // Then nothing can replace it either.
+    return path;
+  }
 }

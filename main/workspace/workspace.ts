@@ -20,7 +20,7 @@ export class Workspace {
   opened?: Opened;
 
   constructor(private readonly home: string) {
-    this.drafts = new Drafts(join(home, 'drafts'));
+    this.drafts = new Drafts(home);
   }
 
   /** Allows access to a folder, or to a file and the folder around it. Only a choice of the user's may lead here. */
@@ -66,9 +66,18 @@ export class Workspace {
     this.drafts.drop(id);
   }
 
+  /** What `restoreDrafts` could not restore. */
+  get notices(): readonly string[] {
+    return this.drafts.notices;
+  }
+
+  close(): void {
+    this.drafts.close();
+  }
+
   /** The unsaved texts, with access to their files. One whose file cannot be reached comes back without a path. */
   restoreDrafts(): Draft[] {
-    return this.drafts.all().map((draft) => {
+    return this.drafts.adopt().map((draft) => {
       try {
         if (draft.path === undefined) return draft;
         if (!statSync(draft.path, { throwIfNoEntry: false })?.isDirectory()) {

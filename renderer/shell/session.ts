@@ -83,7 +83,7 @@ export function startSession(): void {
   addEventListener('keydown', onKeyDown, { capture: true });
   addEventListener('focus', refresh);
   addEventListener('beforeunload', (event) => {
-    if (hasUnkeptText() && !window.lampion) event.preventDefault();
+    if (hasUnkeptText()) event.preventDefault();
     keepDrafts();
   });
   setInterval(() => {

@@ -1,8 +1,11 @@
+import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { History } from '../../main/history/history.ts';
-import { MIGRATIONS, openDatabase } from '../../main/history/schema.ts';
+import { openDatabase } from '../../main/history/open.ts';
+import { MIGRATIONS } from '../../main/history/schema.ts';
+import { ROOT } from '../../main/installation.ts';
 import { LiveRun } from '../../main/runs/live-run.ts';
 import { header, rows, scratchFolder } from './scratch.ts';
 
@@ -85,6 +88,60 @@ describe('History', () => {
     const aside = /kept as (.*), and/.exec(history.notice ?? '')?.[1] ?? '';
     expect(fs.readFileSync(aside, 'utf8')).toContain('not a database');
     expect(history.create(REQUEST, 'embedded').id).toBe(1);
+  });
+});
+
+describe('a history with a bad page', () => {
+  /** Three runs, of which the second has lost a page in the middle of its log. */
+  function damagedHome(logLength: number) {
+    const home = scratchFolder();
+    const history = open(home);
+    const logs = ['a'.repeat(20_000), 'b'.repeat(logLength), 'c'.repeat(20_000)];
+    for (const text of logs) {
+      const live = new LiveRun(history.create(REQUEST, 'embedded'));
+      history.record(
+        live.absorb([{ kind: 'log', text }, header('Step'), rows(0, 1), { kind: 'finished', outcome: 'finished' }]),
+      );
+    }
+    history.close();
+    const path = join(home, 'history.sqlite');
+    const bytes = fs.readFileSync(path);
+    const page = bytes.indexOf('b'.repeat(4092)) - 4;
+    fs.writeFileSync(path, bytes.fill(0xff, page, page + 4096));
+    return { home, bytes, logs };
+  }
+
+  function expectSalvaged({ home, bytes, logs }) {
+    const history = open(home);
+    const [, aside] = /kept as (.*), and .* 2 runs/.exec(history.notice ?? '') ?? [];
+    expect(fs.readFileSync(aside).equals(bytes)).toBe(true);
+    expect(history.list(9)).toMatchObject([{ id: 3, rowCount: 2 }, { id: 1 }]);
+    expect([...history.allEntries(3)]).toEqual([{ kind: 'log', text: logs[2] }, header('Step'), rows(0, 1)]);
+    expect(open(home).notice).toBeUndefined();
+  }
+
+  it('is set aside as it is, and its whole runs are carried over', () => expectSalvaged(damagedHome(20_000)));
+
+  it('that is too large to check at each start is set aside after a query has met the damage', () => {
+    const damaged = damagedHome(2 ** 25);
+    const env = { ...process.env, LAMPION_HOME: damaged.home };
+    const show = spawnSync(process.execPath, [join(ROOT, 'dist/cli.js'), 'history', 'show', '2', '--log'], { env });
+    expect(String(show.stderr)).toContain('The history is damaged');
+    expectSalvaged(damaged);
+  });
+
+  it('opens whichever page it is, and the file is kept', () => {
+    const { home, bytes } = damagedHome(20_000);
+    for (let page = 0; page < bytes.length; page += 4096) {
+      const folder = join(home, String(page));
+      const worse = Buffer.from(bytes).fill(page % 255, page, page + 4096);
+      fs.mkdirSync(folder);
+      fs.writeFileSync(join(folder, 'history.sqlite'), worse);
+      const history = open(folder);
+      expect(fs.readFileSync(/kept as (.*), and/.exec(history.notice ?? '')?.[1] ?? '').equals(worse)).toBe(true);
+      for (const { id, entryCount } of history.list(9)) expect([...history.allEntries(id)]).toHaveLength(entryCount);
+      history.create(REQUEST, 'embedded');
+    }
   });
 });
 

@@ -21,7 +21,7 @@ function connect(host: Partial<Host> = {}, open = true) {
     if (reply.kind === 'refusal') throw new Error(reply.message);
     return reply.result;
   };
-  return { call, folder, home };
+  return { call, folder, home, close: () => services.close() };
 }
 
 describe('files', () => {
@@ -91,15 +91,45 @@ describe('files', () => {
   });
 });
 
-it('a draft comes back at the next start, with access to its file', async () => {
+it('a draft comes back with access to its file, once the instance that it was typed in has ended', async () => {
   const first = connect();
   const draft = { id: '../a', name: 'in.a', path: join(first.folder, 'in.a'), text: 'run 5' };
   await first.call('keepDraft', draft);
   const { call } = connect({ home: first.home }, false);
+  expect((await call('start', {})).drafts).toEqual([]);
+  expect((await first.call('start', {})).drafts).toEqual([draft]);
+  first.close();
   expect((await call('start', {})).drafts).toEqual([draft]);
+  expect((await connect({ home: first.home }).call('start', {})).drafts).toEqual([]);
   expect((await call('saveFile', { path: draft.path, text: draft.text })).saved).toBe(true);
   await call('dropDraft', { id: draft.id });
   expect((await call('start', {})).drafts).toEqual([]);
+});
+
+it('a damaged draft is set aside and one of a newer version is left, each with a notice', async () => {
+  const { call, home } = connect();
+  const drafts = join(home, 'drafts');
+  fs.mkdirSync(drafts);
+  fs.writeFileSync(join(drafts, 'a.json'), '{ "version": 1, "draft": { "text": "run');
+  fs.writeFileSync(join(drafts, 'b.json'), '{ "version": 99 }');
+  expect((await call('start', {})).notices).toEqual([
+    expect.stringContaining('a.json.damaged'),
+    expect.stringContaining('newer'),
+  ]);
+  expect(fs.readdirSync(drafts)).toEqual([expect.stringContaining('a.json.damaged'), 'b.json']);
+});
+
+it('saving keeps the mode of a file and a link to it, and clears away what a killed save left', async () => {
+  const { call, folder } = connect();
+  const [file, path, left] = ['in.a', 'link', '.lampion-0123456789ab.part'].map((name) => join(folder, name));
+  fs.writeFileSync(file, 'run 1', { mode: 0o750 });
+  const { mode } = fs.statSync(file);
+  fs.symlinkSync(file, path);
+  fs.writeFileSync(left, 'ru');
+  fs.utimesSync(left, 0, 0);
+  await call('saveFile', { path, text: 'run 2', replaces: (await call('readFile', { path })).version });
+  expect([fs.readFileSync(file, 'utf8'), fs.statSync(file).mode]).toEqual(['run 2', mode]);
+  expect(fs.readdirSync(folder)).toEqual(['in.a', 'link']);
 });
 
 it('damaged settings are set aside, and settings of a newer version survive a change', async () => {
@@ -108,6 +138,8 @@ it('damaged settings are set aside, and settings of a newer version survive a ch
   fs.writeFileSync(path, '{ "preferences": ');
   const { call } = connect({ home });
   expect((await call('start', {})).notices).toEqual([expect.stringContaining('settings.json.damaged')]);
+  fs.writeFileSync(path, '{ "recent": [],, }');
+  await expect(call('setPreferences', { theme: 'dark' })).rejects.toThrow('has a mistake');
   fs.writeFileSync(path, '{ "profiles": [1] }');
   await call('setPreferences', { theme: 'dark' });
   expect(JSON.parse(fs.readFileSync(path, 'utf8'))).toMatchObject({ profiles: [1], preferences: { theme: 'dark' } });
