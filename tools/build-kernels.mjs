@@ -40,7 +40,8 @@ export async function buildKernels() {
   const { default: asc } = await import('assemblyscript/asc');
   let layouts;
   let binary;
-  const flags = `index.ts --outFile kernels.wasm --optimizeLevel 3 --shrinkLevel 0 --noAssert --runtime stub --use abort=
+  // With optimisation on, --debug only keeps the functions' names, for profiles.
+  const flags = `index.ts --outFile kernels.wasm --optimizeLevel 3 --shrinkLevel 0 --debug --noAssert --runtime stub --use abort=
     --enable simd,threads --importMemory --noExportMemory --sharedMemory --initialMemory 1 --maximumMemory 65536`;
   const { error, stderr } = await asc.main([...flags.split(/\s+/), '--baseDir', sources], {
     writeFile: (name, contents) => void (binary = name.endsWith('.wasm') ? contents : binary),

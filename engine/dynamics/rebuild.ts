@@ -1,6 +1,6 @@
 import { ScriptError } from '../../language/errors.ts';
 import { sprintf } from '../../language/printf.ts';
-import { type Stray, straysAlong, wrapAtoms } from '../system/boundaries.ts';
+import { outsiders, type Stray, straysAlong, wrapAtoms } from '../system/boundaries.ts';
 import { fitFaces, wrapBetweenRuns } from '../system/settling.ts';
 import { sortAtoms, storeFirst } from '../system/sorting.ts';
 import type { World } from '../world.ts';
@@ -42,9 +42,9 @@ function dropStrays(world: World): void {
 /** Brings atoms and box into agreement. `most` is how many box lengths an atom may be outside. */
 export function settle(world: World, most = Infinity): void {
   if (most === Infinity) wrapBetweenRuns(world);
-  else wrapAtoms(world, most);
+  else wrapAtoms(world, most, outsiders(world));
   fitFaces(world);
-  dropStrays(world);
+  if (outsiders(world).length > 0) dropStrays(world);
 }
 
 /** Settles the atoms, and builds the neighbour list. `starting` is for the set-up of a run. */

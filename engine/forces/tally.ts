@@ -7,6 +7,9 @@ export type TermKind = (typeof TERM_KINDS)[number];
 export const LEVEL = { forces: 0, totals: 1, perAtom: 2 } as const;
 export type Level = (typeof LEVEL)[keyof typeof LEVEL];
 
+/** The mode in which a kernel evaluates its formula once, for analysis. */
+export const SINGLE = 3;
+
 /** Numbers an atom in a per-atom tally: energy, six virial components and a spare. */
 export const TALLY_STRIDE = 8;
 

@@ -1,16 +1,21 @@
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import { BINARY, type Jobs, LAYOUTS } from './generated/kernels.ts';
+import { Governor } from './governor.ts';
 import { Heap } from './heap.ts';
 import { type KernelFunction, serveKernels, SLOT, SPINS, type WorkerData } from './worker.ts';
 
 export type { Jobs };
 export type KernelName = keyof Jobs;
 
+type Summing = { [Name in KernelName]: Jobs[Name] extends { sums: number } ? Name : never }[KernelName];
+
 export const MAX_THREADS = 64;
 /** With fewer atoms than this each, threads spend more on meeting than they save. */
 const ATOMS_PER_THREAD = 750;
 const JOB_BYTES = 512;
+/** Doubles a part in a job's `sums`: a cache line. */
+const SUMS = 8;
 const NAMES = Object.keys(LAYOUTS) as KernelName[];
 const WORKER_SOURCE = `(${serveKernels.toString()})(require('node:worker_threads').workerData)`;
 
@@ -23,11 +28,15 @@ let compiled: WebAssembly.Module | undefined;
 export class Kernels {
   readonly heap = new Heap();
   threads = 1;
+  /** For what a job needs only while it runs. */
+  readonly scratch = this.heap.block(Float64Array);
+  private readonly sums = this.heap.block(Float64Array, SUMS * MAX_THREADS);
   private readonly module = (compiled ??= new WebAssembly.Module(Buffer.from(BINARY, 'base64')));
   private readonly exports = new WebAssembly.Instance(this.module, { env: { memory: this.heap.memory } }).exports;
   private readonly control = new Int32Array(new SharedArrayBuffer(4 * (SLOT.offers + MAX_THREADS)));
   private readonly job = this.heap.allocate(JOB_BYTES);
   private readonly jobFields = new DataView(this.heap.memory.buffer, this.job, JOB_BYTES);
+  private readonly governor = new Governor();
   private workers = 0;
 
   /** `requested` fixes the number of threads; without it they follow the size of the system. */
@@ -52,8 +61,18 @@ export class Kernels {
       else this.jobFields.setUint32(offset, fields[field], true);
     }
     const kernel = this.exports[name] as KernelFunction;
-    if (parts === 1) kernel(this.job, 0, 1);
-    else this.share(name, kernel, parts);
+    const start = parts > 1 ? performance.now() : 0;
+    if (parts > 1 && this.governor.shares(start)) this.share(name, kernel, parts, start);
+    else for (let part = 0; part < parts; part++) kernel(this.job, part, parts);
+  }
+
+  /** Runs a kernel whose parts each leave `count` sums, and returns the totals. */
+  sum<Name extends Summing>(name: Name, job: Omit<Jobs[Name], 'sums'>, count: number): number[] {
+    const { array, pointer } = this.sums;
+    this.run(name, Object.assign(job, { sums: pointer }) as Jobs[Name]);
+    const totals = new Array<number>(count).fill(0);
+    for (let part = 0; part < this.threads; part++) for (let k = 0; k < count; k++) totals[k] += array[SUMS * part + k];
+    return totals;
   }
 
   close(): void {
@@ -62,9 +81,9 @@ export class Kernels {
     Atomics.notify(this.control, SLOT.generation);
   }
 
-  private share(name: KernelName, kernel: KernelFunction, parts: number): void {
+  private share(name: KernelName, kernel: KernelFunction, parts: number, start: number): void {
     const { control } = this;
-    control[SLOT.kernel] = NAMES.indexOf(name);
+    const index = (control[SLOT.kernel] = NAMES.indexOf(name));
     control[SLOT.pages] = Math.ceil(this.heap.bytes / 65536);
     Atomics.store(control, SLOT.parts, parts);
     Atomics.store(control, SLOT.remaining, parts - 1);
@@ -73,14 +92,19 @@ export class Kernels {
     if (Atomics.load(control, SLOT.sleepers) > 0) Atomics.notify(control, SLOT.generation);
 
     kernel(this.job, 0, parts);
+    const firstDone = performance.now();
+    let ownParts = 1;
     for (let part = parts - 1; part > 0; part--) {
       if (Atomics.compareExchange(control, SLOT.offers + part, 1, 0) !== 1) continue;
       kernel(this.job, part, parts);
       Atomics.sub(control, SLOT.remaining, 1);
+      ownParts++;
     }
     for (let spin = 0, left; (left = Atomics.load(control, SLOT.remaining)) > 0; spin++) {
       if (spin > SPINS) Atomics.wait(control, SLOT.remaining, left);
     }
+    const end = performance.now();
+    this.governor.note({ kernel: index, start, firstDone, end, ownParts, workerParts: parts - ownParts });
     if (Atomics.exchange(control, SLOT.failed, 0)) throw new Error(`The kernel ${name} failed on a worker thread.`);
   }
 

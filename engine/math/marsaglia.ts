@@ -1,3 +1,5 @@
+import type { Block } from '../kernels/heap.ts';
+import type { Kernels } from '../kernels/kernels.ts';
 import { Random } from './random.ts';
 
 /** The largest seed that the generator tells apart from the others. */
@@ -54,5 +56,25 @@ export class Marsaglia extends Random {
     this.carry = carry;
     next -= carry;
     return next + Number(next < 0);
+  }
+
+  /**
+   * Draws `count` numbers at once, for a kernel, in units of 2^-24. The kth, from 0, is the low 24 bits of the kth word at
+   * `terms`, less (`carry` - (k + 1) `carryStep`) modulo `carryModulus`. `block` holds the words.
+   */
+  drawMany(
+    count: number,
+    block: Block<Int32Array>,
+    kernels: Kernels,
+  ): Record<'terms' | 'carry' | 'carryStep' | 'carryModulus', number> {
+    const { lagged } = this;
+    const { array, pointer } = block.renew(LONG_LAG + count + 4);
+    for (let k = 0; k < LONG_LAG; k++) array[k] = lagged[(this.far - k + LONG_LAG) % LONG_LAG] / UNIT;
+    kernels.run('extendLagged', { terms: pointer, count }, 1);
+    for (let k = 0; k < LONG_LAG; k++) lagged[LONG_LAG - 1 - k] = (array[count + k] & (2 ** BITS - 1)) * UNIT;
+    [this.far, this.near] = [LONG_LAG - 1, SHORT_LAG - 1];
+    const [carry, carryStep, carryModulus] = [this.carry / UNIT, CARRY_STEP / UNIT, CARRY_MODULUS / UNIT];
+    this.carry = ((carry + count * (carryModulus - carryStep)) % carryModulus) * UNIT;
+    return { terms: pointer + 4 * LONG_LAG, carry, carryStep, carryModulus };
   }
 }

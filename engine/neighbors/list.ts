@@ -153,7 +153,7 @@ export class NeighborList {
       entries: this.entries.renew(this.capacity * kernels.threads).pointer,
       capacity: 4 * this.capacity,
       outcomes: this.outcomes.pointer,
-      selective: selective || special ? 1 : 0,
+      selective: selective ? 1 : 0,
       limits: this.limits.pointer,
       typeStride,
       mask: atoms.pointer('mask'),

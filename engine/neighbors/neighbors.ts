@@ -102,7 +102,8 @@ export class Neighbors {
     this.age = 0;
     this.builds++;
     if (this.check) {
-      this.held.assign(atoms.x.subarray(0, STRIDE * atoms.count));
+      this.held.renew(STRIDE * atoms.count);
+      this.watch('hold', 0);
       this.heldCorners = this.boxCorners();
     }
     for (const { list, request } of this.lists.values()) list.build(request);
@@ -134,7 +135,6 @@ export class Neighbors {
 
   /** Two atoms can close the skin by moving half of it each, less what the box has changed. */
   private hasMovedTooFar(): boolean {
-    const { atoms, kernels } = this.system;
     let [largest, second] = [0, 0];
     this.boxCorners().forEach((corner, k) => {
       const shift = norm(vector((axis) => corner[axis] - this.heldCorners[k][axis]));
@@ -143,8 +143,13 @@ export class Neighbors {
       else if (shift > second) second = shift;
     });
     const limit = Math.max(0, 0.5 * (this.skin - (largest + second)));
+    return this.watch('moved', limit);
+  }
+
+  private watch(kernel: 'hold' | 'moved', limit: number): boolean {
+    const { atoms, kernels } = this.system;
     this.flag.array[0] = 0;
-    kernels.run('moved', {
+    kernels.run(kernel, {
       count: atoms.count,
       x: atoms.pointer('x'),
       held: this.held.pointer,

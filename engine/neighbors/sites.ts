@@ -30,14 +30,16 @@ export class Sites {
   private readonly atomStart: Block<Int32Array>;
   private readonly atomSites: Block<Int32Array>;
   private readonly shifts: Block<Int32Array>;
+  private readonly counts: Block<Int32Array>;
 
   constructor(private readonly system: SiteSystem) {
     const { heap } = system.kernels;
     this.records = heap.block(Float64Array);
     this.axes = heap.block(Float64Array);
     this.coarse = heap.block(Float32Array);
-    [this.binStart, this.homes, this.atomStart, this.atomSites, this.shifts] = Array.from({ length: 5 }, () =>
-      heap.block(Int32Array),
+    [this.binStart, this.homes, this.atomStart, this.atomSites, this.shifts, this.counts] = Array.from(
+      { length: 6 },
+      () => heap.block(Int32Array),
     );
   }
 
@@ -62,7 +64,11 @@ export class Sites {
     this.atomStart.renew(atoms.count + 1);
     this.homes.renew(2 * atoms.count);
     const [originX, originY, originZ] = box.lo;
-    const run = (kernel: 'countSites' | 'placeSites'): void => {
+    const [width, depth, height] = grid.axes.map(({ bins, reach }) => bins + 2 * reach);
+    // Two numbers a row, and a whole number of cache lines a thread.
+    const countLength = 16 * Math.ceil((depth * height + 1) / 8);
+    this.counts.renew(countLength * (kernels.threads + 1));
+    const run = (kernel: 'countSites' | 'sumSites' | 'dealSites' | 'orderSites', parts = kernels.threads): void => {
       const job = {
         count: atoms.count,
         x: atoms.pointer('x'),
@@ -71,6 +77,12 @@ export class Sites {
         originX,
         originY,
         originZ,
+        width,
+        depth,
+        height,
+        counts: this.counts.pointer,
+        countStride: 4 * countLength,
+        threads: kernels.threads,
         binStart: this.binStart.pointer,
         atomStart: this.atomStart.pointer,
         atomSites: this.atomSites.pointer,
@@ -78,17 +90,19 @@ export class Sites {
         shifts: this.shifts.pointer,
         homes: this.homes.pointer,
       };
-      kernels.run(kernel, job, 1);
+      kernels.run(kernel, job, parts);
     };
     // Reserving for the expected number first turns a hopeless size into a refusal before any counting.
     this.records.renew(Math.floor(STRIDE * atoms.count * grid.sitesPerAtom));
     run('countSites');
+    run('sumSites', 1);
     this.count = this.atomStart.array[atoms.count];
     this.records.renew(STRIDE * this.paddedCount);
     this.atomSites.renew(this.count);
     this.shifts.renew(2 * this.count);
     this.coarse.renew((3 * this.coarseStride) / 4);
-    run('placeSites');
+    run('dealSites');
+    run('orderSites');
     for (let site = this.count; site < this.paddedCount; site++)
       this.records.array.set([FAR_AWAY, FAR_AWAY, FAR_AWAY, 0], STRIDE * site);
     this.follow(1 / cutoff);
@@ -153,7 +167,7 @@ export class Sites {
   }
 
   release(): void {
-    const { records, binStart, homes, coarse, axes, atomStart, atomSites, shifts } = this;
-    for (const block of [records, binStart, homes, coarse, axes, atomStart, atomSites, shifts]) block.release();
+    const { records, binStart, homes, coarse, axes, atomStart, atomSites, shifts, counts } = this;
+    for (const block of [records, binStart, homes, coarse, axes, atomStart, atomSites, shifts, counts]) block.release();
   }
 }

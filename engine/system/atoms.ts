@@ -43,7 +43,7 @@ export class Atoms {
   private capacity = 0;
   private readonly core: Record<'x' | 'v' | 'f', Column<Float64Array>> &
     Record<'id' | 'type' | 'mask' | 'image', Column<Int32Array>>;
-  private indexById?: { readonly order: number; readonly indices: Map<number, number> };
+  private indexById?: { readonly order: number; readonly indices: Map<number, number> | Int32Array };
 
   constructor(private readonly heap: Heap) {
     this.massByType = heap.block(Float64Array);
@@ -188,11 +188,19 @@ export class Atoms {
 
   /** The index of the atom with this ID, or -1. */
   indexOf(id: number): number {
-    if (this.indexById?.order !== this.order) {
-      const indices = new Map<number, number>();
-      for (let i = 0; i < this.count; i++) indices.set(this.id[i], i);
-      this.indexById = { order: this.order, indices };
-    }
-    return this.indexById.indices.get(id) ?? -1;
+    if (this.indexById?.order !== this.order) this.indexById = { order: this.order, indices: this.indexTable() };
+    const { indices } = this.indexById;
+    if (indices instanceof Map) return indices.get(id) ?? -1;
+    return Number.isInteger(id) && id >= 0 && id < indices.length ? indices[id] : -1;
+  }
+
+  /** An array where the IDs have few gaps, since that is several times faster. */
+  private indexTable(): Map<number, number> | Int32Array {
+    const id = this.id.subarray(0, this.count);
+    const largest = id.reduce((most, one) => Math.max(most, one), 0);
+    if (largest > 8 * id.length) return new Map(Array.from(id, (one, i) => [one, i]));
+    const indices = new Int32Array(largest + 1).fill(-1);
+    for (let i = 0; i < id.length; i++) indices[id[i]] = i;
+    return indices;
   }
 }

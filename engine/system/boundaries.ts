@@ -1,4 +1,5 @@
 /** What the faces of the box do to atoms, and atoms to the faces. */
+import type { Kernels } from '../kernels/kernels.ts';
 import { AXES } from '../math/vector.ts';
 import { type Atoms, STRIDE } from './atoms.ts';
 import type { Box } from './box.ts';
@@ -18,18 +19,38 @@ function gauge({ atoms: { x }, box }: System, axis: number): { at(i: number): nu
   return { at, low: 0, high: 1 };
 }
 
+/** The indices of the atoms that are outside the box, or whose position is not a number. */
+export function outsiders({ atoms, box, kernels }: System & { readonly kernels: Kernels }): number[] {
+  const { count } = atoms;
+  const { triclinic, lo, hi, gradients } = box;
+  const face = (axis: number): number[] =>
+    triclinic ? [...gradients[axis], 0, 1] : [...AXES.map((other) => Number(other === axis)), lo[axis], hi[axis]];
+  const faces = [...(triclinic ? lo : [0, 0, 0]), ...face(0), ...face(1), ...face(2)];
+  const { array, pointer } = kernels.scratch.renew(faces.length + Math.ceil(count / 2)).assign(faces);
+  const found = new Int32Array(array.buffer, pointer + 8 * faces.length, count);
+  kernels.run('findOutside', { count, x: atoms.pointer('x'), faces: pointer, found: found.byteOffset });
+  const indices: number[] = [];
+  for (let part = 0; part < kernels.threads; part++) {
+    const end = Math.floor((count * (part + 1)) / kernels.threads);
+    for (let k = Math.floor((count * part) / kernels.threads); k < end && found[k] >= 0; k++) indices.push(found[k]);
+  }
+  return indices;
+}
+
 /**
- * Brings atoms from `first` on back through periodic faces and counts the crossings in their image flags. An atom
+ * Brings the atoms from an index on, or those in a list, back through periodic faces and counts the crossings in their image flags. An atom
  * that would need more than `most` crossings stays outside: in a run, that one has been thrown out by a blow-up.
  */
-export function wrapAtoms(system: System, most = Infinity, first = 0): void {
+export function wrapAtoms(system: System, most = Infinity, which: number | readonly number[] = 0): void {
   const { atoms, box } = system;
-  const { x, image, count } = atoms;
+  const { x, image } = atoms;
+  const count = typeof which === 'number' ? atoms.count - which : which.length;
   for (const axis of AXES) {
     if (!box.isPeriodic(axis)) continue;
     const { at, low, high } = gauge(system, axis);
     const edge = box.edges[axis];
-    for (let i = first; i < count; i++) {
+    for (let n = 0; n < count; n++) {
+      const i = typeof which === 'number' ? which + n : which[n];
       const coordinate = at(i);
       if (coordinate >= low && coordinate < high) continue;
       const crossings = Math.floor((coordinate - low) / (high - low));

@@ -34,7 +34,7 @@ export function storeFirst(atoms: Atoms, group: Group): void {
 }
 
 /** Indices in the order of their keys, which are whole numbers below `limit`. */
-function stableOrder(keys: Float64Array, limit: number): Int32Array {
+export function stableOrder(keys: Float64Array, limit: number): Int32Array {
   const order = new Int32Array(keys.length);
   if (limit > 16 * keys.length) return order.map((_, i) => i).sort((a, b) => keys[a] - keys[b] || a - b);
   const next = new Int32Array(limit + 1);

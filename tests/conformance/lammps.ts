@@ -41,6 +41,8 @@ export function lammps(script, { files = {}, directory = scratch(files), ranks =
   const [program, ...args] = [...launcher, 'lmp', '-in', 'in.reference', '-log', 'none'];
   // Started alone, Open MPI would launch a helper process that takes longer than most of these scripts.
   const env = { ...process.env, OMPI_MCA_ess_singleton_isolated: '1', OMPI_MCA_pml: 'ob1', OMP_NUM_THREADS: '1' };
+  // Two that start at once race to make and remove the folder that they would share.
+  env.OMPI_MCA_orte_tmpdir_base = scratch();
   const { stdout, stderr, status, error } = spawnSync(program, args, {
     cwd: directory,
     env,

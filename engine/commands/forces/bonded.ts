@@ -21,7 +21,9 @@ export const bondedStyles = BONDED_KINDS.map((kind) =>
       const { catalog, forces, topology } = context;
       if (call.name === 'none') call.rest.read({});
       else topology.require(kind);
-      forces.bonded[kind] = call.name === 'none' ? undefined : catalog.create(kind, call, context);
+      const style = call.name === 'none' ? undefined : catalog.create(kind, call, context);
+      forces.bonded[kind]?.dispose();
+      forces.bonded[kind] = style;
       forces.invalidate();
     },
   }),

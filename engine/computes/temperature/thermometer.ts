@@ -1,6 +1,6 @@
 import { ScriptError } from '../../../language/errors.ts';
 import type { GroupContext } from '../../definitions.ts';
-import { STRIDE } from '../../system/atoms.ts';
+import { groupFields } from '../../system/job-fields.ts';
 import type { Compute } from '../compute.ts';
 import { Bias, type Flow } from './bias.ts';
 
@@ -58,28 +58,11 @@ export class Thermometer {
 
   /** Σ m v v as energies, without the bias: xx, yy, zz, xy, xz, yz. */
   tensor(): number[] {
-    const { atoms, group, world } = this.context;
-    const { v } = atoms;
-    const mass = atoms.masses();
-    const members = group.indices();
-    // Sums in plain variables are boxed on every pass when V8 compiles the loop while it is running.
-    const sums = new Float64Array(6);
+    const { atoms, group, kernels, world } = this.context;
     this.bias?.measure();
-    const flow = this.bias?.at(members);
-    for (let member = 0; member < members.length; member++) {
-      const m = mass(members[member]);
-      const k = STRIDE * members[member];
-      const vx = flow ? v[k] - flow[k] : v[k];
-      const vy = flow ? v[k + 1] - flow[k + 1] : v[k + 1];
-      const vz = flow ? v[k + 2] - flow[k + 2] : v[k + 2];
-      sums[0] += m * vx * vx;
-      sums[1] += m * vy * vy;
-      sums[2] += m * vz * vz;
-      sums[3] += m * vx * vy;
-      sums[4] += m * vx * vz;
-      sums[5] += m * vy * vz;
-    }
-    return Array.from(sums, (sum) => sum * world.units.mvv2e);
+    const flow = this.bias ? kernels.scratch.assign(this.bias.at(group.indices())).pointer : 0;
+    const sums = kernels.sum('kineticTensor', { v: atoms.pointer('v'), flow, ...groupFields(atoms, group) }, 6);
+    return sums.map((sum) => sum * world.units.mvv2e);
   }
 
   protected countDof(): number {

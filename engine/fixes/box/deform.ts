@@ -136,7 +136,7 @@ class Deform implements Fix {
     const { box, clock, group } = this.context;
     const { every, options } = this.args;
     if (clock.step % every !== 0) return;
-    if (options.remap === 'x') reshape(this.context, group.indices(), () => this.changeBox());
+    if (options.remap === 'x') reshape(this.context, group, () => this.changeBox());
     else this.changeBox();
     const needed = options.flip ? flipsNeeded(box, FLIP_AT) : undefined;
     this.mustFlip = needed !== undefined;

@@ -46,7 +46,7 @@ export const pressBerendsen = defineFix({
       changesBox: true,
       boxParts: control.parts,
       init: () => refuseSharedParts(context, control.parts),
-      endOfStep: () => reshape(context, dilated.indices(), scaleBox),
+      endOfStep: () => reshape(context, dilated, scaleBox),
       dispose: () => temperature.dispose(),
     };
   },

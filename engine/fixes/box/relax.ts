@@ -112,7 +112,7 @@ class CellCoordinates implements ExtraCoordinates {
     const { box } = context;
     if (!start) return;
     const strain = (part: number): number => changes[control.isotropic ? 0 : this.parts.indexOf(part)];
-    reshape(context, dilated.indices(), () => {
+    reshape(context, dilated, () => {
       for (const axis of this.axes) {
         const growth = (strain(axis) * first[axis]) / start.cell[axis];
         if (growth <= -1) throw new ScriptError('The box would shrink to nothing.', { hint: 'Use a smaller vmax.' });

@@ -4,6 +4,8 @@ import type { GroupContext } from '../../definitions.ts';
 import type { Vector } from '../../math/vector.ts';
 import { STRIDE } from '../../system/atoms.ts';
 import type { Box } from '../../system/box.ts';
+import type { Group } from '../../system/groups.ts';
+import { mapVectors } from '../../system/vectors.ts';
 
 export const BOX_PARTS = ['x', 'y', 'z', 'yz', 'xz', 'xy'] as const;
 export type BoxPart = (typeof BOX_PARTS)[number];
@@ -22,28 +24,14 @@ export function inverseParts({ gradients }: Box): number[] {
   return BOX_PARTS.map((_, part) => gradients[PART_AXIS[part]][PART_EDGE[part]]);
 }
 
-/** Changes the box, and moves these atoms and all rigid bodies so that they keep their fractional coordinates. */
-export function reshape({ atoms, box, fixes }: GroupContext, members: Int32Array, change: () => void): void {
+/** Changes the box, and moves a group's atoms and all rigid bodies so that they keep their fractional coordinates. */
+export function reshape({ atoms, box, fixes, kernels }: GroupContext, group: Group, change: () => void): void {
   const centers = [...fixes.values()].flatMap(({ fix }) => fix.centers?.() ?? []);
   const fractions = centers.map((center) => box.toFractional(center));
-  const [gx, gy, gz, gyz, gxz, gxy] = inverseParts(box);
-  const [fromX, fromY, fromZ] = box.lo;
+  const [first, from] = [inverseParts(box), [...box.lo]];
   change();
   centers.forEach((center, k) => Object.assign(center, box.fromFractional(fractions[k])));
-  const [lx, ly, lz, yz, xz, xy] = cellParts(box);
-  const [toX, toY, toZ] = box.lo;
-  const { x } = atoms;
-  for (let member = 0; member < members.length; member++) {
-    const k = STRIDE * members[member];
-    const dy = x[k + 1] - fromY;
-    const dz = x[k + 2] - fromZ;
-    const a = gx * (x[k] - fromX) + gxy * dy + gxz * dz;
-    const b = gy * dy + gyz * dz;
-    const c = gz * dz;
-    x[k] = lx * a + xy * b + xz * c + toX;
-    x[k + 1] = ly * b + yz * c + toY;
-    x[k + 2] = lz * c + toZ;
-  }
+  mapVectors({ atoms, kernels, group }, 'x', { from, first, second: cellParts(box), to: box.lo });
 }
 
 /** How many edges to add to xy, xz and yz so that none leans by more than `limit` of a length, and the tilts then. */

@@ -1,7 +1,7 @@
 /** Which bonds and angles `fix shake` holds: clusters of a central atom and up to three others. */
 import { ScriptError } from '../../../language/errors.ts';
 import type { GroupContext } from '../../definitions.ts';
-import { DEGREE } from '../../forces/bonded/geometry.ts';
+import { DEGREE } from '../../forces/bonded/formula.ts';
 import type { Column } from '../../system/atoms.ts';
 import type { Terms } from '../../system/topology.ts';
 

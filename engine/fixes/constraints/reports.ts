@@ -1,7 +1,7 @@
 /** What `fix shake` prints. */
 import { sprintf } from '../../../language/printf.ts';
 import type { Context } from '../../definitions.ts';
-import { DEGREE } from '../../forces/bonded/geometry.ts';
+import { DEGREE } from '../../forces/bonded/formula.ts';
 import type { Constraints } from './clusters.ts';
 import type { Solver } from './solver.ts';
 
@@ -15,9 +15,9 @@ export function clusterCounts({ starts, types }: Constraints): string {
 
 /** For each type that is held: the mean length, or angle in degrees, its spread, and how many there are. */
 export function statistics(name: string, solver: Solver, { clock, labels, topology }: Context): string {
-  const { arms, constraints } = solver;
+  const { constraints } = solver;
   solver.measure();
-  const length = (k: number): number => Math.hypot(arms[3 * k], arms[3 * k + 1], arms[3 * k + 2]);
+  const length = (k: number): number => solver.distance(k);
   const sums = new Map<number, { total: number; least: number; most: number; count: number }>();
   constraints.types.forEach((type, k) => {
     const cosine = (a: number, b: number, across: number): number => (a * a + b * b - across * across) / (2 * a * b);

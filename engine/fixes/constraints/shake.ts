@@ -75,6 +75,7 @@ class Shake implements Fix {
     if (list('m').length > 0) atoms.requireMasses();
     const selection = { bondTypes: list('b'), angleTypes: list('a'), atomTypes: list('t'), masses: list('m') };
     this.clusters = new Clusters(selection, context);
+    const shares = (this.shares = new Shares(context));
     try {
       this.claim();
       log.write(`Finding SHAKE clusters ...\n${clusterCounts(this.clusters.constraints)}`);
@@ -82,7 +83,6 @@ class Shake implements Fix {
       this.dispose();
       throw error;
     }
-    const shares = (this.shares = new Shares(atoms));
     this.energy = shares.energy;
     this.virial = shares.virial;
     this.scalar = { extensive: true, unit: 'energy', value: shares.energy.total };
@@ -100,7 +100,8 @@ class Shake implements Fix {
     }
     if (clock.running === 'minimize')
       warn(sprintf('In a minimisation, springs with kbond = %.8g stand in for fix %s.', this.stiffness, this.name));
-    this.current = this.shares.solver = undefined;
+    this.dropSolver();
+    this.shares.totalVirial.fill(0);
     this.warned = false;
   }
 
@@ -110,7 +111,7 @@ class Shake implements Fix {
     if (this.args.every > 0) this.report();
     solver.solvePositions(0, 0, this.args);
     this.review(solver);
-    solver.apply(this.context.atoms.x, 1, true);
+    solver.apply(this.context.atoms.pointer('x'), 1, true);
     if (this.name === 'rattle') this.holdVelocities(0);
     this.holdPositions(0.5);
   }
@@ -129,11 +130,11 @@ class Shake implements Fix {
   /** E = k (r - L)² for each constraint. */
   minPostForce(): void {
     const { solver, stiffness } = this;
-    const { arms, multipliers, lengths } = solver;
+    const { lengths } = solver;
     solver.measure();
     for (let k = 0; k < lengths.length; k++) {
-      const r = Math.sqrt(arms[3 * k] ** 2 + arms[3 * k + 1] ** 2 + arms[3 * k + 2] ** 2);
-      multipliers[k] = r > 0 ? (-2 * stiffness * (r - lengths[k])) / r : 0;
+      const r = solver.distance(k);
+      solver.setMultiplier(k, r > 0 ? (-2 * stiffness * (r - lengths[k])) / r : 0);
     }
     this.exert(1, stiffness);
   }
@@ -158,6 +159,7 @@ class Shake implements Fix {
   }
 
   dispose(): void {
+    this.dropSolver();
     this.clusters.release();
     this.context.forces.invalidate();
   }
@@ -177,7 +179,7 @@ class Shake implements Fix {
     const { atoms, clock, units } = this.context;
     solver.solveVelocities(kick * clock.dt * units.ftm2v);
     this.review(solver);
-    solver.apply(atoms.v, 1, true);
+    solver.apply(atoms.pointer('v'), 1, true);
   }
 
   private get stiffness(): number {
@@ -187,9 +189,13 @@ class Shake implements Fix {
   private get solver(): Solver {
     if (this.args.options.mol !== undefined && this.context.topology.bond.revision !== this.bondsSeen) this.claim();
     const { constraints } = this.clusters;
-    if (this.current?.constraints !== constraints)
-      this.current = new Solver(constraints, this.clusters.lengths(constraints), this.context);
-    return this.current;
+    if (this.current?.constraints !== constraints) this.dropSolver();
+    return (this.current ??= new Solver(constraints, this.clusters.lengths(constraints), this.context));
+  }
+
+  private dropSolver(): void {
+    this.current?.release();
+    this.current = this.shares.solver = undefined;
   }
 
   private claim(): void {
@@ -200,7 +206,7 @@ class Shake implements Fix {
 
   private exert(scale: number, stiffness?: number): void {
     const { shares, solver } = this;
-    solver.apply(this.context.atoms.f, scale, false);
+    shares.totalVirial = solver.apply(this.context.atoms.pointer('f'), scale, false);
     shares.solver = solver;
     shares.scale = scale;
     shares.stiffness = stiffness;

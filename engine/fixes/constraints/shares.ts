@@ -1,5 +1,6 @@
 /** The energy, virial and forces of constraints, worked out from the last solution when they are asked for. */
-import { type Atoms, STRIDE } from '../../system/atoms.ts';
+import type { Context } from '../../definitions.ts';
+import { STRIDE } from '../../system/atoms.ts';
 import { membersOf } from './clusters.ts';
 import type { Solver } from './solver.ts';
 
@@ -14,51 +15,53 @@ export class Shares {
   /** What acts now, if anything does: its multipliers times `scale` are the forces. */
   solver?: Solver;
   scale = 0;
+  totalVirial = [0, 0, 0, 0, 0, 0];
   /** If springs stand in for the constraints. */
   stiffness?: number;
 
   readonly energy = {
     included: true,
-    total: (): number => this.total(1, this.energyOf)[0],
+    total: (): number => (this.stiffness === undefined ? 0 : this.totalEnergy()),
     perAtom: (): Float64Array => this.sharedOut(1, this.energyOf),
   };
 
   readonly virial = {
     included: true,
-    total: (): number[] => this.total(6, this.virialOf),
+    total: (): number[] => [...this.totalVirial],
     perAtom: (): Float64Array => this.sharedOut(6, this.virialOf),
   };
 
-  constructor(private readonly atoms: Atoms) {}
+  constructor(private readonly context: Pick<Context, 'atoms' | 'kernels'>) {}
 
   /** Three numbers an atom. */
   forces(): Float64Array {
-    const forces = new Float64Array(STRIDE * this.atoms.count);
-    this.solver?.apply(forces, this.scale, false);
+    const { atoms, kernels } = this.context;
+    const { array, pointer } = kernels.scratch.renew(STRIDE * atoms.count);
+    const forces = array.subarray(0, STRIDE * atoms.count).fill(0);
+    this.solver?.apply(pointer, this.scale, false);
     return forces.filter((_, at) => at % STRIDE < 3);
   }
 
-  private readonly energyOf: Part = ({ arms, lengths }, k, into) => {
-    const r = Math.hypot(arms[3 * k], arms[3 * k + 1], arms[3 * k + 2]);
-    into[0] += (this.stiffness ?? 0) * (r - lengths[k]) ** 2;
+  private readonly energyOf: Part = (solver, k, into) => {
+    into[0] += (this.stiffness ?? 0) * (solver.distance(k) - solver.lengths[k]) ** 2;
   };
 
-  private readonly virialOf: Part = ({ arms, multipliers }, k, into) => {
-    const strength = this.scale * multipliers[k];
-    for (let n = 0; n < 6; n++) into[n] += strength * arms[3 * k + ROW[n]] * arms[3 * k + COLUMN[n]];
+  private readonly virialOf: Part = (solver, k, into) => {
+    const strength = this.scale * solver.multiplier(k);
+    for (let n = 0; n < 6; n++) into[n] += strength * solver.arm(k, ROW[n]) * solver.arm(k, COLUMN[n]);
   };
 
-  private total(width: number, part: Part): number[] {
+  private totalEnergy(): number {
     const { solver } = this;
-    const sums = new Float64Array(width);
-    for (let k = 0; solver && k < solver.lengths.length; k++) part(solver, k, sums);
-    return [...sums];
+    const sum = new Float64Array(1);
+    for (let k = 0; solver && k < solver.lengths.length; k++) this.energyOf(solver, k, sum);
+    return sum[0];
   }
 
   /** A spring's two atoms share its part equally; the atoms of a cluster share all of theirs. */
   private sharedOut(width: number, part: Part): Float64Array {
     const { solver } = this;
-    const shares = new Float64Array(width * this.atoms.count);
+    const shares = new Float64Array(width * this.context.atoms.count);
     if (!solver) return shares;
     const { starts, from, to } = solver.constraints;
     const amounts = new Float64Array(width);

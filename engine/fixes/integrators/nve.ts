@@ -1,20 +1,15 @@
 import { defineFix, type GroupContext } from '../../definitions.ts';
+import { groupFields } from '../../system/job-fields.ts';
 
 /** The first half of a velocity Verlet step (`drift`: half a kick, then the move), or the second (`kick`). */
 export function verlet(half: 'drift' | 'kick', { atoms, group, kernels, clock, units }: GroupContext): void {
-  const ownMasses = atoms.pointer('rmass');
   kernels.run(half, {
-    count: atoms.count,
     x: atoms.pointer('x'),
     v: atoms.pointer('v'),
     f: atoms.pointer('f'),
-    mask: atoms.pointer('mask'),
-    groupBit: group.bit,
-    type: atoms.pointer('type'),
-    mass: ownMasses || atoms.massByType.pointer,
-    massByAtom: ownMasses ? 1 : 0,
     halfStep: 0.5 * clock.dt * units.ftm2v,
     step: clock.dt,
+    ...groupFields(atoms, group),
   });
 }
 

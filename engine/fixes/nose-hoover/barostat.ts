@@ -1,7 +1,7 @@
 import { ScriptError } from '../../../language/errors.ts';
 import type { Thermometer } from '../../computes/temperature/thermometer.ts';
 import type { GroupContext } from '../../definitions.ts';
-import { STRIDE } from '../../system/atoms.ts';
+import { mapVectors } from '../../system/vectors.ts';
 import type { CellSettings } from '../box/cell-settings.ts';
 import type { PressureControl } from '../box/pressure-control.ts';
 import { BOX_PARTS, cellParts, inverseParts, PART_AXIS, PART_EDGE, reshape } from '../box/reshape.ts';
@@ -114,22 +114,13 @@ export class Barostat {
 
   /** Half a step of the cell's effect on the thermal velocities. */
   slowAtoms({ bias }: Thermometer): void {
-    const { atoms, clock, group } = this.context;
+    const { clock, group } = this.context;
     const { rates } = this;
     const correction = this.mtkShare * this.axes.reduce((sum, axis) => sum + rates[axis], 0);
     const [fx, fy, fz] = rates.map((rate) => Math.exp(-0.25 * clock.dt * (rate + correction)));
     const [yz, xz, xy] = rates.slice(YZ).map((rate) => 0.5 * clock.dt * rate);
-    const { v } = atoms;
-    const members = group.indices();
-    bias?.removeFrom(members);
-    for (let member = 0; member < members.length; member++) {
-      const k = STRIDE * members[member];
-      const vy = v[k + 1] * fy;
-      const vz = v[k + 2] * fz;
-      v[k] = (v[k] * fx - xy * vy - xz * vz) * fx;
-      v[k + 1] = (vy - yz * vz) * fy;
-      v[k + 2] = vz * fz;
-    }
+    bias?.removeFrom(group.indices());
+    mapVectors(this.context, 'v', { first: [fx, fy, fz, -yz * fz, -xz * fz, -xy * fy], second: [fx, fy, fz, 0, 0, 0] });
     bias?.restore();
   }
 
@@ -140,7 +131,7 @@ export class Barostat {
     const { fixedPoint, scaledTilts, dilatedGroup } = this.settings;
     const half = 0.5 * clock.dt;
     for (let part = 0; part < 6; part++) this.strains[part] += half * rates[part];
-    reshape(this.context, groups.require(dilatedGroup).indices(), () => {
+    reshape(this.context, groups.require(dilatedGroup), () => {
       const cell = cellParts(box);
       this.lean(cell, half);
       for (const axis of this.axes) {

@@ -3,8 +3,8 @@ import { lastSetting } from '../../arguments.ts';
 import type { Thermometer } from '../../computes/temperature/thermometer.ts';
 import type { GroupContext } from '../../definitions.ts';
 import type { VectorResult } from '../../results.ts';
-import { STRIDE } from '../../system/atoms.ts';
 import { wrapAtoms } from '../../system/boundaries.ts';
+import { blendVectors } from '../../system/vectors.ts';
 import { type BoxPart, flipCell, refuseSharedParts } from '../box/reshape.ts';
 import type { Fix } from '../fix.ts';
 import { verlet } from '../integrators/nve.ts';
@@ -107,7 +107,7 @@ export class NoseHoover implements Fix {
     barostat.slowAtoms(thermometer);
     verlet('kick', context);
     barostat.move();
-    this.drift();
+    blendVectors(context, 'x', 1, context.clock.dt, context.atoms.pointer('v'));
     barostat.move();
   }
 
@@ -182,18 +182,6 @@ export class NoseHoover implements Fix {
     if (this.ensemble.scale) this.ensemble.scale(this.temperature.thermometer, factor);
     else scaleVelocities(context, this.temperature.thermometer, factor);
     this.twiceKinetic *= factor * factor;
-  }
-
-  private drift(): void {
-    const { x, v } = this.context.atoms;
-    const { dt } = this.context.clock;
-    const members = this.context.group.indices();
-    for (let member = 0; member < members.length; member++) {
-      const k = STRIDE * members[member];
-      x[k] += dt * v[k];
-      x[k + 1] += dt * v[k + 1];
-      x[k + 2] += dt * v[k + 2];
-    }
   }
 
   private report(conserved: boolean): Quantities {

@@ -13,8 +13,10 @@ import {
 } from '../../../language/grammar/index.ts';
 import { marsagliaSeed } from '../../arguments.ts';
 import { defineFix, type GroupContext } from '../../definitions.ts';
+import type { Block } from '../../kernels/heap.ts';
 import { Marsaglia } from '../../math/marsaglia.ts';
 import { STRIDE } from '../../system/atoms.ts';
+import { groupFields } from '../../system/job-fields.ts';
 import type { Fix } from '../fix.ts';
 import { dampingTime, refuseNegative, TARGET, targetTemperature } from './target.ts';
 
@@ -41,11 +43,14 @@ class Langevin implements Fix {
   readonly scalar = { extensive: true, unit: 'energy', value: () => this.reservoirEnergy() } as const;
   private temperatureId?: string;
   private readonly random: Marsaglia;
-  /** By type: the damping time and the factor on the noise that goes with it. */
+  /** By type. */
   private readonly times: Float64Array;
-  private readonly noises: Float64Array;
-  /** This step's thermostat forces, if they are tallied. */
-  private applied = new Float64Array();
+  /** For the kernel. `applied` holds this step's thermostat forces, if they are tallied. */
+  private readonly blocks: Readonly<Record<'strengths' | 'factors' | 'applied', Block>>;
+  private readonly terms: Block<Int32Array>;
+  private readonly members: Block<Int32Array>;
+  /** The atoms' revision that `members` is for. */
+  private revision = -1;
   /** The work done on the atoms, and the last step's part of it. */
   private work = 0;
   private lastWork = 0;
@@ -61,7 +66,10 @@ class Langevin implements Fix {
     this.random = new Marsaglia(args.seed);
     this.times = new Float64Array(atoms.typeCount + 1).fill(args.damping);
     for (const { type, ratio } of args.options.scale) this.times[type] = ratio * args.damping;
-    this.noises = this.times.map((time) => 1 / Math.sqrt(time));
+    const { heap } = context.kernels;
+    const reals = (): Block => heap.block(Float64Array);
+    this.blocks = { strengths: reals(), factors: reals(), applied: reals() };
+    [this.terms, this.members] = [heap.block(Int32Array), heap.block(Int32Array)];
   }
 
   setup(): void {
@@ -69,37 +77,41 @@ class Langevin implements Fix {
   }
 
   postForce(): void {
-    const { atoms, clock, computes, group, units } = this.context;
-    const { random, times, noises } = this;
+    const { atoms, clock, computes, group, kernels, units } = this.context;
+    const { strengths, factors, applied } = this.blocks;
     const { tally, zero, omega } = this.args.options;
     const members = group.indices();
-    const rootTemperature = this.rootTemperatures();
+    if (this.revision !== atoms.revision) this.members.assign(members);
+    this.revision = atoms.revision;
+    const roots = this.rootTemperatures();
+    const uniform = typeof roots === 'number';
     const bias = this.temperatureId === undefined ? undefined : computes.thermometer(this.temperatureId).bias;
     bias?.measure();
-    const flow = bias?.at(members);
-    const { v, f, type } = atoms;
-    if (tally && this.applied.length < f.length) this.applied = new Float64Array(f.length);
-    const { applied } = this;
-    const mass = atoms.masses();
     const strength = Math.sqrt((24 * units.boltzmann) / clock.dt / units.mvv2e) / units.ftm2v;
-    const net = new Float64Array(3);
-    for (let member = 0; member < members.length; member++) {
-      const i = members[member];
-      const m = mass(i);
-      const friction = -m / times[type[i]] / units.ftm2v;
-      const noise = Math.sqrt(m) * strength * noises[type[i]] * rootTemperature(i);
-      for (let axis = 0, k = STRIDE * i; axis < 3; axis++, k++) {
-        const thermal = flow ? v[k] - flow[k] : v[k];
-        let kick = noise * (random.uniform() - 0.5);
-        // A component that the temperature compute leaves out gets no noise, but still takes its number from the stream.
-        if (flow && thermal === 0) kick = 0;
-        f[k] += friction * thermal + kick;
-        net[axis] += kick;
-        if (tally) applied[k] = friction * thermal + kick;
-      }
-    }
+    const { array, pointer } = strengths.renew(2 * this.times.length);
+    this.times.forEach((time, type) => {
+      array[2 * type] = -1 / time / units.ftm2v;
+      array[2 * type + 1] = (2 ** -24 * strength * (uniform ? roots : 1)) / Math.sqrt(time);
+    });
+    const job = {
+      members: this.members.pointer,
+      memberCount: members.length,
+      v: atoms.pointer('v'),
+      f: atoms.pointer('f'),
+      strengths: pointer,
+      factors: uniform ? 0 : factors.assign(roots).pointer,
+      flow: bias ? kernels.scratch.assign(bias.at(members)).pointer : 0,
+      applied: tally ? applied.renew(STRIDE * atoms.count).pointer : 0,
+      ...groupFields(atoms, group),
+      ...this.random.drawMany(3 * members.length, this.terms, kernels),
+    };
+    const net = kernels.sum('langevin', job, 3);
     if (zero) this.cancel(net);
-    if (omega) this.spin(strength, rootTemperature);
+    if (omega) this.spin(strength, (i) => (uniform ? roots : roots[i]));
+  }
+
+  dispose(): void {
+    for (const block of [...Object.values(this.blocks), this.terms, this.members]) block.release();
   }
 
   endOfStep(): void {
@@ -111,18 +123,21 @@ class Langevin implements Fix {
     this.temperatureId = id;
   }
 
-  private rootTemperatures(): (i: number) => number {
+  /** One for all atoms, or one for each. */
+  private rootTemperatures(): number | Float64Array {
     const { group, variables } = this.context;
     const { start } = this.args.target;
-    if (typeof start !== 'number' && variables.get(start.variable)?.perAtom) {
-      const temperatures = variables.perAtom(start.variable, group);
-      return (i) => Math.sqrt(refuseNegative(temperatures[i], start.variable));
-    }
-    const root = Math.sqrt(targetTemperature(this.args.target, this.context));
-    return () => root;
+    if (typeof start === 'number' || !variables.get(start.variable)?.perAtom)
+      return Math.sqrt(targetTemperature(this.args.target, this.context));
+    const temperatures = variables.perAtom(start.variable, group);
+    return temperatures.map((value, i) => (group.has(i) ? Math.sqrt(refuseNegative(value, start.variable)) : 0));
   }
 
-  private cancel(net: Float64Array): void {
+  private get applied(): Float64Array {
+    return this.blocks.applied.array;
+  }
+
+  private cancel(net: readonly number[]): void {
     const { f } = this.context.atoms;
     const members = this.context.group.indices();
     for (let axis = 0; axis < 3; axis++) {

@@ -3,7 +3,7 @@ import { ScriptError } from '../../../language/errors.ts';
 import { number, numberOrVariable, type ValueOf } from '../../../language/grammar/index.ts';
 import type { Thermometer } from '../../computes/temperature/thermometer.ts';
 import type { GroupContext } from '../../definitions.ts';
-import { STRIDE } from '../../system/atoms.ts';
+import { blendVectors } from '../../system/vectors.ts';
 
 export const TARGET = {
   start: numberOrVariable('temperature at the start of the run', { unit: 'temperature', min: 0 }),
@@ -26,15 +26,8 @@ export function targetTemperature({ start, stop }: ValueOf<typeof TARGET>, { clo
 }
 
 /** Multiplies the thermal part of the group's velocities. The flow is the one that was measured last. */
-export function scaleVelocities({ atoms, group }: GroupContext, thermometer: Thermometer, factor: number): void {
-  const { v } = atoms;
-  const members = group.indices();
-  thermometer.bias?.removeFrom(members);
-  for (let member = 0; member < members.length; member++) {
-    const k = STRIDE * members[member];
-    v[k] *= factor;
-    v[k + 1] *= factor;
-    v[k + 2] *= factor;
-  }
+export function scaleVelocities(context: GroupContext, thermometer: Thermometer, factor: number): void {
+  thermometer.bias?.removeFrom(context.group.indices());
+  blendVectors(context, 'v', factor);
   thermometer.bias?.restore();
 }

@@ -1,6 +1,6 @@
 import { number } from '../../../language/grammar/index.ts';
 import { defineBonded } from './bonded.ts';
-import { byCosine, DEGREE, ofAngle, spring, stretch } from './geometry.ts';
+import { DEGREE } from './formula.ts';
 
 const HARMONIC = {
   K: number('stiffness, per radian squared', { unit: 'energy' }),
@@ -11,7 +11,7 @@ export const harmonicAngle = defineBonded('angle', {
   name: 'harmonic',
   summary: 'E = K (θ - θ0)². K includes the usual factor of one half.',
   coeff: HARMONIC,
-  term: ({ K, theta0 }) => ofAngle(byCosine(spring(K, theta0 * DEGREE))),
+  term: ({ K, theta0 }) => ({ kernel: 'harmonicAngle', constants: [K, theta0 * DEGREE, 0, 0] }),
   equilibrium: ({ theta0 }) => theta0 * DEGREE,
 });
 
@@ -24,10 +24,7 @@ export const charmmAngle = defineBonded('angle', {
     Kub: number('stiffness of the spring between the ends', { unit: 'energy/distance^2' }),
     rub: number('distance between the ends at rest', { unit: 'distance' }),
   },
-  term({ K, theta0, Kub, rub }) {
-    const [bend, ureyBradley] = [ofAngle(byCosine(spring(K, theta0 * DEGREE))), spring(Kub, rub)];
-    return (term) => bend(term) + stretch(term, 2, ureyBradley);
-  },
+  term: ({ K, theta0, Kub, rub }) => ({ kernel: 'harmonicAngle', constants: [K, theta0 * DEGREE, Kub, rub] }),
   equilibrium: ({ theta0 }) => theta0 * DEGREE,
 });
 
@@ -35,11 +32,7 @@ export const cosineAngle = defineBonded('angle', {
   name: 'cosine',
   summary: 'A stiffness that favours straight chains: E = K (1 + cos θ).',
   coeff: { K: number('stiffness', { unit: 'energy' }) },
-  term: ({ K }) =>
-    ofAngle((cosine, slope) => {
-      slope.value = K;
-      return K * (1 + cosine);
-    }),
+  term: ({ K }) => ({ kernel: 'cosineAngle', constants: [-1, K, 0] }),
   equilibrium: () => Math.PI,
 });
 
@@ -47,6 +40,6 @@ export const cosineSquaredAngle = defineBonded('angle', {
   name: 'cosine/squared',
   summary: 'E = K (cos θ - cos θ0)². K includes the usual factor of one half.',
   coeff: { ...HARMONIC, K: number('stiffness', { unit: 'energy' }) },
-  term: ({ K, theta0 }) => ofAngle(spring(K, Math.cos(theta0 * DEGREE))),
+  term: ({ K, theta0 }) => ({ kernel: 'cosineAngle', constants: [Math.cos(theta0 * DEGREE), 0, K] }),
   equilibrium: ({ theta0 }) => theta0 * DEGREE,
 });

@@ -12,7 +12,8 @@ import {
 import { type Context, type Definition, definer } from '../../definitions.ts';
 import type { BondedKind } from '../../system/topology.ts';
 import type { Level, Tally } from '../tally.ts';
-import { type Evaluate, TermLoop } from './term-loop.ts';
+import type { Formula } from './formula.ts';
+import { TermLoop } from './term-loop.ts';
 
 export interface Bonded {
   readonly name: string;
@@ -31,9 +32,10 @@ export interface Bonded {
   restore(type: number, values: readonly number[]): void;
   /** The length of a bond, or the size of an angle in radians, at rest. */
   equilibrium(type: number): number;
-  /** The function that gives the energy and forces of terms of one type. */
-  evaluator(type: number): Evaluate;
+  /** The parts of the energy of terms of one type. */
+  formulas(type: number): Formula[];
   init(): void;
+  dispose(): void;
   /** Adds to the atoms' forces, and to the tally as far as the level asks. */
   compute(level: Level, tally: Tally): void;
   /** For analysis: one term's energy, and in `forces` three numbers for each of its atoms. */
@@ -43,7 +45,6 @@ export interface Bonded {
 /** The loop over terms, for any style. */
 export abstract class BondedStyle {
   private readonly loop: TermLoop;
-  private byType: Evaluate[] = [];
 
   constructor(
     protected readonly kind: BondedKind,
@@ -52,18 +53,22 @@ export abstract class BondedStyle {
     this.loop = new TermLoop(context.topology[kind], context);
   }
 
-  abstract evaluator(type: number): Evaluate;
+  abstract formulas(type: number): Formula[];
 
   init(): void {
-    this.byType = Array.from({ length: this.context.topology[this.kind].typeCount }, (_, k) => this.evaluator(k + 1));
+    this.loop.load(Array.from({ length: this.context.topology[this.kind].typeCount }, (_, k) => this.formulas(k + 1)));
+  }
+
+  dispose(): void {
+    this.loop.release();
   }
 
   compute(level: Level, tally: Tally): void {
-    this.loop.run(this.byType, level, tally);
+    this.loop.run(level, tally);
   }
 
   single(term: number): { energy: number; forces: Float64Array } {
-    return this.loop.single(this.byType, term);
+    return this.loop.single(term);
   }
 
   protected unset(type: number, form: string): never {
@@ -82,7 +87,7 @@ export interface BondedSpec<F extends Fields> {
   /** By keyword: further coefficients, each set with a command of its own. All names must differ. */
   readonly crossTerms?: Readonly<Record<string, Fields>>;
   /** It is called before each run. */
-  term(coefficients: Values<F> & Values<Fields>, context: Context): Evaluate;
+  term(coefficients: Values<F> & Values<Fields>, context: Context): Formula | Formula[];
   equilibrium?(coefficients: Values<F>): number;
 }
 
@@ -137,8 +142,8 @@ export class TypedTerms<F extends Fields> extends BondedStyle implements Bonded 
     return this.spec.equilibrium?.(this.require(type)) ?? 0;
   }
 
-  evaluator(type: number): Evaluate {
-    return this.spec.term(this.require(type), this.context);
+  formulas(type: number): Formula[] {
+    return [this.spec.term(this.require(type), this.context)].flat();
   }
 
   private require(type: number): Values<F> & Values<Fields> {

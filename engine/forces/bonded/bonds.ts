@@ -2,13 +2,12 @@ import { ScriptError } from '../../../language/errors.ts';
 import { number } from '../../../language/grammar/index.ts';
 import { sprintf } from '../../../language/printf.ts';
 import { defineBonded } from './bonded.ts';
-import { distanceBetween, ofLength, spring } from './geometry.ts';
 
 export const harmonicBond = defineBonded('bond', {
   name: 'harmonic',
   summary: 'A spring: E = K (r - r0)². K includes the usual factor of one half.',
   coeff: { K: number('stiffness', { unit: 'energy/distance^2' }), r0: number('length at rest', { unit: 'distance' }) },
-  term: ({ K, r0 }) => ofLength(spring(K, r0)),
+  term: ({ K, r0 }) => ({ kernel: 'quarticBond', constants: [r0, K, 0, 0] }),
   equilibrium: ({ r0 }) => r0,
 });
 
@@ -20,12 +19,7 @@ export const morseBond = defineBonded('bond', {
     alpha: number('steepness, an inverse distance'),
     r0: number('length at rest', { unit: 'distance' }),
   },
-  term: ({ D0, alpha, r0 }) =>
-    ofLength((r, slope) => {
-      const decay = Math.exp(-alpha * (r - r0));
-      slope.value = 2 * D0 * alpha * (1 - decay) * decay;
-      return D0 * (1 - decay) ** 2;
-    }),
+  term: ({ D0, alpha, r0 }) => ({ kernel: 'morseBond', constants: [D0, alpha, r0] }),
   equilibrium: ({ r0 }) => r0,
 });
 
@@ -43,34 +37,17 @@ export const feneBond = defineBonded('bond', {
     epsilon: number('ε of the repulsion', { unit: 'energy' }),
     sigma: number('σ of the repulsion', { unit: 'distance' }),
   },
-  term({ K, R0, epsilon, sigma }, { atoms, clock, warn }) {
-    const evaluate = ofLength((r, slope) => {
-      const slack = Math.max(1 - (r * r) / (R0 * R0), LEAST_SLACK);
-      const second = (sigma * sigma) / (r * r);
-      const sixth = Math.max(second * second * second, 0.5);
-      slope.value = (K * r) / slack - (48 * epsilon * sixth * (sixth - 0.5)) / r;
-      return -0.5 * K * R0 * R0 * Math.log(slack) + 4 * epsilon * sixth * (sixth - 1) + epsilon;
-    });
-    const taut = R0 * Math.sqrt(1 - LEAST_SLACK);
-    return (term) => {
-      const length = distanceBetween(term, 0, 1);
-      if (length > taut) {
-        const [first, second] = [atoms.id[term.atoms[0]], atoms.id[term.atoms[1]]];
-        const message = sprintf(
-          'FENE bond too long: on step %d, the bond %d-%d is %.6g long, and R0 is %.6g.',
-          clock.step,
-          first,
-          second,
-          length,
-          R0,
-        );
-        const hint =
-          'Relax the start with pair_style soft or fix nve/limit, use a shorter time step, and check special_bonds fene.';
-        if (length >= 2 * R0) throw new ScriptError(message, { hint });
-        warn(message);
-      }
-      return evaluate(term);
-    };
-  },
+  term: ({ K, R0, epsilon, sigma }, { clock, warn }) => ({
+    kernel: 'feneBond',
+    constants: [K, 1 / (R0 * R0), epsilon, sigma * sigma, LEAST_SLACK],
+    check(length, ids) {
+      const form = 'FENE bond too long: on step %d, the bond %d-%d is %.6g long, and R0 is %.6g.';
+      const message = sprintf(form, clock.step, ...ids, length, R0);
+      const hint =
+        'Relax the start with pair_style soft or fix nve/limit, use a shorter time step, and check special_bonds fene.';
+      if (length >= 2 * R0) throw new ScriptError(message, { hint });
+      warn(message);
+    },
+  }),
   equilibrium: ({ sigma }) => 0.97 * sigma,
 });

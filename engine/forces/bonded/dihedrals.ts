@@ -2,8 +2,7 @@ import { ScriptError } from '../../../language/errors.ts';
 import { integer, number } from '../../../language/grammar/index.ts';
 import type { Context } from '../../definitions.ts';
 import { defineBonded } from './bonded.ts';
-import { cosineSeries, DEGREE, ofTorsion } from './geometry.ts';
-import { type Evaluate, PAIR_PART } from './term-loop.ts';
+import { cosineSeries, DEGREE, type Formula } from './formula.ts';
 
 const amplitude = number('amplitude', { unit: 'energy' });
 const multiplicity = integer('number of minima in a full turn', { min: 0 });
@@ -17,7 +16,7 @@ export const SIGNED_COSINE = {
     ),
     n: multiplicity,
   },
-  term: ({ K, d, n }: Readonly<Record<'K' | 'd' | 'n', number>>): Evaluate =>
+  term: ({ K, d, n }: Readonly<Record<'K' | 'd' | 'n', number>>): Formula =>
     cosineSeries({ k: K, n, phase: d > 0 ? 0 : Math.PI }),
 };
 
@@ -40,16 +39,11 @@ export const multiHarmonicDihedral = defineBonded('dihedral', {
   name: 'multi/harmonic',
   summary: 'A polynomial in the cosine: E = A1 + A2 cos φ + A3 cos² φ + A4 cos³ φ + A5 cos⁴ φ.',
   coeff: { A1: amplitude, A2: amplitude, A3: amplitude, A4: amplitude, A5: amplitude },
-  term: ({ A1, A2, A3, A4, A5 }) =>
-    ofTorsion((phi, slope) => {
-      const c = Math.cos(phi);
-      slope.value = -Math.sin(phi) * (A2 + c * (2 * A3 + c * (3 * A4 + 4 * A5 * c)));
-      return A1 + c * (A2 + c * (A3 + c * (A4 + A5 * c)));
-    }),
+  term: ({ A1, A2, A3, A4, A5 }) => ({ kernel: 'polynomialTorsion', constants: [A1, A2, A3, A4, A5] }),
 });
 
-/** Adds CHARMM's Lennard-Jones and Coulomb forces between a dihedral's ends, with no cutoff. */
-function withEndPair(torsion: Evaluate, weight: number, { atoms, forces, topology }: Context): Evaluate {
+/** CHARMM's Lennard-Jones and Coulomb forces between a dihedral's ends, with no cutoff. */
+function endPair(weight: number, { atoms, forces, topology }: Context): Formula {
   const { lj, coul } = topology.special;
   if (lj[2] !== 0 || coul[2] !== 0) {
     throw new ScriptError(
@@ -60,22 +54,13 @@ function withEndPair(torsion: Evaluate, weight: number, { atoms, forces, topolog
     );
   }
   const ends = forces.pair?.endCoefficients?.();
-  const charges = atoms.columns.get('q');
-  if (!ends || !charges)
+  if (!ends || !atoms.columns.has('q'))
     throw new ScriptError('dihedral_style charmm with a weight above 0 needs an lj/charmm pair style.');
-  const coulomb = weight * forces.coulombConstant;
-  return (term) => {
-    const { r, pair } = term;
-    const i = term.atoms[0];
-    const j = term.atoms[3];
-    const { epsilon, sigma } = ends[atoms.type[i] - 1][atoms.type[j] - 1];
-    const inverse2 = 1 / (r[9] * r[9] + r[10] * r[10] + r[11] * r[11]);
-    const second = sigma * sigma * inverse2;
-    const sixth = second * second * second;
-    pair[PAIR_PART.vdwl] = 4 * weight * epsilon * sixth * (sixth - 1);
-    pair[PAIR_PART.coul] = coulomb * charges.array[i] * charges.array[j] * Math.sqrt(inverse2);
-    pair[PAIR_PART.force] = (24 * weight * epsilon * sixth * (2 * sixth - 1) + pair[PAIR_PART.coul]) * inverse2;
-    return torsion(term);
+  return {
+    kernel: 'endPair',
+    constants: [weight, forces.coulombConstant, atoms.typeCount],
+    shared: () => ends.flat().flatMap(({ epsilon, sigma }) => [epsilon, sigma]),
+    countsAsPair: true,
   };
 }
 
@@ -90,6 +75,6 @@ export const charmmDihedral = defineBonded('dihedral', {
   },
   term({ K, n, d, weight }, context) {
     const torsion = cosineSeries({ k: K, n, phase: d * DEGREE });
-    return weight > 0 ? withEndPair(torsion, weight, context) : torsion;
+    return weight > 0 ? [torsion, endPair(weight, context)] : torsion;
   },
 });

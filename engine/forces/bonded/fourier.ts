@@ -1,8 +1,7 @@
 import { argOf, integer, many, number, type Rest, typeRange } from '../../../language/grammar/index.ts';
 import { definer } from '../../definitions.ts';
 import { type Bonded, BondedStyle, coeffGrammar } from './bonded.ts';
-import { cosineSeries, DEGREE } from './geometry.ts';
-import type { Evaluate } from './term-loop.ts';
+import { cosineSeries, DEGREE, type Formula } from './formula.ts';
 
 /** The number of waves, then K, n and d for each. */
 const WAVES = argOf({
@@ -39,15 +38,17 @@ class Fourier extends BondedStyle implements Bonded {
     return 0;
   }
 
-  evaluator(type: number): Evaluate {
+  formulas(type: number): Formula[] {
     const [length, ...values] = this.given.get(type) ?? this.unset(type, 'count K n d ...');
-    return cosineSeries(
-      ...Array.from({ length }, (_, k) => ({
-        k: values[3 * k],
-        n: values[3 * k + 1],
-        phase: values[3 * k + 2] * DEGREE,
-      })),
-    );
+    return [
+      cosineSeries(
+        ...Array.from({ length }, (_, k) => ({
+          k: values[3 * k],
+          n: values[3 * k + 1],
+          phase: values[3 * k + 2] * DEGREE,
+        })),
+      ),
+    ];
   }
 }
 

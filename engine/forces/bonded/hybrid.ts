@@ -4,7 +4,7 @@ import { type Context, definer } from '../../definitions.ts';
 import { BONDED_KINDS, type BondedKind } from '../../system/topology.ts';
 import { createMembers, span } from '../members.ts';
 import { type Bonded, BondedStyle } from './bonded.ts';
-import { type Evaluate, NO_FORCE } from './term-loop.ts';
+import type { Formula } from './formula.ts';
 
 const AFTER_TYPE = { style: text('sub-style, or none'), values: many(text('coefficient of the sub-style'), 0) };
 
@@ -53,8 +53,8 @@ class Hybrid extends BondedStyle implements Bonded {
     return this.memberFor(type)?.equilibrium(type) ?? 0;
   }
 
-  evaluator(type: number): Evaluate {
-    return this.memberFor(type)?.evaluator(type) ?? NO_FORCE;
+  formulas(type: number): Formula[] {
+    return this.memberFor(type)?.formulas(type) ?? [];
   }
 
   private memberFor(type: number): Bonded | null {

@@ -1,7 +1,7 @@
 import { number } from '../../../language/grammar/index.ts';
 import { defineBonded } from './bonded.ts';
 import { SIGNED_COSINE } from './dihedrals.ts';
-import { DEGREE, LEAST_SINE, ofTorsion, spring } from './geometry.ts';
+import { DEGREE } from './formula.ts';
 
 export const harmonicImproper = defineBonded('improper', {
   name: 'harmonic',
@@ -10,15 +10,7 @@ export const harmonicImproper = defineBonded('improper', {
     K: number('stiffness, per radian squared', { unit: 'energy' }),
     chi0: number('angle at rest', { unit: 'degrees' }),
   },
-  term({ K, chi0 }) {
-    const energyOf = spring(K, chi0 * DEGREE);
-    return ofTorsion((phi, slope) => {
-      const energy = energyOf(Math.abs(phi), slope);
-      // The sign of φ, rounded off near the flat shape as LAMMPS does.
-      slope.value *= Math.sin(phi) / Math.max(Math.abs(Math.sin(phi)), LEAST_SINE);
-      return energy;
-    });
-  },
+  term: ({ K, chi0 }) => ({ kernel: 'harmonicTorsion', constants: [K, chi0 * DEGREE] }),
 });
 
 export const cvffImproper = defineBonded('improper', {

@@ -5,8 +5,7 @@ import { type Context, definer } from '../../definitions.ts';
 import { Spline } from '../../math/spline.ts';
 import { type Curves, readCurves } from '../curves.ts';
 import { type Bonded, BondedStyle, coeffGrammar } from './bonded.ts';
-import { distanceBetween, ofLength } from './geometry.ts';
-import type { Evaluate } from './term-loop.ts';
+import type { Formula } from './formula.ts';
 
 const SECTION = { name: file('file of tables', 'read'), keyword: text('name of the section') };
 
@@ -45,8 +44,8 @@ class BondTable extends BondedStyle implements Bonded {
     return this.require(type).rest;
   }
 
-  evaluator(type: number): Evaluate {
-    const { atoms, clock } = this.context;
+  formulas(type: number): Formula[] {
+    const { clock } = this.context;
     const { method, length } = this.style;
     const curves = this.require(type);
     const { inner, outer } = curves;
@@ -57,26 +56,14 @@ class BondTable extends BondedStyle implements Bonded {
       new Spline(r, energies, -forces[0], -forces[length - 1]),
       new Spline(r, forces, ...curves.endSlopes),
     ];
-    const [energyPieces, forcePieces] = [energies, forces].map((values, which) =>
-      r
-        .slice(1)
-        .map((_, k) => (method === 'spline' ? splines[which].piece(k) : [0, 0, values[k + 1] - values[k], values[k]])),
-    );
-    const cubic = (piece: number[], t: number): number => ((piece[0] * t + piece[1]) * t + piece[2]) * t + piece[3];
-    const inside = ofLength((distance, slope) => {
-      const position = (distance - inner) / step;
-      const piece = Math.min(Math.trunc(position), length - 2);
-      slope.value = -cubic(forcePieces[piece], position - piece);
-      return cubic(energyPieces[piece], position - piece);
-    });
-    return (term) => {
-      const distance = distanceBetween(term, 0, 1);
-      if (distance >= inner && distance <= outer) return inside(term);
+    const piece = (values: number[], spline: Spline, k: number): number[] =>
+      method === 'spline' ? spline.piece(k) : [0, 0, values[k + 1] - values[k], values[k]];
+    const pieces = r.slice(1).flatMap((_, k) => [...piece(energies, splines[0], k), ...piece(forces, splines[1], k)]);
+    const check = (distance: number, ids: readonly number[]): never => {
       const message = 'On step %d, the bond %d-%d is %.6g long, but its table runs from %.6g to %.6g.';
-      throw new ScriptError(
-        sprintf(message, clock.step, atoms.id[term.atoms[0]], atoms.id[term.atoms[1]], distance, inner, outer),
-      );
+      throw new ScriptError(sprintf(message, clock.step, ...ids, distance, inner, outer));
     };
+    return [{ kernel: 'tableBond', constants: [inner, outer, length - 1].concat(pieces), check }];
   }
 
   private require(type: number): Curves {

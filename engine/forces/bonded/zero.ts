@@ -2,8 +2,7 @@ import { choice, many, number, optional, type Rest, text, typeRange } from '../.
 import { type Context, definer } from '../../definitions.ts';
 import { BONDED_KINDS, type BondedKind } from '../../system/topology.ts';
 import { type BondedSpec, coeffGrammar, TypedTerms } from './bonded.ts';
-import { DEGREE } from './geometry.ts';
-import { NO_FORCE } from './term-loop.ts';
+import { DEGREE } from './formula.ts';
 
 /** Bonds and angles may have a size at rest, for `fix shake`. */
 const REST = {
@@ -23,7 +22,7 @@ class Zero extends TypedTerms<Spec['coeff']> {
       name: 'zero',
       summary: '',
       coeff: kind === 'bond' || kind === 'angle' ? { rest: REST[kind] } : {},
-      term: () => NO_FORCE,
+      term: () => [],
       equilibrium: ({ rest }) => rest * (kind === 'angle' ? DEGREE : 1),
     };
     super(kind, spec, context);

@@ -65,7 +65,7 @@ export class Mesh {
    * Multiplies that transform by two complex factors a point and goes back. Returns four numbers an atom: its charge
    * times the real and imaginary parts of the two fields.
    */
-  fieldsAtAtoms(factors: Block): Float64Array {
+  fieldsAtAtoms(factors: Block): Block {
     const { atoms, kernels } = this.context;
     const { field, spectrum, values } = this.blocks;
     kernels.run('filterSpectrum', {
@@ -77,7 +77,7 @@ export class Mesh {
     this.transform(field, 2, 1);
     values.renew(STRIDE * atoms.count);
     this.interpolate('gatherField', field);
-    return values.array;
+    return values;
   }
 
   release(): void {

@@ -2,6 +2,7 @@ import { sprintf } from '../../../language/printf.ts';
 import { definer } from '../../definitions.ts';
 import { vector } from '../../math/vector.ts';
 import { STRIDE } from '../../system/atoms.ts';
+import { blendVectors } from '../../system/vectors.ts';
 import { LEVEL, type Level, type Tally, TALLY_STRIDE } from '../tally.ts';
 import { ACCURACY, type Cell, EwaldSum, type Target, virialFactor } from './ewald-sum.ts';
 import { influenceFunction } from './influence.ts';
@@ -57,14 +58,11 @@ class Pppm extends EwaldSum {
   protected sumWaves(cell: Cell, level: Level, tally: Tally, perAtom?: Float64Array): void {
     const { mesh, waves, splitting } = this;
     if (!mesh) return;
-    const { count, f } = this.context.atoms;
+    const { atoms, groups, kernels } = this.context;
+    const { count } = atoms;
     const spectrum = mesh.transformCharges(cell.gradients);
     const field = mesh.fieldsAtAtoms(this.fieldFactors);
-    for (let k = 0; k < STRIDE * count; k += STRIDE) {
-      f[k] += field[k];
-      f[k + 1] += field[k + 1];
-      f[k + 2] += field[k + 2];
-    }
+    blendVectors({ atoms, kernels, group: groups.all }, 'f', 1, 1, field.pointer);
     if (level === LEVEL.forces) return;
     for (let point = 0; point < mesh.size; point++) {
       const energy = 0.5 * waves[4 * point + 3] * (spectrum[2 * point] ** 2 + spectrum[2 * point + 1] ** 2);
@@ -72,14 +70,14 @@ class Pppm extends EwaldSum {
       for (let k = 0; k < 6; k++) tally.virial.kspace[k] += energy * virialFactor(k, waves, splitting, 4 * point);
     }
     if (!perAtom) return;
-    for (let i = 0; i < count; i++) perAtom[TALLY_STRIDE * i] = 0.5 * field[STRIDE * i + 3];
+    for (let i = 0; i < count; i++) perAtom[TALLY_STRIDE * i] = 0.5 * field.array[STRIDE * i + 3];
     for (const first of [0, 3]) {
       const weighted = (component: number, at: number): number =>
         waves[at + 3] * virialFactor(component, waves, splitting, at);
       this.fillFactors(this.virialFactors.renew(waves.length).array, (at, opposite, into) => {
         for (let k = 0; k < 3; k++) into[at + k] = 0.5 * (weighted(first + k, at) + weighted(first + k, opposite));
       });
-      const shares = mesh.fieldsAtAtoms(this.virialFactors);
+      const shares = mesh.fieldsAtAtoms(this.virialFactors).array;
       for (let i = 0; i < count; i++)
         for (let k = 0; k < 3; k++) perAtom[TALLY_STRIDE * i + 1 + first + k] = 0.5 * shares[STRIDE * i + k];
     }

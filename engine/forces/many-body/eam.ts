@@ -34,12 +34,9 @@ abstract class Eam extends ElementStyle {
     const { atoms, kernels } = this.context;
     const { functions, loop } = this;
     const { embedding, atomDensities, atomEnergies, atomSlopes } = this.blocks;
-    if (
-      !functions ||
-      !this.options.compute ||
-      !loop.sum('eamDensity', LEVEL.forces, atomDensities.renew(STRIDE * atoms.count).pointer)
-    )
-      return false;
+    if (!functions || !this.options.compute) return false;
+    loop.roughen();
+    if (!loop.sum('eamDensity', LEVEL.forces, atomDensities.renew(STRIDE * atoms.count).pointer)) return false;
     kernels.run('eamEmbed', {
       count: atoms.count,
       type: atoms.pointer('type'),

@@ -5,7 +5,7 @@ import type { NeighborList } from '../../neighbors/list.ts';
 import type { Interactions } from '../../neighbors/neighbors.ts';
 import { STRIDE } from '../../system/atoms.ts';
 import type { SpecialBonds } from '../../system/topology.ts';
-import { LEVEL, type Level, type Tally, TALLY_STRIDE } from '../tally.ts';
+import { LEVEL, type Level, SINGLE, type Tally, TALLY_STRIDE } from '../tally.ts';
 import { inBothLanes } from './coulomb.ts';
 import type { Pair } from './pair.ts';
 
@@ -34,8 +34,6 @@ export function bondedTreatment({ lj, coul }: Weights, keepsExcluded: boolean): 
   );
 }
 
-/** The kernel's mode for one evaluation of the formula. */
-const SINGLE = 3;
 /** Energy, six virial components and Coulomb energy, two lanes each. */
 const SUMS = 16;
 /** Doubles of scratch that a many-body kernel takes for each neighbour. */
@@ -48,6 +46,7 @@ const BLOCKS = [
   'weights',
   'work',
   'charges',
+  'rough',
   'siteForces',
   'siteTallies',
   'atomTallies',
@@ -95,10 +94,10 @@ export class PairLoop {
     }
   }
 
-  /** For a many-body kernel: each type's element from 0, or -1. */
+  /** For a many-body kernel: each type's element from 0, or -1. The sites that pad rows, of type 0, get the first. */
   loadElements(byType: readonly number[], elements: number, cutoff: number): void {
     const { array, pointer } = this.reset(byType.length + 1);
-    new Int32Array(array.buffer, pointer, byType.length + 1).set([-1, ...byType]);
+    new Int32Array(array.buffer, pointer, byType.length + 1).set([0, ...byType]);
     this.elements = elements;
     this.cutoff = cutoff;
   }
@@ -113,6 +112,15 @@ export class PairLoop {
   /** Hands the kernel one double an atom, such as its charge. */
   copyToSites(source: number): void {
     this.list?.sites.copy(source, this.blocks.charges);
+  }
+
+  /** Readies the sites, as they are now, for a kernel that prunes its rows. */
+  roughen(): void {
+    const sites = this.list?.sites;
+    if (!sites) return;
+    const rough = this.blocks.rough.renew(sites.paddedCount + 4).pointer;
+    const job = { count: sites.count, sites: sites.records.pointer, rough, cutoff: this.cutoff };
+    this.context.kernels.run('roughenSites', job);
   }
 
   /** Runs a kernel that sums a vector for each site, and gathers those by atom. Returns false if there is no list. */
@@ -169,7 +177,7 @@ export class PairLoop {
   /** A whole number of cache lines, so that threads share none. */
   private get workLength(): number {
     const row = this.list?.longestRow ?? 0;
-    const scratch = this.elements > 0 ? NEAR * (row + 2) : this.recordLength + row / 2 + 4;
+    const scratch = this.elements > 0 ? NEAR * (row + 2) : this.recordLength + row / 2 + 8;
     return 16 * Math.ceil((SUMS + scratch) / 16);
   }
 
@@ -185,6 +193,8 @@ export class PairLoop {
       count: atoms.count,
       rows: list?.rows.pointer ?? 0,
       sites: list?.sites.records.pointer ?? 0,
+      padding: list?.sites.count ?? 0,
+      rough: blocks.rough.pointer,
       forces: blocks.siteForces.pointer,
       tallies: blocks.siteTallies.pointer,
       layers: list?.layers ?? 1,

@@ -154,7 +154,10 @@ export class Potential implements Pair, Interactions {
   compute(level: Level, tally: Tally, adds: boolean): boolean {
     const { atoms, box } = this.context;
     if (!this.options.compute) return false;
-    if (this.spec.coulomb) this.loop.copyToSites(atoms.pointer('q'));
+    if (this.spec.coulomb) {
+      this.loop.copyToSites(atoms.pointer('q'));
+      this.loop.roughen();
+    }
     const done = this.loop.compute(level, tally, adds);
     if (level === LEVEL.forces) return done;
     if (this.spec.coulomb === 'shifted' || this.spec.coulomb === 'wolf')

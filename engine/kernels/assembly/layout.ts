@@ -46,6 +46,12 @@ export class Memory {
   @inline static add(address: usize, value: v128): void {
     v128.store(address, f64x2.add(v128.load(address), value));
   }
+
+  /** Subtracts from a vector. */
+  @inline static take(address: usize, xy: v128, z: f64): void {
+    v128.store(address, f64x2.sub(v128.load(address), xy));
+    store<f64>(address, load<f64>(address, 16) - z, 16);
+  }
 }
 
 /** Where a part's share of `count` items begins. It ends where the next part's begins. */

@@ -40,7 +40,7 @@ export class ListJob {
   /** One `Outcome` a part. */
   outcomes: usize;
 
-  /** Whether any of what follows can remove a pair that is within the largest cutoff. */
+  /** Whether the limits or exclusions can remove a pair that is within the largest cutoff. */
   selective: i32;
   /** Squared cutoffs by type, in a square table of side `typeStride`. */
   limits: usize;

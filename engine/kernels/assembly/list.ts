@@ -85,8 +85,9 @@ export function buildList(job: ListJob, part: i32, parts: i32): void {
     row.begin = begin;
     const aside = out + 4;
     let weighted: usize = 0;
-    if (job.selective || v128.any_true(doubtful)) {
-      const lengths = refine(job, changetype<Site>(job.sites + row.site), begin, out, aside);
+    const selective = job.selective !== 0 || v128.any_true(doubtful);
+    if (selective || job.special) {
+      const lengths = refine(job, changetype<Site>(job.sites + row.site), begin, out, aside, !selective);
       out = begin + (lengths as usize);
       weighted = (lengths >> 32) as usize;
     }

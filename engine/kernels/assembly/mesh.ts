@@ -1,4 +1,5 @@
 // From charges to a periodic mesh and from the mesh back to atoms, with centred B-splines.
+import { BIAS, Lanes } from './lanes';
 import { Memory, shareStart, VECTOR } from './layout';
 
 @unmanaged
@@ -19,7 +20,7 @@ class MeshJob {
   values: usize;
 }
 
-/** For each axis, eight weights and then eight indices. */
+/** For each axis, eight weights and then eight byte offsets. */
 const AXIS: usize = 128;
 const SCRATCH: usize = 3 * AXIS;
 
@@ -27,33 +28,104 @@ function pointsAlong(job: MeshJob, axis: i32): i32 {
   return Memory.real(job.axes, 5 * axis + 4) as i32;
 }
 
-/** An atom's weights along each axis, and the indices in the mesh that they belong to. */
-function locate(job: MeshJob, atom: i32, scratch: usize): void {
-  const at = job.x + (atom as usize) * VECTOR;
-  const order = job.order;
-  const dx = load<f64>(at) - Memory.real(job.axes, 0);
-  const dy = load<f64>(at, 8) - Memory.real(job.axes, 5);
-  const dz = load<f64>(at, 16) - Memory.real(job.axes, 10);
-  for (let axis = 0, stride = 1; axis < 3; axis++, scratch += AXIS) {
-    const gradient = job.axes + 40 * axis + 8;
-    const start =
-      dx * load<f64>(gradient) + dy * load<f64>(gradient, 8) + dz * load<f64>(gradient, 16) + 1 - 0.5 * order;
-    const offset = f64x2.splat(start - floor(start) - 0.5);
-    for (let k = 0; k < order; k += 2) {
-      let weights = f64x2.splat(0);
-      for (let power = 0; power < order; power++) {
-        weights = f64x2.add(f64x2.mul(weights, offset), v128.load(job.pieces + ((8 * power + k) << 3)));
+/** The order that nearly everyone uses gets loops of its own. */
+const USUAL_ORDER = 5;
+
+class Stencil {
+  /** An atom's weights along each axis, and where they belong in a mesh of `bytes` a point. */
+  @inline static locate(job: MeshJob, atom: i32, scratch: usize, order: i32, bytes: i32): void {
+    const at = job.x + (atom as usize) * VECTOR;
+    const dx = load<f64>(at) - Memory.real(job.axes, 0);
+    const dy = load<f64>(at, 8) - Memory.real(job.axes, 5);
+    const dz = load<f64>(at, 16) - Memory.real(job.axes, 10);
+    for (let axis = job.axes, stride = bytes; axis < job.axes + 120; axis += 40, scratch += AXIS) {
+      const start = dx * load<f64>(axis, 8) + dy * load<f64>(axis, 16) + dz * load<f64>(axis, 24) + 1 - 0.5 * order;
+      const whole = floor(start);
+      const offset = f64x2.splat(start - whole - 0.5);
+      let first = f64x2.splat(0);
+      let second = first;
+      let third = first;
+      let fourth = first;
+      for (let power = job.pieces, end = power + 64 * order; power < end; power += 64) {
+        first = f64x2.add(f64x2.mul(first, offset), v128.load(power));
+        second = f64x2.add(f64x2.mul(second, offset), v128.load(power, 16));
+        third = f64x2.add(f64x2.mul(third, offset), v128.load(power, 32));
+        if (order > 6) fourth = f64x2.add(f64x2.mul(fourth, offset), v128.load(power, 48));
       }
-      v128.store(scratch + (k << 3), weights);
+      v128.store(scratch, first);
+      v128.store(scratch, second, 16);
+      v128.store(scratch, third, 32);
+      v128.store(scratch, fourth, 48);
+
+      const biased = f64x2.add(f64x2(whole, load<f64>(axis, 32)), f64x2.splat(BIAS));
+      const points = i32x4.extract_lane(biased, 2);
+      let index = i32x4.extract_lane(biased, 0);
+      if ((index as u32) >= (points as u32)) index = ((index % points) + points) % points;
+      for (let k = 0; k < order; k++) {
+        Memory.setInt(scratch + 64, k, index * stride);
+        index = select(0, index + 1, index + 1 === points);
+      }
+      stride *= points;
     }
-    const points = pointsAlong(job, axis);
-    let index = (floor(start) as i32) % points;
-    if (index < 0) index += points;
+  }
+
+  @inline static offset(scratch: usize, k: i32): usize {
+    return Memory.int(scratch + 64, k) as usize;
+  }
+
+  @inline static spread(job: MeshJob, atom: i32, own: usize, mesh: usize, order: i32): void {
+    Stencil.locate(job, atom, own, order, 8);
+    const charge = Memory.real(job.charges, atom);
     for (let k = 0; k < order; k++) {
-      Memory.setInt(scratch + 64, k, index * stride);
-      if (++index === points) index = 0;
+      const layer = mesh + Stencil.offset(own + 2 * AXIS, k);
+      const share = charge * Memory.real(own + 2 * AXIS, k);
+      for (let j = 0; j < order; j++) {
+        const weight = share * Memory.real(own + AXIS, j);
+        const row = layer + Stencil.offset(own + AXIS, j);
+        // Unless the stencil wraps around, its points are side by side.
+        if (order === USUAL_ORDER && Stencil.offset(own, 3) === Stencil.offset(own, 0) + 24) {
+          Memory.add(row + Stencil.offset(own, 0), Lanes.scaled(v128.load(own), weight));
+          Memory.add(row + Stencil.offset(own, 2), Lanes.scaled(v128.load(own, 16), weight));
+          Memory.addReal(row + Stencil.offset(own, 4), weight * Memory.real(own, 4));
+        } else
+          for (let i = 0; i < order; i++) Memory.addReal(row + Stencil.offset(own, i), weight * Memory.real(own, i));
+      }
     }
-    stride *= points;
+  }
+
+  /** One half of the four values of a row's point, times its weight. */
+  @inline static weighted(row: usize, own: usize, i: i32): v128 {
+    return f64x2.mul(v128.load64_splat(own + 8 * i), v128.load(row + Stencil.offset(own, i)));
+  }
+
+  @inline static rowSum(row: usize, own: usize, order: i32): v128 {
+    let sum = f64x2.add(Stencil.weighted(row, own, 0), Stencil.weighted(row, own, 1));
+    if (order === USUAL_ORDER) {
+      const middle = f64x2.add(Stencil.weighted(row, own, 2), Stencil.weighted(row, own, 3));
+      return f64x2.add(f64x2.add(sum, middle), Stencil.weighted(row, own, 4));
+    }
+    for (let i = 2; i < order; i++) sum = f64x2.add(sum, Stencil.weighted(row, own, i));
+    return sum;
+  }
+
+  @inline static gather(job: MeshJob, atom: i32, own: usize, order: i32): void {
+    const charge = Memory.real(job.charges, atom);
+    let low = f64x2.splat(0);
+    let high = f64x2.splat(0);
+    if (charge !== 0) Stencil.locate(job, atom, own, order, 32);
+    for (let k = 0; k < order && charge !== 0; k++) {
+      const layer = job.mesh + Stencil.offset(own + 2 * AXIS, k);
+      const share = charge * Memory.real(own + 2 * AXIS, k);
+      let j = 0;
+      do {
+        const row = layer + Stencil.offset(own + AXIS, j);
+        const weight = f64x2.splat(share * Memory.real(own + AXIS, j));
+        low = f64x2.add(low, f64x2.mul(weight, Stencil.rowSum(row, own, order)));
+        high = f64x2.add(high, f64x2.mul(weight, Stencil.rowSum(row + 16, own, order)));
+      } while (++j < order);
+    }
+    v128.store(job.values + (atom as usize) * VECTOR, low);
+    v128.store(job.values + (atom as usize) * VECTOR, high, 16);
   }
 }
 
@@ -61,61 +133,28 @@ export function spreadCharges(job: MeshJob, part: i32, parts: i32): void {
   const bytes = ((pointsAlong(job, 0) * pointsAlong(job, 1) * pointsAlong(job, 2)) as usize) << 3;
   const mesh = job.mesh + bytes * part;
   const own = job.scratch + SCRATCH * part;
-  const order = job.order;
   memory.fill(mesh, 0, bytes);
   for (
     let atom = shareStart(job.count, part, parts), end = shareStart(job.count, part + 1, parts);
     atom < end;
     atom++
   ) {
-    const charge = Memory.real(job.charges, atom);
-    if (charge === 0) continue;
-    locate(job, atom, own);
-    for (let k = 0; k < order; k++) {
-      for (let j = 0; j < order; j++) {
-        const weight = charge * Memory.real(own + 2 * AXIS, k) * Memory.real(own + AXIS, j);
-        const row = mesh + (((Memory.int(own + 2 * AXIS + 64, k) + Memory.int(own + AXIS + 64, j)) as usize) << 3);
-        for (let i = 0; i < order; i++) {
-          const point = row + ((Memory.int(own + 64, i) as usize) << 3);
-          store<f64>(point, load<f64>(point) + weight * Memory.real(own, i));
-        }
-      }
-    }
+    if (Memory.real(job.charges, atom) === 0) continue;
+    if (job.order === USUAL_ORDER) Stencil.spread(job, atom, own, mesh, USUAL_ORDER);
+    else Stencil.spread(job, atom, own, mesh, job.order);
   }
 }
 
 /** Each atom's charge times the mesh's four values at its place. */
 export function gatherField(job: MeshJob, part: i32, parts: i32): void {
   const own = job.scratch + SCRATCH * part;
-  const order = job.order;
-  const mesh = job.mesh;
   for (
     let atom = shareStart(job.count, part, parts), end = shareStart(job.count, part + 1, parts);
     atom < end;
     atom++
   ) {
-    const charge = Memory.real(job.charges, atom);
-    let low = f64x2.splat(0);
-    let high = f64x2.splat(0);
-    if (charge !== 0) locate(job, atom, own);
-    for (let k = 0; k < order && charge !== 0; k++) {
-      for (let j = 0; j < order; j++) {
-        const row = mesh + (((Memory.int(own + 2 * AXIS + 64, k) + Memory.int(own + AXIS + 64, j)) as usize) << 5);
-        let rowLow = f64x2.splat(0);
-        let rowHigh = f64x2.splat(0);
-        for (let i = 0; i < order; i++) {
-          const point = row + ((Memory.int(own + 64, i) as usize) << 5);
-          const weight = v128.load64_splat(own + (i << 3));
-          rowLow = f64x2.add(rowLow, f64x2.mul(weight, v128.load(point)));
-          rowHigh = f64x2.add(rowHigh, f64x2.mul(weight, v128.load(point, 16)));
-        }
-        const weight = f64x2.splat(charge * Memory.real(own + 2 * AXIS, k) * Memory.real(own + AXIS, j));
-        low = f64x2.add(low, f64x2.mul(weight, rowLow));
-        high = f64x2.add(high, f64x2.mul(weight, rowHigh));
-      }
-    }
-    v128.store(job.values + (atom as usize) * VECTOR, low);
-    v128.store(job.values + (atom as usize) * VECTOR, high, 16);
+    if (job.order === USUAL_ORDER) Stencil.gather(job, atom, own, USUAL_ORDER);
+    else Stencil.gather(job, atom, own, job.order);
   }
 }
 

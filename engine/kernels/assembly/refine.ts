@@ -31,15 +31,33 @@ function bondLevel(job: ListJob, i: i32, j: i32): i32 {
 
 /**
  * Keeps the ordinary neighbours among [begin, end) at `begin`, and puts the weighted ones at `aside`.
- * Returns the two lengths in bytes: ordinary in the low word, weighted in the high word.
+ * Returns the two lengths in bytes: ordinary in the low word, weighted in the high word. With `bondsOnly`, nothing but a
+ * bond can remove a pair, so an atom whose ID is outside the range of the partners' needs no closer look.
  */
-export function refine(job: ListJob, home: Site, begin: usize, end: usize, aside: usize): u64 {
+export function refine(job: ListJob, home: Site, begin: usize, end: usize, aside: usize, bondsOnly: bool): u64 {
+  const sites = job.sites;
+  const ids = job.id;
+  let lowest = bondsOnly ? i32.MAX_VALUE : 0;
+  let highest = bondsOnly ? 0 : i32.MAX_VALUE;
+  if (bondsOnly) {
+    const partners = job.special + (((home.atom * job.specialStride) as usize) << 2);
+    for (let k = Memory.int(partners, 2); k > 0; k--) {
+      lowest = min(lowest, Memory.int(partners, 2 + k));
+      highest = max(highest, Memory.int(partners, 2 + k));
+    }
+    if (highest === 0) return (end - begin) as u64;
+  }
   const limits = job.limits + (((home.type * job.typeStride) as usize) << 3);
   let ordinary: usize = 0;
   let weighted: usize = 0;
   for (let entry = begin; entry < end; entry += 4) {
     const offset = load<u32>(entry);
-    const other = changetype<Site>(job.sites + offset);
+    const other = changetype<Site>(sites + offset);
+    if (((Memory.int(ids, other.atom) - lowest) as u32) > ((highest - lowest) as u32)) {
+      store<u32>(begin + ordinary, offset);
+      ordinary += 4;
+      continue;
+    }
     const dx = home.x - other.x;
     const dy = home.y - other.y;
     const dz = home.z - other.z;

@@ -1,7 +1,8 @@
 // The embedded-atom method: densities, then each atom's embedding energy, then forces.
 import { BIAS, Lanes } from '../lanes';
-import { Memory, shareStart, VECTOR } from '../layout';
+import { Memory, Row, shareStart, Site, VECTOR } from '../layout';
 import { Mode, PairJob } from '../pairs/job';
+import { Pruning } from '../pairs/pruning';
 import { Bench, Near, NEAR } from './near';
 
 /**
@@ -27,71 +28,118 @@ class Piece {
     return f64x2.add(f64x2.mul(f64x2.add(f64x2.mul(v128.load(at), t), v128.load(at, 16)), t), v128.load(at, 32));
   }
 
-  /** Runs both passes. The density of a site is summed where its x force would be. */
-  @inline static loop(job: PairJob, part: i32, parts: i32, sumsDensity: bool): void {
+  /** Runs either pass, two neighbours at a time. The density of a site is summed where its x force would be. */
+  @inline static loop(job: PairJob, part: i32, parts: i32, sumsDensity: bool, tallies: bool): void {
     const bench = Bench.of(job, part);
     const splines = changetype<Splines>(job.shared);
     const density = f64x2.splat(splines.density);
-    const pieces = splines.pieces;
-    const end = f64x2.splat(pieces);
-    const lastMiddle = f64x2.splat(pieces - 0.5);
+    const end = f64x2.splat(splines.pieces);
+    const lastMiddle = f64x2.splat(splines.pieces - 0.5);
+    const limit = f64x2.splat(job.cutoffSquared);
     const size: usize = sumsDensity ? 64 : 112;
-    const tables = sumsDensity ? splines.densities : splines.forces;
+    const stride = size * splines.pieces;
+    const sites = job.sites;
+    const elements = job.table;
     const forces = bench.forces;
     const embedding = job.charges;
-    const tallies = job.mode !== Mode.Forces;
+    const kept = bench.begin + NEAR;
     for (
       let index = shareStart(job.count, part, parts), last = shareStart(job.count, part + 1, parts);
       index < last;
       index++
     ) {
-      bench.gather(index);
-      const first = bench.element * job.elements;
-      const own = sumsDensity ? 0 : load<f64>(embedding + (bench.home >> 2));
+      const row = changetype<Row>(job.rows + index * offsetof<Row>());
+      const stop = Pruning.prune(job, part, row.site, row.begin, row.end, kept);
+      if (stop === kept) continue;
+      const home = (bench.home = row.site);
+      const element = Memory.int(elements, changetype<Site>(sites + home).type);
+      const tables = (sumsDensity ? splines.densities : splines.forces) + stride * job.elements * element;
+      const homeXY = v128.load(sites + home);
+      const homeZ = v128.load64_splat(sites + home, 16);
+      const own = f64x2.splat(sumsDensity ? 0 : load<f64>(embedding + (home >> 2)));
       let sumXY = f64x2.splat(0);
-      let sumZ = 0.0;
-      let at = bench.begin;
-      const stop = bench.end;
-      if (at === stop) continue;
+      let sumZ = f64x2.splat(0);
+      let entry = kept;
       do {
-        const near = changetype<Near>(at);
-        const position = f64x2.pmin(f64x2.mul(v128.load64_splat(at, offsetof<Near>('r')), density), end);
+        const a = load<u32>(entry) as usize;
+        const b = load<u32>(entry, 4) as usize;
+        const da = f64x2.sub(v128.load(sites + a), homeXY);
+        const db = f64x2.sub(v128.load(sites + b), homeXY);
+        const dz = f64x2.sub(Lanes.firsts(v128.load(sites + a, 16), v128.load(sites + b, 16)), homeZ);
+        const rsq = Lanes.squaredLengths(da, db, dz);
+        const inside = f64x2.lt(rsq, limit);
+        const r = f64x2.sqrt(rsq);
+        // In this order of arguments, a distance that is not a number gets the last piece.
+        const position = f64x2.pmin(end, f64x2.mul(r, density));
         const rounded = Lanes.biasedFloor(f64x2.pmin(position, lastMiddle));
-        const piece = i32x4.extract_lane(rounded, 0);
         const t = f64x2.sub(position, f64x2.sub(rounded, f64x2.splat(BIAS)));
-        const record = tables + size * ((first + near.element) * pieces + piece);
+        const tA = Lanes.firsts(t, t);
+        const tB = Lanes.seconds(t, t);
+        const ofA =
+          tables +
+          stride * Memory.int(elements, changetype<Site>(sites + a).type) +
+          size * i32x4.extract_lane(rounded, 0);
+        const ofB =
+          tables +
+          stride * Memory.int(elements, changetype<Site>(sites + b).type) +
+          size * i32x4.extract_lane(rounded, 2);
         if (sumsDensity) {
-          const both = Piece.cubic(record, t);
-          sumXY = f64x2.add(sumXY, both);
-          Memory.addReal(forces + near.site, f64x2.extract_lane(both, 1));
+          const bothA = Piece.cubic(ofA, tA);
+          const bothB = Piece.cubic(ofB, tB);
+          const given = v128.and(inside, Lanes.seconds(bothA, bothB));
+          sumZ = f64x2.add(sumZ, v128.and(inside, Lanes.firsts(bothA, bothB)));
+          Memory.addReal(forces + a, f64x2.extract_lane(given, 0));
+          Memory.addReal(forces + b, f64x2.extract_lane(given, 1));
           continue;
         }
-        const slopes = Piece.quadratic(record, t);
-        const pair = Piece.cubic(record + 48, t);
-        const inverse = 1 / near.r;
-        const energy = f64x2.extract_lane(pair, 0) * inverse;
-        const embedded =
-          own * f64x2.extract_lane(slopes, 0) + load<f64>(embedding + (near.site >> 2)) * f64x2.extract_lane(slopes, 1);
-        const slope = (embedded + (f64x2.extract_lane(pair, 1) - energy) * inverse) * inverse;
-        const xy = f64x2.mul(v128.load(at), f64x2.splat(slope));
-        sumXY = f64x2.add(sumXY, xy);
-        sumZ += near.dz * slope;
-        v128.store(forces + near.site, f64x2.sub(v128.load(forces + near.site), xy));
-        Memory.addReal(forces + near.site + 16, -near.dz * slope);
-        if (tallies) bench.tally(energy, near, -slope, 0, near, 0, 0);
-      } while ((at += NEAR) < stop);
-      bench.push(bench.home, sumXY, sumZ);
+        const slopesA = Piece.quadratic(ofA, tA);
+        const slopesB = Piece.quadratic(ofB, tB);
+        const pairA = Piece.cubic(ofA + 48, tA);
+        const pairB = Piece.cubic(ofB + 48, tB);
+        const inverse = v128.and(inside, Lanes.inverse(r));
+        const energy = f64x2.mul(Lanes.firsts(pairA, pairB), inverse);
+        const theirs = f64x2.mul(
+          Lanes.load(embedding + (a >> 2), embedding + (b >> 2)),
+          Lanes.seconds(slopesA, slopesB),
+        );
+        const embedded = f64x2.add(f64x2.mul(own, Lanes.firsts(slopesA, slopesB)), theirs);
+        const paired = f64x2.mul(f64x2.sub(Lanes.seconds(pairA, pairB), energy), inverse);
+        const slope = f64x2.mul(f64x2.add(embedded, paired), inverse);
+        const onA = f64x2.mul(da, Lanes.firsts(slope, slope));
+        const onB = f64x2.mul(db, Lanes.seconds(slope, slope));
+        const onZ = f64x2.mul(dz, slope);
+        sumXY = f64x2.add(sumXY, f64x2.add(onA, onB));
+        sumZ = f64x2.add(sumZ, onZ);
+        Memory.take(forces + a, onA, f64x2.extract_lane(onZ, 0));
+        Memory.take(forces + b, onB, f64x2.extract_lane(onZ, 1));
+        if (!tallies) continue;
+        tally(bench, a, da, Lanes.firsts(dz, energy), f64x2.extract_lane(slope, 0));
+        tally(bench, b, db, Lanes.seconds(dz, energy), f64x2.extract_lane(slope, 1));
+      } while ((entry += 8) < stop);
+      const sum = f64x2.extract_lane(sumZ, 0) + f64x2.extract_lane(sumZ, 1);
+      if (sumsDensity) Memory.addReal(forces + home, sum);
+      else bench.push(home, sumXY, sum);
     }
   }
 }
 
+/** `rest` holds dz and the energy. */
+function tally(bench: Bench, site: usize, xy: v128, rest: v128, slope: f64): void {
+  const near = changetype<Near>(bench.begin);
+  v128.store(bench.begin, xy);
+  near.dz = f64x2.extract_lane(rest, 0);
+  near.site = site as u32;
+  bench.tally(f64x2.extract_lane(rest, 1), near, -slope, 0, near, 0, 0);
+}
+
 export function eamDensity(job: PairJob, part: i32, parts: i32): void {
-  Piece.loop(job, part, parts, true);
+  Piece.loop(job, part, parts, true, false);
 }
 
 /** `charges` holds the slope of each site's embedding energy. */
 export function eam(job: PairJob, part: i32, parts: i32): void {
-  Piece.loop(job, part, parts, false);
+  if (job.mode === Mode.Forces) Piece.loop(job, part, parts, false, false);
+  else Piece.loop(job, part, parts, false, true);
 }
 
 @unmanaged

@@ -12,6 +12,9 @@ export class PairJob {
   count: i32;
   rows: usize;
   sites: usize;
+  /** The first of the far-away sites that pad rows, and what `roughenSites` has left. */
+  padding: u32;
+  rough: usize;
   /** Part p adds to layer p % layers; parts that share a layer touch no common site. */
   forces: usize;
   tallies: usize;

@@ -3,6 +3,7 @@
 import { Lanes } from '../lanes';
 import { Memory, Row, shareStart, Site, TALLY, VECTOR } from '../layout';
 import { Mode, PairJob, SUMS } from './job';
+import { Pruning } from './pruning';
 
 /**
  * The constants of one pair of types, each repeated in both lanes. A style extends this with its own, and with
@@ -146,10 +147,8 @@ export class PairLoop {
         const onZ = f64x2.mul(dz, force);
         sumXY = f64x2.add(sumXY, f64x2.add(onA, onB));
         sumZ = f64x2.add(sumZ, onZ);
-        v128.store(forces + a, f64x2.sub(v128.load(forces + a), onA));
-        v128.store(forces + b, f64x2.sub(v128.load(forces + b), onB));
-        store<f64>(forces + a, load<f64>(forces + a, 16) - f64x2.extract_lane(onZ, 0), 16);
-        store<f64>(forces + b, load<f64>(forces + b, 16) - f64x2.extract_lane(onZ, 1), 16);
+        Memory.take(forces + a, onA, f64x2.extract_lane(onZ, 0));
+        Memory.take(forces + b, onB, f64x2.extract_lane(onZ, 1));
 
         if (tallies) {
           const dx = Lanes.firsts(da, db);
@@ -177,33 +176,13 @@ export class PairLoop {
     return v128.any_true(anyNear);
   }
 
-  /** A copy of a row's ordinary neighbours without those in the skin. It pays where the formula is costly. */
+  /** A copy of a row's ordinary neighbours without those in the skin. */
   private static pruned(job: PairJob, part: i32, row: Row, constants: usize): Row {
     const copy = changetype<Row>(job.work + job.workStride * part + SUMS + constants);
     const begin = changetype<usize>(copy) + offsetof<Row>();
-    const sites = job.sites;
-    const xy = v128.load(sites + row.site);
-    const z = v128.load64_splat(sites + row.site, 16);
-    const limit = f64x2.splat(job.cutoffSquared);
-    let out = begin;
-    let far: u32 = 0;
-    for (let entry = row.begin, end = row.special; entry < end; entry += 8) {
-      const a = load<u32>(entry);
-      const b = load<u32>(entry, 4);
-      const dz = f64x2.sub(Lanes.firsts(v128.load(sites + a, 16), v128.load(sites + b, 16)), z);
-      const rsq = Lanes.squaredLengths(f64x2.sub(v128.load(sites + a), xy), f64x2.sub(v128.load(sites + b), xy), dz);
-      const dropped = i64x2.bitmask(f64x2.ge(rsq, limit));
-      store<u32>(out, a);
-      out += 4 - ((dropped & 1) << 2);
-      store<u32>(out, b);
-      out += 4 - ((dropped & 2) << 1);
-      far = select<u32>(select<u32>(a, b, dropped & 1), far, dropped);
-    }
-    // If an odd number is left, one was dropped, and serves as padding.
-    store<u32>(out, far);
     copy.site = row.site;
     copy.begin = begin;
-    copy.special = out + ((out - begin) & 4);
+    copy.special = Pruning.prune(job, part, row.site, row.begin, row.special, begin);
     return copy;
   }
 
