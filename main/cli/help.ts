@@ -4,7 +4,8 @@ export const HELP = `Lampion: an IDE for LAMMPS scripts, with an engine of its o
   lampion serve [FILE or FOLDER] [--port N]  Serve the IDE on this machine's loopback address
   lampion -in FILE [flags]                   Run a script, as lmp does; with no -in, read standard input
   lampion run FILE [-var NAME VALUE...]      Run a script as the IDE does, and record it in History
-  lampion history list|show RUN|export RUN   List past runs, show one, or print its thermo rows as CSV
+  lampion run FILE --sweep NAME=VALUES       Run it once for each value: T=1,1.5,2 or T=1..2..0.25
+  lampion history COMMAND ...                Search, compare, export and repeat past runs; --help lists the commands
   lampion check [--json] [--dry-run] FILE... Report mistakes without running anything
   lampion format [--check] FILE...           Align the columns of scripts, in place
   lampion lsp                                The language server, on standard input and output

@@ -31,7 +31,13 @@ const EXIT_CODES = { running: 1, finished: 0, failed: 1, stopped: 130, interrupt
 const BAR_WIDTH = 20;
 const CLEAR_LINE = '\r\x1b[K';
 
-function parse(args: string[]): { request: RunRequest; overrides: Overrides; allowShell: boolean } {
+interface Order {
+  readonly request: RunRequest;
+  readonly overrides: Overrides;
+  readonly allowShell: boolean;
+}
+
+function parse(args: string[]): Order {
   const { variables, others } = takeVariables(args, USAGE);
   const { values, positionals } = parseArgs({ args: others, options: OPTIONS, allowPositionals: true });
   if (positionals.length !== 1) throw new Error(`Name one script, before any -var.\n${USAGE}`);
@@ -106,21 +112,22 @@ function execute(history: History, trust: Trust, request: RunRequest, overrides:
   });
 }
 
+export async function runInTerminal(history: History, { request, overrides, allowShell }: Order): Promise<void> {
+  const settings = new Settings(homeFolder());
+  if (settings.notice) console.error(`WARNING: ${settings.notice}`);
+  const trust = allowShell ? { trusts: () => true, trust: () => undefined } : settings;
+  const ended = await execute(history, trust, request, overrides);
+  printSweep(history, ended);
+  process.exitCode = Math.max(...ended.map(({ status }) => EXIT_CODES[status]));
+}
+
 export function run(args: string[]): Promise<void> {
   return reportingErrors(async () => {
-    const { request, overrides, allowShell } = parse(args);
+    const order = parse(args);
     const history = new History(homeFolder());
     try {
-      const settings = new Settings(homeFolder());
-      for (const notice of [history.notice, settings.notice]) if (notice) console.error(`WARNING: ${notice}`);
-      const ended = await execute(
-        history,
-        allowShell ? { trusts: () => true, trust: () => undefined } : settings,
-        request,
-        overrides,
-      );
-      printSweep(history, ended);
-      process.exitCode = Math.max(...ended.map(({ status }) => EXIT_CODES[status]));
+      if (history.notice) console.error(`WARNING: ${history.notice}`);
+      await runInTerminal(history, order);
     } finally {
       history.close();
     }

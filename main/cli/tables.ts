@@ -1,7 +1,7 @@
 /** Tables for a terminal. */
 import type { History } from '../history/history.ts';
-import { finalRowOf } from '../history/summaries.ts';
-import { compareRuns, headingOf } from '../protocol/comparison.ts';
+import { comparisonOf } from '../history/summaries.ts';
+import { headingOf } from '../protocol/comparison.ts';
 import type { Run } from '../protocol/runs.ts';
 import { statusOf } from '../protocol/wording.ts';
 
@@ -15,8 +15,7 @@ export function aligned(rows: readonly string[][]): string[] {
 }
 
 export function finalValuesTable(history: History, runs: readonly Run[]): string[] {
-  const finals = runs.map(({ id }) => finalRowOf(history, id));
-  const { variables, columns, rows } = compareRuns(runs, finals);
+  const { variables, columns, rows } = comparisonOf(history, runs);
   const figure = (value?: number): string =>
     value === undefined ? '-' : String(Number.isInteger(value) ? value : Number(value.toPrecision(8)));
   return aligned([

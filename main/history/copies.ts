@@ -34,6 +34,10 @@ export class Copies {
     if (grew) this.evict();
   }
 
+  has(id: number, entry: number): boolean {
+    return this.database.prepare('SELECT 1 FROM copies WHERE run_id = ? AND entry = ?').get(id, entry) !== undefined;
+  }
+
   /** Undefined if there never was a copy, or it has been evicted. */
   read(id: number, entry: number): Buffer | undefined {
     return this.database

@@ -5,17 +5,28 @@ import type { Run } from '../protocol/runs.ts';
 import type { RunRequest } from '../runs/backend.ts';
 import type { RunManager } from '../runs/manager.ts';
 import { requestAgain } from './again.ts';
+import { ZipJobs } from './archive/jobs.ts';
 import type { History } from './history.ts';
-import { finalRowOf, inputsOf } from './summaries.ts';
+import { finalRowOf, finalValuesCsv, inputsOf } from './summaries.ts';
 
 export function historyHandlers(
   history: History,
   runs: RunManager,
   start: (request: RunRequest, backend: string) => Promise<Run>,
 ): Pick<Handlers, keyof typeof HISTORY_CALLS> {
+  const zips = new ZipJobs();
   return {
     searchRuns: ({ query, limit }) => history.list(limit, query).map((run) => runs.current(run)),
     findRuns: ({ ids }) => history.find(ids).map((run) => runs.current(run)),
+    listSweep: ({ id }) => history.sweepOf(id).map((run) => runs.current(run)),
+    finalValuesCsv: ({ ids }) =>
+      finalValuesCsv(
+        history,
+        ids.map((id) => runs.current(history.run(id))),
+      ),
+    readDifferences: async ({ from, to }) => (await import('./differences.ts')).differencesOf(history, from, to),
+    startZip: async ({ id }) => zips.add((await import('./archive/archive.ts')).archiveOf(history, id)),
+    readZip: ({ job }) => zips.read(job),
     remarkOnRun: ({ id, remarks }) => runs.remark(id, remarks),
     readInputs: ({ id }) => inputsOf(history, id),
     readFinalRows: ({ ids }) => ids.map((id) => finalRowOf(history, id)),

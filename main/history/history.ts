@@ -160,9 +160,15 @@ export class History {
     return this.select(`${searchCondition(this.database, query)} ORDER BY id DESC LIMIT ?`, limit);
   }
 
-  /** Those of these runs that exist, and all that are pinned. */
+  /** Those of these runs that exist, and all that are pinned, the newest first. */
   find(ids: readonly number[]): Run[] {
-    return this.select('pinned OR id IN (SELECT value FROM json_each(?))', JSON.stringify(ids));
+    return this.select('pinned OR id IN (SELECT value FROM json_each(?)) ORDER BY id DESC', JSON.stringify(ids));
+  }
+
+  /** The runs of this one's sweep, in their order. Outside a sweep, it is alone. */
+  sweepOf(id: number): Run[] {
+    const run = this.run(id);
+    return run.sweep ? this.select("sweep ->> 'id' = ? ORDER BY id", run.sweep.id) : [run];
   }
 
   /** The numbers of a run's entries of one kind. */

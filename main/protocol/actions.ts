@@ -1,5 +1,7 @@
 /** The one table behind the command palette, the keyboard shortcuts and the native menus. */
-export const MENUS = ['File', 'Edit', 'Run', 'View'] as const;
+import { RUN_ACTIONS } from './run-actions.ts';
+
+export const MENUS = ['File', 'Edit', 'Run', 'History', 'View'] as const;
 
 export interface Action {
   readonly menu: (typeof MENUS)[number];
@@ -45,8 +47,7 @@ const TABLE = {
   step: { menu: 'Run', label: 'Take a Step', shortcut: 'F7' },
   nextCommand: { menu: 'Run', label: 'Go to the Next Command', shortcut: 'F10' },
   toggleBreakpoint: { menu: 'Run', label: 'Toggle Breakpoint', shortcut: 'F9' },
-  openRunScript: { menu: 'Run', label: 'Open the Script of the Shown Run', startsSection: true },
-  deleteRun: { menu: 'Run', label: 'Delete the Shown Run…' },
+  ...RUN_ACTIONS,
   palette: { menu: 'View', label: 'Command Palette', shortcut: 'CmdOrCtrl+K' },
   showFiles: { menu: 'View', label: 'Show Files', startsSection: true },
   showHistory: { menu: 'View', label: 'Show History' },

@@ -1,6 +1,6 @@
 /** Every call that the window can make. The services refuse whatever does not fit these schemas. */
 import { z } from 'zod';
-import { CONTROL_CALLS, type ControlResults } from './control.ts';
+import { CONTROL_CALLS, MAX_RECALLED, type ControlResults } from './control.ts';
 import type { Example, FolderEntry, Listing, Opened, SaveResult, TextFile } from './files.ts';
 import { HISTORY_CALLS, type HistoryResults } from './history.ts';
 import type { Picture } from './pictures.ts';
@@ -37,6 +37,8 @@ export const preferencesSchema = z.object({
   formatOnSave: z.boolean().optional(),
   saveBeforeRun: z.boolean().optional(),
   askBeforeFaultyRun: z.boolean().optional(),
+  /** The console's earlier commands. */
+  recalled: z.array(z.string()).max(MAX_RECALLED).optional(),
   /** The arrangement of the panels, which only the window understands. */
   layout: z.string().max(1_000_000).optional(),
 });

@@ -3,6 +3,8 @@ import { z } from 'zod';
 import type { Completions } from '../../language/service/completion.ts';
 import { commandSchema, steeringSchema } from './steering.ts';
 
+export const MAX_RECALLED = 200;
+
 const id = z.int().nonnegative();
 
 /** A variable that a script defines or uses. Without `style`, it does not define it. */

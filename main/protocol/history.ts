@@ -21,6 +21,8 @@ export interface CacheUsage {
 }
 
 export interface InputFile extends Omit<InputEntry, 'kind'> {
+  /** From the run's folder, if it is near that. */
+  readonly name: string;
   /** How the file on disk compares with what the run read. */
   readonly now: 'same' | 'changed' | 'missing';
 }
@@ -31,14 +33,27 @@ export interface FinalRow {
   readonly values: readonly number[];
 }
 
+export interface Differences {
+  readonly remarks: readonly string[];
+  /** The lines are those of a unified diff. */
+  readonly files: readonly { readonly name: string; readonly lines: readonly string[] }[];
+}
+
 export const HISTORY_CALLS = {
   /** The runs in which every word occurs, the newest first. */
   searchRuns: z.strictObject({ query: z.string().max(1000), limit: count }),
   /** Those of these runs that still exist, and all that are pinned. */
   findRuns: z.strictObject({ ids: z.array(count) }),
+  /** The runs of this one's sweep. */
+  listSweep: run,
   remarkOnRun: run.extend({ remarks: remarksSchema }),
   readInputs: run,
   readFinalRows: z.strictObject({ ids: z.array(count) }),
+  finalValuesCsv: z.strictObject({ ids: z.array(count) }),
+  readDifferences: z.strictObject({ from: count, to: count }),
+  /** Gives the job whose pieces `readZip` reads. After the last comes null. */
+  startZip: run,
+  readZip: z.strictObject({ job: count }),
   /** Its script as it was, with its variables, in its folder. */
   runAgain: run,
   /** Sets the limit or empties the cache, if asked to, and says how full it is. */
@@ -48,6 +63,11 @@ export const HISTORY_CALLS = {
 export interface HistoryResults {
   searchRuns: readonly Run[];
   findRuns: readonly Run[];
+  listSweep: readonly Run[];
+  finalValuesCsv: string;
+  readDifferences: Differences;
+  startZip: number;
+  readZip: Uint8Array | null;
   readInputs: readonly InputFile[];
   readFinalRows: readonly FinalRow[];
   runAgain: Run;

@@ -39,8 +39,8 @@ export type Entry =
   | { readonly kind: 'input'; readonly path: string; readonly size: number; readonly sha256: string }
   /** From the console. `place` is the script's command in hand, if the script had not ended. */
   | { readonly kind: 'command'; readonly text: string; readonly step?: number; readonly place?: Place }
-  /** Ends the last `command` that has none yet. If there is no such, it says why a paused run cannot go on. */
-  | { readonly kind: 'reply'; readonly output: string; readonly error?: Diagnostic }
+  /** Ends the last `command` that has none yet. One that is `unasked` says why a paused run cannot go on. */
+  | { readonly kind: 'reply'; readonly output: string; readonly error?: Diagnostic; readonly unasked?: true }
   /** The only entry of which History keeps just a selection. */
   | { readonly kind: 'inspection'; readonly readings: readonly Reading[] };
 

@@ -9,6 +9,8 @@ export type Overrides = z.infer<typeof overridesSchema>;
 
 /** A run's place in its sweep. */
 export interface Membership {
+  /** The same for all runs of one sweep. */
+  readonly id: string;
   /** The sweep's folder, which holds those of its runs. */
   readonly folder: string;
   /** The script's folder. */

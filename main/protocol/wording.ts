@@ -51,6 +51,11 @@ export function stemOf(scriptName: string): string {
   return scriptName.replace(/^in\.|\.(in|lmp)$/g, '');
 }
 
+/** Such as `melt-run-12`, for the files that are made from a run. */
+export function fileStemOf({ name, id }: Run): string {
+  return `${stemOf(name)}-run-${id}`;
+}
+
 /** Such as `0 B`, `12 kB` or `1.5 GB`. */
 export function formatBytes(bytes: number): string {
   const power = Math.min(4, Math.floor(Math.log10(Math.max(1, bytes)) / 3));

@@ -1,4 +1,5 @@
 /** Gives each run of a sweep a folder of its own, in which the script finds its files under the same names. */
+import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import { dirname, isAbsolute, join, relative, sep } from 'node:path';
 import { codeOf } from '../protocol/failure.ts';
@@ -63,7 +64,7 @@ export function sweepPreparer(
   points: readonly SweepPoint[],
   findsInputs = false,
 ): (index: number, named: NamedFiles) => RunRequest {
-  const source = base.directory;
+  const [id, source] = [randomUUID(), base.directory];
   const folder = newFolder(source, (n) => `${asFileName(stemOf(base.script.name))}-sweep-${n}`);
   return (index, named) => {
     const { label, variables } = points[index];
@@ -72,7 +73,7 @@ export function sweepPreparer(
       ...base,
       variables: { ...base.variables, ...variables },
       directory: stage(home, base, named, findsInputs ? MAX_NEEDLESS_COPY_BYTES : Infinity),
-      sweep: { folder, source, index, count: points.length, label },
+      sweep: { id, folder, source, index, count: points.length, label },
     };
   };
 }

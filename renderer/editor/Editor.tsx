@@ -3,6 +3,7 @@ import { useEffect, useRef, type ReactNode } from 'react';
 import type { Diagnostic } from '../../language/errors.ts';
 import { liveRun, shownRun, useRuns } from '../runs/store.ts';
 import { holds, useDocuments, type Document, type Origin } from './documents.ts';
+import { EditorMenu } from './EditorMenu.tsx';
 import { executingLayer, problemLayer, type Mark } from './marks.ts';
 import { locate } from './places.ts';
 
@@ -62,5 +63,9 @@ export function Editor({ document, active }: { document: Document; active: boole
   }, [view, active, focusRequests]);
   useExecutingMark(document);
   useProblemMarks(document);
-  return <div ref={holder} className="editor" data-active={active} />;
+  return (
+    <EditorMenu view={view}>
+      <div ref={holder} className="editor" data-active={active} />
+    </EditorMenu>
+  );
 }

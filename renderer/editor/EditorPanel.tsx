@@ -5,6 +5,7 @@ import { Lock, X } from 'lucide-react';
 import { useEffect, useRef, type CSSProperties, type ReactNode } from 'react';
 import { SettingsPage } from '../settings/SettingsPage.tsx';
 import { usePreferences } from '../settings/store.ts';
+import { VariablesBanner } from '../sweeps/VariablesBanner.tsx';
 import { WelcomePage } from '../welcome/WelcomePage.tsx';
 import { attempt } from '../widgets/notices.tsx';
 import { Tool } from '../widgets/Tool.tsx';
@@ -79,6 +80,7 @@ export function EditorPanel(): ReactNode {
           <Lock /> This file is too large to edit. Its beginning is shown, read-only.
         </p>
       )}
+      {activeId !== undefined && <VariablesBanner documentId={activeId} />}
       <div className="editors">
         {documents.map((document) => (
           <Editor key={document.id} document={document} active={document.id === activeId} />

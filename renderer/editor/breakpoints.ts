@@ -1,5 +1,13 @@
 /** Breakpoints in the gutter. They move with their lines. */
-import { MapMode, RangeSet, StateEffect, StateField, type EditorState, type Extension } from '@codemirror/state';
+import {
+  MapMode,
+  RangeSet,
+  StateEffect,
+  StateField,
+  type EditorState,
+  type Extension,
+  type Line,
+} from '@codemirror/state';
 import { gutter, GutterMarker, type EditorView } from '@codemirror/view';
 import { statements } from '../../language/lexer.ts';
 
@@ -24,16 +32,18 @@ export function breakpointLines(state: EditorState): number[] {
   return state.field(positions).map((start) => state.doc.lineAt(start).number);
 }
 
-/** Goes on the first line of the command at `position` or, from a blank or comment line, of the next command. */
+/** The first line of the command at `position` or, from a blank or comment line, of the next command. */
+export function commandLineAt({ doc }: EditorState, position: number): Line | undefined {
+  const { from } = doc.lineAt(position);
+  const command = [...statements(doc.toString())].find(({ range, text }) => range.end >= from && text.trim() !== '');
+  return command && doc.lineAt(command.range.start);
+}
+
 export function toggleBreakpoint(view: EditorView, position = view.state.selection.main.head): boolean {
-  const { doc } = view.state;
   const starts = view.state.field(positions);
-  let start = doc.lineAt(position).from;
-  if (!starts.includes(start)) {
-    const command = [...statements(doc.toString())].find(({ range, text }) => range.end >= start && text.trim() !== '');
-    if (!command) return true;
-    start = command.range.start;
-  }
+  const own = view.state.doc.lineAt(position).from;
+  const start = starts.includes(own) ? own : commandLineAt(view.state, position)?.from;
+  if (start === undefined) return true;
   const toggled = starts.includes(start) ? starts.filter((other) => other !== start) : [...starts, start];
   view.dispatch({ effects: replace.of(toggled.sort((a, b) => a - b)) });
   return true;
@@ -45,6 +55,8 @@ export const breakpoints: Extension = [
     class: 'breakpoints',
     renderEmptyElements: true,
     markers: ({ state }) => RangeSet.of(state.field(positions).map((start) => dot.range(start))),
-    domEventHandlers: { mousedown: (view, line) => toggleBreakpoint(view, line.from) },
+    domEventHandlers: {
+      mousedown: (view, line, event) => (event as MouseEvent).button === 0 && toggleBreakpoint(view, line.from),
+    },
   }),
 ];

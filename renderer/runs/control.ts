@@ -3,6 +3,7 @@ import type { Place } from '../../language/source.ts';
 import type { Run } from '../../main/protocol/runs.ts';
 import type { Steering } from '../../main/protocol/steering.ts';
 import { counted } from '../../main/protocol/wording.ts';
+import { compareSweep } from '../compare/store.ts';
 import { activeDocument, type Document, holds, openText, useDocuments } from '../editor/documents.ts';
 import { keepDrafts } from '../editor/drafts.ts';
 import { errorsIn } from '../editor/language/diagnostics.ts';
@@ -10,9 +11,10 @@ import { locate, reveal } from '../editor/places.ts';
 import { openFile, save } from '../editor/storage.ts';
 import { call } from '../services/client.ts';
 import { usePreferences } from '../settings/store.ts';
+import { useOverrides } from '../sweeps/store.ts';
 import { ask } from '../widgets/dialogs.tsx';
 import { standingOrders, steer } from './steering.ts';
-import { liveRun, refreshRuns, showRun } from './store.ts';
+import { liveRun, showRun, useRuns } from './store.ts';
 
 let starting = false;
 
@@ -39,7 +41,10 @@ async function startRun(orders: readonly Steering[], dry: boolean): Promise<void
     if (!dry && !(await prepare(document))) return;
     const { name, path, view } = document;
     const steering = [...standingOrders(), ...orders];
-    showRun((await call('startRun', { name, path, text: view.state.doc.toString(), steering, dry })).id);
+    const overrides = useOverrides.getState()[document.id];
+    const run = await call('startRun', { name, path, text: view.state.doc.toString(), steering, dry, overrides });
+    showRun(run.id);
+    if (run.sweep) await compareSweep(run);
   } finally {
     starting = false;
   }
@@ -50,16 +55,12 @@ export function advance(order: Steering): Promise<void> {
   return liveRun() ? steer(order) : runActiveDocument(order);
 }
 
+/** With the rest of its sweep. The newest go first, so that none starts as the one before it ends. */
 export async function stopLiveRun(): Promise<void> {
   const run = liveRun();
-  if (run) await call('stopRun', { id: run.id });
-}
-
-export async function deleteRun({ id, name }: Run): Promise<void> {
-  const detail = 'Its script, output and thermo rows are removed from History for good. Files that it wrote stay.';
-  if ((await ask(`Delete run ${id} of ${name}?`, detail, ['Delete', 'Cancel'])) !== 'Delete') return;
-  await call('deleteRun', { id });
-  await refreshRuns();
+  const isOfSweep = ({ sweep, activity }: Run): boolean => Boolean(activity && sweep && sweep.id === run?.sweep?.id);
+  const going = useRuns.getState().runs.filter((other) => other === run || isOfSweep(other));
+  await Promise.all(going.map(({ id }) => call('stopRun', { id })));
 }
 
 /** Opens the text as it was when it ran, beside the file as it is now. */

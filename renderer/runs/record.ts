@@ -1,6 +1,7 @@
 import type { Diagnostic } from '../../language/errors.ts';
 import type { Reading, RunUpdate } from '../../main/protocol/runs.ts';
 import { ThermoTable } from '../../main/protocol/thermo-table.ts';
+import { addToTranscript, type Exchange } from '../../main/protocol/transcript.ts';
 import { Gallery } from '../images/gallery.ts';
 import { call } from '../services/client.ts';
 import { Log } from './log.ts';
@@ -11,6 +12,7 @@ export class RunRecord {
   readonly table = new ThermoTable();
   readonly gallery = new Gallery();
   readonly warnings: Diagnostic[] = [];
+  readonly transcript: Exchange[] = [];
   /** The latest inspection. */
   readings?: readonly Reading[];
   entryCount = 0;
@@ -25,6 +27,7 @@ export class RunRecord {
       if (entry.kind === 'log') this.log.append(this.entryCount, entry.text);
       else if (entry.kind === 'unread') this.log.reserve(this.entryCount, entry);
       else if (entry.kind === 'warning') this.warnings.push(entry.warning);
+      else if (entry.kind === 'command' || entry.kind === 'reply') addToTranscript(this.transcript, entry);
       else if (entry.kind === 'inspection') this.note(entry.readings);
       else if (entry.kind === 'file') this.gallery.add(this.entryCount, entry);
       else this.table.absorb(entry);

@@ -17,9 +17,9 @@ interface RunsState {
 
 export const useRuns = create<RunsState>(() => ({ runs: [], hasOlder: false }));
 
-/** The run that this Lampion is executing. */
+/** The run that this Lampion is executing. Those of a sweep that wait for it are newer. */
 export function liveRun({ runs }: RunsState = useRuns.getState()): Run | undefined {
-  return runs.find((run) => run.activity);
+  return runs.findLast((run) => run.activity);
 }
 
 export function shownRun({ runs, shown }: RunsState = useRuns.getState()): Run | undefined {
@@ -34,6 +34,14 @@ function absorb(update: RunUpdate): void {
     runs: [update.run, ...runs.filter(({ id }) => id !== update.run.id)].sort((a, b) => b.id - a.id),
     shown: grows ? { ...shown } : shown,
   });
+}
+
+/** Adds runs that were found in History, however old. */
+export function addRuns(found: readonly Run[]): void {
+  const { runs } = useRuns.getState();
+  const known = new Set(runs.map(({ id }) => id));
+  const added = found.filter(({ id }) => !known.has(id));
+  if (added.length > 0) useRuns.setState({ runs: [...runs, ...added].sort((a, b) => b.id - a.id) });
 }
 
 let reading = false;
@@ -68,10 +76,16 @@ export function showRun(id: number): void {
   attempt(catchUp());
 }
 
+/** How many of the newest runs are listed. */
+let limit = PAGE;
+
 export async function refreshRuns(older = false): Promise<void> {
-  const limit = Math.max(PAGE, useRuns.getState().runs.length + (older ? PAGE : 0));
-  const runs = await call('listRuns', { limit: limit + 1 });
-  useRuns.setState({ runs: runs.slice(0, limit), hasOlder: runs.length > limit });
+  if (older) limit += PAGE;
+  const newest = await call('listRuns', { limit: limit + 1 });
+  const asked = new Set([...newest.slice(0, limit), ...useRuns.getState().runs].map(({ id }) => id));
+  const found = await call('findRuns', { ids: [...asked] });
+  const started = useRuns.getState().runs.filter(({ id, pinned }) => !asked.has(id) && !pinned);
+  useRuns.setState({ runs: [...started, ...found].sort((a, b) => b.id - a.id), hasOlder: newest.length > limit });
   if (!shownRun()) useRuns.setState({ shown: undefined });
   await catchUp();
 }

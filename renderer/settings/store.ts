@@ -3,7 +3,7 @@ import { DEFAULT_COMMAND_WIDTH } from '../../language/service/format.ts';
 import type { Preferences } from '../../main/protocol/calls.ts';
 import { call } from '../services/client.ts';
 
-export type Settings = Required<Omit<Preferences, 'layout'>>;
+export type Settings = Required<Omit<Preferences, 'layout' | 'recalled'>>;
 
 export const DEFAULT_SETTINGS: Settings = {
   theme: 'system',

@@ -7,6 +7,8 @@ import {
 import { Maximize2, Minimize2 } from 'lucide-react';
 import { useEffect, useState, type FunctionComponent, type ReactNode } from 'react';
 import { ChartsPanel } from '../charts/ChartsPanel.tsx';
+import { ComparePanel } from '../compare/ComparePanel.tsx';
+import { ConsolePanel } from '../console/ConsolePanel.tsx';
 import { EditorPanel } from '../editor/EditorPanel.tsx';
 import { OutlinePanel } from '../editor/OutlinePanel.tsx';
 import { ProblemsPanel } from '../editor/ProblemsPanel.tsx';
@@ -28,6 +30,8 @@ const COMPONENTS: Record<PanelId, FunctionComponent> = {
   problems: ProblemsPanel,
   outline: OutlinePanel,
   inspector: InspectorPanel,
+  console: ConsolePanel,
+  compare: ComparePanel,
   images: ImagesPanel,
 };
 

@@ -11,7 +11,7 @@ export function ShellQuestion(): ReactNode {
   const detail = (
     <>
       <code className="shell-command">{run.activity?.place?.lineText}</code>A shell command can do anything that you
-      can. If you allow it, scripts in {run.directory} will not ask again.
+      can. If you allow it, scripts in {run.sweep?.source ?? run.directory} will not ask again.
     </>
   );
   return (

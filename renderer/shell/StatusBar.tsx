@@ -19,6 +19,9 @@ function RunStatus(): ReactNode {
         {statusOf(run)}
       </span>
       <span>{run.name}</span>
+      {run.sweep && (
+        <span className="clipped">{`${run.sweep.label} (${run.sweep.index + 1} of ${run.sweep.count})`}</span>
+      )}
       {report && <progress aria-label="Progress of the run" value={report.fraction} />}
       {report?.phrases.map((phrase, i) => (
         <span key={i}>{phrase}</span>

@@ -1,4 +1,4 @@
-import { ArrowDownToDot, Pause, Play, Search, Square, StepForward, SunMoon } from 'lucide-react';
+import { ArrowDownToDot, Pause, Play, Search, Square, StepForward, SunMoon, Variable } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { liveRun, useRuns } from '../runs/store.ts';
 import { ActionButton, ActionTool } from './ActionButton.tsx';
@@ -29,6 +29,7 @@ export function TopBar(): ReactNode {
         <ActionTool action={paused ? 'resume' : 'pause'} icon={paused ? Play : Pause} />
         <ActionTool action="step" icon={StepForward} />
         <ActionTool action="nextCommand" icon={ArrowDownToDot} />
+        <ActionTool action="setVariables" icon={Variable} />
       </div>
       <div>
         <ActionButton action="palette" className="field palette-opener">

@@ -33,14 +33,7 @@ import { hasSeveralFrames, moveFrames, togglePlaying, useImages } from '../image
 import { useInspector } from '../inspector/store.ts';
 import { SEARCH_BOX_ID } from '../output/SearchBox.tsx';
 import { goToNextProblem } from '../output/store.ts';
-import {
-  advance,
-  deleteRun,
-  dryRunActiveDocument,
-  openScriptOf,
-  runActiveDocument,
-  stopLiveRun,
-} from '../runs/control.ts';
+import { advance, dryRunActiveDocument, runActiveDocument, stopLiveRun } from '../runs/control.ts';
 import { csvOf, exportRun, textOf } from '../runs/exports.ts';
 import { steer } from '../runs/steering.ts';
 import { liveRun, shownRun, useRuns } from '../runs/store.ts';
@@ -48,6 +41,7 @@ import { useConnection } from '../services/client.ts';
 import { attempt } from '../widgets/notices.tsx';
 import { on, type Command } from './command.ts';
 import { focusPanel, resetLayout, showPanel } from './layout.ts';
+import { RUN_COMMANDS, RUN_STORES } from './run-commands.ts';
 import { chooseTheme, oppositeTheme } from './theme.ts';
 
 export const usePalette = create(() => ({ open: false }));
@@ -125,8 +119,7 @@ const COMMANDS: Readonly<Record<ActionId, Command>> = {
   },
   nextCommand: { enabled: () => isPaused() || canRun(), perform: () => advance({ kind: 'next' }) },
   toggleBreakpoint: onDocument(({ view }) => toggleBreakpoint(view)),
-  openRunScript: on(() => shownRun(), openScriptOf),
-  deleteRun: on(() => (shownRun()?.status === 'running' ? undefined : shownRun()), deleteRun),
+  ...RUN_COMMANDS,
   palette: { perform: () => usePalette.setState({ open: true }) },
   showFiles: { perform: () => focusPanel('files') },
   showHistory: { perform: () => focusPanel('history') },
@@ -161,7 +154,7 @@ export function perform(action: ActionId): void {
 }
 
 function subscribe(onChange: () => void): () => void {
-  const cancels = [useConnection, useDocuments, useRecent, useRuns, useCharts, useImages].map((store) =>
+  const cancels = [useConnection, ...RUN_STORES, useDocuments, useRecent, useRuns, useCharts, useImages].map((store) =>
     store.subscribe(onChange),
   );
   return () => cancels.forEach((cancel) => cancel());

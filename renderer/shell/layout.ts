@@ -15,6 +15,8 @@ const PANELS = {
   problems: { title: 'Problems', position: { referencePanel: 'output' }, inactive: true },
   outline: { title: 'Outline', position: { referencePanel: 'files' }, inactive: true },
   inspector: { title: 'Inspector', position: { referencePanel: 'output' }, inactive: true },
+  console: { title: 'Console', position: { referencePanel: 'output' }, inactive: true },
+  compare: { title: 'Compare', position: { referencePanel: 'output' }, inactive: true },
   images: { title: 'Images', position: { referencePanel: 'charts' }, inactive: true },
 } satisfies Record<string, Partial<AddPanelOptions>>;
 
@@ -78,5 +80,7 @@ export async function showPanel(id: PanelId): Promise<void> {
 /** Shows a panel and gives it the keyboard. */
 export async function focusPanel(id: PanelId): Promise<void> {
   await showPanel(id);
-  dock?.getPanel(id)?.group.element.querySelector<HTMLElement>('.panel :is(.row, [tabindex="0"], input)')?.focus();
+  const find = (selector: string): HTMLElement | null | undefined =>
+    dock?.getPanel(id)?.group.element.querySelector<HTMLElement>(selector);
+  (find('.panel .row') ?? find('.panel :is([tabindex="0"], input)'))?.focus();
 }

@@ -1,7 +1,8 @@
 /** Ties the window to the services and to the browser's own events. */
 import type { Startup } from '../../main/protocol/calls.ts';
 import type { Push } from '../../main/protocol/wire.ts';
-import { useConsole } from '../console/store.ts';
+import { followSweeps } from '../compare/store.ts';
+import { refreshKept, useConsole } from '../console/store.ts';
 import { openText, showPage, useDocuments } from '../editor/documents.ts';
 import { hasUnkeptText, keepDrafts, restoreDraft, watchDrafts } from '../editor/drafts.ts';
 import { connectLanguage, noticeDisk, receiveLanguage, watchEditors } from '../editor/language/client.ts';
@@ -33,6 +34,7 @@ async function start(): Promise<void> {
   const startup = await call('start', {});
   applyTheme(startup.preferences.theme);
   usePreferences.setState(startup.preferences);
+  useConsole.setState({ recalled: startup.preferences.recalled ?? [] });
   useRecent.setState({ recent: startup.recent });
   for (const notice of startup.notices) notify(notice);
   for (const draft of startup.drafts) await restoreDraft(draft);
@@ -73,12 +75,14 @@ function onKeyDown(event: KeyboardEvent): void {
 export function startSession(): void {
   watchDrafts();
   watchOrders();
+  followSweeps();
   watchEditors();
   watchDrops();
   connect(() => {
     if (useStartup.getState().startup) refresh();
     else attempt(start());
     attempt(connectLanguage());
+    attempt(refreshKept());
   }, receive);
   addEventListener('keydown', onKeyDown, { capture: true });
   addEventListener('focus', refresh);

@@ -13,6 +13,16 @@ export { expect };
 
 const CLI = join(ROOT, 'dist', 'cli.js');
 
+/** An ended process that nobody has collected yet still has its ID, so Linux is asked for its state. */
+export function isAlive(pid: number) {
+  try {
+    process.kill(pid, 0);
+    return process.platform !== 'linux' || !/\) Z/.test(fs.readFileSync(`/proc/${pid}/stat`, 'utf8'));
+  } catch {
+    return false;
+  }
+}
+
 export class Ide {
   readonly base = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), 'lampion-')));
   readonly folder = join(this.base, 'my wörk');

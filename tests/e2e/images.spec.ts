@@ -59,13 +59,17 @@ test('each dump is a sequence that plays, also for a run from History', async ({
   await expect(ide.button('Play the Images')).toHaveAttribute('aria-pressed', 'false');
 });
 
-test('the panel says when a file has gone or has been written again @browser', async ({ ide, page }) => {
+test('without a cached copy, the panel says when a file has gone or has been written again @browser', async ({
+  ide,
+  page,
+}) => {
   await ide.open(melt('dump viz all image 50 a-*.jpg type type size 100 100', 'run 50'));
   await ide.run();
   await ide.run();
   await ide.command('Show Images');
   await expect(shown(ide, 'a-50.jpg')).toBeVisible();
   await expect(page.getByText('written again')).toBeHidden();
+  ide.cli('history', 'cache', '--clear');
   await ide.runs.last().click();
   await expect(page.getByText('written again since run 1')).toBeVisible();
   const { violations } = await new AxeBuilder({ page }).include('.panel:has(.image-stage)').analyze();

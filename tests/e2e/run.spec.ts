@@ -1,16 +1,6 @@
 import fs from 'node:fs';
-import { expect, test } from './ide.ts';
+import { expect, isAlive, test } from './ide.ts';
 import { ENDLESS, LAMMPS_TEMPERATURE, melt } from './scripts.ts';
-
-/** An ended process that nobody has collected yet still has its ID, so Linux is asked for its state. */
-function isAlive(pid: number) {
-  try {
-    process.kill(pid, 0);
-    return process.platform !== 'linux' || !/\) Z/.test(fs.readFileSync(`/proc/${pid}/stat`, 'utf8'));
-  } catch {
-    return false;
-  }
-}
 
 test('with no file, the example is open and runs', async ({ ide }) => {
   await ide.start();

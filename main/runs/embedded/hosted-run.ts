@@ -174,7 +174,7 @@ export class HostedRun {
         const error = this.reporter.logError(thrown);
         if (this.stopped) return false;
         const output = 'The run cannot go on as things are, and stays paused.\n';
-        this.batch.add({ kind: 'reply', output, error });
+        this.batch.add({ kind: 'reply', output, error, unasked: true });
         this.stepper.holding = true;
       }
     }

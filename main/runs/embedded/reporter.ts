@@ -43,7 +43,8 @@ export class Reporter {
         if (!known.has(path)) for (const event of inputEvents(path)) batch.add(event);
         known.add(path);
       },
-      fileWritten(path, frame) {
+      fileWritten: (path, frame) => {
+        if (this.reply !== undefined && !frame) this.reply += `Wrote ${path}\n`;
         known.add(path);
         const entry = { kind: 'file', path, frame } as const;
         batch.add(entry);

@@ -1,0 +1,59 @@
+import './compare.css';
+import { ChartLine, Download, FileDiff, GitCompareArrows, Table2, X } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+import { counted } from '../../main/protocol/wording.ts';
+import { overlayRuns, useOverlaid } from '../charts/store.ts';
+import { useRuns } from '../runs/store.ts';
+import { ActionTool } from '../shell/ActionButton.tsx';
+import { Empty } from '../widgets/Empty.tsx';
+import { Tool } from '../widgets/Tool.tsx';
+import { FinalValues } from './FinalValues.tsx';
+import { ScriptDiff } from './ScriptDiff.tsx';
+import { comparedRuns, overlayCompared, useCompare } from './store.ts';
+
+export function ComparePanel(): ReactNode {
+  const runs = comparedRuns(
+    useRuns((state) => state.runs),
+    useCompare((state) => state.ids),
+  );
+  const overlaid = useOverlaid((state) => state.runs.length > 0);
+  const [showsDiff, setShowsDiff] = useState(false);
+  if (runs.length < 2) {
+    const text =
+      runs.length === 0
+        ? 'Tick two or more runs in History, or start a sweep, to see their charts, final values and scripts side by side.'
+        : `Tick another run in History to compare it with run ${runs[0].id}.`;
+    return (
+      <div className="panel">
+        <Empty icon={GitCompareArrows} text={text} />
+      </div>
+    );
+  }
+  const ended = runs.filter(({ status }) => status !== 'running').length;
+  return (
+    <div className="panel">
+      <div className="toolbar">
+        <Tool label="Final values" icon={Table2} aria-pressed={!showsDiff} onClick={() => setShowsDiff(false)}>
+          Final values
+        </Tool>
+        <Tool label="Differences" icon={FileDiff} aria-pressed={showsDiff} onClick={() => setShowsDiff(true)}>
+          Differences
+        </Tool>
+        <span className="spacer" />
+        <span className="muted compare-count">
+          {ended < runs.length && `${ended} of `}
+          {counted(runs.length, 'run')}
+        </span>
+        <Tool
+          label="Draw these runs in the same charts"
+          icon={ChartLine}
+          aria-pressed={overlaid}
+          onClick={() => (overlaid ? overlayRuns([]) : overlayCompared())}
+        />
+        <ActionTool action="exportComparison" icon={Download} />
+        <ActionTool action="endComparison" icon={X} />
+      </div>
+      {showsDiff ? <ScriptDiff runs={runs} /> : <FinalValues runs={runs} />}
+    </div>
+  );
+}
