@@ -67,11 +67,11 @@ export class Kernels {
   }
 
   /** Runs a kernel whose parts each leave `count` sums, and returns the totals. */
-  sum<Name extends Summing>(name: Name, job: Omit<Jobs[Name], 'sums'>, count: number): number[] {
+  sum<Name extends Summing>(name: Name, job: Omit<Jobs[Name], 'sums'>, count: number, parts = this.threads): number[] {
     const { array, pointer } = this.sums;
-    this.run(name, Object.assign(job, { sums: pointer }) as Jobs[Name]);
+    this.run(name, Object.assign(job, { sums: pointer }) as Jobs[Name], parts);
     const totals = new Array<number>(count).fill(0);
-    for (let part = 0; part < this.threads; part++) for (let k = 0; k < count; k++) totals[k] += array[SUMS * part + k];
+    for (let part = 0; part < parts; part++) for (let k = 0; k < count; k++) totals[k] += array[SUMS * part + k];
     return totals;
   }
 

@@ -91,7 +91,7 @@ function check({ shape, options: { wiggle, shear } }: Args, { atoms, box }: Grou
 function createWall({ model, shape, options }: Args, context: GroupContext): Fix {
   const { atoms, clock, fixes, group, units } = context;
   const { wiggle, shear } = options;
-  const contact = new Contact(model.kind as ContactModel, model.value, units);
+  const contact = new Contact(model.kind as ContactModel, model.value, context);
   const history = new AtomState(context, 'fix', 3);
   const [across] = heldAxes(shape);
   const firstStep = clock.step;

@@ -4,9 +4,10 @@ import type { Block } from '../../kernels/heap.ts';
 import { STRIDE } from '../../system/atoms.ts';
 import { cellFields } from '../../system/job-fields.ts';
 import type { Terms } from '../../system/topology.ts';
+import { shareOut } from '../sharing.ts';
 import { LEVEL, type Level, SINGLE, type Tally, TALLY_STRIDE } from '../tally.ts';
 import type { Formula, TermJob, TermKernel } from './formula.ts';
-import { shareOut, TermLocator } from './term-rows.ts';
+import { TermLocator } from './term-rows.ts';
 
 /** Doubles of a part's work area, and where things are in it; see engine/kernels/assembly/bonded/loop.ts. */
 const WORK = { length: 64, electric: 7, faulty: 8, positions: 16, forces: 32 } as const;
@@ -180,7 +181,7 @@ export class TermLoop {
     if (known.order === order && known.revision === terms.revision && known.threads === threads) return;
     const all = this.locator.all();
     for (const batch of this.batches.values()) {
-      const starts = shareOut(all, terms.size + 1, batch.formulas.map(Boolean), this.context, batch.rows);
+      const starts = shareOut(all, terms.size + 1, this.context, batch.rows, batch.formulas.map(Boolean));
       batch.starts.assign(starts);
       batch.parts = starts.length - 1;
     }

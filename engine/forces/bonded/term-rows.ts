@@ -1,11 +1,9 @@
-/** The terms of a system by their atoms' indices, shared out among threads. */
+/** The terms of a system by their atoms' indices. */
 import { ScriptError } from '../../../language/errors.ts';
 import type { Context } from '../../definitions.ts';
-import type { Block } from '../../kernels/heap.ts';
 import { stableOrder } from '../../system/sorting.ts';
 import type { Terms } from '../../system/topology.ts';
 
-/** Finds the atoms of terms, and deals with those that have lost one. */
 export class TermLocator {
   private warnedOfLoss = false;
 
@@ -54,43 +52,4 @@ export class TermLocator {
     if (thermo.settings.lostBond === 'warn' && !this.warnedOfLoss) warn(message, { hint });
     this.warnedOfLoss = true;
   }
-}
-
-/** A thread is worth waking for this many terms. */
-const TERMS_PER_PART = 200;
-
-/**
- * Copies the rows whose type is `wanted` to `rows`, once for each part that owns one of their atoms. Returns where each
- * part's rows start, and one entry more.
- */
-export function shareOut(
-  all: Int32Array,
-  width: number,
-  wanted: readonly boolean[],
-  { atoms, kernels }: Pick<Context, 'atoms' | 'kernels'>,
-  rows: Block<Int32Array>,
-): number[] {
-  let count = 0;
-  for (let at = 0; at < all.length; at += width) if (wanted[all[at]]) count++;
-  const parts = Math.min(kernels.threads, Math.ceil(count / TERMS_PER_PART));
-  // The inverse of the kernels' `shareStart`.
-  const owner = (atom: number): number => Math.floor(((atom + 1) * parts - 1) / atoms.count);
-  const cursors = new Int32Array(parts + 1);
-  const deal = (into?: Int32Array): void => {
-    const latest = new Int32Array(parts).fill(-1);
-    for (let at = 0; at < all.length; at += width) {
-      for (let k = 1; k < width && wanted[all[at]]; k++) {
-        const part = owner(all[at + k]);
-        if (latest[part] === at) continue;
-        latest[part] = at;
-        if (!into) cursors[part + 1]++;
-        else for (let n = 0, to = width * cursors[part]++; n < width; n++) into[to + n] = all[at + n];
-      }
-    }
-  };
-  deal();
-  for (let part = 0; part < parts; part++) cursors[part + 1] += cursors[part];
-  const starts = [...cursors];
-  deal(rows.renew(width * starts[parts]).array);
-  return starts;
 }

@@ -1,18 +1,19 @@
 import type { Context } from '../../definitions.ts';
-import { STRIDE } from '../../system/atoms.ts';
-import type { Spheres } from '../../system/spheres.ts';
+import type { Block } from '../../kernels/heap.ts';
+import { shareOut } from '../sharing.ts';
 import { LEVEL, type Level, type Tally, TALLY_STRIDE } from '../tally.ts';
 import type { Contact } from './contact.ts';
 import { LINK, type NearPairs } from './near-pairs.ts';
 
-/** Numbers kept of a contact: its two atoms, their separation and the force on the first. */
-const RECORD = 8;
+/** Numbers kept of a pair: its separation and the force on the first. */
+const RECORD = 6;
+/** Doubles of the kernel's scratch for a part. */
+const CONTACT = 32;
 /** For each component of a virial, the axis of the separation and that of the force. */
 const ARM = [0, 1, 2, 0, 0, 1];
 const PULL = [0, 1, 2, 1, 2, 2];
 
 export interface Surroundings {
-  readonly spheres: Spheres;
   /** By atom: the mass that damping is in proportion to. */
   readonly masses: Float64Array;
   /** The group bits of atoms that are held still, and so count as infinitely heavy. */
@@ -25,89 +26,95 @@ export interface Surroundings {
 
 /** Works out the contacts of a step. They depend on velocities and shear, so sums asked for later use a record. */
 export class ContactLoop {
-  private records = new Float64Array();
-  private end = 0;
+  private readonly reals: Readonly<Record<'masses' | 'records' | 'constants' | 'contacts', Block>>;
+  private readonly words: Readonly<Record<'links' | 'rows' | 'starts', Block<Int32Array>>>;
+  private surroundings?: Surroundings;
+  private parts = 0;
+  private virial: readonly number[] = [];
 
-  constructor(private readonly context: Pick<Context, 'atoms' | 'box'>) {}
+  constructor(
+    private readonly pairs: NearPairs,
+    private readonly context: Pick<Context, 'atoms' | 'box' | 'kernels'>,
+  ) {
+    const { heap } = context.kernels;
+    const [real, word] = [(): Block => heap.block(Float64Array), (): Block<Int32Array> => heap.block(Int32Array)];
+    this.reals = { masses: real(), records: real(), constants: real(), contacts: real() };
+    this.words = { links: word(), rows: word(), starts: word() };
+  }
+
+  get isLoaded(): boolean {
+    return this.surroundings !== undefined;
+  }
+
+  /** Call when the pairs have been gathered anew. */
+  load(surroundings: Surroundings): void {
+    const { count, links } = this.pairs;
+    const all = new Int32Array(3 * count);
+    for (let pair = 0; pair < count; pair++) {
+      all[3 * pair] = pair;
+      all[3 * pair + 1] = links[LINK.size * pair + LINK.first];
+      all[3 * pair + 2] = links[LINK.size * pair + LINK.second];
+    }
+    const starts = shareOut(all, 3, this.context, this.words.rows);
+    this.parts = starts.length - 1;
+    this.words.starts.assign(starts);
+    this.words.links.assign(links.subarray(0, LINK.size * count));
+    this.reals.masses.assign(surroundings.masses);
+    this.reals.records.renew(RECORD * count);
+    this.surroundings = surroundings;
+  }
 
   /** Adds to the forces and torques, and advances the shear. */
-  run(contact: Contact, { count, links, shear }: NearPairs, surroundings: Surroundings): void {
-    const { spheres, masses, frozen, weights, rates } = surroundings;
-    const { radius, omega, torque } = spheres;
-    const { x, v, f, mask } = this.context.atoms;
-    const { lo, hi, tilt } = this.context.box;
-    if (this.records.length < RECORD * count) this.records = new Float64Array(2 * RECORD * count);
-    const { records } = this;
-    let end = 0;
-    for (let pair = 0, at = 0; pair < count; pair++, at += LINK.size) {
-      const i = links[at + LINK.first];
-      const j = links[at + LINK.second];
-      const a = links[at + LINK.image];
-      const b = links[at + LINK.image + 1];
-      const c = links[at + LINK.image + 2];
-      const p = STRIDE * i;
-      const q = STRIDE * j;
-      const dx = x[p] - (x[q] + a * (hi[0] - lo[0]) + b * tilt[0] + c * tilt[1]);
-      const dy = x[p + 1] - (x[q + 1] + b * (hi[1] - lo[1]) + c * tilt[2]);
-      const dz = x[p + 2] - (x[q + 2] + c * (hi[2] - lo[2]));
-      const ri = radius[i];
-      const rj = radius[j];
-      const reach = ri + rj;
-      if (dx * dx + dy * dy + dz * dz >= reach * reach) {
-        shear[3 * pair] = shear[3 * pair + 1] = shear[3 * pair + 2] = 0;
-        continue;
-      }
-      contact.dx = dx;
-      contact.dy = dy;
-      contact.dz = dz;
-      contact.vx = v[p] - (v[q] + a * rates[0] + b * rates[5] + c * rates[4]);
-      contact.vy = v[p + 1] - (v[q + 1] + b * rates[1] + c * rates[3]);
-      contact.vz = v[p + 2] - (v[q + 2] + c * rates[2]);
-      contact.wx = ri * omega[p] + rj * omega[q];
-      contact.wy = ri * omega[p + 1] + rj * omega[q + 1];
-      contact.wz = ri * omega[p + 2] + rj * omega[q + 2];
-      contact.reach = reach;
-      contact.radius = (ri * rj) / reach;
-      const mi = masses[i];
-      const mj = masses[j];
-      contact.mass = mask[j] & frozen ? mi : mask[i] & frozen ? mj : (mi * mj) / (mi + mj);
-      contact.resolve(shear, 3 * pair);
-
-      const weight = weights[links[at + LINK.level]];
-      records[end] = i;
-      records[end + 1] = j;
-      records[end + 2] = dx;
-      records[end + 3] = dy;
-      records[end + 4] = dz;
-      records[end + 5] = weight * contact.fx;
-      records[end + 6] = weight * contact.fy;
-      records[end + 7] = weight * contact.fz;
-      for (let axis = 0; axis < 3; axis++) {
-        const twist = weight * (axis === 0 ? contact.tx : axis === 1 ? contact.ty : contact.tz);
-        f[p + axis] += records[end + 5 + axis];
-        f[q + axis] -= records[end + 5 + axis];
-        torque[p + axis] += ri * twist;
-        torque[q + axis] += rj * twist;
-      }
-      end += RECORD;
-    }
-    this.end = end;
+  run(contact: Contact): void {
+    const { atoms, box, kernels } = this.context;
+    const { pairs, parts, reals, surroundings, words } = this;
+    if (!surroundings) return;
+    const { array } = reals.contacts.renew(CONTACT * parts);
+    for (let part = 0; part < parts; part++) contact.writeLaw(array, CONTACT * part);
+    const [xy, xz, yz] = box.tilt;
+    const job = {
+      count: atoms.count,
+      x: atoms.pointer('x'),
+      v: atoms.pointer('v'),
+      f: atoms.pointer('f'),
+      omega: atoms.pointer('omega'),
+      torque: atoms.pointer('torque'),
+      radius: atoms.pointer('radius'),
+      masses: reals.masses.pointer,
+      mask: atoms.pointer('mask'),
+      frozen: surroundings.frozen,
+      links: words.links.pointer,
+      rows: words.rows.pointer,
+      starts: words.starts.pointer,
+      records: reals.records.pointer,
+      constants: reals.constants.assign([...box.lengths, yz, xz, xy, ...surroundings.rates, ...surroundings.weights])
+        .pointer,
+      contacts: reals.contacts.pointer,
+      ...pairs.turnOver(),
+    };
+    this.virial = kernels.sum('grainContacts', job, 6, parts);
   }
 
   /** Adds the virial of the last `run`. Contacts have no energy. */
   sum(level: Level, tally: Tally): void {
     if (level === LEVEL.forces) return;
-    const { records, end } = this;
-    const shares = level === LEVEL.perAtom ? new Float64Array(TALLY_STRIDE * this.context.atoms.count) : undefined;
-    for (let at = 0; at < end; at += RECORD) {
+    this.virial.forEach((moment, k) => (tally.virial.pair[k] += moment));
+    if (level !== LEVEL.perAtom) return;
+    const { count, links } = this.pairs;
+    const records = this.reals.records.array;
+    const shares = new Float64Array(TALLY_STRIDE * this.context.atoms.count);
+    for (let pair = 0; pair < count; pair++) {
       for (let k = 0; k < 6; k++) {
-        const moment = records[at + 2 + ARM[k]] * records[at + 5 + PULL[k]];
-        tally.virial.pair[k] += moment;
-        if (!shares) continue;
-        shares[TALLY_STRIDE * records[at] + 1 + k] += 0.5 * moment;
-        shares[TALLY_STRIDE * records[at + 1] + 1 + k] += 0.5 * moment;
+        const half = 0.5 * records[RECORD * pair + ARM[k]] * records[RECORD * pair + 3 + PULL[k]];
+        shares[TALLY_STRIDE * links[LINK.size * pair + LINK.first] + 1 + k] += half;
+        shares[TALLY_STRIDE * links[LINK.size * pair + LINK.second] + 1 + k] += half;
       }
     }
-    if (shares) tally.addPerAtom('pair', shares);
+    tally.addPerAtom('pair', shares);
+  }
+
+  release(): void {
+    this.surroundings = undefined;
+    for (const block of [...Object.values(this.reals), ...Object.values(this.words)]) block.release();
   }
 }

@@ -22,7 +22,16 @@ export const CONTACT_ARGS = {
 
 export type ContactSettings = ValueOf<typeof CONTACT_ARGS>;
 
-/** One contact at a time: set the inputs, call `resolve`, and read the outputs. Nothing is allocated. */
+/** The settings with their defaults filled in, in the order of a restart file. */
+export function contactNumbers({ kn, kt, gammaN, gammaT, friction, damps, limit }: ContactSettings): number[] {
+  const drag = damps === '1' ? (gammaT ?? 0.5 * gammaN) : 0;
+  return [kn, kt ?? (kn * 2) / 7, gammaN, drag, friction, Number(damps), Number(limit !== undefined)];
+}
+
+/** Where things are in the kernel's record of a contact. */
+const FIELDS = { inputs: 9, shear: 21, force: 24, torque: 27, length: 30 } as const;
+
+/** A law of contact. For a wall, set the inputs, call `resolve`, and read the outputs. */
 export class Contact {
   /** To the sphere's centre from that of the other, or from the nearest point of the wall. */
   dx = 0;
@@ -54,93 +63,40 @@ export class Contact {
   tz = 0;
 
   readonly remembers: boolean;
-  private readonly hertzian: boolean;
-  private readonly kn: number;
-  private readonly kt: number;
-  private readonly gammaN: number;
-  private readonly gammaT: number;
-  private readonly friction: number;
-  private readonly limited: boolean;
+  /** The first fields of the class `Contact` in engine/kernels/assembly/grains.ts. */
+  private readonly law: Float64Array;
+  private readonly kernels: Context['kernels'];
 
-  constructor(model: ContactModel, settings: ContactSettings, { nktv2p }: Context['units']) {
-    const { kn, kt, gammaN, gammaT, friction, damps, limit } = settings;
+  constructor(model: ContactModel, settings: ContactSettings, { kernels, world }: Pick<Context, 'kernels' | 'world'>) {
+    const [kn, kt, gammaN, gammaT, friction, , limited] = contactNumbers(settings);
+    const hertzian = model === 'hertz/history';
+    const unit = hertzian ? world.units.nktv2p : 1;
     this.remembers = model !== 'hooke';
-    this.hertzian = model === 'hertz/history';
-    const unit = this.hertzian ? nktv2p : 1;
-    this.kn = kn / unit;
-    this.kt = (kt ?? (kn * 2) / 7) / unit;
-    this.gammaN = gammaN;
-    this.gammaT = damps === '1' ? (gammaT ?? 0.5 * gammaN) : 0;
-    this.friction = friction;
-    this.limited = limit !== undefined;
+    this.law = Float64Array.of(+this.remembers, +hertzian, kn / unit, kt / unit, gammaN, gammaT, friction, limited);
+    this.kernels = kernels;
+  }
+
+  /** With `elapsed`. */
+  writeLaw(into: Float64Array, at: number): void {
+    for (let k = 0; k < this.law.length; k++) into[at + k] = this.law[k];
+    into[at + this.law.length] = this.elapsed;
   }
 
   /** The stretch of the tangential spring is the three numbers of `shear` from `at`, and is brought up to date. */
   resolve(shear: Float64Array, at: number): void {
-    const { dx, dy, dz, kt, elapsed } = this;
-    const squared = dx * dx + dy * dy + dz * dz;
-    const distance = Math.sqrt(squared);
-    const inverse = 1 / distance;
-    const overlap = this.reach - distance;
-    const scale = this.hertzian ? Math.sqrt(overlap * this.radius) : 1;
-
-    // Both are over the distance: the speed of parting, and the normal force.
-    const parting = (this.vx * dx + this.vy * dy + this.vz * dz) / squared;
-    let push = scale * (this.kn * overlap * inverse - this.mass * this.gammaN * parting);
-    if (this.limited && push < 0) push = 0;
-    const grip = this.friction * Math.abs(push * distance);
-
-    // How fast the surfaces slide.
-    const ux = this.vx - dx * parting - (dz * this.wy - dy * this.wz) * inverse;
-    const uy = this.vy - dy * parting - (dx * this.wz - dz * this.wx) * inverse;
-    const uz = this.vz - dz * parting - (dy * this.wx - dx * this.wy) * inverse;
-    const drag = this.mass * this.gammaT;
-
-    let sx = 0;
-    let sy = 0;
-    let sz = 0;
-    let stretched = false;
-    if (this.remembers) {
-      sx = shear[at] + ux * elapsed;
-      sy = shear[at + 1] + uy * elapsed;
-      sz = shear[at + 2] + uz * elapsed;
-      stretched = sx !== 0 || sy !== 0 || sz !== 0;
-      // The spring stays in the plane of the contact as that turns.
-      const normal = elapsed > 0 ? (sx * dx + sy * dy + sz * dz) / squared : 0;
-      sx -= normal * dx;
-      sy -= normal * dy;
-      sz -= normal * dz;
-    }
-
-    let gx = -scale * (kt * sx + drag * ux);
-    let gy = -scale * (kt * sy + drag * uy);
-    let gz = -scale * (kt * sz + drag * uz);
-    const tangential = Math.sqrt(gx * gx + gy * gy + gz * gz);
-    if (tangential > grip) {
-      // It slips: the force falls to Coulomb's limit, and the spring to the length that gives that.
-      const kept = stretched || !this.remembers ? grip / tangential : 0;
-      gx *= kept;
-      gy *= kept;
-      gz *= kept;
-      if (stretched && kt > 0) {
-        const lag = ((kept - 1) * drag) / kt;
-        sx = kept * sx + lag * ux;
-        sy = kept * sy + lag * uy;
-        sz = kept * sz + lag * uz;
-      }
-    }
-    if (this.remembers) {
-      shear[at] = sx;
-      shear[at + 1] = sy;
-      shear[at + 2] = sz;
-    }
-
-    this.fx = dx * push + gx;
-    this.fy = dy * push + gy;
-    this.fz = dz * push + gz;
-    this.tx = (dz * gy - dy * gz) * inverse;
-    this.ty = (dx * gz - dz * gx) * inverse;
-    this.tz = (dy * gx - dx * gy) * inverse;
+    const { reach, dx, dy, dz, radius, vx, vy, vz, mass, wx, wy, wz } = this;
+    const { array, pointer } = this.kernels.scratch.renew(FIELDS.length);
+    this.writeLaw(array, 0);
+    const inputs = [reach, dx, dy, dz, radius, vx, vy, vz, mass, wx, wy, wz, shear[at], shear[at + 1], shear[at + 2]];
+    for (let k = 0; k < inputs.length; k++) array[FIELDS.inputs + k] = inputs[k];
+    this.kernels.run('resolveContact', { contact: pointer }, 1);
+    for (let k = 0; k < 3; k++) shear[at + k] = array[FIELDS.shear + k];
+    this.fx = array[FIELDS.force];
+    this.fy = array[FIELDS.force + 1];
+    this.fz = array[FIELDS.force + 2];
+    this.tx = array[FIELDS.torque];
+    this.ty = array[FIELDS.torque + 1];
+    this.tz = array[FIELDS.torque + 2];
   }
 }
 

@@ -14,6 +14,7 @@ import {
   CONTACT_ARGS,
   CONTACT_MODELS,
   type ContactModel,
+  contactNumbers,
   type ContactSettings,
   timeSinceForces,
 } from './contact.ts';
@@ -32,7 +33,6 @@ class Granular implements Pair, Interactions {
   private readonly pairs: NearPairs;
   private readonly loop: ContactLoop;
   private contact?: Contact;
-  private surroundings?: Surroundings;
   /** By type: the largest radius that the neighbour list allows for. */
   private radii: number[] = [];
   /** The force field's count of evaluations when the contacts were last worked out. */
@@ -45,13 +45,11 @@ class Granular implements Pair, Interactions {
   ) {
     this.name = `gran/${model}`;
     this.pairs = new NearPairs(context);
-    this.loop = new ContactLoop(context);
+    this.loop = new ContactLoop(this.pairs, context);
   }
 
   get settings(): number[] {
-    const { kn, kt, gammaN, gammaT, friction, damps, limit } = this.style;
-    const drag = damps === '1' ? (gammaT ?? 0.5 * gammaN) : 0;
-    return [kn, kt ?? (kn * 2) / 7, gammaN, drag, friction, Number(damps), Number(limit !== undefined)];
+    return contactNumbers(this.style);
   }
 
   get history(): Pair['history'] {
@@ -88,14 +86,14 @@ class Granular implements Pair, Interactions {
   }
 
   init(): void {
-    const { atoms, fixes, world } = this.context;
+    const { atoms, fixes } = this.context;
     const unset = typePairs(atoms).find(([i, j]) => i === j && !this.acts && !this.isSet(i, j));
     if (unset) {
       throw new ScriptError(`The pair coefficients for types ${unset.join(' and ')} are not set.`, {
         hint: 'Grains have none, but their types must be named: pair_coeff * *',
       });
     }
-    this.contact = new Contact(this.model, this.style, world.units);
+    this.contact = new Contact(this.model, this.style, this.context);
     this.radii = Array.from({ length: atoms.typeCount + 1 }, (_, type) =>
       Math.max(0, ...[...fixes.values()].map(({ fix }) => fix.insertedRadius?.(type) ?? 0)),
     );
@@ -103,7 +101,8 @@ class Granular implements Pair, Interactions {
   }
 
   dispose(): void {
-    this.surroundings = undefined;
+    this.loop.release();
+    this.pairs.release();
   }
 
   compute(level: Level, tally: Tally, adds: boolean): boolean {
@@ -113,9 +112,9 @@ class Granular implements Pair, Interactions {
     if (!adds) atoms.f.fill(0, 0, STRIDE * atoms.count);
     if (this.evaluation !== forces.evaluations) {
       this.evaluation = forces.evaluations;
-      if (neighbors.age === 0 || !this.surroundings) this.surroundings = this.takeNewList();
+      if (neighbors.age === 0 || !this.loop.isLoaded) this.loop.load(this.takeNewList());
       contact.elapsed = timeSinceForces(clock);
-      this.loop.run(contact, this.pairs, this.surroundings);
+      this.loop.run(contact);
     }
     this.loop.sum(level, tally);
     return true;
@@ -152,7 +151,6 @@ class Granular implements Pair, Interactions {
     const entries = [...fixes.values()];
     const massOf = movingMasses(spheres.rmass, fixes);
     return {
-      spheres,
       masses: new Float64Array(atoms.count).map((_, i) => massOf(i)),
       frozen: entries.reduce((bits, { style, group }) => (style === 'freeze' ? bits | group.bit : bits), 0),
       weights: [1, ...weightsOf(this, this.context).lj],

@@ -1,4 +1,5 @@
 import type { Context } from '../../definitions.ts';
+import type { Block } from '../../kernels/heap.ts';
 import type { NeighborList } from '../../neighbors/list.ts';
 import { STRIDE } from '../../system/atoms.ts';
 import type { ContactHistory } from '../pair/pair.ts';
@@ -11,10 +12,29 @@ export class NearPairs implements ContactHistory {
   count = 0;
   /** `LINK.size` a pair. `image` is how many box edges away the second atom's image lies, along each. */
   links = new Int32Array(64 * LINK.size);
-  /** Three a pair. */
-  shear = new Float64Array();
+  /** The present shear, and room for the next. */
+  private shears: [Block, Block];
 
-  constructor(private readonly context: Pick<Context, 'atoms' | 'box' | 'neighbors'>) {}
+  constructor(private readonly context: Pick<Context, 'atoms' | 'box' | 'kernels' | 'neighbors'>) {
+    this.shears = [context.kernels.heap.block(Float64Array), context.kernels.heap.block(Float64Array)];
+  }
+
+  /** Three numbers a pair. */
+  private get shear(): Float64Array {
+    return this.shears[0].array;
+  }
+
+  /** The addresses of the present shear and of that which is to be written, which from now on is the present one. */
+  turnOver(): { shear: number; nextShear: number } {
+    const [present, next] = this.shears;
+    this.shears = [next.renew(3 * this.count), present];
+    return { shear: present.pointer, nextShear: next.pointer };
+  }
+
+  release(): void {
+    this.count = 0;
+    for (const block of this.shears) block.release();
+  }
 
   /** Takes the pairs of a new list. Those that were there before keep their shear. */
   gather(list: NeighborList | undefined, radius: Float64Array): void {
@@ -42,7 +62,8 @@ export class NearPairs implements ContactHistory {
       links[at + LINK.image + 2] = Math.round(cz * sz);
       links[at + LINK.level] = level;
     });
-    this.shear = new Float64Array(3 * this.count);
+    this.turnOver();
+    this.shear.fill(0);
     for (let pair = 0; pair < this.count; pair++) recall(pair);
   }
 
@@ -58,7 +79,7 @@ export class NearPairs implements ContactHistory {
   /** They wait for the next `gather`. */
   restore(contacts: readonly number[]): void {
     this.count = 0;
-    this.shear = new Float64Array((3 * contacts.length) / 5);
+    this.shears[0].renew((3 * contacts.length) / 5);
     for (let k = 0; k < contacts.length; k += 5) {
       this.shear.set(contacts.slice(k + 2, k + 5), 3 * this.count);
       const at = this.append();

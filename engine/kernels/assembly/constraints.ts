@@ -192,7 +192,6 @@ class ExertJob {
 }
 
 export function exertConstraints(job: ExertJob, part: i32, parts: i32): void {
-  const sums = job.sums + 64 * part;
   let squares = f64x2.splat(0);
   let mixed = f64x2.splat(0);
   let withZ = f64x2.splat(0);
@@ -213,7 +212,5 @@ export function exertConstraints(job: ExertJob, part: i32, parts: i32): void {
     mixed = f64x2.add(mixed, f64x2(strength * k.z * k.z, strength * k.x * k.y));
     withZ = f64x2.add(withZ, f64x2.mul(force, f64x2.splat(k.z)));
   }
-  v128.store(sums, squares);
-  v128.store(sums, mixed, 16);
-  v128.store(sums, withZ, 32);
+  Memory.putTensor(job.sums + 64 * part, squares, mixed, withZ);
 }

@@ -47,6 +47,13 @@ export class Memory {
     v128.store(address, f64x2.add(v128.load(address), value));
   }
 
+  /** Given (xx, yy), (zz, xy) and (xz, yz). */
+  @inline static putTensor(address: usize, squares: v128, mixed: v128, withZ: v128): void {
+    v128.store(address, squares);
+    v128.store(address, mixed, 16);
+    v128.store(address, withZ, 32);
+  }
+
   /** Subtracts from a vector. */
   @inline static take(address: usize, xy: v128, z: f64): void {
     v128.store(address, f64x2.sub(v128.load(address), xy));

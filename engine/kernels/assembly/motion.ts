@@ -51,10 +51,7 @@ export function kineticTensor(job: TensorJob, part: i32, parts: i32): void {
     zz += mass * z * z;
     xy += f64x2.extract_lane(momentum, 0) * f64x2.extract_lane(planar, 1);
   }
-  const sums = job.sums + 64 * part;
-  v128.store(sums, squares);
-  v128.store(sums, f64x2(zz, xy), 16);
-  v128.store(sums, withZ, 32);
+  Memory.putTensor(job.sums + 64 * part, squares, f64x2(zz, xy), withZ);
 }
 
 @unmanaged
