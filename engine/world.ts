@@ -1,4 +1,4 @@
-import type { Scope } from '../language/grammar/index.ts';
+import type { IdKind, Scope } from '../language/grammar/index.ts';
 import type { Catalog } from './catalog.ts';
 import { Computes } from './computes/compute.ts';
 import { addThermoComputes } from './computes/thermo-computes.ts';
@@ -30,8 +30,11 @@ import type { Region } from './system/regions/region.ts';
 import { Topology } from './system/topology.ts';
 import { UNITS } from './system/units.ts';
 
+const contexts = new WeakMap<World, Context>();
+
 /** One simulation: everything that the `clear` command resets. Styles take the parts they need from its `context`. */
 export class World {
+  /** The only fields that are replaced, which `context` relies on. */
   units = UNITS.lj;
   lattice = new Lattice();
   minimizer = { style: 'cg', settings: new MinimizerSettings() };
@@ -64,13 +67,8 @@ export class World {
 
   /** What argument grammars check IDs and types against. */
   readonly scope: Scope = {
-    ids: (kind) => {
-      const { groups, regions, fixes, computes, outputs, variables } = this;
-      const registry = [groups, regions, fixes, computes, outputs.dumps, variables, this.molecules].find(
-        (candidate) => candidate.kind === kind,
-      );
-      return registry && [...registry.keys()];
-    },
+    ids: (kind) => (kind === 'label' ? undefined : [...this.registry(kind).keys()]),
+    has: (kind, id) => kind !== 'label' && this.registry(kind).has(id),
     typeLabels: (kind) => this.labels.of(kind),
     typeCount: (kind) => (this.box.exists ? (kind === 'atom' ? this.atoms : this.topology[kind]).typeCount : undefined),
   };
@@ -100,12 +98,30 @@ export class World {
 
   /** `units` and `lattice` are as they are now; for their later values, go through `world`. */
   get context(): Context {
-    return Object.assign({}, this, { world: this });
+    const { units, lattice, minimizer } = this;
+    const known = contexts.get(this);
+    if (known?.units === units && known.lattice === lattice && known.minimizer === minimizer) return known;
+    const context = { ...(this as Omit<Context, 'world'>), world: this };
+    contexts.set(this, context);
+    return context;
   }
 
   close(): void {
     this.kernels.close();
     for (const id of this.fixes.keys()) this.fixes.remove(id);
     this.outputs.close();
+  }
+
+  private registry(kind: Exclude<IdKind, 'label'>): ReadonlyMap<string, unknown> {
+    const { groups, regions, fixes, computes, outputs, variables, molecules } = this;
+    return {
+      group: groups,
+      region: regions,
+      fix: fixes,
+      compute: computes,
+      dump: outputs.dumps,
+      variable: variables,
+      molecule: molecules,
+    }[kind];
   }
 }

@@ -21,7 +21,7 @@ export const DOCUMENTS: readonly ForeignFormat[] = [
     name: 'a zip archive or an office document',
     hint: 'Unpack it, or save it as plain text.',
   },
-  { start: /^ÐÏ\p{Cc}à/u, name: 'a Word or Excel document', hint: 'Save it as plain text.' },
+  { start: /^ÐÏ\p{Cc}[à\u0871]/u, name: 'a Word or Excel document', hint: 'Save it as plain text.' },
   { start: /^%PDF-/, name: 'a PDF document', hint: 'Copy its text into a plain text file.' },
   {
     start: /^\s*<(!doctype html|html)/i,

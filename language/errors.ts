@@ -48,26 +48,47 @@ export class UnsupportedError extends ScriptError {
   }
 }
 
+const SHOWN_COLUMNS = 240;
+const SHOWN_MESSAGE = 2000;
+
+/** A file's control characters must not reach the terminal. */
+const printable = (text: string): string => text.replace(/[^\P{Cc}\t\n]/gu, '?');
+
+/** A message that quotes a word of a million letters keeps its beginning and its end. */
+export function abridged(message: string): string {
+  const half = SHOWN_MESSAGE / 2;
+  return message.length > SHOWN_MESSAGE ? `${message.slice(0, half)} ... ${message.slice(-half)}` : message;
+}
+
+/** The line and its underlining; of a long line, the part around the place. */
+function excerpt({ lineText, column, length }: Place): [text: string, marks: string] {
+  const from = column > SHOWN_COLUMNS - 40 && lineText.length > SHOWN_COLUMNS ? column - 41 : 0;
+  const to = from + SHOWN_COLUMNS;
+  const before = (from > 0 ? '...' : '') + lineText.slice(from, column - 1);
+  return [
+    before + lineText.slice(column - 1, to) + (to < lineText.length ? '...' : ''),
+    before.replace(/[^\t]/g, ' ') + '^'.repeat(Math.min(length, to - column + 1)),
+  ];
+}
+
 /** The text for the screen and the log: message, hint, and the line with its word underlined. */
 export function renderDiagnostic(severity: 'ERROR' | 'WARNING', { message, hint, place }: Diagnostic): string {
-  const lines = [`${severity}: ${message}`];
-  if (hint) lines.push(hint);
+  const lines = [`${severity}: ${abridged(message)}`];
+  if (hint) lines.push(abridged(hint));
   if (place) {
     const gutter = String(place.line).padStart(4);
-    const indent = place.lineText.slice(0, place.column - 1).replace(/[^\t]/g, ' ');
-    lines.push(
-      `  --> ${place.file}:${place.line}`,
-      `${gutter} | ${place.lineText}`,
-      `${' '.repeat(gutter.length)} | ${indent}${'^'.repeat(place.length)}`,
-    );
+    const [text, marks] = excerpt(place);
+    lines.push(`  --> ${place.file}:${place.line}`, `${gutter} | ${text}`, `${' '.repeat(gutter.length)} | ${marks}`);
   }
-  return `${lines.join('\n')}\n`;
+  return printable(`${lines.join('\n')}\n`);
 }
+
+const LONGEST_NAME = 255;
 
 /** The candidate that `word` is most likely a misspelling of, if any is near enough. */
 export function nearestName(word: string, candidates: Iterable<string>): string | undefined {
   const names = [...candidates];
-  if (names.length === 0) return undefined;
+  if (names.length === 0 || word.length > LONGEST_NAME) return undefined;
   const lower = word.toLowerCase();
   // Two letters in the wrong order are one slip, though they count as two edits.
   const swapped = [...word.slice(1, 40)].map((_, i) => word.slice(0, i) + word[i + 1] + word[i] + word.slice(i + 2));

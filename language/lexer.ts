@@ -2,7 +2,8 @@
  * Cuts a script into statements, and a statement into words. It never throws, so the editor can use it on
  * half-written text; the interpreter raises a statement's `fault` when it gets there.
  */
-import type { Range } from './source.ts';
+import { LINE_TOO_LONG, MAX_LINE_BYTES } from './limits.ts';
+import { lastWhere, type Range } from './source.ts';
 import { LOOKALIKES, lookalikeMessage } from './typography.ts';
 
 export interface Remark extends Range {
@@ -61,6 +62,7 @@ function plainForm(line: string, warnings: Remark[]): string {
   let plain = '';
   let open: string | undefined;
   let openedCurly = false;
+  let previous = ' ';
   for (let i = 0; i < line.length; i++) {
     let character = line[i];
     if (character === '#' && open === undefined) return plain + line.slice(i);
@@ -68,7 +70,7 @@ function plainForm(line: string, warnings: Remark[]): string {
     if (lookalike) {
       const isQuote = lookalike.plain === '"' || lookalike.plain === "'";
       // A curly quote inside a word is an apostrophe; only one at a word's edge opens or closes.
-      const opens = open === undefined && (i === 0 || isSpace(plain[i - 1]));
+      const opens = open === undefined && isSpace(previous);
       const closes = open === lookalike.plain && !/[^\s#]/.test(line[i + 1] ?? '');
       const replaced = isQuote
         ? opens || (closes && (openedCurly || !line.includes(lookalike.plain, i)))
@@ -85,7 +87,7 @@ function plainForm(line: string, warnings: Remark[]): string {
       character = quote;
       i += quote.length - 1;
     }
-    plain += character;
+    plain += previous = character;
   }
   return plain;
 }
@@ -130,6 +132,11 @@ export function statementAt(source: string, start: number): Statement {
     else line += continues ? `${visible}\n` : visible;
   } while (continues);
   const warnings: Remark[] = [];
+  if (line.length > MAX_LINE_BYTES) {
+    const fault = { start: 0, end: 1, message: `This command ${LINE_TOO_LONG}.` };
+    const text = line.trimStart().slice(0, 80);
+    return { range: { start, end }, next, line: text, pieces, warnings, text, fault };
+  }
   const { text, fault } = withoutComment(plainForm(line, warnings));
   return { range: { start, end }, next, line, pieces, warnings, text, fault };
 }
@@ -146,7 +153,13 @@ export function* statements(source: string): Generator<Statement> {
 export function inSource({ pieces }: Statement, { start, end }: Range): Range {
   if (pieces.length === 1) return { start: pieces[0][1] + start, end: pieces[0][1] + Math.max(start, end) };
   const moved = (offset: number): number => {
-    const [inLine, origin] = pieces.findLast(([at]) => at <= offset) ?? pieces[0];
+    const [inLine, origin] =
+      pieces[
+        Math.max(
+          0,
+          lastWhere(pieces.length, (k) => pieces[k][0] <= offset),
+        )
+      ];
     return origin + offset - inLine;
   };
   return { start: moved(start), end: end > start ? moved(end - 1) + 1 : moved(start) };
@@ -159,6 +172,7 @@ export function inSource({ pieces }: Statement, { start, end }: Range): Range {
 export function splitWords(text: string, keepFormulas = false): { words: Word[]; fault?: Remark } {
   const words: Word[] = [];
   let fault: Remark | undefined;
+  let closes = keepFormulas;
   for (let start = 0; start < text.length;) {
     if (isSpace(text[start])) {
       start++;
@@ -168,7 +182,9 @@ export function splitWords(text: string, keepFormulas = false): { words: Word[];
     let end = start;
     if (quote === undefined) {
       while (end < text.length && !isSpace(text[end])) {
-        end = Math.max(end + 1, keepFormulas && text.startsWith('$(', end) ? afterParentheses(text, end + 1) : 0);
+        const after = closes && text.startsWith('$(', end) ? afterParentheses(text, end + 1) : 0;
+        closes &&= after >= 0;
+        end = Math.max(end + 1, after);
       }
       words.push({ text: text.slice(start, end), start, end });
     } else {

@@ -47,6 +47,8 @@ export function sizeText(bytes: number): string {
   return `${amount < 100 ? Number(amount.toFixed(1)) : countText(amount)} ${unit}`;
 }
 
+export const LINE_TOO_LONG = `is longer than ${sizeText(MAX_LINE_BYTES)}, the limit for a line`;
+
 /** `subject` goes before the number: "water.data line 3 announces". */
 export function refuseTooManyAtoms(count: number, subject = 'This would make', blame: Blame = {}): void {
   if (count <= MAX_ATOMS) return;

@@ -34,16 +34,27 @@ function startsOf(source: Source): number[] {
   return starts;
 }
 
+/** The last of `count` indices for which `holds`, which is true up to some index and false after it; or -1. */
+export function lastWhere(count: number, holds: (index: number) => boolean): number {
+  let low = -1;
+  for (let high = count - 1; low < high;) {
+    const middle = (low + high + 1) >> 1;
+    if (holds(middle)) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
+
 /** Where a range begins. A range that runs over several lines is cut at the end of its first. */
 export function placeOf(source: Source, { start, end }: Range): Place {
   const starts = startsOf(source);
-  let low = 0;
-  for (let high = starts.length - 1; low < high;) {
-    const middle = (low + high + 1) >> 1;
-    if (starts[middle] <= start) low = middle;
-    else high = middle - 1;
-  }
-  const lineText = source.text.slice(starts[low], starts[low + 1]).replace(/[\r\n]+$/, '');
+  const low = Math.max(
+    0,
+    lastWhere(starts.length, (line) => starts[line] <= start),
+  );
+  const { text } = source;
+  const next = starts.at(low + 1);
+  const lineText = text.slice(starts[low], next && next - (text.startsWith('\r\n', next - 2) ? 2 : 1));
   const offset = start - starts[low];
   const length = Math.max(1, Math.min(end - start, lineText.length - offset));
   return { file: source.name, path: source.path, line: low + 1, column: offset + 1, length, lineText };

@@ -1,8 +1,8 @@
 /** `$x`, `${name}` and `$(formula:format)`. */
 import { ScriptError } from './errors.ts';
 import { afterParentheses, quoteAt } from './lexer.ts';
-import { MAX_NESTED_SUBSTITUTIONS } from './limits.ts';
-import type { Range } from './source.ts';
+import { LINE_TOO_LONG, MAX_LINE_BYTES, MAX_NESTED_SUBSTITUTIONS } from './limits.ts';
+import { lastWhere, type Range } from './source.ts';
 
 export type Substitution = Range &
   (
@@ -53,36 +53,66 @@ export function nextSubstitution(text: string, from: number): Substitution | und
   return undefined;
 }
 
+/** A `$...` of the original text, and the stretch of the expanded text that it became. */
+interface Replacement {
+  readonly from: { readonly start: number; end: number };
+  readonly start: number;
+  end: number;
+}
+
+function originalOf(replacements: readonly Replacement[], { start, end }: Range): Range {
+  const first = replacements[lastWhere(replacements.length, (k) => replacements[k].start <= start)] as
+    Replacement | undefined;
+  const last = replacements[lastWhere(replacements.length, (k) => replacements[k].start < end)] as
+    Replacement | undefined;
+  return {
+    start: !first ? start : start < first.end ? first.from.start : first.from.end + start - first.end,
+    end: !last ? end : last.from.end + Math.max(0, end - last.end),
+  };
+}
+
+/** Every stage of a line with a thousand `$` would fill the log with a million of them. */
+const STAGES_SHOWN = 100;
+
 /** Replaces every substitution outside quotes. `onStage` sees the text after each one, as the log echoes it. */
 export function expand(text: string, values: Substitutes, onStage?: (text: string) => void): Expansion {
-  const edits: (Range & { length: number })[] = [];
-  const original = (range: Range): Range =>
-    edits.reduceRight(({ start, end }, edit) => {
-      const after = edit.start + edit.length;
-      return {
-        start: start >= after ? start + edit.end - after : Math.min(start, edit.start),
-        end: end <= edit.start ? end : Math.max(end, after) + edit.end - after,
-      };
-    }, range);
-
-  let nested = 0;
-  let untouched = text.length;
-  for (let found = nextSubstitution(text, 0); found; found = nextSubstitution(text, found.start)) {
+  const replacements: Replacement[] = [];
+  const original = (range: Range): Range => originalOf(replacements, range);
+  if (!text.includes('$')) return { text, original };
+  // The text so far is `done`, then `rest` from `at` on. Its last `untouched` characters are those of the original.
+  let [done, rest, at, untouched] = ['', text, 0, text.length];
+  let [nested, stages] = [0, 0];
+  for (let found = nextSubstitution(rest, 0); found; found = nextSubstitution(rest, at)) {
+    done += rest.slice(at, found.start);
+    const inValue = rest.length - found.start > untouched;
     let value: string;
     try {
       if (found.kind === 'fault') throw new ScriptError(found.message);
-      if (text.length - found.start > untouched && ++nested > MAX_NESTED_SUBSTITUTIONS) {
+      if (inValue && ++nested > MAX_NESTED_SUBSTITUTIONS)
         throw new ScriptError('This substitution never ends: a variable contains its own name.');
-      }
       value = found.kind === 'variable' ? values.variable(found.name) : values.formula(found.formula, found.format);
+      if (done.length + value.length + rest.length - found.end > MAX_LINE_BYTES)
+        throw new ScriptError(`With this value put in, the command ${LINE_TOO_LONG}.`);
     } catch (error) {
       if (!(error instanceof ScriptError) || error.place) throw error;
-      throw Object.assign(error, { range: original(found) });
+      throw Object.assign(error, {
+        range: original({ start: done.length, end: done.length + found.end - found.start }),
+      });
     }
-    untouched = Math.min(untouched, text.length - found.end);
-    edits.push({ start: found.start, end: found.end, length: value.length });
-    text = text.slice(0, found.start) + value + text.slice(found.end);
-    onStage?.(text);
+    if (!inValue) {
+      const from = { start: text.length - (rest.length - found.start), end: 0 };
+      replacements.push({ from, start: done.length, end: 0 });
+    }
+    untouched = Math.min(untouched, rest.length - found.end);
+    const latest = replacements[replacements.length - 1];
+    latest.from.end = text.length - untouched;
+    latest.end = done.length + value.length + rest.length - found.end - untouched;
+    // Only a value with a $ or a quote in it has to be searched together with what follows.
+    if (/[$'"]/.test(value)) [rest, at] = [value + rest.slice(found.end), 0];
+    else [done, at] = [done + value, found.end];
+    if (++stages <= STAGES_SHOWN) onStage?.(done + rest.slice(at));
   }
-  return { text, original };
+  const expanded = done + rest.slice(at);
+  if (stages > STAGES_SHOWN) onStage?.(expanded);
+  return { text: expanded, original };
 }

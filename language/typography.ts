@@ -30,3 +30,5 @@ export function lookalikeMessage(character: string, { name, plain }: Lookalike):
   const read = plain === ' ' ? 'a plain space' : plain;
   return `Read the typographic ${name} (${codePointName(character)}) as ${read}`;
 }
+
+export const DECIMAL_POINT = 'Write the decimal mark as a point.';

@@ -4,6 +4,7 @@ import { sprintf } from '../../language/printf.ts';
 import type { RunKind, Task } from '../observer.ts';
 import { warnOfLacks } from '../script/foresight.ts';
 import type { World } from '../world.ts';
+import { inspectStart } from './blow-up.ts';
 import { rebuild } from './rebuild.ts';
 
 /** A style that keeps a state for each of its atoms, or constrains them, needs them to stay the same. */
@@ -41,6 +42,7 @@ export function firstForces(world: World): void {
   neighbors.dangerousBuilds = 0;
   fixes.call('setupPreForce');
   forces.compute(true);
+  inspectStart(world);
   clock.hasRun = true;
   world.groups.update();
   world.computes.setup();

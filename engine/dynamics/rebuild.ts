@@ -1,28 +1,9 @@
 import { ScriptError } from '../../language/errors.ts';
-import { sprintf } from '../../language/printf.ts';
-import { outsiders, type Stray, straysAlong, wrapAtoms } from '../system/boundaries.ts';
+import { outsiders, straysAlong, wrapAtoms } from '../system/boundaries.ts';
 import { fitFaces, wrapBetweenRuns } from '../system/settling.ts';
 import { sortAtoms, storeFirst } from '../system/sorting.ts';
 import type { World } from '../world.ts';
-
-const BLOW_UP =
-  'This usually comes from overlapping atoms, too long a time step or wrong coefficients. Try minimize first, or a shorter timestep.';
-const WALL =
-  'To let the box grow, use boundary s or m. To keep atoms in, add a wall. To let them go: thermo_modify lost ignore';
-
-function describeLoss(strays: readonly Stray[], { box, clock }: World): { message: string; hint: string } {
-  const [{ id, axis, side, coordinate }] = strays;
-  const name = 'xyz'[axis];
-  const others = strays.length > 1 ? ` ${strays.length - 1} more went too.` : '';
-  const lost = `Lost atoms: on step ${clock.step}, atom ${id}`;
-  if (!Number.isFinite(coordinate))
-    return { message: `${lost} has a coordinate that is not a number.${others}`, hint: BLOW_UP };
-  const at = sprintf('%s = %.8g', name, coordinate);
-  if (box.isPeriodic(axis))
-    return { message: `${lost} was thrown out to ${at}, more than a box length away.${others}`, hint: BLOW_UP };
-  const face = sprintf('%s %s face (%.8g)', side ? 'upper' : 'lower', name, (side ? box.hi : box.lo)[axis]);
-  return { message: `${lost} is at ${at}, outside the ${face}, which is a fixed boundary.${others}`, hint: WALL };
-}
+import { describeLoss, warnOfExplosion } from './blow-up.ts';
 
 function dropStrays(world: World): void {
   const { atoms, box, thermo, warn } = world;
@@ -31,9 +12,11 @@ function dropStrays(world: World): void {
     if (strays.size === 0) continue;
     const found = [...strays.values()];
     const broken = found.filter(({ coordinate }) => !Number.isFinite(coordinate));
-    const { message, hint } = describeLoss(broken.length > 0 ? broken : found, world);
-    if (thermo.settings.lost === 'error' || broken.length > 0) throw new ScriptError(message, { hint });
-    if (thermo.settings.lost === 'warn' && !thermo.warnedOfLoss) warn(message);
+    if (thermo.settings.lost === 'error' || broken.length > 0) {
+      const { message, hint } = describeLoss(broken.length > 0 ? broken : found, world);
+      throw new ScriptError(message, { hint });
+    }
+    if (thermo.settings.lost === 'warn' && !thermo.warnedOfLoss) warn(describeLoss(found, world).message);
     thermo.warnedOfLoss ||= thermo.settings.lost === 'warn';
     atoms.remove((i) => strays.has(i));
   }
@@ -43,7 +26,9 @@ function dropStrays(world: World): void {
 export function settle(world: World, most = Infinity): void {
   if (most === Infinity) wrapBetweenRuns(world);
   else wrapAtoms(world, most, outsiders(world));
+  const { lengths } = world.box;
   fitFaces(world);
+  if (most !== Infinity && world.box.shrinkWraps) warnOfExplosion(world, lengths);
   if (outsiders(world).length > 0) dropStrays(world);
 }
 

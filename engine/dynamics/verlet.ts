@@ -2,6 +2,7 @@
 import { sprintf } from '../../language/printf.ts';
 import type { Task } from '../observer.ts';
 import type { World } from '../world.ts';
+import { refuseBrokenAtoms } from './blow-up.ts';
 import { type Extent, firstForces, initialize, reportSetup, running } from './prepare.ts';
 import { rebuildIfDue } from './rebuild.ts';
 import { reportLoop, reportStatistics } from './summary.ts';
@@ -74,6 +75,7 @@ function* integrate(world: World, { steps, pre = true, post = true }: RunOptions
     step(world);
   }
   const seconds = timer.elapsed;
+  refuseBrokenAtoms(world);
   fixes.call('postRun');
   outputs.finish();
   reportLoop(world, seconds);

@@ -5,6 +5,7 @@ import { pressureCompute } from '../computes/energy/pressure.ts';
 import { CONTRIBUTIONS } from '../computes/energy/terms.ts';
 import { temperatureCompute, Thermometer } from '../computes/temperature/thermometer.ts';
 import type { GroupContext } from '../definitions.ts';
+import { notANumber } from '../dynamics/blow-up.ts';
 import type { Group } from '../system/groups.ts';
 
 /** A compute for a fix to make. */
@@ -108,8 +109,6 @@ export class PressureSensor extends Sensor {
     const mean = isotropic ? (scalar?.value() ?? 0) : 0;
     const tensor = isotropic ? [mean, mean, mean, 0, 0, 0] : Array.from(vector?.values() ?? []);
     if (tensor.every(Number.isFinite)) return tensor;
-    throw new ScriptError(`On step ${clock.step} the pressure is not a number: the simulation has blown up.`, {
-      hint: 'Look for overlapping atoms, or try a shorter timestep or a longer damping time.',
-    });
+    throw notANumber('the pressure', this.context, 'Try a shorter timestep, or a longer damping time.');
   }
 }

@@ -25,6 +25,8 @@ export class ForceField {
   dielectric = 1;
   /** Counts the evaluations, without the repeats. A style with a memory must not advance it while this stands still. */
   evaluations = 0;
+  /** The step of the latest one. */
+  evaluatedOn = 0;
   private last?: { readonly level: Level; readonly tally: Tally };
   private readonly demands = { [LEVEL.totals]: new Demand(), [LEVEL.perAtom]: new Demand() };
   /** The atoms' `order` at the last evaluation, for as long as that can be repeated. */
@@ -85,6 +87,7 @@ export class ForceField {
   compute(wantsTotals: boolean): void {
     const { atoms, neighbors, clock } = this.world;
     this.evaluations++;
+    this.evaluatedOn = clock.step;
     atoms.columns.get('torque')?.array.fill(0, 0, STRIDE * atoms.count);
     neighbors.follow();
     const totals = wantsTotals || this.demands[LEVEL.totals].expects(clock.step);

@@ -2,8 +2,8 @@
 import { documentError } from '../../language/documents.ts';
 import { ScriptError } from '../../language/errors.ts';
 import { isNumber } from '../../language/grammar/index.ts';
-import { MAX_LINE_BYTES, sizeText } from '../../language/limits.ts';
-import { lookalikeMessage, LOOKALIKES } from '../../language/typography.ts';
+import { LINE_TOO_LONG, MAX_LINE_BYTES } from '../../language/limits.ts';
+import { DECIMAL_POINT, lookalikeMessage, LOOKALIKES } from '../../language/typography.ts';
 import { parseInteger, parseReal, scanInteger, scanReal, startsNumber } from './decimal.ts';
 import { decodeNarrow, narrowText } from './text.ts';
 
@@ -24,10 +24,24 @@ export function shown(text: string): string {
 }
 
 export function spellingHint(word: string): string | undefined {
-  if (isNumber(word.replace(',', '.')) && word.includes(',')) return 'Write the decimal mark as a point.';
+  if (isNumber(word.replace(',', '.')) && word.includes(',')) return DECIMAL_POINT;
   if (/[,;]/.test(word)) return 'Separate columns with spaces or tabs, and write numbers without commas.';
   if (/^[-+]?[\d.]+d[-+]?\d+$/i.test(word)) return 'Write the exponent with e.';
   return /^[-+]?(nan|inf)/i.test(word) ? 'The simulation that wrote it had blown up.' : undefined;
+}
+
+/** Makes the typographic characters of a file's lines plain, up to any comment. It warns once of each character. */
+export function plainMaker(name: string, warn: (message: string) => void): (text: string, line: number) => string {
+  const reported = new Set<string>();
+  return (text, line) =>
+    text.replace(/#.*|\P{ASCII}/gu, (character) => {
+      const lookalike = LOOKALIKES.get(character);
+      if (!lookalike) return character;
+      if (!reported.has(character))
+        warn(`${name} line ${line}: ${lookalikeMessage(character, lookalike)} here and further on.`);
+      reported.add(character);
+      return lookalike.plain;
+    });
 }
 
 /** Where the first line that is past the limit starts. */
@@ -61,7 +75,8 @@ export class Rows {
   private readonly ends: number[] = [];
   private commentStart = 0;
   private lineEnd = 0;
-  private readonly reported = new Set<string>();
+  private putBack = false;
+  private readonly plain: ReturnType<typeof plainMaker>;
 
   constructor(
     readonly name: string,
@@ -71,6 +86,7 @@ export class Rows {
     private readonly more?: () => Buffer,
   ) {
     this.data = this.bytes = narrowText(stored, name);
+    this.plain = plainMaker(name, warn);
     this.overlong = overlongLine(this.bytes);
     const error = documentError(name, this.bytes.toString('latin1', 0, 200));
     if (error) throw error;
@@ -109,6 +125,10 @@ export class Rows {
 
   /** Goes to the next line that has words. At the end of the file, `count` is 0. */
   next(): boolean {
+    if (this.putBack) {
+      this.putBack = false;
+      return this.count > 0;
+    }
     this.count = 0;
     while (this.count === 0 && this.hasBytes()) {
       const start = this.offset;
@@ -117,6 +137,13 @@ export class Rows {
       if (!ascii) this.split(this.plainCopy(start), 0);
     }
     return this.count > 0;
+  }
+
+  /** Goes to the next line, and has `next` come to it again. */
+  peek(): boolean {
+    const found = this.next();
+    this.putBack = true;
+    return found;
   }
 
   /**
@@ -159,6 +186,11 @@ export class Rows {
     throw faultAt(this.name, this.line, fault, hint);
   }
 
+  /** A warning, worded as for `fail`. */
+  remark(fault: string, line = this.line): void {
+    this.warn(faultAt(this.name, line, fault).message);
+  }
+
   /** For word k, which should have been a number. `noun` says what it stands for. */
   refuse(k: number, noun: string, whole: boolean, hint?: string): never {
     const word = this.word(k);
@@ -171,8 +203,7 @@ export class Rows {
       [this.bytes, this.offset] = [this.more(), 0];
       this.overlong = overlongLine(this.bytes);
     }
-    if (this.offset >= this.overlong)
-      throw faultAt(this.name, this.line + 1, `is longer than ${sizeText(MAX_LINE_BYTES)}, the limit for a line.`);
+    if (this.offset >= this.overlong) throw faultAt(this.name, this.line + 1, `${LINE_TOO_LONG}.`);
     return this.offset < this.bytes.length;
   }
 
@@ -214,15 +245,6 @@ export class Rows {
   }
 
   private plainCopy(start: number): Buffer {
-    const { text } = decodeNarrow(this.bytes.subarray(start, this.lineEnd));
-    const plain = text.replace(/#.*|\P{ASCII}/gu, (character) => {
-      const lookalike = LOOKALIKES.get(character);
-      if (!lookalike) return character;
-      if (!this.reported.has(character))
-        this.warn(`${this.name} line ${this.line}: ${lookalikeMessage(character, lookalike)} here and further on.`);
-      this.reported.add(character);
-      return lookalike.plain;
-    });
-    return Buffer.from(plain);
+    return Buffer.from(this.plain(decodeNarrow(this.bytes.subarray(start, this.lineEnd)).text, this.line));
   }
 }

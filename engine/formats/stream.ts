@@ -4,7 +4,7 @@ import { crc32 } from 'node:zlib';
 import { Gunzip } from 'fflate';
 import { MAX_LINE_BYTES } from '../../language/limits.ts';
 import { accessing, type Files } from '../files.ts';
-import { damagedArchive, isGzip, markLength, wideEncoding } from './text.ts';
+import { damagedArchive, decodeNarrow, isGzip, markLength, wideEncoding } from './text.ts';
 
 const PIECE = 1 << 16;
 /** Of compressed data at a time, as they can swell a thousandfold. */
@@ -130,5 +130,18 @@ export class ByteStream {
     this.held = narrowed(this.held);
     this.held = this.held.subarray(markLength(this.held));
     return narrowed;
+  }
+}
+
+/** A file's text or, if `cut`, the whole lines in about its first `most` bytes. */
+export function leadingText(path: string, most: number): { text: string; cut: boolean } {
+  const stream = new ByteStream(filePieces(path, { resolve: () => path, flush: () => {} }));
+  try {
+    const pieces: Buffer[] = [];
+    for (let size = 0; size < most && pieces.at(-1)?.length !== 0; size += pieces[pieces.length - 1].length)
+      pieces.push(stream.lines());
+    return { text: decodeNarrow(Buffer.concat(pieces)).text, cut: stream.peek(1).length > 0 };
+  } finally {
+    stream.close();
   }
 }

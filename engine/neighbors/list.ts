@@ -1,6 +1,7 @@
 import type { Block } from '../kernels/heap.ts';
 import { AXES } from '../math/vector.ts';
 import { STRIDE } from '../system/atoms.ts';
+import { refuseHugeList } from './capacity.ts';
 import type { Grid } from './grid.ts';
 import { SITE_BYTES, Sites, type SiteSystem } from './sites.ts';
 
@@ -65,6 +66,7 @@ export class NeighborList {
 
   build(request: ListRequest): void {
     const { atoms, kernels } = this.system;
+    refuseHugeList(this.system, request);
     const grid = this.sites.place(request.cutoff, request.full ?? false);
     const parts = kernels.threads;
     this.rowCount = atoms.count;

@@ -1,8 +1,9 @@
+import { documentError } from '../../language/documents.ts';
 import { ScriptError, suggest } from '../../language/errors.ts';
 import { orderOf, Reader, Rest } from '../../language/grammar/index.ts';
 import { type Remark, splitWords, type Statement, statementAt, statements, type Word } from '../../language/lexer.ts';
 import { MAX_COMMAND_DEPTH, MAX_INCLUDE_DEPTH } from '../../language/limits.ts';
-import type { Source } from '../../language/source.ts';
+import { placeOf, type Source } from '../../language/source.ts';
 import { expand } from '../../language/substitution.ts';
 import type { Task } from '../observer.ts';
 import type { Session } from '../session.ts';
@@ -26,6 +27,25 @@ function labelsOf(source: Source): Map<string, number> {
     if (command === 'label' && name !== undefined && !labels.has(name)) labels.set(name, range.start);
   }
   return labels;
+}
+
+/** The statements of a script that has been jumped to, by offset, as a loop comes back to them. */
+const revisited = new WeakMap<Source, Map<number, Statement>>();
+const REMEMBERED_STATEMENTS = 10_000;
+
+function statementOf({ source, offset }: Frame): Statement {
+  const known = revisited.get(source);
+  let statement = known?.get(offset);
+  if (statement) return statement;
+  statement = statementAt(source.text, offset);
+  if (known?.size === REMEMBERED_STATEMENTS) known.clear();
+  known?.set(offset, statement);
+  return statement;
+}
+
+function refuseDocument(source: Source): void {
+  const error = documentError(source.name, source.text);
+  if (error) throw Object.assign(error, { place: placeOf(source, { start: 0, end: 1 }) });
 }
 
 function raise(fault: Remark | undefined): void {
@@ -71,7 +91,9 @@ export class Interpreter {
       const hint = suggest(label ?? '', labelsOf(source).keys());
       throw new ScriptError(`${source.name} has no label ${label}.`, { word: label, hint });
     }
-    Object.assign(frame, { source, offset });
+    if (!revisited.has(source)) revisited.set(source, new Map());
+    frame.source = source;
+    frame.offset = offset;
     this.seeking = label !== undefined;
   }
 
@@ -82,12 +104,13 @@ export class Interpreter {
         hint: 'Does a script include itself? For a loop, use label and jump.',
       });
     }
+    refuseDocument(source);
     if (this.frames.length === 0) this.main = source;
     const frame: Frame = { source, offset: 0 };
     this.frames.push(frame);
     try {
       while (frame.offset < frame.source.text.length && !this.ended) {
-        const statement = statementAt(frame.source.text, frame.offset);
+        const statement = statementOf(frame);
         frame.offset = statement.next;
         this.seeking = false;
         yield* this.perform(statement, new Origin(statement, frame.source));
@@ -142,7 +165,8 @@ export class Interpreter {
     world.clock.revision++;
     const expansion = expand(statement.text, variables.substitutes, (stage) => log.echo(stage));
     const { words, fault } = splitWords(expansion.text);
-    Object.assign(origin, { expansion, words });
+    origin.expansion = expansion;
+    origin.words = words;
     raise(fault);
     if (words.length === 0) return undefined;
     const name = words[0].text;

@@ -1,6 +1,7 @@
 import { type Blame, ScriptError } from '../../language/errors.ts';
 import { FormulaError } from '../../language/formula/parser.ts';
 import { inSource, type Statement, type Word } from '../../language/lexer.ts';
+import { USE_MPI } from '../../language/limits.ts';
 import { type Place, placeOf, type Range, type Source } from '../../language/source.ts';
 import type { Expansion } from '../../language/substitution.ts';
 
@@ -10,6 +11,17 @@ function findWord(text: string, word: string, from: number): number {
     if (!/\w/.test(text.charAt(at - 1) + text.charAt(at + word.length))) return at;
   }
   return text.indexOf(word, from);
+}
+
+/** Sizes and depths that no declaration bounds end where JavaScript's own limits do. */
+function exhaustion(error: unknown): ScriptError | undefined {
+  if (!(error instanceof RangeError)) return undefined;
+  if (error.message.includes('call stack')) return new ScriptError('This is nested too deeply, or has too many parts.');
+  if (!/allocat|Invalid (typed )?array (buffer )?length|Invalid string length|maximum size/i.test(error.message))
+    return undefined;
+  return new ScriptError(`This needs more memory than the engine can get (${error.message}).`, {
+    hint: `Check the sizes that it is given, or ${USE_MPI}`,
+  });
 }
 
 /** The command that something came from. It turns the blame in an error into a place in the script. */
@@ -36,7 +48,8 @@ export class Origin {
   }
 
   /** Gives this command the blame for an error that has no place yet. */
-  claim(error: unknown): unknown {
+  claim(thrown: unknown): unknown {
+    const error = exhaustion(thrown) ?? thrown;
     if (error instanceof ScriptError) error.place ??= this.locate(error);
     return error;
   }

@@ -1,6 +1,9 @@
 import { refuseTooManyAtoms } from '../../language/limits.ts';
 import { type Atoms, STRIDE } from './atoms.ts';
 
+/** While the atoms' `order` is this, the last has the largest ID. It keeps making them one by one linear. */
+const justAppended = new WeakMap<Atoms, number>();
+
 /** A growing list of places, each with one more number: an atom type, a basis atom or a radius. */
 export class Points {
   count = 0;
@@ -34,8 +37,10 @@ export class Points {
 
   /** Makes an atom at each, with the IDs after the largest in use and after `lastId`. Returns the index of the first. */
   appendTo(atoms: Atoms, typeOf: (label: number) => number, lastId = 0): number {
-    atoms.lastId = Math.max(lastId, largest(atoms.id, atoms.count));
+    const inUse = justAppended.get(atoms) === atoms.order ? atoms.id[atoms.count - 1] : largest(atoms.id, atoms.count);
+    atoms.lastId = Math.max(lastId, inUse);
     const first = atoms.append(this.count);
+    if (this.count > 0) justAppended.set(atoms, atoms.order);
     const { x, type } = atoms;
     x.set(this.array.subarray(0, STRIDE * this.count), STRIDE * first);
     for (let i = first; i < atoms.count; i++) {

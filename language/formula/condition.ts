@@ -1,6 +1,6 @@
 /** The conditions of `if`: comparisons of numbers or of words, after substitution. They have no arithmetic. */
 import { ScriptError } from '../errors.ts';
-import { isNumber } from '../grammar/words.ts';
+import { isNumber, spellingOfNumber } from '../grammar/words.ts';
 import { MAX_FORMULA_NESTING } from '../limits.ts';
 import { BINARY, PRECEDENCE, UNARY } from './operators.ts';
 import type { BinaryOperator } from './tree.ts';
@@ -49,7 +49,8 @@ export function evaluateCondition(text: string, written = text): boolean {
     }
     if (isNumber(token)) return Number(token);
     // Compared as a word, 1+1 would give a wrong answer in silence.
-    if (/^[-+]?\.?\d/.test(token)) fail(`${token} is not a number`, `To have it calculated, write $(${token}).`);
+    if (/^[-+]?\.?\d/.test(token))
+      fail(`${token} is not a number`, spellingOfNumber(token) ?? `To have it calculated, write $(${token}).`);
     return token;
   }
 

@@ -2,7 +2,7 @@ import { ScriptError } from '../errors.ts';
 import { afterParentheses, isSpace } from '../lexer.ts';
 import { MAX_FORMULA_NESTING } from '../limits.ts';
 import type { Range } from '../source.ts';
-import { codePointName, LOOKALIKES } from '../typography.ts';
+import { codePointName, DECIMAL_POINT, LOOKALIKES } from '../typography.ts';
 import { PRECEDENCE } from './operators.ts';
 import type { BinaryOperator, Formula } from './tree.ts';
 
@@ -133,7 +133,10 @@ class Parser {
         this.position,
         `Type ${lookalike.plain} in its place.`,
       );
-    const hint = found === '$' ? 'Inside quotes, $ is not substituted; refer to a variable as v_name.' : undefined;
+    const decimalComma = /^\d,\d$/.test(this.text.slice(this.position - 1, this.position + 2))
+      ? DECIMAL_POINT
+      : undefined;
+    const hint = found === '$' ? 'Inside quotes, $ is not substituted; refer to a variable as v_name.' : decimalComma;
     this.fail(`Expected ${wanted} but found ${this.match(NAME) ?? this.match(NUMBER) ?? found}`, this.position, hint);
   }
 

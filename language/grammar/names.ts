@@ -33,7 +33,7 @@ export interface IdOptions {
 /** The ID of something defined earlier. */
 export function id(of: IdKind, { description = idNoun(of), deletes, late }: IdOptions = {}): Arg<string> {
   return leaf({ role: 'id', of, use: deletes ? 'delete' : 'refer' }, description, (word, reader) => {
-    const known = late ? undefined : reader.scope.ids(of);
+    const known = late || reader.scope.has?.(of, word) ? undefined : reader.scope.ids(of);
     if (known && !known.includes(word)) reader.fail(...unknownId(of, word, known));
     return word;
   });

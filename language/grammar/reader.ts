@@ -5,6 +5,8 @@ import { type GrammarPart, type IdKind, type Leaf, type Shape, type StyleKind, t
 /** What the script has defined so far. Where a scope does not know, it answers undefined and nothing is checked. */
 export interface Scope {
   ids(kind: IdKind): readonly string[] | undefined;
+  /** A quicker way than `ids` to find that one exists. */
+  has?(kind: IdKind, id: string): boolean;
   typeCount(kind: TypeKind): number | undefined;
   /** Types by their labels. */
   typeLabels?(kind: TypeKind): ReadonlyMap<string, number> | undefined;

@@ -2,6 +2,7 @@
 import { suggest } from '../errors.ts';
 import type { Word as Token } from '../lexer.ts';
 import type { Quantity } from '../quantities.ts';
+import { codePointName, DECIMAL_POINT, LOOKALIKES } from '../typography.ts';
 import { Arg } from './arg.ts';
 import type { Reader } from './reader.ts';
 import type { Leaf, Role } from './shape.ts';
@@ -32,8 +33,16 @@ export interface NumberOptions {
   readonly below?: number;
 }
 
+/** For a word that should be a number, and came by a way that leaves its characters as they are. */
+export function spellingOfNumber(word: string): string | undefined {
+  if (word.includes(',') && isNumber(word.replace(',', '.'))) return DECIMAL_POINT;
+  const lookalike = LOOKALIKES.get(word[0]);
+  return lookalike && `It has a typographic ${lookalike.name} (${codePointName(word[0])}).`;
+}
+
 function numberHint(word: string): string | undefined {
-  if (isNumber(word.replace(',', '.'))) return 'Write the decimal mark as a point.';
+  const spelling = spellingOfNumber(word);
+  if (spelling) return spelling;
   if (/^v_\w+$/.test(word)) return `A variable cannot be referred to here; write \${${word.slice(2)}} for its value.`;
   if (word.startsWith('$')) return 'Inside quotes, $ is not substituted.';
   return /^[\d.(].*[-+*/^]/.test(word) ? `To have it calculated, write $(${word}).` : undefined;

@@ -2,6 +2,7 @@
  * Follows a script through `include`, `if` and `jump`. Each command is visited once, with the values that it has the
  * first time round; whatever another way through the script could change is from then on not known.
  */
+import { documentError } from '../documents.ts';
 import { type Statement, statements } from '../lexer.ts';
 import { MAX_COMMAND_DEPTH, MAX_INCLUDE_DEPTH } from '../limits.ts';
 import type { Source } from '../source.ts';
@@ -66,7 +67,14 @@ class Walk {
     const frame: Frame = { source, passed: new Map(), awaited: new Set(label ? [label] : []), started: state.time };
     const moments = state.moments.has(source) ? [] : (state.moments.set(source, []).get(source) ?? []);
     if (!state.sources.includes(source)) state.sources.push(source);
-    state.loops ||= source.text.includes('jump') && /^[^#\n]*\bjump\s/m.test(source.text);
+    const document = documentError(source.name, source.text);
+    if (document) {
+      const { message, hint } = document;
+      state.report({ source, range: { start: 0, end: 1 }, severity: 'error', message, hint });
+      moments.push({ offset: Infinity, moment: state.moment });
+      return state.forgetEverything();
+    }
+    state.loops ||= source.text.includes('jump') && /^[^#\r\n]*\bjump\s/m.test(source.text);
     this.frames.push(frame);
     const placement = wholeOf(source);
     for (const statement of statements(source.text)) {
@@ -181,12 +189,13 @@ class Walk {
     checkJump(state, command, frame.source);
     const since = label === undefined ? frame.started : frame.passed.get(label);
     if (command.certainty(2) !== 'exact' || command.isSubstituted(2)) {
-      for (const other of labelsOf(frame.source)) if (!frame.passed.has(other)) frame.awaited.add(other);
-    } else if (label !== undefined && since === undefined && labelsOf(frame.source).includes(label)) {
+      for (const other of labelsOf(frame.source).names) if (!frame.passed.has(other)) frame.awaited.add(other);
+    } else if (label !== undefined && since === undefined && labelsOf(frame.source).names.has(label)) {
       frame.awaited.add(label);
     }
     // What the loop has defined may have other values once it is left.
-    for (const entry of state.symbols.all('variable')) if (entry.time >= (since ?? Infinity)) state.doubt(entry);
+    if (since !== undefined)
+      for (const entry of state.symbols.all('variable')) if (entry.time >= since) state.doubt(entry);
   }
 }
 

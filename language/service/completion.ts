@@ -114,7 +114,7 @@ class Completer {
 
   private ids(of: IdKind, prefix = ''): Item[] {
     const { symbols, time } = this.cursor.head.moment;
-    if (of === 'label') return labelsOf(this.script).map((label) => ({ label, kind: 'id' }));
+    if (of === 'label') return [...labelsOf(this.script).names].map((label) => ({ label, kind: 'id' }));
     const from = { source: this.script, range: { start: 0, end: 0 } };
     const entries = symbols.all(of, time);
     // Among thousands of variables, nobody reads the help of each.

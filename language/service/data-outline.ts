@@ -19,7 +19,8 @@ function labelsIn(text: string, kind: TypeKind): Map<string, number> | undefined
   return new Map([...section.matchAll(/^\s*(\d+)\s+([^\s#]+)/gm)].map(([, type, label]) => [label, Number(type)]));
 }
 
-function outline({ text, cut = false }: FileText): DataOutline {
+function outline({ text: stored, cut = false }: FileText): DataOutline {
+  const text = stored.replace(/\r\n?/g, '\n');
   const has = (section: string): boolean => cut || text.includes(section);
   const header = text.slice(0, 8192);
   const result: DataOutline = {

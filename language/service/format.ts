@@ -3,7 +3,7 @@
  * last word and a comment or the end of the line, and it leaves alone a command that it cannot read.
  */
 import { inSource, splitWords, type Statement, statements } from '../lexer.ts';
-import type { Range } from '../source.ts';
+import { lastWhere, type Range } from '../source.ts';
 import type { Substitution } from '../substitution.ts';
 import { applyEdits, type Edit } from './findings.ts';
 import { substitutionsIn } from './line.ts';
@@ -42,8 +42,10 @@ function rowOf(source: string, statement: Statement): Row | undefined {
   const { words: found, fault } = splitWords(text, true);
   if (found.length === 0 || fault || statement.fault) return undefined;
   // A space inside ${...}, or inside quotes that open within a word, is not one between words.
-  const cuts = ({ start, end, kind }: Substitution): boolean =>
-    kind === 'fault' || found.some((word) => word.end > start && word.end < end);
+  const cuts = ({ start, end, kind }: Substitution): boolean => {
+    const before = lastWhere(found.length, (k) => found[k].end < end);
+    return kind === 'fault' || (before >= 0 && found[before].end > start);
+  };
   if (substitutionsIn(text).some(cuts) || found.some((word) => !word.quote && /['"]/.test(word.text))) return undefined;
   const words = found.map((word) => inSource(statement, word));
   const gaps = words.slice(1).map((word, i) => source.slice(words[i].end, word.start));

@@ -1,7 +1,7 @@
 /** The words of a statement once its `$` are replaced, and the way back from them to the source. */
 import type { Leaf } from '../grammar/index.ts';
 import { inSource, type Remark, splitWords, type Statement, type Word } from '../lexer.ts';
-import type { Range, Source } from '../source.ts';
+import { lastWhere, type Range, type Source } from '../source.ts';
 import { expand, type Expansion, nextSubstitution, type Substitution } from '../substitution.ts';
 import type { Site } from './findings.ts';
 import type { Memo } from './memo.ts';
@@ -80,6 +80,7 @@ export class Line {
   readonly fault?: Site & { readonly message: string };
   protected readonly parsed: Parsed;
   private readonly certainties: readonly (Certainty | undefined)[];
+  private readonly firsts: Partial<Record<Certainty, number>> = {};
 
   constructor(
     readonly statement: Statement,
@@ -94,9 +95,9 @@ export class Line {
     const certaintyOf = (word: Word): Certainty | undefined => {
       const { start, end } = original(word);
       let least: Certainty | undefined;
-      for (const found of substitutions) {
-        if (found.start < end && found.end > start) least = leastCertain(least ?? 'exact', found.certainty);
-      }
+      let k = lastWhere(substitutions.length, (index) => substitutions[index].start < end);
+      for (; k >= 0 && substitutions[k].end > start; k--)
+        least = leastCertain(least ?? 'exact', substitutions[k].certainty);
       return least;
     };
     this.certainties = substitutions.length > 0 ? words.map(certaintyOf) : ALL_WRITTEN;
@@ -141,7 +142,7 @@ export class Line {
 
   /** The index of the first word that is `certainty`, or Infinity. */
   first(certainty: Certainty): number {
-    const index = this.certainties.indexOf(certainty);
+    const index = (this.firsts[certainty] ??= this.certainties.indexOf(certainty));
     return index < 0 ? Infinity : index;
   }
 }

@@ -14,6 +14,6 @@ export function isOtherFormat(text: string): boolean {
 export function looksLikeScript(name: string, text: string): boolean {
   const head = text.slice(0, 8192);
   if (isOtherFormat(head)) return false;
-  const openings = [...head.replace(/&\s*\n/g, ' ').matchAll(/^[ \t]*([^\s#]+)/gm)].map(([, word]) => word);
+  const openings = [...head.replace(/&\s*[\r\n]/g, ' ').matchAll(/^[ \t]*([^\s#]+)/gm)].map(([, word]) => word);
   return SCRIPT_NAME.test(name) || 2 * openings.filter((word) => COMMANDS.has(word)).length >= openings.length;
 }

@@ -1,6 +1,7 @@
 /** What a script has defined at each moment. Time counts the commands that have been followed. */
 import type { IdKind, TypeKind } from '../grammar/index.ts';
 import type { UnitStyle } from '../quantities.ts';
+import { lastWhere } from '../source.ts';
 import type { Command } from './command.ts';
 import type { Site } from './findings.ts';
 
@@ -39,7 +40,8 @@ export class Symbols {
 
   /** The last thing that happened to a name before `time`, be it a deletion. */
   latest(kind: IdKind, name: string, time = Infinity): Entry | undefined {
-    return this.history(kind, name).findLast((entry) => entry.time < time);
+    const history = this.history(kind, name);
+    return history[lastWhere(history.length, (k) => history[k].time < time)];
   }
 
   find(kind: IdKind, name: string, time = Infinity): Entry | undefined {

@@ -10,7 +10,7 @@ import type { State } from './state.ts';
 /** The `&` that ends line number `piece` of a statement, counted from 0, with the spaces before it. */
 function ampersandOf(source: Source, { pieces, range }: Statement, piece: number): Site | undefined {
   const start = pieces[piece][1];
-  const found = /[ \t]*&(?=\s*$)/.exec(source.text.slice(start, pieces.at(piece + 1)?.[1] ?? range.end));
+  const found = /(?<![ \t])[ \t]*&(?=\s*$)/.exec(source.text.slice(start, pieces.at(piece + 1)?.[1] ?? range.end));
   return found
     ? { source, range: { start: start + found.index, end: start + found.index + found[0].length } }
     : undefined;
@@ -45,7 +45,9 @@ function swallowedCommand(state: State, command: Command, { index }: Problem): F
   const { statement, words, texts } = command;
   if (index === 0 || statement.pieces.length === 1 || !state.vocabulary.isKnown('command', texts[index])) return;
   const { source, range } = command.site(words[index]);
-  const gap = /[ \t]*&(?=\s+$)/.exec(source.text.slice(command.site(words[index - 1]).range.end, range.start));
+  const gap = /(?<![ \t])[ \t]*&(?=\s+$)/.exec(
+    source.text.slice(command.site(words[index - 1]).range.end, range.start),
+  );
   const start = command.site(words[index - 1]).range.end;
   const message = `This & makes the ${texts[index]} command below a part of this one.`;
   return gap ? dangling({ source, range: { start, end: start + gap[0].length } }, 'error', message) : undefined;

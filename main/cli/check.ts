@@ -4,11 +4,12 @@ import { parseArgs } from 'node:util';
 import { builtinDefinitions } from '../../engine/builtins.ts';
 import { Engine } from '../../engine/engine.ts';
 import { drain } from '../../engine/observer.ts';
-import { type Diagnostic, ScriptError } from '../../language/errors.ts';
+import { abridged, type Diagnostic, ScriptError } from '../../language/errors.ts';
 import { isOtherFormat } from '../../language/service/recognition.ts';
 import { LanguageService, type Script, type Severity } from '../../language/service/service.ts';
 import { placeOf } from '../../language/source.ts';
 import { codePointName } from '../../language/typography.ts';
+import { restartedForEngine } from '../address-space.ts';
 import { diskView } from '../lsp/disk.ts';
 import { eachFile, reportingErrors } from './reporting.ts';
 import { readScriptFile } from './script-file.ts';
@@ -35,7 +36,7 @@ function reportOf(script: Script, severity: Severity, { message, hint, place }: 
 }
 
 function lineOf({ file, line, column, severity, message, hint }: Report): string {
-  const text = `${file}:${line}:${column}: ${severity}: ${message}${hint ? ` ${hint}` : ''}`;
+  const text = `${file}:${line}:${column}: ${severity}: ${abridged(message)}${hint ? ` ${abridged(hint)}` : ''}`;
   // A script's control characters must not reach the terminal.
   return text.replace(/\s*\n\s*/g, ' ').replace(/\p{Cc}/gu, (character) => `<${codePointName(character)}>`);
 }
@@ -60,6 +61,7 @@ export function check(args: string[]): Promise<void> {
     const { variables, others } = takeVariables(args, USAGE);
     const { values, positionals } = parseArgs({ args: others, options: OPTIONS, allowPositionals: true });
     if (positionals.length === 0) throw new Error(`Name a script, before any -var.\n${USAGE}`);
+    if (values['dry-run'] && (await restartedForEngine())) return;
     const service = new LanguageService(builtinDefinitions(), diskView());
     const reports: Report[] = [];
     await eachFile(positionals, (name) => {

@@ -1,5 +1,6 @@
 /** `lampion format FILE...`: aligns scripts in place, keeping their encoding and line endings. */
 import { parseArgs } from 'node:util';
+import { documentError } from '../../language/documents.ts';
 import { format as formatted } from '../../language/service/format.ts';
 import { looksLikeScript } from '../../language/service/recognition.ts';
 import { MAX_COMMAND_WIDTH } from '../protocol/calls.ts';
@@ -19,7 +20,8 @@ export function format(args: string[]): Promise<void> {
       values.width === undefined ? undefined : wholeNumber('--width', values.width, 1, MAX_COMMAND_WIDTH);
     await eachFile(positionals, (name) => {
       const { text, format: stored } = readScriptFile(name);
-      if (!looksLikeScript(name, text)) throw new Error(`${name} is not a LAMMPS script, so it is left as it is.`);
+      if (!looksLikeScript(name, text) || documentError(name, text))
+        throw new Error(`${name} is not a LAMMPS script, so it is left as it is.`);
       const result = formatted(text, { commandWidth });
       if (result === text) return;
       if (values.check) {

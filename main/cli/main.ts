@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 /** The `lampion` command. Each subcommand is loaded only when it is used, so that `lampion -in` starts quickly. */
 import { VERSION } from '../../engine/version.ts';
+import { restartedForEngine } from '../address-space.ts';
 import { HELP } from './help.ts';
 
 type Subcommand = (args: string[]) => Promise<void>;
@@ -25,8 +26,9 @@ async function hasPipedInput(): Promise<boolean> {
 const args = process.argv.slice(2);
 const first = args.at(0);
 const subcommand = SUBCOMMANDS.get(first ?? '');
+const asLmp = first === undefined ? await hasPipedInput() : first.startsWith('-');
 if (subcommand) await subcommand(args.slice(1));
 else if (first === '--version') console.log(VERSION);
 else if (first === '--help' || first === 'help') console.log(HELP);
-else if (first === undefined ? await hasPipedInput() : first.startsWith('-')) (await import('./lmp.ts')).lmp(args);
-else await (await import('./ide.ts')).openIde(args);
+else if (!asLmp) await (await import('./ide.ts')).openIde(args);
+else if (!(await restartedForEngine())) (await import('./lmp.ts')).lmp(args);

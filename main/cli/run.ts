@@ -1,8 +1,8 @@
 /** `lampion run FILE`: a run as the IDE makes it, recorded in the same history. */
-import { readFileSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { createInterface } from 'node:readline';
 import { parseArgs } from 'node:util';
+import { readWhole } from '../../engine/files.ts';
 import { History } from '../history/history.ts';
 import { homeFolder } from '../installation.ts';
 import type { Run, RunUpdate } from '../protocol/runs.ts';
@@ -44,7 +44,7 @@ function parse(args: string[]): Order {
   if (values.on !== 'embedded') throw new Error(`There is no profile ${values.on}. The only one is embedded.`);
   const threads = values.threads === undefined ? undefined : wholeNumber('--threads', values.threads, 1);
   const path = resolve(positionals[0]);
-  const script = { name: basename(path), path, text: fromStored(readFileSync(path)).text };
+  const script = { name: basename(path), path, text: fromStored(readWhole(path, positionals[0])).text };
   return {
     request: { script, directory: dirname(path), variables, threads },
     overrides: overridesOf(values.sweep),

@@ -9,8 +9,6 @@ export function readScriptFile(name: string): { text: string; format: TextFormat
   if (statSync(name).isDirectory()) throw new Error(`${name} is a folder. Name the scripts in it.`);
   const bytes = readWhole(name, name);
   const { text } = decodeText(bytes, name);
-  const error = documentError(name, text);
-  if (error) throw error;
-  if (text.includes('\0')) throw new Error(`${name} is not a text file.`);
+  if (text.includes('\0')) throw documentError(name, text) ?? new Error(`${name} is not a text file.`);
   return { text, format: fromStored(bytes).format };
 }

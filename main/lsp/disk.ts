@@ -1,7 +1,7 @@
 /** The file system for the language service. Nothing here throws: a file that cannot be read is one that is not known. */
-import { closeSync, openSync, readdirSync, readFileSync, readSync, statSync } from 'node:fs';
+import { readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { decodeText, isGzip } from '../../engine/formats/text.ts';
+import { leadingText } from '../../engine/formats/stream.ts';
 import type { FileText, FileView, FolderItem } from '../../language/service/service.ts';
 
 /** Of a larger file only the beginning is read, which for a data file has the counts of types. */
@@ -17,21 +17,8 @@ function attempt<T>(look: () => T): T | undefined {
   }
 }
 
-function headOf(path: string): Buffer {
-  const head = Buffer.alloc(HEAD_BYTES);
-  const descriptor = openSync(path, 'r');
-  try {
-    // Up to the last whole line, so that no character is cut in two.
-    return head.subarray(0, head.lastIndexOf(0x0a, readSync(descriptor, head, 0, HEAD_BYTES, 0) - 1) & ~1);
-  } finally {
-    closeSync(descriptor);
-  }
-}
-
-function load(path: string, size: number): FileText | undefined {
-  const cut = size > MAX_WHOLE_BYTES;
-  const bytes = cut ? headOf(path) : readFileSync(path);
-  return cut && isGzip(bytes) ? undefined : { name: basename(path), path, cut, text: decodeText(bytes).text };
+function load(path: string, size: number): FileText {
+  return { name: basename(path), path, ...leadingText(path, size > MAX_WHOLE_BYTES ? HEAD_BYTES : MAX_WHOLE_BYTES) };
 }
 
 /** `permits` tells which paths may be looked at. */

@@ -57,7 +57,7 @@ test('an atom that leaves through a fixed face is named, with the face and the s
 test('overlapping atoms end in an error that says what usually helps, and the engine can go on', () => {
   const result = simulate(`${crystal(3)}create_atoms 1 single 0 0 0\nfix 1 all nve`);
   expect(() => result.run('run 10')).toThrow(
-    expect.objectContaining({ hint: expect.stringMatching(/overlapping atoms/) }),
+    expect.objectContaining({ hint: expect.stringMatching(/delete_atoms overlap/) }),
   );
   expect(result.run(`clear\n${crystal(3)}run 0`).rows.at(-1).E_pair).toBeCloseTo(-6.7733681, 7);
 });

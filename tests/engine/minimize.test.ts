@@ -76,7 +76,7 @@ test('fix halt ends it', () => {
 });
 
 test.each([
-  ['create_atoms 1 single 0.9 5 5\nminimize 0 0 10 10', /not a finite number/],
+  ['create_atoms 1 single 0.9 5 5\nminimize 0 0 10 10', /the energy is not a number/],
   ['fix 1 all box/relax iso 0\nmin_style fire\nminimize 0 0 10 10', /fire cannot relax the box/],
   ['fix 1 all box/relax xy 0', /orthogonal/],
   ['fix 1 all box/relax vmax 0.1', /needs a target/],

@@ -64,7 +64,7 @@ describe('molecule files', () => {
 
   test.each([
     ['3 atoms', '4 atoms', 'm.mol line 7 begins Coords with 3 lines, but the header says 4 atoms.'],
-    ['2 bonds', '1 bonds', 'm.mol line 28 should begin a section, but has: 2 1 1 3.'],
+    ['2 bonds', '1 bonds', 'm.mol line 25 begins Bonds with 2 lines, but the header says 1 bonds.'],
     ['1 angles', '1 angles\n1 dihedrals', 'm.mol announces 1 dihedrals, but has no Dihedrals section.'],
     ['2 0.8 0.6', '2 0,8 0.6', 'm.mol line 10 has 0,8 where a number belongs.'],
     ['2 0.8 0.6 0.0', '2 0.8 0.6', 'm.mol line 10 has 3 columns, but Coords takes 4.'],

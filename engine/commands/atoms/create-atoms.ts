@@ -9,7 +9,13 @@ import { randomSubset } from '../../math/subset.ts';
 import { vector } from '../../math/vector.ts';
 import { STRIDE } from '../../system/atoms.ts';
 import { describeBox } from '../../system/box.ts';
-import { eachLatticeSite, insideTest, type PointTest, sharedBounds } from '../../system/lattice-sites.ts';
+import {
+  eachLatticeSite,
+  expectedSites,
+  insideTest,
+  type PointTest,
+  sharedBounds,
+} from '../../system/lattice-sites.ts';
 import { type BallVisitor, bisect, scatter } from '../../system/mesh-sites.ts';
 import { largest, Points } from '../../system/points.ts';
 import { Proximity } from '../../system/proximity.ts';
@@ -51,7 +57,7 @@ function single(given: Where<'single'>, { options }: Creation, particles: Partic
 }
 
 function onLattice(regionId: string | undefined, args: Creation, particles: Particles, context: Context): void {
-  const { box, lattice, regions } = context;
+  const { atoms, box, lattice, regions } = context;
   const { basis, ratio, subset } = args.options;
   const types = lattice.cell.basis.map(() => args.atomType);
   if (types.length === 0)
@@ -66,6 +72,12 @@ function onLattice(regionId: string | undefined, args: Creation, particles: Part
   const region = regionId === undefined ? undefined : regions.require(regionId);
   const passes = variableTest(args, context);
   const draw = subset ?? ratio;
+  const expected =
+    args.options.var === undefined ? expectedSites(lattice, box, region) * (draw ? 1 : particles.size) : 0;
+  refuseTooManyAtoms(
+    atoms.count + expected,
+    draw ? 'This would choose among the sites of about' : 'This would make about',
+  );
   const sites = new Points();
   eachLatticeSite(lattice, box, region, (x, y, z, site) => {
     if (passes(x, y, z)) (draw ? sites : particles).add(x, y, z, types[site]);
@@ -118,13 +130,13 @@ function atRandom(where: Where<'random'>, args: Creation, particles: Particles, 
 }
 
 /** All atoms of a mesh form one molecule. */
-function onMesh(name: string, { atomType, options }: Creation, { atoms, box, files, log }: Context): void {
+function onMesh(name: string, { atomType, options }: Creation, { atoms, box, files, log, warn }: Context): void {
   const { meshmode = { kind: 'bisect', value: 1 }, radscale } = options;
   if (options.units !== 'box')
     throw new ScriptError('A mesh is in box units.', { word: 'mesh', hint: 'Add: units box' });
   if (radscale !== undefined && !atoms.columns.has('radius'))
     throw new ScriptError(`Atoms of style ${atoms.style} have no radius.`, { word: 'radscale' });
-  const triangles = parseStl(files.readBytes(name), name);
+  const triangles = parseStl(files.readBytes(name), name, warn);
   const [balls, inside] = [new Points(), insideTest(box, false)];
   const visit: BallVisitor = (center, radius) => inside(...center) && balls.add(...center, radius);
   for (const triangle of triangles) (meshmode.kind === 'bisect' ? bisect : scatter)(triangle, meshmode.value, visit);

@@ -66,11 +66,12 @@ function load(name: string, options: Options, { files, labels, warn }: Context):
     else offsets[KINDS[option.kind]] = option.value;
   }
   const text = files.readText(name);
+  const remark = (message: string): void => warn(message, { word: name });
   try {
     const isJson = /\.json(\.gz)?$/.test(name) || /^\s*\{\s*"/.test(text);
     const parsed = isJson
-      ? parseJsonMolecule(text, name)
-      : parseNativeMolecule(new Rows(name, Buffer.from(text), (message) => warn(message, { word: name })));
+      ? parseJsonMolecule(text, name, remark)
+      : parseNativeMolecule(new Rows(name, Buffer.from(text), remark));
     return buildTemplate(parsed, { offsets, scale, labels: (kind) => labels.of(kind) });
   } catch (error) {
     throw error instanceof ScriptError ? Object.assign(error, { word: name }) : error;

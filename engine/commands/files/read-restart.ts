@@ -1,14 +1,15 @@
 import path from 'node:path';
 import { ScriptError } from '../../../language/errors.ts';
 import { choice, file, optional, TYPE_KINDS } from '../../../language/grammar/index.ts';
-import { MAX_ATOM_TYPES, MAX_RESTART_BYTES } from '../../../language/limits.ts';
+import { MAX_ATOM_TYPES, MAX_RESTART_BYTES, refuseTooManyAtoms } from '../../../language/limits.ts';
 import { sprintf } from '../../../language/printf.ts';
 import { type Context, defineCommand } from '../../definitions.ts';
 import type { SavedAtoms } from '../../formats/restart/atoms.ts';
 import { contactList, CONTACTS } from '../../formats/restart/contacts.ts';
 import type { SavedForces } from '../../formats/restart/forces.ts';
 import type { RestartHeader } from '../../formats/restart/header.ts';
-import { readRestartFile, type Restart, type Stored } from '../../formats/restart/restart-file.ts';
+import { announcedAtoms, readRestartFile, type Restart, type Stored } from '../../formats/restart/restart-file.ts';
+import { ByteStream, filePieces } from '../../formats/stream.ts';
 import { type ReadonlyVector, vector } from '../../math/vector.ts';
 import { STRIDE } from '../../system/atoms.ts';
 import { wrapAtoms } from '../../system/boundaries.ts';
@@ -167,6 +168,16 @@ function restore(restart: Restart, context: Context): void {
   for (const { id, style, fix } of fixes.values()) savedStates.restore(id, [style], fix);
 }
 
+/** By the header alone, before the file is read. */
+function refuseTooLarge(name: string, { files }: Context): void {
+  const stream = new ByteStream(filePieces(name, files));
+  try {
+    refuseTooManyAtoms(announcedAtoms({ name, bytes: stream.peek(1 << 14) }), `${name} announces`);
+  } finally {
+    stream.close();
+  }
+}
+
 export const readRestart = defineCommand({
   name: 'read_restart',
   summary:
@@ -192,6 +203,7 @@ export const readRestart = defineCommand({
         const own = name.replace('%', String(part));
         return { name: own, bytes: files.readBytes(own, MAX_RESTART_BYTES) };
       };
+      refuseTooLarge(name.replace('%', 'base'), context);
       restore(readRestartFile(fetch('base'), name.includes('%') ? fetch : undefined), context);
     } catch (error) {
       undo();

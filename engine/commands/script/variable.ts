@@ -1,6 +1,6 @@
 import { ScriptError } from '../../../language/errors.ts';
 import { id, many, newId, style } from '../../../language/grammar/index.ts';
-import { defineCommand } from '../../definitions.ts';
+import { type Context, defineCommand } from '../../definitions.ts';
 
 export const variable = defineCommand({
   name: 'variable',
@@ -8,7 +8,9 @@ export const variable = defineCommand({
   args: { name: newId('variable'), call: style('variable') },
   run({ name, call }, context) {
     const { catalog, variables } = context;
-    const made = catalog.create('variable', call, { ...context, name });
+    // A copy of the context would cost a loop of commands a third of its time.
+    const named = Object.assign(Object.create(context) as Context, { name });
+    const made = catalog.create('variable', call, named);
     const earlier = variables.get(name);
     if (!made) return void variables.delete(name);
     if (earlier && !made.replaceable) return;

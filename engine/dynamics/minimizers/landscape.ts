@@ -1,6 +1,6 @@
-import { ScriptError } from '../../../language/errors.ts';
 import { type Column, STRIDE } from '../../system/atoms.ts';
 import type { World } from '../../world.ts';
+import { notANumber } from '../blow-up.ts';
 import { rebuildIfDue } from '../rebuild.ts';
 import type { ExtraCoordinates, Limits, MinimizerSettings } from './minimizer.ts';
 
@@ -93,9 +93,7 @@ export class Landscape {
   }
 
   blowUp(): never {
-    throw new ScriptError(`On step ${this.world.clock.step} the energy or a force is not a finite number.`, {
-      hint: 'Two atoms may be in the same place. Remove one with delete_atoms overlap.',
-    });
+    throw notANumber('the energy', this.world, 'Check the coefficients, and look for overlapping atoms.');
   }
 
   dot(first: Field, second: Field): number {

@@ -1,6 +1,7 @@
 import { ScriptError } from '../../../language/errors.ts';
 import type { Thermometer } from '../../computes/temperature/thermometer.ts';
 import type { GroupContext } from '../../definitions.ts';
+import { blowUpHint } from '../../dynamics/blow-up.ts';
 import { mapVectors } from '../../system/vectors.ts';
 import type { CellSettings } from '../box/cell-settings.ts';
 import type { PressureControl } from '../box/pressure-control.ts';
@@ -221,7 +222,10 @@ export class Barostat {
         ? `the volume is ${box.volume}`
         : `the tilt ${BOX_PARTS[leaning]} is over ${MOST_TILT} box lengths`;
     throw new ScriptError(`On step ${clock.step} ${what}: the cell is too far from equilibrium.`, {
-      hint: 'Minimise first, or use a longer damping time. A liquid has no shear stiffness, so use iso for it.',
+      hint: blowUpHint(
+        this.context,
+        'Minimise first, or use a longer damping time. A liquid has no shear stiffness, so use iso for it.',
+      ),
     });
   }
 }

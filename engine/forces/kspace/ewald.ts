@@ -1,3 +1,4 @@
+import { countText, refuseTooMuchMemory } from '../../../language/limits.ts';
 import { sprintf } from '../../../language/printf.ts';
 import { definer } from '../../definitions.ts';
 import { AXES, dot, norm, type Vector, vector } from '../../math/vector.ts';
@@ -12,6 +13,11 @@ interface Wave {
   /** The energy of the wave and its opposite is this times |Σ q e^(ikr)|². */
   readonly weight: number;
 }
+
+/** A wave is three small objects. */
+const WAVE_BYTES = 400;
+/** More than the memory holds, even along one axis. */
+const MOST_PERIODS = 2_000_000;
 
 /** The sum over wave vectors, term by term. Ewald, Ann. Phys. 369, 253 (1921). */
 class Ewald extends EwaldSum {
@@ -42,10 +48,15 @@ class Ewald extends EwaldSum {
       : upright);
     // As in LAMMPS, waves along an axis of an upright box go as far as the largest of the three limits.
     const alongAxis = Math.max(...most);
+    const count = (most[0] + 1) * (2 * most[1] + 1) * (2 * most[2] + 1);
+    const bytes = WAVE_BYTES * count + 48 * alongAxis * this.context.atoms.count;
+    refuseTooMuchMemory(bytes, `An Ewald sum over ${countText(count)} waves`, 'Use pppm, ask for less accuracy');
     this.waves = [];
     for (let a = 0; a <= alongAxis; a++) {
-      for (let b = a === 0 ? 0 : -alongAxis; b <= alongAxis; b++) {
-        for (let c = a === 0 && b === 0 ? 1 : -alongAxis; c <= alongAxis; c++) {
+      const [firstB, lastB] = a === 0 ? [0, alongAxis] : [-most[1], most[1]];
+      for (let b = firstB; b <= lastB; b++) {
+        const [firstC, lastC] = a === 0 && b === 0 ? [1, alongAxis] : [-most[2], most[2]];
+        for (let c = firstC; c <= lastC; c++) {
           const periods: Vector = [a, b, c];
           const onAxis = !box.triclinic && periods.filter(Boolean).length === 1;
           if (!onAxis && AXES.some((axis) => Math.abs(periods[axis]) > most[axis])) continue;
@@ -117,7 +128,11 @@ class Ewald extends EwaldSum {
   private uprightLimits({ lengths }: Cell): Vector {
     return vector((axis) => {
       let periods = this.options.kmax?.[axis] ?? 1;
-      while (!this.options.kmax && this.errorAlong(lengths[axis], periods) > (this.target?.error ?? Infinity))
+      while (
+        !this.options.kmax &&
+        periods < MOST_PERIODS &&
+        this.errorAlong(lengths[axis], periods) > (this.target?.error ?? Infinity)
+      )
         periods++;
       return periods;
     });

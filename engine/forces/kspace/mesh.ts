@@ -2,6 +2,7 @@ import type { Context } from '../../definitions.ts';
 import type { Block } from '../../kernels/heap.ts';
 import { AXES, type ReadonlyVector } from '../../math/vector.ts';
 import { STRIDE } from '../../system/atoms.ts';
+import { refuseHugeMesh } from './pppm-tuning.ts';
 import { splinePieces } from './spline.ts';
 
 /** Doubles of scratch a thread, for the kernels in mesh.ts, and for each point of a line in fft.ts. */
@@ -21,6 +22,7 @@ export class Mesh {
     private readonly context: Pick<Context, 'atoms' | 'box' | 'kernels'>,
   ) {
     this.size = points[0] * points[1] * points[2];
+    refuseHugeMesh(points);
     this.blocks = Object.fromEntries(
       BLOCKS.map((name) => [name, context.kernels.heap.block(Float64Array)]),
     ) as Mesh['blocks'];

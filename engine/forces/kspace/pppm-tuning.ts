@@ -1,5 +1,6 @@
 /** Chooses the mesh and the splitting for an accuracy, by the same steps as LAMMPS. */
 import { ScriptError } from '../../../language/errors.ts';
+import { countText, refuseTooMuchMemory, USE_MPI } from '../../../language/limits.ts';
 import { dot, norm, type ReadonlyVector, type Vector, vector } from '../../math/vector.ts';
 import { type Cell, type Target, waveVector } from './ewald-sum.ts';
 
@@ -17,6 +18,14 @@ const ERROR_SERIES = [
 ];
 
 const MAX_POINTS = 16384;
+/** The charges, their transform, the fields and the factors of the influence function. */
+const POINT_BYTES = 96;
+const COARSER = 'Ask for less accuracy, use a longer cutoff or a smaller box';
+
+export function refuseHugeMesh(points: ReadonlyVector): void {
+  const bytes = POINT_BYTES * points[0] * points[1] * points[2];
+  refuseTooMuchMemory(bytes, `A PPPM mesh of ${points.map(countText).join(' by ')} points`, COARSER);
+}
 
 export interface Problem {
   readonly cell: Cell;
@@ -47,7 +56,7 @@ export function meshError(problem: Problem, splitting: number, points: ReadonlyV
 export function transformable(count: number): number {
   if (!(count < MAX_POINTS)) {
     throw new ScriptError(`The PPPM mesh would have more than ${MAX_POINTS} points along an edge.`, {
-      hint: 'Ask for less accuracy, or use a longer cutoff.',
+      hint: `${COARSER}, or ${USE_MPI}`,
     });
   }
   let rest = Math.max(count, 1);

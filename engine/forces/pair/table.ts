@@ -12,6 +12,7 @@ import {
 } from '../../../language/grammar/index.ts';
 import { sprintf } from '../../../language/printf.ts';
 import { definePair } from '../../definitions.ts';
+import { pairAt } from '../../dynamics/blow-up.ts';
 import type { Block } from '../../kernels/heap.ts';
 import { Spline } from '../../math/spline.ts';
 import { type Curves, readCurves } from '../curves.ts';
@@ -146,8 +147,9 @@ class Table extends Potential {
     if (tooNear[0] === Infinity) return done;
     throw new ScriptError(
       sprintf(
-        'On step %d, two atoms are %.6g apart, which is below the start of their table.',
+        'On step %d, %s are %.6g apart, which is below the start of their table.',
         this.context.clock.step,
+        pairAt(Math.sqrt(tooNear[0]), this.context),
         Math.sqrt(tooNear[0]),
       ),
       {

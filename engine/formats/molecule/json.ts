@@ -1,5 +1,6 @@
 /** The JSON syntax of molecule files. Its tables become the rows of the plain-text sections. */
 import { UnsupportedError } from '../../../language/errors.ts';
+import { plainMaker } from '../rows.ts';
 import { fault, type MoleculeFile, type Row, TERM_SECTIONS } from './template.ts';
 
 const BY_ATOM = {
@@ -17,13 +18,24 @@ function member(value: unknown, path: string): unknown {
   return path.split('.').reduce((inner, key) => (inner as Record<string, unknown> | null | undefined)?.[key], value);
 }
 
-export function parseJsonMolecule(text: string, name: string): MoleculeFile {
-  let root: unknown;
+/** Typographic characters are made plain only if they are in the way, as a title may have them by right. */
+function parse(text: string, name: string, warn: (message: string) => void): unknown {
   try {
-    root = JSON.parse(text);
+    return JSON.parse(text);
   } catch (error) {
-    fault(name, `is not valid JSON: ${(error as Error).message}`);
+    const lines = text.split(/\r\n?|\n/);
+    const plain = plainMaker(name, warn);
+    const mended = lines.map((line, k) => plain(line, k + 1)).join('\n');
+    if (mended !== text) return parse(mended, name, warn);
+    const { message } = error as Error;
+    const position = /at position (\d+)/.exec(message)?.[1];
+    const where = position ? `${name} line ${text.slice(0, Number(position)).split('\n').length}` : name;
+    return fault(where, `is not valid JSON: ${message}`);
   }
+}
+
+export function parseJsonMolecule(text: string, name: string, warn: (message: string) => void): MoleculeFile {
+  const root = parse(text, name, warn);
   if (member(root, 'format') !== 'molecule') fault(name, 'is JSON, but lacks "format": "molecule"');
   for (const key of ['dipoles', 'body']) if (member(root, key)) throw new UnsupportedError(`${key} in molecule files`);
 

@@ -62,19 +62,19 @@ export function parseNativeMolecule(lines: Rows): MoleculeFile {
     refuseForeign(section, heading);
     const keyword = SECTIONS.get(section);
     if (keyword === undefined) {
-      const extra = /^\d/.test(section) && 'The section above has more lines than the header announces.';
-      fault(
-        heading.where,
-        `should begin a section, but has: ${shown(section)}`,
-        extra || suggest(section, SECTIONS.keys()),
-      );
+      fault(heading.where, `should begin a section, but has: ${shown(section)}`, suggest(section, SECTIONS.keys()));
     }
     if (sections.has(section)) fault(heading.where, `begins a second ${section} section`);
-    const body = rows.slice(at, (at += count(keyword)));
-    const next = body.findIndex(({ words }) => SECTIONS.has(words.join(' ')));
-    const found = next < 0 ? body.length : next;
-    if (found < count(keyword))
-      fault(heading.where, `begins ${section} with ${found} lines, but the header says ${count(keyword)} ${keyword}`);
+    const first = at;
+    const goesOn = ({ words }: Row): boolean =>
+      at - first < count(keyword) ? !SECTIONS.has(words.join(' ')) : /^\d/.test(words[0]);
+    while (at < rows.length && goesOn(rows[at])) at++;
+    const body = rows.slice(first, at);
+    if (body.length !== count(keyword))
+      fault(
+        heading.where,
+        `begins ${section} with ${body.length} lines, but the header says ${count(keyword)} ${keyword}`,
+      );
     sections.set(section, body);
   }
   for (const [section, keyword] of SECTIONS) {

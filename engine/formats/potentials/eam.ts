@@ -1,6 +1,6 @@
 /** The DYNAMO formats for embedded-atom potentials: funcfl for one element, setfl for alloys, and its Finnis-Sinclair form. */
 import { type Rows, shown } from '../rows.ts';
-import { numberAt, readValues, requireLine } from './values.ts';
+import { numberAt, readValues, requireLine, warnOfSurplus } from './values.ts';
 
 export interface EamGrid {
   readonly densityCount: number;
@@ -58,7 +58,9 @@ export function readFuncfl(rows: Rows): Funcfl {
   const grid = readGrid(rows);
   const embedding = readValues(rows, grid.densityCount, 'embedding energy');
   const charge = readValues(rows, grid.distanceCount, 'effective charge');
-  return { ...grid, mass, embedding, charge, density: readValues(rows, grid.distanceCount, 'density') };
+  const density = readValues(rows, grid.distanceCount, 'density');
+  warnOfSurplus(rows);
+  return { ...grid, mass, embedding, charge, density };
 }
 
 /** The first line has been read. */
@@ -87,5 +89,6 @@ export function readSetfl(rows: Rows, densityByElement: boolean): Setfl {
       .slice(0, i + 1)
       .map((second) => readValues(rows, grid.distanceCount, `pair energy of ${first} and ${second}`)),
   );
+  warnOfSurplus(rows);
   return { ...grid, elements, pairs };
 }

@@ -1,6 +1,6 @@
 /** Files of tabulated energies and forces, in sections that each start with a keyword. */
 import { suggest } from '../../../language/errors.ts';
-import { type Rows, shown } from '../rows.ts';
+import { faultAt, type Rows, shown } from '../rows.ts';
 import { numberAt, requireLine } from './values.ts';
 
 export interface TableSection {
@@ -31,11 +31,18 @@ export function readTableSection(rows: Rows, keyword: string, allowed: Readonly<
   const [length] = parameters.N ?? [0];
   if (length < 2) rows.fail('must give N, the number of rows, as 2 or more.');
   const [positions, energies, forces] = [0, 1, 2].map(() => new Float64Array(Math.min(length, rows.bytesLeft)));
+  const { line } = rows;
+  const atRow = (): boolean => rows.peek() && rows.count > 1 && rows.word(0) !== 'N';
+  const miscount = (found: number): string => `announces ${length} rows, but section ${keyword} has ${found}`;
   for (let row = 0; row < length; row++) {
-    requireLine(rows, 4, `row ${row + 1} of ${length}: an index, a position, an energy and a force`);
+    if (!atRow()) throw faultAt(rows.name, line, `${miscount(row)}.`, 'Correct N. Or has the file been cut short?');
+    requireLine(rows, 4, 'an index, a position, an energy and a force');
     positions[row] = numberAt(rows, 1, 'position');
     energies[row] = numberAt(rows, 2, 'energy');
     forces[row] = numberAt(rows, 3, 'force');
   }
+  let found = length;
+  while (rows.next() && rows.count >= 4 && rows.startsWithNumber) found++;
+  if (found > length) rows.remark(`${miscount(found)}. The rest are not read.`, line);
   return { parameters, positions, energies, forces };
 }

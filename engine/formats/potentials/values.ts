@@ -1,10 +1,13 @@
 /** What the readers of potential files share. */
-import type { Rows } from '../rows.ts';
+import { type Rows, spellingHint } from '../rows.ts';
 
 export function requireLine(rows: Rows, least: number, contents: string): void {
   if (!rows.next()) rows.fail(`is the last, but a line with ${contents} should follow.`, 'The file may be cut short.');
   if (rows.count < least)
-    rows.fail(`has ${rows.count} words, but should have ${contents}.`, 'Is this file meant for another style?');
+    rows.fail(
+      `has ${rows.count} words, but should have ${contents}.`,
+      rows.words.map(spellingHint).find(Boolean) ?? 'Is this file meant for another style?',
+    );
 }
 
 export function numberAt(rows: Rows, k: number, noun: string, whole = false): number {
@@ -25,4 +28,15 @@ export function readValues(rows: Rows, count: number, noun: string): Float64Arra
     for (let k = 0; k < rows.count && filled < count; k++) values[filled++] = numberAt(rows, k, noun);
   }
   return values;
+}
+
+/** After the last list. A count that is too small shifts every list after the first, and this is all that shows of it. */
+export function warnOfSurplus(rows: Rows): void {
+  while (rows.next() && rows.startsWithNumber) {
+    // Some programs pad their files with zeros.
+    if (rows.words.some((_, k) => rows.real(k) !== 0))
+      return rows.remark(
+        'has more values than the header announces. Check its counts, and that the file is for this style.',
+      );
+  }
 }

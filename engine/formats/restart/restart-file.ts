@@ -115,6 +115,18 @@ export interface Stored {
   readonly bytes: Buffer;
 }
 
+/** From the first bytes of a file; 0 if they do not tell. */
+export function announcedAtoms({ name, bytes }: Stored): number {
+  const input = new ByteReader(name, bytes);
+  try {
+    readPreamble(input, bytes);
+    return readRestartHeader(input).atomCount;
+  } catch (error) {
+    if (error instanceof ScriptError) return 0;
+    throw error;
+  }
+}
+
 /** `piece` fetches one of a set by its number, and is given only if a set is expected. */
 export function readRestartFile({ name, bytes }: Stored, piece?: (index: number) => Stored): Restart {
   const input: ByteReader = new ByteReader(name, bytes);

@@ -1,5 +1,5 @@
 import type { Bounds, Vector } from '../../math/vector.ts';
-import type { Rows } from '../rows.ts';
+import { type Rows, spellingHint } from '../rows.ts';
 
 export interface Cell extends Bounds {
   readonly tilt?: Vector;
@@ -62,12 +62,23 @@ export class AtomRows {
         columns[k][row] = (whole ? Number.isInteger(value) : Number.isFinite(value)) ? value : this.named(wanted[k]);
       }
     }
+    this.refuseSurplus();
     return columns;
   }
 
   /** Passes over whatever has not been read. */
   skip(): void {
     while (this.left > 0) this.advance();
+    this.refuseSurplus();
+  }
+
+  private refuseSurplus(): void {
+    const { rows, frame } = this;
+    if (rows.peek() && rows.count >= Math.max(2, frame.labels.length) && rows.word(0) !== 'ITEM:')
+      rows.fail(
+        `: the frame of step ${frame.step} has more rows than its ${frame.count} atoms.`,
+        'Correct the number of atoms, or the rows.',
+      );
   }
 
   private advance(): void {
@@ -84,7 +95,7 @@ export class AtomRows {
 
   private refuseWidth(): never {
     const { rows, frame } = this;
-    const separated = /[,;]/.test(rows.words.join('')) ? 'Separate columns with spaces or tabs.' : undefined;
+    const separated = rows.words.map(spellingHint).find(Boolean);
     return rows.fail(
       `has ${rows.count} columns, but should have ${frame.labels.length}: ${frame.labels.join(' ')}.`,
       separated,

@@ -1,7 +1,7 @@
 /** What a name in a formula stands for: a constant, a thermo keyword, a property of atoms, or a reference. */
 import { nearestName } from '../../../language/errors.ts';
 import { CONSTANTS, FORMULA_ATTRIBUTES } from '../../../language/formula/names.ts';
-import { isNumber, type Reference } from '../../../language/grammar/index.ts';
+import { isNumber, type Reference, spellingOfNumber } from '../../../language/grammar/index.ts';
 import { globalValue, globalVector, resultsOf, tableColumn } from '../../references.ts';
 import { attributeOf, isCustom } from '../../system/attributes.ts';
 import { LAMMPS_RELEASE } from '../../version.ts';
@@ -58,7 +58,9 @@ function variable(name: string, site: Site): Indexed {
     }
     if (number) return variables.number(id);
     const text = variables.text(id).trim();
-    return isNumber(text) ? Number(text) : site.fail(`${name} is "${text}", which is not a number`);
+    return isNumber(text)
+      ? Number(text)
+      : site.fail(`${name} is "${text}", which is not a number`, spellingOfNumber(text));
   };
 }
 

@@ -1,4 +1,5 @@
 import { fork } from 'node:child_process';
+import { engineFlags } from '../../address-space.ts';
 import { ENGINE_ENTRY } from '../../installation.ts';
 import type { EngineProcess, FromEngine } from './port.ts';
 
@@ -16,7 +17,7 @@ function killGroup(id: number): void {
 export function forkEngine(): EngineProcess {
   const child = fork(ENGINE_ENTRY, [], {
     serialization: 'advanced',
-    execArgv: [],
+    execArgv: engineFlags(),
     detached: HAS_PROCESS_GROUPS,
     stdio: ['ignore', 'inherit', 'inherit', 'ipc'],
   });

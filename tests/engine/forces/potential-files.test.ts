@@ -60,7 +60,7 @@ test.each([
   ['made.eam', (text) => text.replace('400', '2000000000'), /has only 1002 of its 2000000000 values/],
   ['made.eam.alloy', () => FILES['made.eam'], /made.eam.alloy line 4 should give the number of elements/],
   ['made.table', (text) => text.replace('SPRING', 'SPRNG'), /no section is called SPRING/],
-  ['made.table', (text) => text.replace('N 4', 'N 5'), /made.table line 9 is the last, but a line with row 5 of 5/],
+  ['made.table', (text) => text.replace('N 4', 'N 5'), /made.table line \d announces 5 rows, but section SPRING has 4/],
   ['made.table', (text) => text.replace('3 3', '3 1.5'), /distances must rise from 0 or more, but row 3 has 1.5/],
 ])('a fault in %s is named with its line (%#)', (name, spoil, message) => {
   expect(failure(script(name), { files: { [name]: spoil(FILES[name]) } })).toMatchObject({

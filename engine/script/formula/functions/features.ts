@@ -13,7 +13,7 @@ export const isDefined = defineFunction({
   create:
     ({ kind, id }, { session }) =>
     () =>
-      session.world.scope.ids(kind)?.includes(id) ? 1 : 0,
+      session.world.scope.has?.(kind, id) ? 1 : 0,
 });
 
 const FAMILIES = {

@@ -1,7 +1,7 @@
 /** Functions that ask about files, labels and the machine. */
 import fs from 'node:fs';
 import { suggest } from '../../../../language/errors.ts';
-import { choice, id, isNumber, text, TYPE_KINDS } from '../../../../language/grammar/index.ts';
+import { choice, id, isNumber, spellingOfNumber, text, TYPE_KINDS } from '../../../../language/grammar/index.ts';
 import { operatingSystem } from '../../../output/reports.ts';
 import { column, type Value } from '../values.ts';
 import { defineFunction } from './define.ts';
@@ -23,7 +23,9 @@ export const nextValue = defineFunction({
         value = column(variables.perAtom(name, site.system.groups.all));
       } else if (style === 'file') {
         const word = variables.text(name);
-        value = isNumber(word) ? Number(word) : site.fail(`Variable ${name} is "${word}", which is not a number`);
+        value = isNumber(word)
+          ? Number(word)
+          : site.fail(`Variable ${name} is "${word}", which is not a number`, spellingOfNumber(word));
       } else return site.fail(`next takes a file- or atomfile-style variable, but ${name} has style ${style}`);
       variables.advance(name);
       return value;
