@@ -7,9 +7,10 @@ directories:
 files:
   - dist
   - resources
+  - LICENSE
   - '!**/*.map'
-  # Electron has Node-API 10, so it never loads the SQLite build for Node 20.
-  - '!node_modules/better-sqlite3-node20'
+  - '!dist/{types,.*}'
+  - '!node_modules/better-sqlite3/{build,deps,src}'
 # better-sqlite3 ships Node-API binaries, which Electron loads as they are.
 npmRebuild: false
 # The engine's worker threads start from text, so only native binaries need to be real files.
@@ -22,14 +23,19 @@ electronFuses:
   enableEmbeddedAsarIntegrityValidation: true
   onlyLoadAppFromAsar: true
   grantFileProtocolExtraPrivileges: false
+  # Setting a fuse breaks Electron's own signature, without which Apple's processors run nothing.
+  resetAdHocDarwinSignature: true
 fileAssociations:
   - ext: lmp
-    name: LAMMPS script
+    # On Windows this is a key of the registry.
+    name: Lampion.Script
+    description: LAMMPS script
     mimeType: text/x-lammps
     role: Editor
 linux:
   target: [AppImage, deb]
   category: Science
+  syncDesktopName: true
   maintainer: The Lampion developers
 mac:
   target: dmg

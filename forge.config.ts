@@ -13,12 +13,14 @@ const FUSES = {
 export default {
   packagerConfig: {
     appBundleId: 'org.lampion.ide',
+    executableName: 'lampion',
     // The engine's worker threads start from text, so only native binaries need to be real files.
     asar: { unpack: '**/*.node' },
     ignore: [
       /^\/(?!(?:dist|resources|node_modules)(?:\/|$)|package\.json$|LICENSE$)./,
       /\.map$/,
-      /better-sqlite3-node20/,
+      /^\/dist\/(?:types|\.)/,
+      /^\/node_modules\/(?:\.|better-sqlite3\/(?:build|deps|src))/,
     ],
   },
   // better-sqlite3 ships Node-API binaries, which Electron loads as they are.

@@ -8,8 +8,10 @@ const launchOptions = {
   args: ['--disable-quic', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'],
 };
 
+/** Specs with `@posix` need a shell, signals or file names that Windows lacks. */
+const foreign = process.platform === 'win32' ? [/@posix/] : [];
 /** The same specs run in Electron wherever it can start, but for those about what only the browser host has. */
-const electron = hasDisplay() && electronBinary() ? [{ name: 'electron', grepInvert: /@browser/ }] : [];
+const electron = hasDisplay() && electronBinary() ? [{ name: 'electron', grepInvert: [/@browser/, ...foreign] }] : [];
 
 /** These npm scripts use the tests' fixtures for other work. */
 const FILES_BY_SCRIPT = { 'bench:window': '*.bench.ts', screenshot: '*.shot.ts' };
@@ -25,6 +27,6 @@ export default defineConfig({
   timeout: 120_000,
   expect: { timeout: 30_000 },
   reporter: 'list',
-  use: { viewport: { width: 1280, height: 800 }, screenshot: 'only-on-failure', actionTimeout: 30_000 },
-  projects: [{ name: 'chromium', use: { launchOptions } }, ...electron],
+  use: { launchOptions, viewport: { width: 1280, height: 800 }, screenshot: 'only-on-failure', actionTimeout: 30_000 },
+  projects: [{ name: 'chromium', grepInvert: foreign }, ...electron],
 });

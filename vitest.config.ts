@@ -1,16 +1,16 @@
 import { defineConfig } from 'vitest/config';
 
-/** Tests that need LAMMPS itself or the npm registry have scripts of their own, which choose them by `--mode`. */
+/** Tests that need LAMMPS itself, the npm registry or root have scripts of their own, which choose them by `--mode`. */
 const FILES = {
   conformance: 'tests/conformance/**/*.test.ts',
   compatibility: 'tests/conformance/survey.ts',
-  installs: 'tests/installs/*.test.ts',
+  system: 'tests/system/*.test.ts',
 };
 
 export default defineConfig(({ mode }) => ({
   test: {
     include: [FILES[mode] ?? 'tests/**/*.test.{ts,tsx}'],
-    exclude: mode in FILES ? [] : ['tests/conformance/**', 'tests/e2e/**', 'tests/installs/**'],
+    exclude: mode in FILES ? [] : ['tests/conformance/**', 'tests/e2e/**', 'tests/system/**'],
     globalSetup: 'tests/support/build-kernels.ts',
     // Loading the engine anew for every file would take longer than the tests.
     isolate: false,

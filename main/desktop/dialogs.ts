@@ -8,7 +8,11 @@ export async function pickPath(
   { kind, near, name }: Input<'pick'>,
 ): Promise<string | undefined> {
   if (kind === 'save') {
-    const { canceled, filePath } = await dialog.showSaveDialog(window, { defaultPath: join(near ?? '', name ?? '') });
+    const { canceled, filePath } = await dialog.showSaveDialog(window, {
+      defaultPath: join(near ?? '', name ?? ''),
+      // The window counts on the dialog to ask before a file is replaced, which on Linux it does only if told.
+      properties: ['showOverwriteConfirmation', 'createDirectory'],
+    });
     return canceled ? undefined : filePath;
   }
   const { filePaths } = await dialog.showOpenDialog(window, {
@@ -16,4 +20,23 @@ export async function pickPath(
     properties: [kind === 'file' ? 'openFile' : 'openDirectory'],
   });
   return filePaths.at(0);
+}
+
+/** Unlike `showErrorBox`, this lets the services go on recording while it is shown. */
+export function showError(message: string, detail: string): void {
+  void dialog.showMessageBox({ type: 'error', message, detail });
+}
+
+/** Whether the user chose the drastic way. */
+export function confirm(
+  window: BrowserWindow,
+  message: string,
+  detail: string,
+  drastic: string,
+  safe = 'Cancel',
+): boolean {
+  const buttons = [safe, drastic];
+  return (
+    dialog.showMessageBoxSync(window, { type: 'warning', message, detail, buttons, defaultId: 0, cancelId: 0 }) === 1
+  );
 }

@@ -1,49 +1,79 @@
 /** The entry of the desktop program. It only ties Electron to the services, which the web host shares. */
 import { app, dialog } from 'electron';
+import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { z } from 'zod';
+import { explain } from '../explain.ts';
 import { homeFolder } from '../installation.ts';
-import { messageOf } from '../protocol/failure.ts';
 import { Services } from '../services.ts';
-import { pickPath } from './dialogs.ts';
+import { namedPaths } from './arguments.ts';
+import { pickPath, showError } from './dialogs.ts';
 import { installMenu } from './menu.ts';
+import { guardContents, prepareSession, registerScheme } from './session.ts';
 import { spawnUtilityEngine } from './utility-engine.ts';
-import { createWindow, loadPage, registerScheme } from './window.ts';
+import { createWindow, loadPage } from './window.ts';
 
 const home = homeFolder();
-/** Unpackaged, the first argument that is not a switch is the app itself. */
-const [target] = process.argv.filter((argument) => !argument.startsWith('-')).slice(app.isPackaged ? 1 : 2);
-/** macOS names files through an event, which may come before the app is ready. */
-const waiting = target ? [target] : [];
-let open = (path: string): void => void waiting.push(path);
+/** Paths can arrive before there is a window to show them. */
+const waiting = namedPaths(process.argv, process.defaultApp === true);
+let show = (paths: readonly string[]): void => void waiting.push(...paths);
 
 async function start(): Promise<void> {
-  const window = createWindow();
   const services = new Services({ home, spawnEngine: spawnUtilityEngine, pick: (asked) => pickPath(window, asked) });
   app.on('will-quit', () => services.close());
+  prepareSession();
+  const window = createWindow();
   installMenu((action) => services.push({ kind: 'action', action }));
-  open = (path) => {
+  const open = (path: string): void => {
     try {
       services.open(path);
     } catch (error) {
-      dialog.showErrorBox('Lampion cannot open this', messageOf(error));
+      showError('Lampion cannot open this', explain(error));
     }
   };
-  for (const path of waiting) open(path);
-  await loadPage(window, services);
+  // A page starts with the one path that was opened last, and hears of the others once it listens.
+  waiting.splice(0, 1).forEach(open);
+  await loadPage(window, services, open);
+  waiting.forEach(open);
+  show = (paths) => {
+    if (window.isDestroyed()) return;
+    paths.forEach(open);
+    if (window.isMinimized()) window.restore();
+    window.focus();
+  };
 }
 
-app.setPath('sessionData', join(home, 'chromium'));
-registerScheme();
-app.on('open-file', (event, path) => {
-  event.preventDefault();
-  open(path);
-});
-app.on('window-all-closed', () => app.quit());
-// Not awaited: Electron becomes ready only after this module has been evaluated.
-app
-  .whenReady()
-  .then(start)
-  .catch((error: unknown) => {
-    dialog.showErrorBox('Lampion cannot start', messageOf(error));
-    app.exit(1);
+function fail(error: unknown): void {
+  dialog.showErrorBox('Lampion cannot start', explain(error));
+  app.exit(1);
+}
+
+function launch(): void {
+  const chromium = join(home, 'chromium');
+  mkdirSync(chromium, { recursive: true, mode: 0o700 });
+  app.setPath('userData', chromium);
+  app.setPath('sessionData', chromium);
+  // Two Chromiums cannot share that folder, so a second start hands its paths to the first.
+  if (!app.requestSingleInstanceLock({ paths: waiting })) return app.quit();
+  app.on('second-instance', (_event, _argv, _folder, data) => {
+    show(z.object({ paths: z.array(z.string()) }).safeParse(data).data?.paths ?? []);
   });
+  app.on('open-file', (event, path) => {
+    event.preventDefault();
+    show([path]);
+  });
+  // The Finder starts a program without the shell's PATH, where Homebrew has lmp, mpirun and ffmpeg.
+  if (process.platform === 'darwin') process.env.PATH += ':/opt/homebrew/bin:/usr/local/bin';
+  if (process.platform === 'win32') app.setAppUserModelId('org.lampion.ide');
+  registerScheme();
+  app.on('web-contents-created', (_event, contents) => guardContents(contents));
+  app.on('window-all-closed', () => app.quit());
+  // Not awaited: Electron becomes ready only after this module has been evaluated.
+  app.whenReady().then(start).catch(fail);
+}
+
+try {
+  launch();
+} catch (error) {
+  fail(error);
+}

@@ -19,7 +19,12 @@ export function installMenu(perform: (action: ActionId) => void): void {
   const itemsOf = (id: ActionId): Item[] => {
     const { label, shortcut, startsSection } = ACTIONS[id];
     // The page handles the keys, as it does in a browser. The menu only shows them.
-    const item = { label, accelerator: shortcut, registerAccelerator: false, click: () => perform(id) };
+    const item = {
+      label: label.replaceAll('&', '&&'),
+      accelerator: shortcut,
+      registerAccelerator: false,
+      click: () => perform(id),
+    };
     return startsSection ? [SEPARATOR, item] : [item];
   };
   const menus = MENUS.map((label) => {

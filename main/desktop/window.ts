@@ -1,27 +1,15 @@
-import { BrowserWindow, dialog, nativeTheme, protocol, session, shell } from 'electron';
+import { BrowserWindow, nativeTheme, type IpcMainEvent } from 'electron';
 import { join } from 'node:path';
-import { isManualUrl } from '../../language/service/manual.ts';
 import { ROOT } from '../installation.ts';
 import { BRIDGE_CHANNEL, DROP_CHANNEL } from '../protocol/bridge.ts';
-import { messageOf } from '../protocol/failure.ts';
-import type { Services } from '../services.ts';
-import { windowFile } from '../window-files.ts';
+import type { Connection, Services } from '../services.ts';
+import { confirm } from './dialogs.ts';
+import { isOurs, PAGE } from './session.ts';
 
-const SCHEME = 'lampion';
-const PAGE = `${SCHEME}://window/`;
-
-/** Must be called before the app is ready. A scheme of our own gives the page an origin, which `file:` does not. */
-export function registerScheme(): void {
-  protocol.registerSchemesAsPrivileged([{ scheme: SCHEME, privileges: { standard: true, secure: true } }]);
-}
+/** A page that crashes again this soon would probably do so for ever. */
+const RELAPSE_MILLISECONDS = 10_000;
 
 export function createWindow(): BrowserWindow {
-  protocol.handle(SCHEME, async ({ url }) => {
-    const file = url.startsWith(PAGE) ? await windowFile(url.slice(PAGE.length)) : undefined;
-    return file ? new Response(file.body, { headers: file.headers }) : new Response(null, { status: 404 });
-  });
-  session.defaultSession.setPermissionRequestHandler((_contents, _permission, decide) => decide(false));
-  session.defaultSession.setPermissionCheckHandler(() => false);
   const window = new BrowserWindow({
     width: 1280,
     height: 800,
@@ -37,33 +25,49 @@ export function createWindow(): BrowserWindow {
       spellcheck: false,
     },
   });
-  window.webContents.on('will-navigate', (event) => event.preventDefault());
-  window.webContents.setWindowOpenHandler(({ url }) => {
-    if (isManualUrl(url)) void shell.openExternal(url);
-    return { action: 'deny' };
+  // The page objects only if it has text that could not be stored. Electron would then refuse to close, in silence.
+  window.webContents.on('will-prevent-unload', (event) => {
+    const detail = 'It could not be stored as a draft. Save it to another disk, or it will be lost.';
+    if (confirm(window, 'Some text exists only in this window', detail, 'Close Anyway')) event.preventDefault();
   });
   return window;
 }
 
-/** Loads the page and connects it to the services. */
-export async function loadPage({ webContents }: BrowserWindow, services: Services): Promise<void> {
-  const connection = services.connect((message) => {
-    if (!webContents.isDestroyed()) webContents.send(BRIDGE_CHANNEL, message);
+/** Loads the page and connects it to the services. `open` is given the files that are dropped on it. */
+export async function loadPage(window: BrowserWindow, services: Services, open: (path: string) => void): Promise<void> {
+  const { webContents } = window;
+  const connect = (): Connection =>
+    services.connect((message) => {
+      if (!webContents.isDestroyed()) webContents.send(BRIDGE_CHANNEL, message);
+    });
+  let connection = connect();
+  const isFromPage = ({ senderFrame }: IpcMainEvent): boolean =>
+    senderFrame?.parent === null && isOurs(senderFrame.url);
+  webContents.ipc.on(BRIDGE_CHANNEL, (event, message: unknown) => {
+    if (isFromPage(event) && message instanceof Uint8Array) connection.receive(message).catch(console.error);
   });
-  webContents.ipc.on(BRIDGE_CHANNEL, ({ senderFrame }, message: unknown) => {
-    if (senderFrame?.url === PAGE && message instanceof Uint8Array) connection.receive(message).catch(console.error);
-  });
-  webContents.ipc.on(DROP_CHANNEL, ({ senderFrame }, path: unknown) => {
-    try {
-      if (senderFrame?.url === PAGE && typeof path === 'string' && path !== '') services.open(path);
-    } catch (error) {
-      dialog.showErrorBox('That cannot be opened', messageOf(error));
-    }
+  webContents.ipc.on(DROP_CHANNEL, (event, path: unknown) => {
+    if (isFromPage(event) && typeof path === 'string' && path !== '') open(path);
   });
   webContents.on('destroyed', () => connection.close());
+
+  let lastCrash = -Infinity;
   // Drafts and runs live in the services, so a new page carries on where a crashed one was.
+  const revive = (reason: string): void => {
+    if (window.isDestroyed()) return;
+    const isRelapse = performance.now() - lastCrash < RELAPSE_MILLISECONDS;
+    const detail = `The cause: ${reason}. Your unsaved text and your runs are kept.`;
+    if (isRelapse && confirm(window, 'The window has crashed again', detail, 'Quit', 'Try Again'))
+      return window.destroy();
+    lastCrash = performance.now();
+    connection = connect();
+    webContents.reload();
+  };
   webContents.on('render-process-gone', (_event, { reason }) => {
-    if (reason === 'crashed' || reason === 'oom' || reason === 'killed') webContents.reload();
+    // The new page would take replies to the old one for its own.
+    connection.close();
+    // Chromium is still taking the old page down.
+    setImmediate(revive, reason);
   });
   await webContents.loadURL(PAGE);
 }

@@ -24,7 +24,7 @@ test('a script in a read-only folder is opened by its path and runs @browser', a
   }
 });
 
-test('files open from the tree into tabs, and are saved with their line endings', async ({ ide }) => {
+test('files open from the tree into tabs, and are saved with their line endings @posix', async ({ ide }) => {
   ide.write('sub/in.first', 'units lj\r\nrun 1\r\n');
   ide.write('<b>in.second', 'units real # <i>\n');
   await ide.start(ide.folder);
@@ -56,15 +56,7 @@ test('a new script survives a crash, and closing it offers to save it @browser',
   await ide.start(ide.folder);
   await ide.command('New Script');
   await ide.editor.pressSequentially('units metal');
-  const drafts = join(ide.env.LAMPION_HOME, 'drafts');
-  const kept = () => fs.readdirSync(drafts).filter((name) => name.endsWith('.json'));
-  await expect
-    .poll(() =>
-      kept()
-        .map((name) => fs.readFileSync(join(drafts, name), 'utf8'))
-        .join(),
-    )
-    .toContain('units metal');
+  await expect.poll(() => ide.drafts()).toEqual(['units metal']);
   await ide.end('SIGKILL');
 
   await ide.start(ide.folder);
@@ -74,5 +66,5 @@ test('a new script survives a crash, and closing it offers to save it @browser',
   await ide.page.keyboard.press('Enter');
   await expect(ide.tab('untitled.lmp')).toHaveCount(0);
   expect(ide.read('untitled.lmp')).toBe('units metal');
-  await expect.poll(kept).toEqual([]);
+  await expect.poll(() => ide.drafts()).toEqual([]);
 });

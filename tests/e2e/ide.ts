@@ -1,5 +1,5 @@
 /** Starts the built IDE as a user does, in folders of its own, and names the parts of its window. */
-import { _electron, test as base, expect, type Page } from '@playwright/test';
+import { _electron, test as base, expect, type ElectronApplication, type Page } from '@playwright/test';
 import { spawn, spawnSync, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
@@ -32,6 +32,7 @@ export class Ide {
   page!: Page;
   url = '';
   private process?: ChildProcess;
+  private app?: ElectronApplication;
 
   /** Without a browser's page, the IDE starts in Electron. */
   constructor(private readonly browserPage?: Page) {
@@ -47,6 +48,20 @@ export class Ide {
 
   read(name: string) {
     return fs.readFileSync(join(this.folder, name), 'utf8');
+  }
+
+  /** The unsaved texts that the services have stored. */
+  drafts(): string[] {
+    const folder = join(this.env.LAMPION_HOME, 'drafts');
+    return (fs.existsSync(folder) ? fs.readdirSync(folder) : []).flatMap((name) => {
+      try {
+        return name.endsWith('.json') ? JSON.parse(fs.readFileSync(join(folder, name), 'utf8')).draft.text : [];
+      } catch (error) {
+        // It has just been saved.
+        if (error.code === 'ENOENT') return [];
+        throw error;
+      }
+    });
   }
 
   /** Runs `lampion` to its end. */
@@ -84,8 +99,12 @@ export class Ide {
     const child = this.process;
     this.process = undefined;
     if (child?.exitCode !== null) return;
-    child.kill(signal);
-    await once(child, 'exit');
+    const exit = once(child, 'exit');
+    if (!this.app) child.kill(signal);
+    // On Windows the child is a shell around Electron, and there is no signal to ask with.
+    else if (signal === 'SIGKILL') process.kill(await this.app.evaluate(() => process.pid), signal);
+    else await this.app.close();
+    await exit;
   }
 
   button(name: string) {
@@ -164,6 +183,7 @@ export class Ide {
   }
 
   async download(button: string) {
+    if (this.app) return this.downloadInElectron(this.app, button);
     const [file] = await Promise.all([
       this.page.waitForEvent('download', { timeout: 120_000 }),
       this.button(button).click(),
@@ -183,8 +203,27 @@ export class Ide {
 
   private async launchElectron(target: string[]) {
     const app = await _electron.launch({ executablePath: electronBinary(), args: [ROOT, ...target], env: this.env });
+    this.app = app;
     this.process = app.process();
-    return app.firstWindow();
+    const page = await app.firstWindow();
+    await page.setViewportSize({ width: 1280, height: 800 });
+    return page;
+  }
+
+  /** Answers in place of the system's dialog. */
+  private async downloadInElectron(app: ElectronApplication, button: string) {
+    const path = join(this.base, 'download');
+    await app.evaluate(({ session }, path) => {
+      globalThis.downloaded = new Promise((done) => {
+        session.defaultSession.once('will-download', (_event, item) => {
+          item.setSavePath(path);
+          const name = item.getFilename();
+          item.once('done', () => done(name));
+        });
+      });
+    }, path);
+    await this.button(button).click();
+    return { name: await app.evaluate(() => globalThis.downloaded), bytes: fs.readFileSync(path) };
   }
 }
 

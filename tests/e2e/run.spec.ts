@@ -59,7 +59,7 @@ test('a run shows itself as it goes, and Stop ends it cleanly', async ({ ide }) 
   await expect.poll(() => isAlive(pid)).toBe(false);
 });
 
-test('a second Stop kills a run that hangs, and the command that it waits for @browser', async ({ ide }) => {
+test('a second Stop kills a run that hangs, and the command that it waits for @browser @posix', async ({ ide }) => {
   ide.write('hang.cjs', "require('node:fs').writeFileSync('pid', String(process.pid)); setTimeout(() => {}, 100_000);");
   await ide.open('shell mkdir first\nprint "so far"\nshell node hang.cjs\n');
   await ide.button('Run').click();

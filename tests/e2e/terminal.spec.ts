@@ -25,7 +25,7 @@ test('lampion run records a run that lampion history and the window both show', 
   await expect.poll(() => ide.valueOf('Temp')).toBeCloseTo(LAMMPS_TEMPERATURE[100], 7);
 });
 
-test('the window follows a run in a terminal, which Ctrl+C stops cleanly', async ({ ide }) => {
+test('the window follows a run in a terminal, which Ctrl+C stops cleanly @posix', async ({ ide }) => {
   const child = ide.spawn('run', ide.write('in.test', melt(ENDLESS)));
   const exit = once(child, 'exit');
   try {

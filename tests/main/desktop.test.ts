@@ -1,0 +1,133 @@
+// Our side of main/desktop/, against a stand-in for Electron. The end-to-end specs try the real one where it can start.
+import { EventEmitter } from 'node:events';
+import fs from 'node:fs';
+import { join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { expect, it, onTestFinished, vi } from 'vitest';
+import { namedPaths } from '../../main/desktop/arguments.ts';
+import { ACTION_IDS } from '../../main/protocol/actions.ts';
+import { BRIDGE_CHANNEL } from '../../main/protocol/bridge.ts';
+import { pack, unpack } from '../../main/protocol/wire.ts';
+import { until } from '../support/served.ts';
+import { scratchFolder } from './scratch.ts';
+
+const emitter = (...methods: string[]) =>
+  Object.assign(new EventEmitter(), Object.fromEntries(methods.map((name) => [name, vi.fn()])));
+
+function standIn() {
+  const app = emitter('setPath', 'setAppUserModelId', 'quit', 'exit', 'requestSingleInstanceLock', 'whenReady');
+  app.requestSingleInstanceLock.mockReturnValue(true);
+  app.whenReady.mockResolvedValue();
+  const contents = Object.assign(emitter('send', 'loadURL', 'reload', 'isDestroyed', 'setWindowOpenHandler'), {
+    ipc: emitter(),
+  });
+  const window = Object.assign(emitter('isDestroyed', 'isMinimized', 'focus', 'destroy'), { webContents: contents });
+  return {
+    app,
+    contents,
+    window,
+    BrowserWindow: vi.fn(function () {
+      app.emit('web-contents-created', {}, contents);
+      return window;
+    }),
+    Menu: emitter('buildFromTemplate', 'setApplicationMenu'),
+    dialog: emitter('showErrorBox', 'showMessageBox', 'showMessageBoxSync'),
+    protocol: emitter('registerSchemesAsPrivileged', 'handle'),
+    session: { defaultSession: emitter('setPermissionCheckHandler', 'setPermissionRequestHandler') },
+    shell: { openExternal: vi.fn(async () => undefined) },
+    nativeTheme: {},
+  };
+}
+
+it.each([
+  [['lampion', '--no-sandbox', 'in.a'], false],
+  [['electron', '--inspect=0', '/the/app', 'in.a'], true],
+  [['lampion', pathToFileURL('in.a').href], false],
+])('%j names a file', (argv, namesApp) => {
+  expect(namedPaths(argv, namesApp)).toEqual([resolve('in.a')]);
+});
+
+it('the desktop program opens what it is given, serves its page alone, and outlives a crash of the page', async () => {
+  const electron = standIn();
+  const { app, contents, window, dialog } = electron;
+  const folder = scratchFolder();
+  const files = ['é 1.lmp', '2.lmp', '3.lmp', '4.lmp'].map((name) => join(folder, name));
+  for (const file of files) fs.writeFileSync(file, 'run 0\n');
+  const { argv } = process;
+  process.argv = ['lampion', pathToFileURL(files[0]).href];
+  vi.stubEnv('LAMPION_HOME', join(folder, 'home'));
+  vi.doMock('electron', () => electron);
+  onTestFinished(() => {
+    app.emit('will-quit');
+    process.argv = argv;
+    vi.unstubAllEnvs();
+  });
+  const isPrevented = (target, event: string, ...args) => {
+    const preventDefault = vi.fn();
+    target.emit(event, { preventDefault }, ...args);
+    return preventDefault.mock.calls.length > 0;
+  };
+  const received = () => contents.send.mock.calls.map(([, message]) => unpack(message));
+  const opened = () => received().flatMap((message) => message.opened?.file ?? []);
+  const ask = (id: number, url: string, parent = null) =>
+    contents.ipc.emit(BRIDGE_CHANNEL, { senderFrame: { url, parent } }, pack({ id, method: 'start', input: {} }));
+
+  contents.loadURL.mockImplementation(async (url) => {
+    ask(1, url);
+    expect(isPrevented(app, 'open-file', files[1])).toBe(true);
+  });
+  await import('../../main/desktop/main.ts');
+  await until(() => received().length === 2);
+  expect(dialog.showErrorBox).not.toHaveBeenCalled();
+  expect(received().find(({ id }) => id === 1).result.opened.file).toBe(files[0]);
+  app.emit('second-instance', {}, [], '/', { paths: [files[2], `${files[2]}.gone`] });
+  app.emit('open-file', { preventDefault() {} }, files[3]);
+  expect(opened()).toEqual(files.slice(1));
+  expect(dialog.showMessageBox.mock.calls).toMatchObject([[{ detail: expect.stringContaining('does not exist') }]]);
+
+  expect(electron.BrowserWindow.mock.lastCall[0].webPreferences).toMatchObject({
+    sandbox: true,
+    contextIsolation: true,
+    nodeIntegration: false,
+  });
+  const items = electron.Menu.buildFromTemplate.mock.lastCall[0].flatMap(({ submenu = [] }) => submenu);
+  for (const { click } of items) click?.();
+  expect(
+    received()
+      .flatMap(({ action }) => action ?? [])
+      .sort(),
+  ).toEqual([...ACTION_IDS].sort());
+
+  const [page] = contents.loadURL.mock.lastCall;
+  const [, serve] = electron.protocol.handle.mock.lastCall;
+  expect((await serve({ url: page })).headers.get('Content-Security-Policy')).toContain("default-src 'none'");
+  for (const url of [`${page}..%2Fcli.js`, 'lampion://windows/']) expect((await serve({ url })).status).toBe(404);
+  const [permits] = electron.session.defaultSession.setPermissionCheckHandler.mock.lastCall;
+  expect([
+    permits(null, 'clipboard-read', page),
+    permits(null, 'media', page),
+    permits(null, 'clipboard-read', 'null'),
+  ]).toEqual([true, false, false]);
+  expect(isPrevented(contents, 'will-navigate')).toBe(true);
+  const [openWindow] = contents.setWindowOpenHandler.mock.lastCall;
+  const manual = 'https://docs.lammps.org/run.html';
+  for (const url of ['file:///', manual]) expect(openWindow({ url })).toEqual({ action: 'deny' });
+  expect(electron.shell.openExternal.mock.calls).toEqual([[manual]]);
+
+  dialog.showMessageBoxSync.mockReturnValueOnce(0).mockReturnValue(1);
+  expect([isPrevented(contents, 'will-prevent-unload'), isPrevented(contents, 'will-prevent-unload')]).toEqual([
+    false,
+    true,
+  ]);
+
+  ask(2, page);
+  contents.emit('render-process-gone', {}, { reason: 'oom' });
+  await until(() => contents.reload.mock.calls.length === 1);
+  ask(3, 'about:blank');
+  ask(4, page, {});
+  ask(5, page);
+  await until(() => received().some(({ id }) => id === 5));
+  expect(received().flatMap(({ id }) => id ?? [])).toEqual([1, 5]);
+  contents.emit('render-process-gone', {}, { reason: 'oom' });
+  await until(() => window.destroy.mock.calls.length === 1);
+});
