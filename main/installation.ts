@@ -6,6 +6,7 @@ import { fileURLToPath } from 'node:url';
 /** This module is one folder below the root both as source and when bundled into dist/. */
 export const ROOT = fileURLToPath(new URL('..', import.meta.url));
 export const ENGINE_ENTRY = join(ROOT, 'dist', 'engine-process.js');
+export const READER_ENTRY = join(ROOT, 'dist', 'reader-process.js');
 export const WINDOW_FOLDER = join(ROOT, 'dist', 'window');
 export const EXAMPLES_FOLDER = join(ROOT, 'resources', 'examples');
 

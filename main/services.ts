@@ -12,9 +12,10 @@ import type { RunRequest } from './runs/backend.ts';
 import { controlHandlers } from './runs/control-handlers.ts';
 import { embeddedBackend } from './runs/embedded/backend.ts';
 import { KeptSystem } from './runs/embedded/kept-system.ts';
-import type { EngineProcess } from './runs/embedded/port.ts';
+import type { Spawn } from './runs/embedded/port.ts';
 import { launch } from './runs/launch.ts';
 import { RunManager } from './runs/manager.ts';
+import { WindowViewer } from './viewer/window-viewer.ts';
 import { WindowLanguage } from './window-language.ts';
 import { bundledExamples } from './workspace/examples.ts';
 import { editableText, listFolder } from './workspace/files.ts';
@@ -25,7 +26,7 @@ import { typedPath, Workspace } from './workspace/workspace.ts';
 export interface Host {
   /** The folder of history, drafts and settings. */
   readonly home: string;
-  readonly spawnEngine: () => EngineProcess;
+  readonly spawnEngine: Spawn;
   /** The system's file dialog. A host without one lets the window browse the file system instead. */
   readonly pick?: (request: Input<'pick'>) => Promise<string | undefined>;
 }
@@ -36,7 +37,7 @@ export interface Connection {
   close(): void;
 }
 
-type SharedHandlers = Omit<Handlers, keyof WindowLanguage['handlers']>;
+type SharedHandlers = Omit<Handlers, keyof WindowLanguage['handlers'] | keyof WindowViewer['handlers']>;
 type Send = (message: Uint8Array) => void;
 
 export class Services {
@@ -72,7 +73,13 @@ export class Services {
       permits: (path) => workspace.permits(path),
       folder: () => workspace.opened?.folder,
     });
-    const handlers = { ...this.handlers, ...language.handlers };
+    const viewer = new WindowViewer({
+      history: this.history,
+      runs: this.runs,
+      workspace,
+      spawn: this.host.spawnEngine,
+    });
+    const handlers = { ...this.handlers, ...viewer.handlers, ...language.handlers };
     return {
       receive: async (message) => {
         const reply = await answer(handlers, message, (error) => this.history.noteFailure(error));
@@ -81,6 +88,7 @@ export class Services {
       close: () => {
         this.windows.delete(send);
         language.close();
+        viewer.close();
       },
     };
   }

@@ -22,6 +22,7 @@ function buildPrograms() {
     entryPoints: {
       cli: 'main/cli/main.ts',
       'engine-process': 'main/runs/embedded/process.ts',
+      'reader-process': 'main/viewer/reader-process.ts',
       library: 'engine/library/index.ts',
       plugin: 'engine/library/plugin.ts',
       desktop: 'main/desktop/main.ts',

@@ -8,7 +8,7 @@ import { damagedArchive, decodeNarrow, isGzip, markLength, wideEncoding } from '
 
 const PIECE = 1 << 16;
 /** Of compressed data at a time, as they can swell a thousandfold. */
-const PACKED_PIECE = 1 << 13;
+export const PACKED_PIECE = 1 << 13;
 const [LF, CR] = Buffer.from('\n\r');
 
 type Folder = Pick<Files, 'resolve' | 'flush' | 'onRead'>;
@@ -34,7 +34,7 @@ function* storedPieces(name: string, files: Folder): Generator<Buffer, void> {
 }
 
 /** fflate unpacks piece by piece but checks nothing, so the sum in the last eight bytes of each member is checked here. */
-function unpacker(name: string): (piece: Buffer, last: boolean) => Buffer[] {
+export function unpacker(name: string): (piece: Buffer, last: boolean) => Buffer[] {
   const ready: Buffer[] = [];
   let [recent, end, sum] = [Buffer.alloc(0), 0, 0];
   const gunzip = new Gunzip((data) => {

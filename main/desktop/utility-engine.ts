@@ -1,10 +1,10 @@
 import { utilityProcess } from 'electron';
 import { ENGINE_ENTRY } from '../installation.ts';
-import type { EngineProcess } from '../runs/embedded/port.ts';
+import type { EngineProcess, FromEngine, ToEngine } from '../runs/embedded/port.ts';
 
 /** Starts the engine as a utility process. The app must be ready. */
-export function spawnUtilityEngine(): EngineProcess {
-  const child = utilityProcess.fork(ENGINE_ENTRY, [], { serviceName: 'Lampion engine' });
+export function spawnUtilityEngine<Out = ToEngine, In = FromEngine>(entry = ENGINE_ENTRY): EngineProcess<Out, In> {
+  const child = utilityProcess.fork(entry, [], { serviceName: 'Lampion engine' });
   // An exit follows, which is reported. Without a listener the event would be thrown in this process.
   child.on('error', (type, location) => console.error(`The engine met a ${type} in ${location}.`));
   // `child.kill` sends SIGTERM, which the child may handle.

@@ -9,6 +9,7 @@ import type { RunRequest } from '../runs/backend.ts';
 import { Copies } from './copies.ts';
 import { suspect } from './damage.ts';
 import { openDatabase } from './open.ts';
+import { LastFrames } from './last-frames.ts';
 import { Presence } from './presence.ts';
 import { searchCondition } from './search.ts';
 import type { Database } from './sqlite.ts';
@@ -67,6 +68,7 @@ function toEntry({ kind, data }: EntryRow): Entry {
 export class History {
   readonly notice?: string;
   readonly copies: Copies;
+  readonly frames: LastFrames;
   private readonly database: Database;
   private readonly presence: Presence;
   /** The ends of runs that a full disk has kept out of the database so far. */
@@ -75,6 +77,7 @@ export class History {
   constructor(home: string) {
     ({ database: this.database, notice: this.notice } = openDatabase(join(home, 'history.sqlite')));
     this.copies = new Copies(this.database);
+    this.frames = new LastFrames(this.database);
     this.presence = new Presence(join(home, 'instances'));
     this.markInterrupted();
   }

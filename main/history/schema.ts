@@ -60,4 +60,8 @@ export const MIGRATIONS: readonly string[] = [
      BEGIN UPDATE cache SET bytes = bytes - old.size; END;
    CREATE TRIGGER drop_unused AFTER DELETE ON copies WHEN NOT EXISTS (SELECT 1 FROM copies WHERE hash = old.hash)
      BEGIN DELETE FROM contents WHERE hash = old.hash; END;`,
+  `CREATE TABLE last_frames (
+     run_id INTEGER PRIMARY KEY REFERENCES runs ON DELETE CASCADE,
+     data BLOB NOT NULL
+   ) STRICT;`,
 ];

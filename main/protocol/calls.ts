@@ -7,6 +7,7 @@ import type { Picture } from './pictures.ts';
 import type { Run, RunUpdate } from './runs.ts';
 import { steeringSchema } from './steering.ts';
 import { overridesSchema } from './sweeps.ts';
+import { VIEWER_CALLS, type ViewerResults } from './viewer.ts';
 
 const path = z.string().regex(/^[^\0]{1,32768}$/);
 const name = z.string().min(1).max(1024);
@@ -96,6 +97,7 @@ export const PARAMETERS = {
   deleteRun: run,
   ...CONTROL_CALLS,
   ...HISTORY_CALLS,
+  ...VIEWER_CALLS,
 };
 
 export type Draft = z.infer<typeof draftSchema>;
@@ -112,7 +114,7 @@ export interface Startup {
   readonly notices: readonly string[];
 }
 
-interface Results extends ControlResults, HistoryResults {
+interface Results extends ControlResults, HistoryResults, ViewerResults {
   start: Startup;
   pick: Opened | null;
   browse: Listing;

@@ -3,6 +3,7 @@ import type { Diagnostic } from '../../language/errors.ts';
 import type { Place } from '../../language/source.ts';
 import type { LogSize } from './log-text.ts';
 import type { Membership } from './sweeps.ts';
+import type { Sight } from './viewer.ts';
 
 export interface Column {
   readonly name: string;
@@ -68,6 +69,10 @@ export type RunEvent =
   | { readonly kind: 'paused'; readonly paused: boolean }
   /** The script has reached `shell`, and waits for `answerShell`. */
   | { readonly kind: 'shell' }
+  /** The answer to a `look`. It goes no further than the back end. */
+  | { readonly kind: 'sight'; readonly number: number; readonly sight: Sight }
+  /** The system as the run leaves it, for the 3D view. */
+  | { readonly kind: 'lastFrame'; readonly bytes: Uint8Array }
   /** If `kept`, our engine stays for the console. */
   | { readonly kind: 'finished'; readonly outcome: Outcome; readonly error?: Diagnostic; readonly kept?: boolean };
 

@@ -34,16 +34,22 @@ export function bytesToDoubles(bytes: Uint8Array): Float64Array {
 }
 
 const extensionCodec = new ExtensionCodec();
-extensionCodec.register({
-  type: 1,
-  encode: (value) => (value instanceof Float64Array ? doublesToBytes(value) : null),
-  decode: bytesToDoubles,
-});
+// History keeps these numbers in its last frames, so append only.
+[Float64Array, Float32Array, Int32Array].forEach((Numbers, k) =>
+  extensionCodec.register({
+    type: k + 1,
+    encode: (value) =>
+      value instanceof Numbers ? new Uint8Array(value.buffer, value.byteOffset, value.byteLength) : null,
+    decode: (bytes) => new Numbers(new Uint8Array(bytes).buffer),
+  }),
+);
 
-export function pack(message: Request | ToWindow): Uint8Array<ArrayBuffer> {
+export function toBytes(value: unknown): Uint8Array<ArrayBuffer> {
   // The encoder returns a view of a larger buffer, all of which a structured clone would copy.
-  return encode(message, { extensionCodec, ignoreUndefined: true }).slice();
+  return encode(value, { extensionCodec, ignoreUndefined: true }).slice();
 }
+
+export const pack: (message: Request | ToWindow) => Uint8Array<ArrayBuffer> = toBytes;
 
 export function unpack(bytes: Uint8Array): unknown {
   return decode(bytes, { extensionCodec });

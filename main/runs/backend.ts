@@ -2,6 +2,7 @@ import type { Source } from '../../language/source.ts';
 import type { RunEvent } from '../protocol/runs.ts';
 import type { Steering } from '../protocol/steering.ts';
 import type { Membership } from '../protocol/sweeps.ts';
+import type { Sight, Wish } from '../protocol/viewer.ts';
 
 export interface RunRequest {
   /** The editor's text, which need not be what the file at `script.path` holds. */
@@ -40,6 +41,8 @@ export interface RunControl {
   answerShell(allowed: boolean): void;
   /** Absent if the back end cannot pause and inspect. */
   steer?(steering: Steering): void;
+  /** A frame for the 3D view. Absent, or without an answer, if the back end has none to give. */
+  look?(wish: Wish): Promise<Sight> | undefined;
 }
 
 /** Something that can execute a script: our engine, or LAMMPS here or on a cluster. */

@@ -51,6 +51,9 @@ export class LiveRun {
           this.note({ readings: event.readings });
           if (this.keepsInspection(events)) entries.push(event);
           break;
+        case 'sight':
+        case 'lastFrame':
+          break;
         case 'shell':
           this.note({ asksForShell: true });
           break;

@@ -4,6 +4,7 @@ import { messageOf } from '../protocol/failure.ts';
 import type { Remarks } from '../protocol/history.ts';
 import type { Run, RunEvent, RunUpdate } from '../protocol/runs.ts';
 import type { Steering } from '../protocol/steering.ts';
+import type { Sight, Wish } from '../protocol/viewer.ts';
 import type { Backend, Report, RunControl, RunRequest } from './backend.ts';
 import { LiveRun } from './live-run.ts';
 
@@ -60,6 +61,10 @@ export class RunManager {
 
   steer(id: number, steering: Steering): void {
     this.active.get(id)?.control.steer?.(steering);
+  }
+
+  look(id: number, wish: Wish): Promise<Sight> | undefined {
+    return this.active.get(id)?.control.look?.(wish);
   }
 
   answerShell(id: number, allowed: boolean): void {
@@ -123,6 +128,7 @@ export class RunManager {
       this.fail(before, `The run was ended because its output cannot be stored. ${explain(error)}`);
       return;
     }
+    for (const event of events) if (event.kind === 'lastFrame') this.history.frames.store(id, event.bytes);
     if (trusted) control.answerShell(true);
     this.publish(update);
   }

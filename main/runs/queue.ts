@@ -42,6 +42,7 @@ export class Queue {
       stop: () => (ticket.control ? ticket.control.stop() : cancel()),
       kill: () => (ticket.control ? ticket.control.kill() : cancel()),
       answerShell: (allowed) => ticket.control?.answerShell(allowed),
+      look: (wish) => ticket.control?.look?.(wish),
       steer: this.backend.isOurEngine ? steer : undefined,
     };
   }

@@ -34,6 +34,11 @@ export class Workspace {
     return this.opened;
   }
 
+  /** The real path, if it lies within what the user has opened. Otherwise it throws. */
+  confine(path: string): string {
+    return this.access.confine(path);
+  }
+
   /** Whether the path lies within what the user has opened. */
   permits(path: string): boolean {
     try {

@@ -1,5 +1,6 @@
 import { renderDiagnostic } from '../../../language/errors.ts';
 import type { RunEvent } from '../../protocol/runs.ts';
+import { AwaitedSight } from '../../viewer/awaited-sight.ts';
 import type { Backend, RunControl } from '../backend.ts';
 import type { KeptSystem, SleepingEngine } from './kept-system.ts';
 import type { EngineProcess, ToEngine } from './port.ts';
@@ -40,14 +41,17 @@ export function embeddedBackend(spawn: () => EngineProcess, kept?: KeptSystem): 
       let state: 'starting' | 'running' | 'asleep' | 'ended' = 'starting';
       let killed = false;
       const unanswered: string[] = [];
+      const awaited = new AwaitedSight();
       const waiting: ToEngine[] = [{ kind: 'start', request: { ...request, keep: kept && !request.sweep } }];
       const send = (message: ToEngine): void => {
         if (state === 'starting') waiting.push(message);
         else engine.send(message);
       };
       const started = (): void => report([{ kind: 'started', job: String(engine.pid()) }]);
-      const finish = (events: readonly RunEvent[]): void =>
+      const finish = (events: readonly RunEvent[]): void => {
         report([...events.slice(0, -1), ...unanswered.splice(0).flatMap(missed), ...events.slice(-1)]);
+        awaited.settle({ again: 0 });
+      };
       const control: RunControl = {
         stop: () => send({ kind: 'stop' }),
         kill() {
@@ -55,6 +59,7 @@ export function embeddedBackend(spawn: () => EngineProcess, kept?: KeptSystem): 
           engine.kill();
         },
         answerShell: (allowed) => send({ kind: 'shell', allowed }),
+        look: (wish) => awaited.ask((number) => send({ kind: 'look', number, wish })),
         steer(steering) {
           if (steering.kind === 'command') unanswered.push(steering.text);
           send({ kind: 'steer', steering });
@@ -76,6 +81,7 @@ export function embeddedBackend(spawn: () => EngineProcess, kept?: KeptSystem): 
       engine.listen((events) => {
         if (state === 'ended') return;
         const last = events.at(-1);
+        if (last?.kind === 'sight') return awaited.settle(last.sight, last.number);
         for (const { kind } of events) if (kind === 'command') unanswered.shift();
         if (state === 'starting') {
           state = 'running';

@@ -1,7 +1,7 @@
 import { fork } from 'node:child_process';
 import { engineFlags } from '../../address-space.ts';
 import { ENGINE_ENTRY } from '../../installation.ts';
-import type { EngineProcess, FromEngine } from './port.ts';
+import type { EngineProcess, FromEngine, ToEngine } from './port.ts';
 
 const HAS_PROCESS_GROUPS = process.platform !== 'win32';
 
@@ -14,8 +14,8 @@ function killGroup(id: number): void {
 }
 
 /** Starts the engine as a child of this Node process. */
-export function forkEngine(): EngineProcess {
-  const child = fork(ENGINE_ENTRY, [], {
+export function forkEngine<Out = ToEngine, In = FromEngine>(entry = ENGINE_ENTRY): EngineProcess<Out, In> {
+  const child = fork(entry, [], {
     serialization: 'advanced',
     execArgv: engineFlags(),
     detached: HAS_PROCESS_GROUPS,
@@ -24,8 +24,8 @@ export function forkEngine(): EngineProcess {
   return {
     pid: () => child.pid,
     // A send fails only when the child is gone, which `onExit` reports.
-    send: (message) => child.send(message, () => undefined),
-    listen: (receive) => child.on('message', (message) => receive(message as FromEngine)),
+    send: (message) => child.send(message as object, () => undefined),
+    listen: (receive) => child.on('message', (message) => receive(message as In)),
     end: () => child.kill('SIGKILL'),
     kill() {
       // While the child has not been collected, its ID is its group's and nobody else's.

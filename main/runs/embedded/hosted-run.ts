@@ -5,6 +5,7 @@ import type { Checkpoint, Task } from '../../../engine/observer.ts';
 import { ScriptError, type Diagnostic } from '../../../language/errors.ts';
 import type { Place } from '../../../language/source.ts';
 import { CONSOLE, type Steering } from '../../protocol/steering.ts';
+import { LiveView } from '../../viewer/live-view.ts';
 import type { RunRequest } from '../backend.ts';
 import { Batch } from '../batch.ts';
 import { inspect } from './inspection.ts';
@@ -28,6 +29,11 @@ export class HostedRun {
   private readonly reporter = new Reporter(this.batch);
   private stepper = new Stepper();
   private engine?: Engine;
+  private readonly view = new LiveView(
+    () => this.engine?.session,
+    () => this.stepper.holding,
+    (event) => this.send([event]),
+  );
   private watches: readonly string[] = [];
   /** From the console, and not yet executed. */
   private readonly commands: string[] = [];
@@ -55,6 +61,9 @@ export class HostedRun {
       case 'stop':
         this.stopped = true;
         this.engine?.stop();
+        break;
+      case 'look':
+        this.view.ask(message.number, message.wish);
         break;
       case 'steer':
         this.steer(message.steering);
@@ -92,6 +101,7 @@ export class HostedRun {
         engine.finish();
       } finally {
         this.inspect();
+        this.view.leave(this.batch);
         kept = keep === true && !dry;
         if (kept) engine.rest();
         else engine.close();
@@ -115,6 +125,7 @@ export class HostedRun {
       await this.command(engine, next, (task) => resting(engine, task));
     }
     this.inspect();
+    this.view.leave(this.batch);
     this.finish(true);
   }
 
@@ -143,6 +154,7 @@ export class HostedRun {
         await this.until(() => this.unstored < MAX_UNSTORED_BATCHES);
         deadline = performance.now() + SLICE_MILLISECONDS;
       }
+      if (this.view.arrive()) await setImmediate();
       const { stepper } = this;
       // Commands that wait together are executed in turn, each after the one before has ended.
       const hasCommands = this.commands.length > 0 && next.value !== 'shell' && !stepper.isOfConsole;

@@ -1,6 +1,7 @@
 /** What passes between the services and the engine's process, whichever way that was started. */
 import type { RunEvent } from '../../protocol/runs.ts';
 import type { Steering } from '../../protocol/steering.ts';
+import type { Wish } from '../../protocol/viewer.ts';
 import type { RunRequest } from '../backend.ts';
 
 export type ToEngine =
@@ -10,6 +11,7 @@ export type ToEngine =
   /** A batch has been stored. */
   | { readonly kind: 'received' }
   | { readonly kind: 'stop' }
+  | { readonly kind: 'look'; readonly number: number; readonly wish: Wish }
   | { readonly kind: 'steer'; readonly steering: Steering }
   | { readonly kind: 'shell'; readonly allowed: boolean };
 
@@ -22,7 +24,7 @@ export interface Port<Out, In> {
 }
 
 /** The engine's process as its parent sees it. */
-export interface EngineProcess extends Port<ToEngine, FromEngine> {
+export interface EngineProcess<Out = ToEngine, In = FromEngine> extends Port<Out, In> {
   pid(): number | undefined;
   /** Ends this process alone. What a script has left running in the background goes on. */
   end(): void;
@@ -31,3 +33,6 @@ export interface EngineProcess extends Port<ToEngine, FromEngine> {
   /** Called after the last message, with the cause in words, such as `signal SIGKILL`. */
   onExit(listener: (cause: string) => void): void;
 }
+
+/** Starts the engine's process or, with `entry`, another of ours in the same way. */
+export type Spawn = <Out = ToEngine, In = FromEngine>(entry?: string) => EngineProcess<Out, In>;

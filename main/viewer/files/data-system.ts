@@ -1,0 +1,143 @@
+/** The atoms and bonds of a data file. */
+import { basename } from 'node:path';
+import { ATOM_ROWS, atomFields, type DataFile, type Table } from '../../../engine/formats/data/data-file.ts';
+import { readDataFile } from '../../../engine/formats/data/read.ts';
+import { faultAt, Rows, shown } from '../../../engine/formats/rows.ts';
+import type { Cell } from '../../protocol/viewer.ts';
+import { speciesOf, type TypeFacts } from '../species.ts';
+import { cellOf, placed, tabulated, type System } from '../system.ts';
+import { dimensionOf } from './dump-system.ts';
+import { withStream } from './format.ts';
+
+type Warn = (message: string) => void;
+
+/** One for each layout of a row, the more common first. */
+const STYLES = ['atomic', 'full', 'charge', 'molecular', 'sphere'];
+const SAMPLE_ROWS = 1000;
+const SHORT_NAMES: Readonly<Record<string, string>> = { molecule: 'mol' };
+
+function withRows<T>(path: string, warn: Warn, use: (rows: Rows) => T): T {
+  return withStream(path, (stream) => use(new Rows(basename(path), stream.lines(), warn, () => stream.lines())));
+}
+
+/** The file need not name its atom style. It is then told from the first rows, and the user learns of any doubt. */
+function styleOf(rows: Rows, warn: Warn): string {
+  const counts = new Map<string, number>();
+  rows.title();
+  while (rows.next() && rows.word(0).split('#')[0] !== 'Atoms') {
+    const keyword = rows.startsWithNumber && rows.count <= 3 ? rows.words.slice(1).join(' ') : '';
+    if (['atom types', 'bond types'].includes(keyword)) counts.set(keyword, rows.integer(0));
+  }
+  if (rows.count === 0) return STYLES[0];
+  const [named] = (rows.words.join(' ').split('#').at(1) || rows.comment).trim().split(/[\s/]/);
+  if (ATOM_ROWS.has(named)) return named;
+  const heading = rows.line;
+  const sample: string[][] = [];
+  while (sample.length < SAMPLE_ROWS && rows.next() && (rows.startsWithNumber || rows.line === heading + 1)) {
+    if (rows.startsWithNumber) sample.push(rows.words);
+  }
+  const fits = (style: string): boolean => {
+    const row = ATOM_ROWS.get(style) ?? [];
+    const fields = atomFields(row);
+    const suits = (word: string, k: number): boolean =>
+      fields[k].holds === 'real' ||
+      (!/^[-+\d]*\./.test(word) &&
+        !(fields[k].holds === 'type' && (Number(word) < 1 || Number(word) > (counts.get('atom types') ?? 0))));
+    if (counts.get('bond types') && !row.includes('molecule')) return false;
+    return sample.every((words) => [0, 3].includes(words.length - row.length) && words.every(suits));
+  };
+  const fitting = STYLES.filter(fits);
+  const wide = STYLES.find((style) =>
+    [0, 3].includes((sample.at(0)?.length ?? 0) - (ATOM_ROWS.get(style)?.length ?? 0)),
+  );
+  if (/^(hybrid|ellipsoid|dipole|line|tri|body|peri|spin|electron|template|sph|dpd|smd)$/.test(named)) {
+    throw faultAt(rows.name, heading, `says atom_style ${shown(named)}, whose data files cannot be shown.`);
+  }
+  if (fitting.length > 1) {
+    warn(
+      `${rows.name} is read as atom_style ${fitting[0]}, but also fits ${fitting.slice(1).join(' and ')}. To choose, write on line ${heading}: Atoms # ${fitting[1]}`,
+    );
+  }
+  return fitting.at(0) ?? wide ?? STYLES[0];
+}
+
+function columnOf({ values, width }: Table, k: number): Float64Array {
+  return new Float64Array(values.length / width).map((_, row) => values[width * row + k]);
+}
+
+function typesOf({ typeCounts, listings }: DataFile, used: Int32Array, byLabel: Map<string, number>): TypeFacts[] {
+  const masses = new Map(
+    listings.get('Masses')?.rows.map(({ words }) => [byLabel.get(words[0]) ?? Number(words[0]), Number(words[1])]),
+  );
+  const labels = new Map([...byLabel].map(([label, type]) => [type, label]));
+  return [...new Set(used)]
+    .filter((type) => type <= typeCounts.atom)
+    .sort((a, b) => a - b)
+    .map((type) => ({ type, label: labels.get(type), mass: masses.get(type) }));
+}
+
+function systemOf(file: DataFile, style: string): System {
+  const { name, tables, listings, typeCounts, units } = file;
+  const row = ATOM_ROWS.get(style) ?? [];
+  const atoms: Table = tables.get('Atoms') ?? {
+    width: 1,
+    values: new Float64Array(),
+    labels: [],
+    lines: new Int32Array(),
+  };
+  const columns = new Map(row.map((field, k) => [SHORT_NAMES[field] ?? field, columnOf(atoms, k)]));
+  const ids = new Int32Array(columnOf(atoms, 0));
+  const byLabel = new Map(listings.get('Atom Type Labels')?.rows.map(({ words }) => [words[1], Number(words[0])]));
+  const types = new Int32Array(columnOf(atoms, row.indexOf('type'))).map((code, i) => {
+    const type = code > 0 ? code : byLabel.get(atoms.labels[-1 - code]);
+    if (type !== undefined && type <= typeCounts.atom) return type;
+    const word = code > 0 ? String(code) : shown(atoms.labels[-1 - code]);
+    throw faultAt(name, atoms.lines[i], `has the atom type ${word}, which is not among the file's ${typeCounts.atom}.`);
+  });
+  columns.delete('type');
+
+  const indices = new Map<number, number>();
+  ids.forEach((id, i) => {
+    if (id !== 0 && indices.has(id)) throw faultAt(name, atoms.lines[i], `has the atom ID ${id} a second time.`);
+    indices.set(id, i);
+  });
+  const indexAt = ({ values, width, lines }: Table, at: number, k: number): number => {
+    const index = indices.get(values[width * at + k]);
+    if (index !== undefined) return index;
+    throw faultAt(name, lines[at], `names the atom ${values[width * at + k]}, which the Atoms section lacks.`);
+  };
+  const [velocities, bonds] = [tables.get('Velocities'), tables.get('Bonds')];
+  for (const [k, label] of velocities ? ['vx', 'vy', 'vz'].entries() : []) {
+    const column = new Float64Array(ids.length);
+    if (velocities) columnOf(velocities, k + 1).forEach((value, at) => (column[indexAt(velocities, at, 0)] = value));
+    columns.set(label, column);
+  }
+
+  // The file does not say which faces are periodic. LAMMPS's default is all.
+  const periodic = [true, true, true] as const;
+  const given = file.cell;
+  const cell: Cell =
+    'edges' in given ? { ...given, periodic } : cellOf(given.lo, given.hi, given.tilt ?? [0, 0, 0], periodic);
+  const x = atoms.values.subarray(row.indexOf('x'));
+  const diameters = columns.get('diameter');
+  const structure = {
+    dimension: dimensionOf(x, atoms.width, ids.length, cell),
+    units,
+    cell,
+    ...placed(x, atoms.width, ids.length, cell.origin),
+    ids,
+    types,
+    radii: diameters && new Float32Array(diameters).map((size) => size / 2),
+    groups: [],
+    bonds: bonds && new Int32Array(2 * file.counts.bond).map((_, k) => indexAt(bonds, k >> 1, 2 + (k & 1))),
+    species: speciesOf(typesOf(file, types, byLabel), units),
+  };
+  return tabulated(structure, columns);
+}
+
+export function dataSystem(path: string, warn: Warn): System {
+  const ignore = (): void => undefined;
+  const atomStyle = withRows(path, ignore, (rows) => styleOf(rows, warn));
+  const file = withRows(path, warn, (rows) => readDataFile(rows, { atomStyle, dimension: 3, fixSections: [] }));
+  return systemOf(file, atomStyle);
+}

@@ -1,0 +1,99 @@
+/** The calls of one window's 3D view and of its Images panel. */
+import { dirname } from 'node:path';
+import type { History } from '../history/history.ts';
+import { readPictureFile } from '../history/pictures.ts';
+import type { Handlers } from '../protocol/calls.ts';
+import type { Sight, ViewerResults, ViewSource, Wish } from '../protocol/viewer.ts';
+import { unpack } from '../protocol/wire.ts';
+import type { Spawn } from '../runs/embedded/port.ts';
+import type { RunManager } from '../runs/manager.ts';
+import type { Workspace } from '../workspace/workspace.ts';
+import { thaw, type FrozenSystem } from './frozen-system.ts';
+import { familyOf } from './numbered.ts';
+import { listOutputs } from './outputs.ts';
+import type { Subject } from './reader-port.ts';
+import { Reader } from './reader.ts';
+import { frameOf, type System } from './system.ts';
+
+const WAITING_MILLISECONDS = 1000;
+
+interface Surroundings {
+  readonly history: History;
+  readonly runs: RunManager;
+  readonly workspace: Workspace;
+  readonly spawn: Spawn;
+}
+
+export class WindowViewer {
+  private open?: { readonly key: string; readonly reader?: Reader; readonly system?: System };
+
+  readonly handlers: Pick<Handlers, keyof ViewerResults> = {
+    look: ({ source, wish }) =>
+      source.kind === 'run' ? this.lookAtRun(source.id, wish) : this.readerOf(source).look(wish),
+    listOutputs: ({ id }) => listOutputs(this.around.history, id),
+    listPictures: ({ path }) => {
+      const { workspace } = this.around;
+      workspace.confine(path);
+      return workspace.permits(dirname(path)) ? familyOf(path) : [path];
+    },
+    readPictureFile: ({ path }) => readPictureFile(this.around.workspace.confine(path)),
+  };
+
+  constructor(private readonly around: Surroundings) {}
+
+  close(): void {
+    this.open?.reader?.close();
+    this.open = undefined;
+  }
+
+  private async lookAtRun(id: number, wish: Wish): Promise<Sight> {
+    const { history, runs } = this.around;
+    const live = runs.look(id, wish);
+    if (live) {
+      this.close();
+      return live;
+    }
+    const { status, updatedAt } = history.run(id);
+    if (status === 'running') {
+      return { problem: 'This run can be seen only through its dump files.', again: WAITING_MILLISECONDS };
+    }
+    const key = `${id} ${updatedAt}`;
+    if (this.open?.key !== key) {
+      this.close();
+      const bytes = history.frames.read(id);
+      this.open = { key, system: bytes && thaw(unpack(bytes) as FrozenSystem) };
+    }
+    const { system } = this.open;
+    if (!system)
+      return { problem: `History has no last frame of run ${id}, and it wrote no dump file that is still there.` };
+    return { version: key, frame: wish.known === key ? undefined : frameOf(system, wish) };
+  }
+
+  private readerOf(source: Exclude<ViewSource, { kind: 'run' }>): Reader {
+    const subject = this.subjectOf(source);
+    const key = JSON.stringify(subject);
+    if (this.open?.key === key && this.open.reader) return this.open.reader;
+    this.close();
+    const reader = new Reader(this.around.spawn, subject);
+    this.open = { key, reader };
+    return reader;
+  }
+
+  /** The window names a run's file by its entry, and can name any other only inside what the user has opened. */
+  private subjectOf(source: Exclude<ViewSource, { kind: 'run' }>): Subject {
+    const { history, workspace } = this.around;
+    if (source.kind === 'script') {
+      const { name, text, path } = source;
+      return { kind: 'script', script: { name, text, path }, directory: workspace.directoryFor(path) };
+    }
+    if (source.kind === 'file') {
+      const path = workspace.confine(source.path);
+      return { kind: 'file', path, withFamily: workspace.permits(dirname(path)) };
+    }
+    const entry = history.entry(source.id, source.entry);
+    if (entry.kind !== 'file') throw new Error(`Entry ${source.entry} of run ${source.id} is not a file.`);
+    const { status, startedAt, updatedAt } = history.run(source.id);
+    const written = { from: startedAt, to: status === 'running' ? undefined : updatedAt };
+    return { kind: 'file', path: entry.path, withFamily: true, written };
+  }
+}

@@ -1,0 +1,244 @@
+import fs from 'node:fs';
+import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { describe, expect, it, onTestFinished } from 'vitest';
+import { Engine } from '../../../engine/engine.ts';
+import { drain } from '../../../engine/observer.ts';
+import { OpenedFile } from '../../../main/viewer/files/opened-file.ts';
+import { scratchFolder } from '../scratch.ts';
+
+/** Two atoms in a box of 10, the second at x = step / 100. */
+const frameText = (step: number) =>
+  `ITEM: TIMESTEP\n${step}\nITEM: NUMBER OF ATOMS\n2\nITEM: BOX BOUNDS pp pp ff\n0 10\n0 10\n0 10\n` +
+  `ITEM: ATOMS id type x y z c_e\n7 2 1 2 3 -1.5\n4 1 ${step / 100} 5 6 2.25\n`;
+const DUMP = [0, 100, 200].map(frameText).join('');
+const XYZ = [0, 1, 2].map((x) => `2\nAtoms. Timestep: ${x}\nO 1 2 3\nH ${x} 5 6\n`).join('');
+const WATER = `Water
+
+3 atoms
+2 bonds
+2 atom types
+1 bond types
+-5 5 xlo xhi
+0 10 ylo yhi
+0 10 zlo zhi
+1 0 0 xy xz yz
+
+Masses
+
+1 15.9994
+2 1.008
+
+Atoms
+
+3 1 2 0.4 1 2 3
+1 1 1 -0.8 0 2 3
+2 1 2 0.4 0 3 3
+
+Velocities
+
+1 3 4 0
+2 0 0 0
+3 0 0 1
+
+Bonds
+
+1 1 1 2
+2 1 1 3
+`;
+
+/** As if it had been written long ago. */
+function store(path: string, content: string | Uint8Array) {
+  fs.writeFileSync(path, content);
+  fs.utimesSync(path, 1e9, 1e9);
+  return path;
+}
+
+function opened(path: string) {
+  const file = new OpenedFile({ path, withFamily: true });
+  onTestFinished(() => file.close());
+  return async (wish = {}) => {
+    for (;;) {
+      const sight = await file.look(wish);
+      if (sight.progress === undefined) return sight;
+      await new Promise(setImmediate);
+    }
+  };
+}
+
+const open = (content: string | Uint8Array, name = 'sample') => opened(store(join(scratchFolder(), name), content));
+const placesOf = ({ positions, offset }) => Array.from(positions, (x: number, k) => x + offset[k % 3]);
+
+const FORMS = {
+  plain: (text) => text,
+  'CRLF with a mark': (text) => `\ufeff${text.replaceAll('\n', '\r\n')}`,
+  CR: (text) => text.replaceAll('\n', '\r'),
+  tabs: (text) => text.replaceAll(' ', '\t'),
+  'no final newline': (text) => text.trimEnd(),
+  'blank lines at the end': (text) => `${text}\n\n`,
+  'UTF-16': (text) => Buffer.from(`\ufeff${text}`, 'utf16le'),
+  gzip: (text) => gzipSync(text),
+  'gzip in two members': (text) => Buffer.concat([gzipSync(text.slice(0, 50)), gzipSync(text.slice(50))]),
+};
+
+describe.each(Object.entries(FORMS))('as %s', (_, form) => {
+  it.each([DUMP, XYZ])('any frame of a trajectory can be read', async (text) => {
+    const look = open(form(text));
+    for (const index of [2, 0, 1]) {
+      const { frame, position, notes } = await look({ index });
+      expect([placesOf(frame), position.count, notes]).toEqual([[1, 2, 3, index, 5, 6], 3, []]);
+    }
+  });
+
+  it('a data file gives its cell, bonds, elements and velocities', async () => {
+    const { frame } = await open(form(WATER))({ value: 'speed', atom: 1 });
+    expect(placesOf(frame)).toEqual([1, 2, 3, 0, 2, 3, 0, 3, 3]);
+    expect(frame.cell.edges[1]).toEqual([1, 10, 0]);
+    expect(Array.from(frame.bonds, (i: number) => frame.ids[i])).toEqual([1, 2, 1, 3]);
+    expect(frame.species.map(({ element }) => element.symbol)).toEqual(['O', 'H']);
+    expect([...frame.value.values]).toEqual([1, 5, 0]);
+    expect(Object.fromEntries(frame.atom.properties)).toMatchObject({ q: -0.8, mol: 1, type: 1, vy: 4 });
+  });
+});
+
+describe('a dump', () => {
+  it('gives its step, faces and columns, and is not sent twice', async () => {
+    const look = open(DUMP);
+    const { frame, version } = await look({ index: 1, value: 'c_e' });
+    expect([frame.step, frame.cell.periodic, [...frame.value.values]]).toEqual([
+      100,
+      [true, true, false],
+      [-1.5, 2.25],
+    ]);
+    expect((await look({ index: 1, known: version })).frame).toBeUndefined();
+    expect((await look({ value: 'q' })).frame.value.problem).toBe('These atoms have no q.');
+  });
+
+  it('names its types by their elements, whatever the order of the rows', async () => {
+    const look = open(`${XYZ}2\n\nH 0 0 0\nO 1 1 1\n`);
+    expect([...(await look()).frame.types]).toEqual([1, 2]);
+    const { frame } = await look({ index: 3 });
+    expect([[...frame.types], frame.species.map(({ element }) => element.symbol)]).toEqual([
+      [2, 1],
+      ['O', 'H'],
+    ]);
+  });
+
+  it.each([
+    ['text', DUMP, (text) => Buffer.from(text)],
+    ['XYZ', XYZ, (text) => Buffer.from(text)],
+    ['gzip', DUMP, (text) => gzipSync(text)],
+  ])('in %s is followed as it grows, and never shows part of a frame', async (_, text, pack) => {
+    const path = join(scratchFolder(), 'growing');
+    fs.writeFileSync(path, '');
+    const look = opened(path);
+    for (let end = 7; end - 7 < text.length; end += 7) {
+      fs.appendFileSync(path, pack(text.slice(end - 7, end)));
+      const whole = text.slice(0, end).match(/ 5 6( 2\.25)?\n/g)?.length ?? 0;
+      const { frame, position } = await look({ index: 'newest' });
+      expect([position?.count ?? 0, frame && placesOf(frame)[3]]).toEqual([whole, whole ? whole - 1 : undefined]);
+    }
+  });
+
+  it('is indexed anew when it is written again', async () => {
+    const path = store(join(scratchFolder(), 'again'), DUMP);
+    const look = opened(path);
+    await look();
+    store(path, [5, 50, 500, 5000].map(frameText).join(''));
+    const { frame, position } = await look({ index: 'newest' });
+    expect([frame.step, position.count]).toEqual([5000, 4]);
+  });
+
+  it('has all its frames found, also across the pieces in which it is searched', async () => {
+    const text = Array.from({ length: 70_000 }, (_, k) => frameText(k)).join('');
+    expect(text.length).toBeGreaterThan(2 << 22);
+    const look = open(text);
+    const { frame, position } = await look({ index: 'newest' });
+    expect([frame.step, position.count]).toEqual([69_999, 70_000]);
+  });
+
+  it('of one frame opens with its numbered family, in order', async () => {
+    const folder = scratchFolder();
+    for (const step of [900, 1000, 20]) store(join(folder, `a.${step}.dump`), frameText(step));
+    store(join(folder, 'b.5.dump'), frameText(5));
+    const look = opened(join(folder, 'a.900.dump'));
+    expect((await look()).position).toEqual({ index: 1, count: 3, name: 'a.900.dump' });
+    expect((await look({ index: 2 })).frame.step).toBe(1000);
+  });
+
+  it('with a bad frame says where, and shows the others', async () => {
+    const look = open(DUMP.replace('4 1 1 5 6', '4 1 1,5 5 6').slice(0, -8));
+    expect((await look({ index: 1 })).problem).toMatch(/^sample line 22: .* x must be a number, but it is 1,5/);
+    const { frame, position, notes } = await look({ index: 0 });
+    expect([frame.step, position.count]).toEqual([0, 2]);
+    expect(notes).toEqual([expect.stringMatching(/^sample line 33 has \d columns?, but should have 6/)]);
+  });
+});
+
+it.each([
+  ['', /sample is empty/],
+  ['units lj\n', /does not begin as a file of atoms does/],
+  ['%PDF-1.4\n', /is a PDF document/],
+  [DUMP.replaceAll('x y z', 'a b c'), /has no positions: its columns are id type a b c/],
+  [WATER.replace('2 1 1 3\n', '2 1 1 9\n'), /^sample line 32 names the atom 9/],
+  [WATER.replace('3 1 2 0.4', '1 1 2 0.4'), /^sample line 20 has the atom ID 1 a second time/],
+  [WATER.replace('Atoms', 'Atoms # full').replace('3 1 2 0.4', '3 1 5 0.4'), /^sample line 19 has the atom type 5/],
+  [WATER.replace('Atoms', 'Atoms # ellipsoid'), /^sample line 17 says atom_style ellipsoid/],
+  ['LammpS RestartT\0\x01\0\0\0\x02', /sample/],
+])('a bad file is refused with its cause (%#)', async (text, problem) => {
+  expect(await open(text)()).toMatchObject({ problem: expect.stringMatching(problem) });
+});
+
+it('a data file that fits two atom styles says so', async () => {
+  const { notes } = await open('Two\n1 atoms\n1 atom types\n\nAtoms\n\n1 1 1 0.1 0.2 0.3\n')();
+  expect(notes).toEqual([expect.stringMatching(/read as atom_style charge, but also fits molecular/)]);
+});
+
+it('restart files, and scaled and binary dumps of a tilted cell, hold the atoms of the data file', async () => {
+  const directory = scratchFolder();
+  store(join(directory, 'water'), WATER);
+  const text = `units real
+    atom_style full
+    read_data water
+    group light type 2
+    write_restart whole
+    write_restart set.%
+    write_dump all atom scaled
+    write_dump all custom some.bin id type xu yu zu`;
+  const engine = new Engine({ directory, log: null, threads: 1 });
+  drain(engine.execute({ name: 'in', text }));
+  engine.close();
+  for (const name of ['whole', 'set.base', 'scaled', 'some.bin']) {
+    const { frame } = await opened(join(directory, name))();
+    const i = frame.ids.indexOf(3);
+    expect(placesOf(frame).slice(3 * i, 3 * i + 3)).toEqual([1, 2, 3].map((x) => expect.closeTo(x, 4)));
+    expect(frame.cell).toMatchObject({
+      origin: [-5, 0, 0],
+      edges: [
+        [10, 0, 0],
+        [1, 10, 0],
+        [0, 0, 10],
+      ],
+    });
+    if (!frame.masks) continue;
+    expect([frame.bonds.length, frame.masks[i] & frame.groups.find(({ name }) => name === 'light').bit]).toEqual([
+      4, 2,
+    ]);
+  }
+});
+
+it('bonds by distance give each atom of a tilted fcc cell its 12 neighbours', async () => {
+  // Primitive vectors of length 1, four times along each.
+  const [b, c] = [
+    [0.5, Math.sqrt(3) / 2],
+    [0.5, Math.sqrt(3) / 6, Math.sqrt(2 / 3)],
+  ];
+  const rows = Array.from({ length: 64 }, (_, n) => {
+    const [i, j, k] = [n & 3, (n >> 2) & 3, n >> 4];
+    return `${n + 1} 1 ${i + j * b[0] + k * c[0]} ${j * b[1] + k * c[1]} ${k * c[2]}`;
+  });
+  const box = `0 4 xlo xhi\n0 ${4 * b[1]} ylo yhi\n0 ${4 * c[2]} zlo zhi\n2 2 ${4 * c[1]} xy xz yz`;
+  const look = open(`fcc\n64 atoms\n1 atom types\n${box}\n\nAtoms\n\n${rows.join('\n')}\n`);
+  expect((await look({ bondCutoff: 1.05 })).frame.bonds.length).toBe(64 * 12);
+  expect((await look({ bondCutoff: 0.95 })).frame.bonds.length).toBe(0);
+});
