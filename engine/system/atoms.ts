@@ -23,6 +23,12 @@ export class Column<A extends Numbers = Numbers> {
   }
 }
 
+function gather(from: Int32Array, order: Int32Array, width: number, into: Int32Array): void {
+  for (let i = 0; i < order.length; i++) {
+    for (let k = 0, at = order[i] * width; k < width; k++) into[i * width + k] = from[at + k];
+  }
+}
+
 /** All atoms, a column a property, in the order in which serial LAMMPS would store them. */
 export class Atoms {
   count = 0;
@@ -170,12 +176,17 @@ export class Atoms {
 
   /** Atom `order[i]` becomes atom i. Atoms that are not named go. */
   reorder(order: Int32Array): void {
-    for (const { array, stride } of this.columns.values()) {
-      const old = array.slice(0, this.count * stride);
-      for (let i = 0; i < order.length; i++) {
-        for (let k = 0; k < stride; k++) array[i * stride + k] = old[order[i] * stride + k];
-      }
+    const columns = [...this.columns.values()];
+    const wordsOf = ({ array, stride }: Column): number => (stride * array.BYTES_PER_ELEMENT) / 4;
+    // In the heap, where the neighbour list can use the room afterwards.
+    const spare = this.heap.block(Int32Array, this.count * Math.max(...columns.map(wordsOf)));
+    for (const column of columns) {
+      const width = wordsOf(column);
+      const words = new Int32Array(column.array.buffer, column.array.byteOffset, this.count * width);
+      spare.array.set(words);
+      gather(spare.array, order, width, words);
     }
+    spare.release();
     this.count = order.length;
     this.reordered();
   }

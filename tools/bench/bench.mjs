@@ -28,14 +28,15 @@ console.log(
 line('', 'Lampion', 'Peer', 'Ratio', 'Target');
 for (const subject of chosen) {
   const { ours, peer } = await measure(subject, Number(values.rounds));
-  const { name, ratio, limit } = subject;
+  const { name, ratio, limit, unit } = subject;
+  const show = unit ? (amount) => `${amount.toFixed(1)} ${unit}` : time;
   const met = ratio ? peer / ours >= ratio : !(ours > limit);
   line(
     name,
-    time(ours),
+    show(ours),
     time(peer),
     peer ? (peer / ours).toFixed(2) : '',
-    ratio?.toFixed(2) ?? time(limit),
+    ratio?.toFixed(2) ?? show(limit),
     met ? '' : 'missed',
   );
 }

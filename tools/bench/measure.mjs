@@ -10,7 +10,8 @@ function median(values) {
 /**
  * A case has a `name`, and `ours(folder)`, which does the work once in a scratch folder and returns `{ seconds }`.
  * It may have `prepare(folder)`; a `peer` of the same form, with the `ratio` aimed at; `check(ours, peer)`, which throws
- * if their results differ, so that a fast wrong answer fails; or, with no peer, a `limit` in seconds.
+ * if their results differ, so that a fast wrong answer fails; or, with no peer, a `limit` in seconds. A case that
+ * measures something else has a `unit`, and returns `{ amount }`.
  */
 export async function measure({ prepare, ours, peer, check }, rounds) {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'lampion-bench-'));
@@ -22,7 +23,7 @@ export async function measure({ prepare, ours, peer, check }, rounds) {
       check?.(...pair);
       results.push(pair);
     }
-    const medianOf = (side) => median(results.map((pair) => pair[side].seconds));
+    const medianOf = (side) => median(results.map((pair) => pair[side].seconds ?? pair[side].amount));
     return { ours: medianOf(0), peer: peer && medianOf(1) };
   } finally {
     fs.rmSync(folder, { recursive: true });

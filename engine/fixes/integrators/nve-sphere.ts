@@ -1,7 +1,7 @@
 import { ScriptError } from '../../../language/errors.ts';
 import { flag, keywords, unsupported } from '../../../language/grammar/index.ts';
 import { defineFix } from '../../definitions.ts';
-import { STRIDE } from '../../system/atoms.ts';
+import { groupFields } from '../../system/job-fields.ts';
 import { BALL_INERTIA, spheresOf } from '../../system/spheres.ts';
 import { verlet } from './nve.ts';
 
@@ -16,19 +16,18 @@ export const nveSphere = defineFix({
     update: unsupported('Turns dipoles with the spheres.'),
   }),
   create({ disc }, context) {
-    const { atoms, box, clock, group, units } = context;
+    const { atoms, box, clock, group, kernels, units } = context;
     spheresOf(atoms, NAME);
     if (disc && box.dimension !== 2) throw new ScriptError('Discs need dimension 2.', { word: 'disc' });
     const half = (which: 'drift' | 'kick'): void => {
       verlet(which, context);
-      const { radius, rmass, omega, torque } = spheresOf(atoms, NAME);
-      const halfStep = (0.5 * clock.dt * units.ftm2v) / (disc ? DISC_INERTIA : BALL_INERTIA);
-      const members = group.indices();
-      for (let member = 0; member < members.length; member++) {
-        const i = members[member];
-        const factor = halfStep / (radius[i] * radius[i] * rmass[i]);
-        for (let k = STRIDE * i; k < STRIDE * i + 3; k++) omega[k] += factor * torque[k];
-      }
+      kernels.run('spin', {
+        omega: atoms.pointer('omega'),
+        torque: atoms.pointer('torque'),
+        radius: atoms.pointer('radius'),
+        halfStep: (0.5 * clock.dt * units.ftm2v) / (disc ? DISC_INERTIA : BALL_INERTIA),
+        ...groupFields(atoms, group),
+      });
     };
     return {
       integrates: true,

@@ -8,7 +8,7 @@ import { LINK, type NearPairs } from './near-pairs.ts';
 /** Numbers kept of a pair: its separation and the force on the first. */
 const RECORD = 6;
 /** Doubles of the kernel's scratch for a part. */
-const CONTACT = 32;
+const BATCH = 768;
 /** For each component of a virial, the axis of the separation and that of the force. */
 const ARM = [0, 1, 2, 0, 0, 1];
 const PULL = [0, 1, 2, 1, 2, 2];
@@ -26,7 +26,7 @@ export interface Surroundings {
 
 /** Works out the contacts of a step. They depend on velocities and shear, so sums asked for later use a record. */
 export class ContactLoop {
-  private readonly reals: Readonly<Record<'masses' | 'records' | 'constants' | 'contacts', Block>>;
+  private readonly reals: Readonly<Record<'masses' | 'records' | 'constants' | 'batches', Block>>;
   private readonly words: Readonly<Record<'links' | 'rows' | 'starts', Block<Int32Array>>>;
   private surroundings?: Surroundings;
   private parts = 0;
@@ -38,7 +38,7 @@ export class ContactLoop {
   ) {
     const { heap } = context.kernels;
     const [real, word] = [(): Block => heap.block(Float64Array), (): Block<Int32Array> => heap.block(Int32Array)];
-    this.reals = { masses: real(), records: real(), constants: real(), contacts: real() };
+    this.reals = { masses: real(), records: real(), constants: real(), batches: real() };
     this.words = { links: word(), rows: word(), starts: word() };
   }
 
@@ -69,9 +69,8 @@ export class ContactLoop {
     const { atoms, box, kernels } = this.context;
     const { pairs, parts, reals, surroundings, words } = this;
     if (!surroundings) return;
-    const { array } = reals.contacts.renew(CONTACT * parts);
-    for (let part = 0; part < parts; part++) contact.writeLaw(array, CONTACT * part);
     const [xy, xz, yz] = box.tilt;
+    const constants = [...box.lengths, yz, xz, xy, ...surroundings.rates, ...surroundings.weights, ...contact.law];
     const job = {
       count: atoms.count,
       x: atoms.pointer('x'),
@@ -87,9 +86,8 @@ export class ContactLoop {
       rows: words.rows.pointer,
       starts: words.starts.pointer,
       records: reals.records.pointer,
-      constants: reals.constants.assign([...box.lengths, yz, xz, xy, ...surroundings.rates, ...surroundings.weights])
-        .pointer,
-      contacts: reals.contacts.pointer,
+      constants: reals.constants.assign(constants).pointer,
+      batches: reals.batches.renew(BATCH * parts).pointer,
       ...pairs.turnOver(),
     };
     this.virial = kernels.sum('grainContacts', job, 6, parts);

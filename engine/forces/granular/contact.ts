@@ -28,8 +28,8 @@ export function contactNumbers({ kn, kt, gammaN, gammaT, friction, damps, limit 
   return [kn, kt ?? (kn * 2) / 7, gammaN, drag, friction, Number(damps), Number(limit !== undefined)];
 }
 
-/** Where things are in the kernel's record of a contact. */
-const FIELDS = { inputs: 9, shear: 21, force: 24, torque: 27, length: 30 } as const;
+/** Where things are in the kernel's `Contacts`, which has two lanes a number. Its law follows. */
+const FIELDS = { shear: 24, force: 30, torque: 36, law: 42, length: 51 } as const;
 
 /** A law of contact. For a wall, set the inputs, call `resolve`, and read the outputs. */
 export class Contact {
@@ -63,8 +63,7 @@ export class Contact {
   tz = 0;
 
   readonly remembers: boolean;
-  /** The first fields of the class `Contact` in engine/kernels/assembly/grains.ts. */
-  private readonly law: Float64Array;
+  private readonly constants: readonly number[];
   private readonly kernels: Context['kernels'];
 
   constructor(model: ContactModel, settings: ContactSettings, { kernels, world }: Pick<Context, 'kernels' | 'world'>) {
@@ -72,31 +71,31 @@ export class Contact {
     const hertzian = model === 'hertz/history';
     const unit = hertzian ? world.units.nktv2p : 1;
     this.remembers = model !== 'hooke';
-    this.law = Float64Array.of(+this.remembers, +hertzian, kn / unit, kt / unit, gammaN, gammaT, friction, limited);
+    this.constants = [+this.remembers, +hertzian, kn / unit, kt / unit, gammaN, gammaT, friction, limited];
     this.kernels = kernels;
   }
 
-  /** With `elapsed`. */
-  writeLaw(into: Float64Array, at: number): void {
-    for (let k = 0; k < this.law.length; k++) into[at + k] = this.law[k];
-    into[at + this.law.length] = this.elapsed;
+  /** The fields of `ContactLaw` in engine/kernels/assembly/contact.ts. */
+  get law(): number[] {
+    return [...this.constants, this.elapsed];
   }
 
   /** The stretch of the tangential spring is the three numbers of `shear` from `at`, and is brought up to date. */
   resolve(shear: Float64Array, at: number): void {
-    const { reach, dx, dy, dz, radius, vx, vy, vz, mass, wx, wy, wz } = this;
+    const { reach, radius, mass, dx, dy, dz, vx, vy, vz, wx, wy, wz, constants } = this;
     const { array, pointer } = this.kernels.scratch.renew(FIELDS.length);
-    this.writeLaw(array, 0);
-    const inputs = [reach, dx, dy, dz, radius, vx, vy, vz, mass, wx, wy, wz, shear[at], shear[at + 1], shear[at + 2]];
-    for (let k = 0; k < inputs.length; k++) array[FIELDS.inputs + k] = inputs[k];
-    this.kernels.run('resolveContact', { contact: pointer }, 1);
-    for (let k = 0; k < 3; k++) shear[at + k] = array[FIELDS.shear + k];
+    const inputs = [reach, radius, mass, dx, dy, dz, vx, vy, vz, wx, wy, wz, shear[at], shear[at + 1], shear[at + 2]];
+    for (let k = 0; k < inputs.length; k++) array[2 * k] = array[2 * k + 1] = inputs[k];
+    for (let k = 0; k < constants.length; k++) array[FIELDS.law + k] = constants[k];
+    array[FIELDS.law + constants.length] = this.elapsed;
+    this.kernels.run('resolveContacts', { law: pointer + 8 * FIELDS.law, contacts: pointer }, 1);
+    for (let k = 0; k < 3; k++) shear[at + k] = array[FIELDS.shear + 2 * k];
     this.fx = array[FIELDS.force];
-    this.fy = array[FIELDS.force + 1];
-    this.fz = array[FIELDS.force + 2];
+    this.fy = array[FIELDS.force + 2];
+    this.fz = array[FIELDS.force + 4];
     this.tx = array[FIELDS.torque];
-    this.ty = array[FIELDS.torque + 1];
-    this.tz = array[FIELDS.torque + 2];
+    this.ty = array[FIELDS.torque + 2];
+    this.tz = array[FIELDS.torque + 4];
   }
 }
 

@@ -1,111 +1,8 @@
-// Contacts between spheres (Silbert and others, 2001). As for bonded terms, a part owns a stretch of the atoms and has
-// the pairs that touch them. Shear is read from one array and written to another, so two parts can share a pair.
+// The loop over pairs of spheres. As for bonded terms, a part owns a stretch of the atoms and has the pairs that touch
+// them. Shear is read from one array and written to another, so two parts can share a pair.
+import { ContactLaw, Contacts } from './contact';
 import { Memory, shareStart, VECTOR } from './layout';
-
-/** The law and one contact under it, in the order of engine/forces/granular/contact.ts, which explains the fields. */
-@unmanaged
-class Contact {
-  remembers: f64;
-  hertzian: f64;
-  kn: f64;
-  kt: f64;
-  gammaN: f64;
-  gammaT: f64;
-  friction: f64;
-  limited: f64;
-  elapsed: f64;
-  reach: f64;
-  dx: f64;
-  dy: f64;
-  dz: f64;
-  radius: f64;
-  vx: f64;
-  vy: f64;
-  vz: f64;
-  mass: f64;
-  wx: f64;
-  wy: f64;
-  wz: f64;
-  /** The stretch of the tangential spring, which `resolve` brings up to date. */
-  sx: f64;
-  sy: f64;
-  sz: f64;
-  fx: f64;
-  fy: f64;
-  fz: f64;
-  tx: f64;
-  ty: f64;
-  tz: f64;
-
-  resolve(): void {
-    const dx = this.dx;
-    const dy = this.dy;
-    const dz = this.dz;
-    const squared = dx * dx + dy * dy + dz * dz;
-    const distance = sqrt(squared);
-    const inverse = 1 / distance;
-    const overlap = this.reach - distance;
-    const scale = this.hertzian ? sqrt(overlap * this.radius) : 1;
-
-    // Both are over the distance: the speed of parting, and the normal force.
-    const parting = (this.vx * dx + this.vy * dy + this.vz * dz) / squared;
-    let push = scale * (this.kn * overlap * inverse - this.mass * this.gammaN * parting);
-    if (this.limited && push < 0) push = 0;
-    const grip = this.friction * abs(push * distance);
-
-    // How fast the surfaces slide.
-    const ux = this.vx - dx * parting - (dz * this.wy - dy * this.wz) * inverse;
-    const uy = this.vy - dy * parting - (dx * this.wz - dz * this.wx) * inverse;
-    const uz = this.vz - dz * parting - (dy * this.wx - dx * this.wy) * inverse;
-    const drag = this.mass * this.gammaT;
-
-    let sx = this.remembers ? this.sx + ux * this.elapsed : 0;
-    let sy = this.remembers ? this.sy + uy * this.elapsed : 0;
-    let sz = this.remembers ? this.sz + uz * this.elapsed : 0;
-    const stretched = sx !== 0 || sy !== 0 || sz !== 0;
-    // The spring stays in the plane of the contact as that turns.
-    const normal = this.elapsed > 0 ? (sx * dx + sy * dy + sz * dz) / squared : 0;
-    sx -= normal * dx;
-    sy -= normal * dy;
-    sz -= normal * dz;
-
-    let gx = -scale * (this.kt * sx + drag * ux);
-    let gy = -scale * (this.kt * sy + drag * uy);
-    let gz = -scale * (this.kt * sz + drag * uz);
-    const tangential = sqrt(gx * gx + gy * gy + gz * gz);
-    if (tangential > grip) {
-      // It slips: the force falls to Coulomb's limit, and the spring to the length that gives that.
-      const kept = stretched || !this.remembers ? grip / tangential : 0;
-      gx *= kept;
-      gy *= kept;
-      gz *= kept;
-      if (stretched && this.kt > 0) {
-        const lag = ((kept - 1) * drag) / this.kt;
-        sx = kept * sx + lag * ux;
-        sy = kept * sy + lag * uy;
-        sz = kept * sz + lag * uz;
-      }
-    }
-    this.sx = sx;
-    this.sy = sy;
-    this.sz = sz;
-    this.fx = dx * push + gx;
-    this.fy = dy * push + gy;
-    this.fz = dz * push + gz;
-    this.tx = (dz * gy - dy * gz) * inverse;
-    this.ty = (dx * gz - dz * gx) * inverse;
-    this.tz = (dy * gx - dx * gy) * inverse;
-  }
-}
-
-@unmanaged
-class ContactJob {
-  contact: usize;
-}
-
-export function resolveContact(job: ContactJob, _part: i32, _parts: i32): void {
-  changetype<Contact>(job.contact).resolve();
-}
+import { GroupJob } from './motion';
 
 /** See `LINK` in engine/forces/granular/near-pairs.ts. */
 @unmanaged
@@ -141,19 +38,47 @@ class GrainJob {
   nextShear: usize;
   /** Six doubles a link: the separation, and the force on the first sphere. */
   records: usize;
-  /** The cell's matrix and its rate of change, each as xx, yy, zz, yz, xz, xy, then four weights by level. */
+  /** The cell's matrix and its rate of change, each as xx, yy, zz, yz, xz, xy, then four weights by level and the law. */
   constants: usize;
-  /** `CONTACT` bytes a part, with the law filled in. */
-  contacts: usize;
+  /** `BATCH_BYTES` a part. */
+  batches: usize;
   /** Eight doubles a part, the first six for the virial. */
   sums: usize;
 }
 
-const CONTACT: usize = 256;
+/** Pairs that touch are gathered into batches, resolved two at a time, and then applied. A batch begins with their links. */
+const BATCH = 32;
+const BATCH_BYTES: usize = 6144;
+
+/** One lane of `Contacts`: each number has the other contact's behind it. */
+class Lane {
+  @inline static of(batch: usize, slot: i32): usize {
+    return batch + 4 * BATCH + offsetof<Contacts>() * (slot >> 1) + 8 * (slot & 1);
+  }
+
+  @inline static put(at: usize, xy: v128, z: f64): void {
+    v128.store64_lane(at, xy, 0);
+    v128.store64_lane(at + 16, xy, 1);
+    store<f64>(at, z, 32);
+  }
+
+  @inline static xy(at: usize, factor: f64): v128 {
+    return f64x2.mul(v128.load64_lane(at + 16, v128.load64_zero(at), 1), f64x2.splat(factor));
+  }
+
+  @inline static z(at: usize, factor: f64): f64 {
+    return load<f64>(at, 32) * factor;
+  }
+
+  @inline static copy(at: usize, factor: f64, into: usize): void {
+    v128.store(into, Lane.xy(at, factor));
+    store<f64>(into, Lane.z(at, factor), 16);
+  }
+}
 
 class Grains {
-  /** Stores the vector at `first` less that at `second`, which is displaced by the link's image under a matrix. */
-  @inline static difference(first: usize, second: usize, link: Link, matrix: usize, into: usize): void {
+  /** Puts the vector at `first` less that at `second`, which is displaced by the link's image under a matrix. */
+  @inline static difference(first: usize, second: usize, link: Link, matrix: usize, into: usize): f64 {
     let xy = v128.load(second);
     let z = load<f64>(second, 16);
     if (link.a | link.b | link.c) {
@@ -162,75 +87,113 @@ class Grains {
       xy = f64x2.add(xy, f64x2(link.c * load<f64>(matrix, 32), 0));
       z += link.c * load<f64>(matrix, 16);
     }
-    v128.store(into, f64x2.sub(v128.load(first), xy));
-    store<f64>(into, load<f64>(first, 16) - z, 16);
+    xy = f64x2.sub(v128.load(first), xy);
+    z = load<f64>(first, 16) - z;
+    Lane.put(into, xy, z);
+    const squares = f64x2.mul(xy, xy);
+    return f64x2.extract_lane(squares, 0) + f64x2.extract_lane(squares, 1) + z * z;
   }
 
-  @inline static exert(job: GrainJob, contact: Contact, atom: i32, weight: f64, sign: f64): void {
-    const at = VECTOR * atom;
-    const push = -sign * weight;
+  /** Returns whether the pair touches. If so, the lane is filled in. */
+  @inline static gather(job: GrainJob, index: usize, lane: usize): bool {
+    const link = changetype<Link>(job.links + offsetof<Link>() * index);
+    const i = link.first;
+    const j = link.second;
+    const ri = Memory.real(job.radius, i);
+    const rj = Memory.real(job.radius, j);
+    const cell = job.constants;
+    const rsq = Grains.difference(job.x + VECTOR * i, job.x + VECTOR * j, link, cell, lane + offsetof<Contacts>('dx'));
+    if (rsq >= (ri + rj) * (ri + rj)) return false;
+    Grains.difference(job.v + VECTOR * i, job.v + VECTOR * j, link, cell + 48, lane + offsetof<Contacts>('vx'));
+    const spinI = job.omega + VECTOR * i;
+    const spinJ = job.omega + VECTOR * j;
+    const spin = f64x2.add(f64x2.mul(f64x2.splat(ri), v128.load(spinI)), f64x2.mul(f64x2.splat(rj), v128.load(spinJ)));
+    Lane.put(lane + offsetof<Contacts>('wx'), spin, ri * load<f64>(spinI, 16) + rj * load<f64>(spinJ, 16));
+    const shear = job.shear + 24 * index;
+    Lane.put(lane + offsetof<Contacts>('sx'), v128.load(shear), load<f64>(shear, 16));
+    const mi = Memory.real(job.masses, i);
+    const mj = Memory.real(job.masses, j);
+    const reduced = f64x2.div(f64x2(ri * rj, mi * mj), f64x2(ri + rj, mi + mj));
+    const heldI = Memory.int(job.mask, i) & job.frozen;
+    const mass = Memory.int(job.mask, j) & job.frozen ? mi : heldI ? mj : f64x2.extract_lane(reduced, 1);
+    Lane.put(lane, f64x2(ri + rj, f64x2.extract_lane(reduced, 0)), mass);
+    return true;
+  }
+
+  @inline static exert(job: GrainJob, lane: usize, atom: i32, weight: f64, sign: f64): void {
+    const force = lane + offsetof<Contacts>('fx');
+    const torque = lane + offsetof<Contacts>('tx');
     const twist = -weight * Memory.real(job.radius, atom);
-    Memory.take(job.f + at, f64x2.mul(f64x2(contact.fx, contact.fy), f64x2.splat(push)), contact.fz * push);
-    Memory.take(job.torque + at, f64x2.mul(f64x2(contact.tx, contact.ty), f64x2.splat(twist)), contact.tz * twist);
+    Memory.take(job.f + VECTOR * atom, Lane.xy(force, -sign * weight), Lane.z(force, -sign * weight));
+    Memory.take(job.torque + VECTOR * atom, Lane.xy(torque, twist), Lane.z(torque, twist));
   }
 
-  @inline static put(at: usize, x: f64, y: f64, z: f64): void {
-    store<f64>(at, x);
-    store<f64>(at, y, 8);
-    store<f64>(at, z, 16);
+  @inline static clear(at: usize): void {
+    v128.store(at, f64x2.splat(0));
+    store<f64>(at, 0, 16);
   }
 }
 
 export function grainContacts(job: GrainJob, part: i32, parts: i32): void {
-  const base = job.contacts + CONTACT * part;
-  const contact = changetype<Contact>(base);
+  const batch = job.batches + BATCH_BYTES * part;
   const first = shareStart(job.count, part, parts);
   const owned = (shareStart(job.count, part + 1, parts) - first) as u32;
   let squares = f64x2.splat(0);
   let mixed = f64x2.splat(0);
   let withZ = f64x2.splat(0);
-  for (let row = Memory.int(job.starts, part), end = Memory.int(job.starts, part + 1); row < end; row++) {
-    const index = Memory.int(job.rows, 3 * row) as usize;
-    const link = changetype<Link>(job.links + offsetof<Link>() * index);
-    const i = link.first;
-    const j = link.second;
-    const keeps = ((i - first) as u32) < owned;
-    const record = job.records + 48 * index;
-    Grains.difference(job.x + VECTOR * i, job.x + VECTOR * j, link, job.constants, base + offsetof<Contact>('dx'));
-    const ri = Memory.real(job.radius, i);
-    const rj = Memory.real(job.radius, j);
-    if (contact.dx * contact.dx + contact.dy * contact.dy + contact.dz * contact.dz >= (ri + rj) * (ri + rj)) {
-      if (keeps) Grains.put(job.nextShear + 24 * index, 0, 0, 0);
-      if (keeps) Grains.put(record + 24, 0, 0, 0);
-      continue;
+  for (let row = Memory.int(job.starts, part), end = Memory.int(job.starts, part + 1); row < end;) {
+    let count = 0;
+    for (; row < end && count < BATCH; row++) {
+      const index = Memory.int(job.rows, 3 * row) as usize;
+      if (Grains.gather(job, index, Lane.of(batch, count))) Memory.setInt(batch, count++, index as i32);
+      else if (((Memory.int(job.rows, 3 * row + 1) - first) as u32) < owned) {
+        Grains.clear(job.nextShear + 24 * index);
+        Grains.clear(job.records + 48 * index + 24);
+      }
     }
-    Grains.difference(job.v + VECTOR * i, job.v + VECTOR * j, link, job.constants + 48, base + offsetof<Contact>('vx'));
-    const spinI = job.omega + VECTOR * i;
-    const spinJ = job.omega + VECTOR * j;
-    const spin = f64x2.add(f64x2.mul(f64x2.splat(ri), v128.load(spinI)), f64x2.mul(f64x2.splat(rj), v128.load(spinJ)));
-    v128.store(base, spin, offsetof<Contact>('wx'));
-    contact.wz = ri * load<f64>(spinI, 16) + rj * load<f64>(spinJ, 16);
-    contact.reach = ri + rj;
-    contact.radius = (ri * rj) / (ri + rj);
-    const mi = Memory.real(job.masses, i);
-    const mj = Memory.real(job.masses, j);
-    const heldI = Memory.int(job.mask, i) & job.frozen;
-    contact.mass = Memory.int(job.mask, j) & job.frozen ? mi : heldI ? mj : (mi * mj) / (mi + mj);
-    v128.store(base, v128.load(job.shear + 24 * index), offsetof<Contact>('sx'));
-    contact.sz = load<f64>(job.shear + 24 * index, 16);
-    contact.resolve();
-
-    const weight = Memory.real(job.constants + 96, link.level);
-    if (((j - first) as u32) < owned) Grains.exert(job, contact, j, weight, -1);
-    if (!keeps) continue;
-    Grains.exert(job, contact, i, weight, 1);
-    Grains.put(job.nextShear + 24 * index, contact.sx, contact.sy, contact.sz);
-    Grains.put(record, contact.dx, contact.dy, contact.dz);
-    Grains.put(record + 24, weight * contact.fx, weight * contact.fy, weight * contact.fz);
-    const arm = f64x2.mul(f64x2(contact.dx, contact.dy), f64x2.splat(weight));
-    squares = f64x2.add(squares, f64x2.mul(arm, f64x2(contact.fx, contact.fy)));
-    mixed = f64x2.add(mixed, f64x2(weight * contact.dz * contact.fz, weight * contact.dx * contact.fy));
-    withZ = f64x2.add(withZ, f64x2.mul(arm, f64x2.splat(contact.fz)));
+    for (let slot = 0; slot < count; slot += 2) {
+      changetype<Contacts>(Lane.of(batch, slot)).resolve(changetype<ContactLaw>(job.constants + 128));
+    }
+    for (let slot = 0; slot < count; slot++) {
+      const index = Memory.int(batch, slot) as usize;
+      const link = changetype<Link>(job.links + offsetof<Link>() * index);
+      const lane = Lane.of(batch, slot);
+      const weight = Memory.real(job.constants + 96, link.level);
+      if (((link.second - first) as u32) < owned) Grains.exert(job, lane, link.second, weight, -1);
+      if (((link.first - first) as u32) >= owned) continue;
+      Grains.exert(job, lane, link.first, weight, 1);
+      const arm = lane + offsetof<Contacts>('dx');
+      const force = lane + offsetof<Contacts>('fx');
+      Lane.copy(lane + offsetof<Contacts>('sx'), 1, job.nextShear + 24 * index);
+      Lane.copy(arm, 1, job.records + 48 * index);
+      Lane.copy(force, weight, job.records + 48 * index + 24);
+      squares = f64x2.add(squares, f64x2.mul(Lane.xy(arm, weight), Lane.xy(force, 1)));
+      mixed = f64x2.add(
+        mixed,
+        f64x2(Lane.z(arm, weight) * load<f64>(force, 32), weight * load<f64>(arm) * load<f64>(force, 16)),
+      );
+      withZ = f64x2.add(withZ, Lane.xy(arm, Lane.z(force, weight)));
+    }
   }
   Memory.putTensor(job.sums + 64 * part, squares, mixed, withZ);
+}
+
+@unmanaged
+class SpinJob extends GroupJob {
+  omega: usize;
+  torque: usize;
+  radius: usize;
+  /** Half the time step in the units' terms, over the moment of inertia of unit mass and radius. */
+  halfStep: f64;
+}
+
+/** ω += τ dt / 2I. */
+export function spin(job: SpinJob, part: i32, parts: i32): void {
+  for (let i = shareStart(job.count, part, parts), end = shareStart(job.count, part + 1, parts); i < end; i++) {
+    if (!job.has(i)) continue;
+    const radius = Memory.real(job.radius, i);
+    const factor = f64x2.splat(job.halfStep / (radius * radius * job.massOf(i)));
+    Memory.add(job.omega + VECTOR * i, f64x2.mul(factor, v128.load(job.torque + VECTOR * i)));
+    Memory.add(job.omega + VECTOR * i + 16, f64x2.mul(factor, v128.load(job.torque + VECTOR * i, 16)));
+  }
 }

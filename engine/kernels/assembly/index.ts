@@ -5,6 +5,7 @@ export { gatherField, mergeMeshes, spreadCharges } from './mesh';
 export { drift, kick } from './integrate';
 export * from './bins';
 export * from './constraints';
+export { resolveContacts } from './contact';
 export * from './grains';
 export * from './langevin';
 export { blendVectors, kineticTensor, mapVectors } from './motion';

@@ -22,6 +22,15 @@ export class Lanes {
     return f64x2.add(f64x2.add(Lanes.firsts(squareA, squareB), Lanes.seconds(squareA, squareB)), f64x2.mul(dz, dz));
   }
 
+  @inline static dot(ax: v128, ay: v128, az: v128, bx: v128, by: v128, bz: v128): v128 {
+    return f64x2.add(f64x2.add(f64x2.mul(ax, bx), f64x2.mul(ay, by)), f64x2.mul(az, bz));
+  }
+
+  /** a - b c. */
+  @inline static less(a: v128, b: v128, c: v128): v128 {
+    return f64x2.sub(a, f64x2.mul(b, c));
+  }
+
   @inline static inverse(x: v128): v128 {
     return f64x2.div(f64x2.splat(1), x);
   }

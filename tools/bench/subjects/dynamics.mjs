@@ -1,95 +1,17 @@
-import fs from 'node:fs';
-import { dynamics, installedFolder } from '../programs.mjs';
+import { dynamics } from '../programs.mjs';
+import { WORK } from '../scripts.mjs';
 
-const melt = (cells, steps, interval) => () => `lattice fcc 0.8442
-region cube block 0 ${cells} 0 ${cells} 0 ${cells}
-create_box 1 cube
-create_atoms 1 box
-mass 1 1
-pair_style lj/cut 2.5
-pair_coeff 1 1 1 1
-velocity all create 1.44 87287 loop geom
-neigh_modify every 20 delay 0 check no
-fix move all nve
-thermo ${interval}
-run ${steps}
-`;
-
-/** Debian's example as it is, with its output in one line a row. */
-function peptide() {
-  const folder = `${installedFolder('lammps-examples', 'examples')}/peptide`;
-  const script = fs.readFileSync(`${folder}/in.peptide`, 'utf8');
-  return script
-    .replace('data.peptide', `${folder}/$&`)
-    .replace(/^thermo_style.*/m, 'thermo_style custom step temp pe elong press');
-}
-
-/** A warm crystal of `cells` unit cells along each edge, with one of Debian's potential files. */
-const solid = (lattice, cells, style, coefficients) => () => `units metal
-lattice ${lattice}
-region cube block 0 ${cells.join(' 0 ')}
-create_box 1 cube
-create_atoms 1 box
-mass 1 28.085
-pair_style ${style}
-pair_coeff * * ${installedFolder('lammps-data', 'potentials')}/${coefficients}
-velocity all create 1200 4928 loop geom
-neighbor 1.0 bin
-neigh_modify every 1 delay 5 check yes
-timestep 0.002
-fix move all nve
-thermo 50
-run 100
-`;
-
-/** 320 chains of 100 beads, each folded twice. */
-function polymers(folder) {
-  const rows = { Atoms: [], Bonds: [] };
-  for (let chain = 0; chain < 320; chain++) {
-    for (let bead = 0; bead < 100; bead++) {
-      const id = 100 * chain + bead + 1;
-      const [fold, along] = [Math.floor(bead / 34), bead % 34];
-      const place = [
-        0.5 + 0.97 * (fold % 2 ? 33 - along : along),
-        1.06 * (3 * (chain % 10) + fold),
-        1.1 * Math.floor(chain / 10),
-      ];
-      rows.Atoms.push(`${id} ${chain + 1} 1 ${place.join(' ')}`);
-      if (bead > 0) rows.Bonds.push(`${rows.Bonds.length + 1} 1 ${id - 1} ${id}`);
-    }
-  }
-  const header = `chains\n\n32000 atoms\n31680 bonds\n1 atom types\n1 bond types\n0 33.6 xlo xhi\n0 31.8 ylo yhi\n0 35.2 zlo zhi\n`;
-  const sections = Object.entries(rows).map(([name, lines]) => `\n${name}\n\n${lines.join('\n')}\n`);
-  fs.writeFileSync(`${folder}/chains.data`, header + sections.join(''));
-  return `atom_style bond
-special_bonds fene
-read_data chains.data
-mass 1 1
-bond_style fene
-bond_coeff 1 30 1.5 1 1
-pair_style lj/cut 1.122462
-pair_coeff 1 1 1 1
-neighbor 0.4 bin
-neigh_modify delay 0
-velocity all create 1 4928 loop geom
-timestep 0.01
-fix move all nve
-fix bath all langevin 1 1 10 77
-thermo 100
-run 300
-`;
-}
-
-const SILICON = ['diamond 5.431', [20, 20, 10]];
-
-export const cases = [
-  ...dynamics('melt, 32,000 atoms', melt(20, 200, 10), { ratios: [2, 2] }),
-  // Forty short runs, since a long one would part from LAMMPS's by chaos and could not be checked.
-  ...dynamics('melt, 256 atoms', () => `clear\n${melt(4, 250, 250)()}`.repeat(40), { ratios: [1.3] }),
-  ...dynamics('copper, eam', solid('fcc 3.615', [20, 20, 20], 'eam', 'Cu_u3.eam'), { ratios: [1.6, 1.6] }),
-  ...dynamics('silicon, sw', solid(...SILICON, 'sw', 'Si.sw Si'), { ratios: [1.3, 1.3] }),
-  ...dynamics('silicon, tersoff', solid(...SILICON, 'tersoff', 'Si.tersoff Si'), { ratios: [1.3, 1.3] }),
-  ...dynamics('solvated peptide', peptide, { ratios: [1.6, 1.6], tolerance: 1e-3 }),
+const TARGETS = {
+  melt: { ratios: [2, 2] },
+  'melt of 256 atoms': { ratios: [1.3] },
+  'melt with a dump every 10 steps': { ratios: [1.5, 1.5] },
+  'copper, eam': { ratios: [1.6, 1.6] },
+  'silicon, sw': { ratios: [1.3, 1.3] },
+  'silicon, tersoff': { ratios: [1.3, 1.3] },
+  'solvated peptide': { ratios: [1.6, 1.6], tolerance: 1e-3 },
   // On two processes LAMMPS draws other random numbers, so only averages agree.
-  ...dynamics('FENE chains with Langevin', polymers, { ratios: [1.3, 1.3], tolerance: 0.05 }),
-];
+  'FENE chains with Langevin': { ratios: [1.3, 1.3], tolerance: 0.05 },
+  'packed grains': { ratios: [1, 1] },
+};
+
+export const cases = Object.entries(TARGETS).flatMap(([name, target]) => dynamics(`run: ${name}`, WORK[name], target));

@@ -19,6 +19,23 @@ class Splines {
   forces: usize;
 }
 
+/** Two neighbours, measured. */
+@unmanaged
+class Measured {
+  /** (dx, dy) of each, and both dz. */
+  da: v128;
+  db: v128;
+  dz: v128;
+  /** Beyond the cutoff, `weight` is 0. Inside, it is all ones for densities, and 1 / r for forces. */
+  weight: v128;
+  /** Where they are within their pieces, and the addresses of those. */
+  t: v128;
+  ofA: usize;
+  ofB: usize;
+  a: usize;
+  b: usize;
+}
+
 class Piece {
   @inline static cubic(at: usize, t: v128): v128 {
     return f64x2.add(f64x2.mul(Piece.quadratic(at, t), t), v128.load(at, 48));
@@ -28,7 +45,10 @@ class Piece {
     return f64x2.add(f64x2.mul(f64x2.add(f64x2.mul(v128.load(at), t), v128.load(at, 16)), t), v128.load(at, 32));
   }
 
-  /** Runs either pass, two neighbours at a time. The density of a site is summed where its x force would be. */
+  /**
+   * Runs either pass, two neighbours at a time. The density of a site is summed where its x force would be. A row is
+   * measured in a loop of its own, since the processor overlaps the turns of two short loops but not of one long one.
+   */
   @inline static loop(job: PairJob, part: i32, parts: i32, sumsDensity: bool, tallies: bool): void {
     const bench = Bench.of(job, part);
     const splines = changetype<Splines>(job.shared);
@@ -57,9 +77,9 @@ class Piece {
       const homeXY = v128.load(sites + home);
       const homeZ = v128.load64_splat(sites + home, 16);
       const own = f64x2.splat(sumsDensity ? 0 : load<f64>(embedding + (home >> 2)));
-      let sumXY = f64x2.splat(0);
-      let sumZ = f64x2.splat(0);
       let entry = kept;
+      let at = (stop + 15) & ~15;
+      const measured = at;
       do {
         const a = load<u32>(entry) as usize;
         const b = load<u32>(entry, 4) as usize;
@@ -72,22 +92,40 @@ class Piece {
         // In this order of arguments, a distance that is not a number gets the last piece.
         const position = f64x2.pmin(end, f64x2.mul(r, density));
         const rounded = Lanes.biasedFloor(f64x2.pmin(position, lastMiddle));
-        const t = f64x2.sub(position, f64x2.sub(rounded, f64x2.splat(BIAS)));
-        const tA = Lanes.firsts(t, t);
-        const tB = Lanes.seconds(t, t);
-        const ofA =
-          tables +
-          stride * Memory.int(elements, changetype<Site>(sites + a).type) +
-          size * i32x4.extract_lane(rounded, 0);
-        const ofB =
-          tables +
-          stride * Memory.int(elements, changetype<Site>(sites + b).type) +
-          size * i32x4.extract_lane(rounded, 2);
+        const pair = changetype<Measured>(at);
+        if (!sumsDensity) {
+          pair.da = da;
+          pair.db = db;
+          pair.dz = dz;
+        }
+        pair.weight = sumsDensity ? inside : v128.and(inside, Lanes.inverse(r));
+        pair.t = f64x2.sub(position, f64x2.sub(rounded, f64x2.splat(BIAS)));
+        const elementA = Memory.int(elements, changetype<Site>(sites + a).type);
+        const elementB = Memory.int(elements, changetype<Site>(sites + b).type);
+        pair.ofA = tables + stride * elementA + size * i32x4.extract_lane(rounded, 0);
+        pair.ofB = tables + stride * elementB + size * i32x4.extract_lane(rounded, 2);
+        pair.a = a;
+        pair.b = b;
+        at += offsetof<Measured>();
+      } while ((entry += 8) < stop);
+
+      const past = at;
+      let sumXY = f64x2.splat(0);
+      let sumZ = f64x2.splat(0);
+      at = measured;
+      do {
+        const pair = changetype<Measured>(at);
+        const a = pair.a;
+        const b = pair.b;
+        const ofA = pair.ofA;
+        const ofB = pair.ofB;
+        const tA = v128.load64_splat(at, offsetof<Measured>('t'));
+        const tB = v128.load64_splat(at + 8, offsetof<Measured>('t'));
         if (sumsDensity) {
           const bothA = Piece.cubic(ofA, tA);
           const bothB = Piece.cubic(ofB, tB);
-          const given = v128.and(inside, Lanes.seconds(bothA, bothB));
-          sumZ = f64x2.add(sumZ, v128.and(inside, Lanes.firsts(bothA, bothB)));
+          const given = v128.and(pair.weight, Lanes.seconds(bothA, bothB));
+          sumZ = f64x2.add(sumZ, v128.and(pair.weight, Lanes.firsts(bothA, bothB)));
           Memory.addReal(forces + a, f64x2.extract_lane(given, 0));
           Memory.addReal(forces + b, f64x2.extract_lane(given, 1));
           continue;
@@ -96,7 +134,7 @@ class Piece {
         const slopesB = Piece.quadratic(ofB, tB);
         const pairA = Piece.cubic(ofA + 48, tA);
         const pairB = Piece.cubic(ofB + 48, tB);
-        const inverse = v128.and(inside, Lanes.inverse(r));
+        const inverse = pair.weight;
         const energy = f64x2.mul(Lanes.firsts(pairA, pairB), inverse);
         const theirs = f64x2.mul(
           Lanes.load(embedding + (a >> 2), embedding + (b >> 2)),
@@ -105,17 +143,17 @@ class Piece {
         const embedded = f64x2.add(f64x2.mul(own, Lanes.firsts(slopesA, slopesB)), theirs);
         const paired = f64x2.mul(f64x2.sub(Lanes.seconds(pairA, pairB), energy), inverse);
         const slope = f64x2.mul(f64x2.add(embedded, paired), inverse);
-        const onA = f64x2.mul(da, Lanes.firsts(slope, slope));
-        const onB = f64x2.mul(db, Lanes.seconds(slope, slope));
-        const onZ = f64x2.mul(dz, slope);
+        const onA = f64x2.mul(pair.da, Lanes.firsts(slope, slope));
+        const onB = f64x2.mul(pair.db, Lanes.seconds(slope, slope));
+        const onZ = f64x2.mul(pair.dz, slope);
         sumXY = f64x2.add(sumXY, f64x2.add(onA, onB));
         sumZ = f64x2.add(sumZ, onZ);
         Memory.take(forces + a, onA, f64x2.extract_lane(onZ, 0));
         Memory.take(forces + b, onB, f64x2.extract_lane(onZ, 1));
         if (!tallies) continue;
-        tally(bench, a, da, Lanes.firsts(dz, energy), f64x2.extract_lane(slope, 0));
-        tally(bench, b, db, Lanes.seconds(dz, energy), f64x2.extract_lane(slope, 1));
-      } while ((entry += 8) < stop);
+        tally(bench, a, pair.da, Lanes.firsts(pair.dz, energy), f64x2.extract_lane(slope, 0));
+        tally(bench, b, pair.db, Lanes.seconds(pair.dz, energy), f64x2.extract_lane(slope, 1));
+      } while ((at += offsetof<Measured>()) < past);
       const sum = f64x2.extract_lane(sumZ, 0) + f64x2.extract_lane(sumZ, 1);
       if (sumsDensity) Memory.addReal(forces + home, sum);
       else bench.push(home, sumXY, sum);
@@ -162,15 +200,21 @@ class EmbedJob {
 }
 
 export function eamEmbed(job: EmbedJob, part: i32, parts: i32): void {
+  const past = f64x2.splat(job.pieces);
+  const lastMiddle = f64x2.splat(job.pieces - 0.5);
   for (let i = shareStart(job.count, part, parts), end = shareStart(job.count, part + 1, parts); i < end; i++) {
     const element = Memory.int(job.elements, Memory.int(job.type, i));
     const rho = load<f64>(job.densities + (i as usize) * VECTOR);
-    const position = rho * job.density;
-    const piece = max(0, min(position as i32, job.pieces - 1));
-    const record = job.splines + 64 * (element * job.pieces + piece);
-    const value = element < 0 ? f64x2.splat(0) : Piece.cubic(record, f64x2.splat(min(position - piece, 1)));
+    const position = f64x2.pmin(past, f64x2.splat(rho * job.density));
+    const rounded = Lanes.biasedFloor(f64x2.pmax(f64x2.pmin(position, lastMiddle), f64x2.splat(0.5)));
+    const record = job.splines + 64 * (element * job.pieces + i32x4.extract_lane(rounded, 0));
+    const value =
+      element < 0 ? f64x2.splat(0) : Piece.cubic(record, f64x2.sub(position, f64x2.sub(rounded, f64x2.splat(BIAS))));
     const slope = f64x2.extract_lane(value, 1);
     store<f64>(job.slopes + ((i as usize) << 3), slope);
-    store<f64>(job.energies + ((i as usize) << 3), f64x2.extract_lane(value, 0) + slope * max(0, rho - job.limit));
+    store<f64>(
+      job.energies + ((i as usize) << 3),
+      f64x2.extract_lane(value, 0) + (rho > job.limit ? slope * (rho - job.limit) : 0),
+    );
   }
 }

@@ -1,0 +1,112 @@
+// How the engine behaves with size, length and company. Where the peer is Lampion itself, the name says so.
+import { spawn } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import { lammps, lampion, runScript } from '../programs.mjs';
+import { melt, WORK } from '../scripts.mjs';
+
+const MILLION = 4 * 63 ** 3;
+
+function run(command, folder, script) {
+  fs.writeFileSync(path.join(folder, 'in.bench'), script);
+  return runScript(command, folder);
+}
+
+const withFlags = ([node, ...rest], ...flags) => [node, ...flags, ...rest];
+
+function peakBytes(folder, script) {
+  const report = 'process.on("exit", () => console.log("peak", process.resourceUsage().maxRSS))';
+  const { screen } = run(withFlags(lampion(2), '--import', `data:text/javascript,${report}`), folder, script);
+  return 1024 * Number(/^peak (\d+)/m.exec(screen)[1]);
+}
+
+function wallTime(command, folder) {
+  const start = performance.now();
+  run(command, folder, 'print "ready"\n');
+  return { seconds: (performance.now() - start) / 1000 };
+}
+
+function besideBusyProgram(command, folder, script) {
+  const busy = spawn(process.execPath, ['-e', 'for (;;);']);
+  try {
+    return run(command, folder, script);
+  } finally {
+    busy.kill();
+  }
+}
+
+/** The kernels that are never cut into parts. */
+const SERIAL_KERNELS = /sumSites|extendLagged/;
+
+/** Of the samples that a profile of one thread takes during steps, the share that more threads could not divide. */
+function serialShare(folder, script) {
+  const flags = ['--cpu-prof', '--cpu-prof-interval=200', `--cpu-prof-dir=${folder}`, '--cpu-prof-name=profile.json'];
+  run(withFlags(lampion(1), ...flags), folder, script);
+  const { nodes, samples } = JSON.parse(fs.readFileSync(path.join(folder, 'profile.json'), 'utf8'));
+  const byId = new Map(nodes.map((node) => [node.id, node]));
+  for (const node of nodes) for (const child of node.children ?? []) byId.get(child).parent = node;
+  const stack = (node) => (node ? [node.callFrame, ...stack(node.parent)] : []);
+  const stacks = samples.map((id) => stack(byId.get(id)));
+  const inStep = (frames) => frames.some(({ functionName }) => /^step\d*$/.test(functionName));
+  const during = stacks.slice(stacks.findIndex(inStep), stacks.findLastIndex(inStep) + 1);
+  const divided = during.filter(([top]) => top.url.startsWith('wasm:') && !SERIAL_KERNELS.test(top.functionName));
+  return 1 - divided.length / during.length;
+}
+
+/** Runs on two threads, then measures the CPU time of a second in which nothing is asked of the engine. */
+async function idleSeconds() {
+  const { Simulation } = await import('../../../dist/library.js');
+  const simulation = new Simulation({ threads: 2 });
+  const wait = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
+  simulation.command(melt(10, 100, 100));
+  await wait(500);
+  const before = process.cpuUsage();
+  await wait(1000);
+  const { user, system } = process.cpuUsage(before);
+  simulation.close();
+  return { seconds: (user + system) / 1e6 };
+}
+
+const COMPANY = ['melt', 'solvated peptide', 'FENE chains with Langevin'];
+
+export const cases = [
+  ...[1, 2].map((threads) => ({
+    name: `engine: a million atom-steps of a million atoms, against our 32,000, ${threads} threads`,
+    ratio: 1 / 1.3,
+    ours: (folder) => ({ seconds: run(lampion(threads), folder, melt(63, 40, 40)).seconds / (40e-6 * MILLION) }),
+    peer: (folder) => ({ seconds: run(lampion(threads), folder, melt(20, 40, 40)).seconds / (40e-6 * 32000) }),
+  })),
+  {
+    name: 'engine: peak memory of the process for each of a million atoms',
+    unit: 'bytes',
+    limit: 600,
+    ours: (folder) => ({ amount: peakBytes(folder, melt(63, 40, 40)) / MILLION }),
+  },
+  {
+    name: 'engine: more memory for 200,000 steps than for 50,000',
+    unit: 'MB',
+    limit: 10,
+    ours: (folder) => ({
+      amount: (peakBytes(folder, melt(3, 200_000, 100)) - peakBytes(folder, melt(3, 50_000, 100))) / 1e6,
+    }),
+  },
+  {
+    name: 'engine: a one-line script, from start to exit',
+    ratio: 1,
+    ours: (folder) => wallTime(lampion(1), folder),
+    peer: (folder) => wallTime(lammps(1), folder),
+  },
+  ...COMPANY.map((name) => ({
+    name: `engine: ${name} beside a busy program, our 2 threads against our 1`,
+    ratio: 1,
+    ours: (folder) => besideBusyProgram(lampion(2), folder, WORK[name](folder)),
+    peer: (folder) => besideBusyProgram(lampion(1), folder, WORK[name](folder)),
+  })),
+  { name: 'engine: CPU time of an idle engine in a second', limit: 0.005, ours: idleSeconds },
+  ...[...COMPANY, 'copper, eam', 'silicon, sw'].map((name) => ({
+    name: `engine: serial share of ${name}`,
+    unit: '%',
+    limit: 100 / 16,
+    ours: (folder) => ({ amount: 100 * serialShare(folder, WORK[name](folder)) }),
+  })),
+];
