@@ -18,7 +18,7 @@ export class Copies {
       const bytes =
         contents?.get(from + i) ?? (entry.kind === 'file' && isPicture(entry) ? copyOf(entry.path) : undefined);
       if (!bytes) continue;
-      const hash = entry.kind === 'input' ? entry.sha256 : sha256Of(bytes);
+      const hash = entry.kind === 'input' ? entry.sha256 : sha256Of([bytes]);
       const lasting = entry.kind === 'input' && bytes.length <= MAX_LASTING_BYTES;
       // Contents that come again go to the end of the order in which they are evicted.
       this.database

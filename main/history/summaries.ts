@@ -1,12 +1,12 @@
 /** What is looked up of a run without reading all of it. */
-import { isAbsolute, relative, sep } from 'node:path';
+import { isAbsolute, relative, resolve, sep } from 'node:path';
 import { compareRuns, headingOf, type Comparison } from '../protocol/comparison.ts';
 import type { FinalRow, InputFile } from '../protocol/history.ts';
 import type { Run } from '../protocol/runs.ts';
 import { addToTranscript, type Exchange } from '../protocol/transcript.ts';
 import { statusOf } from '../protocol/wording.ts';
 import { csvCell } from '../tables/writers.ts';
-import { fingerprintOf } from '../runs/input-files.ts';
+import { stateOf } from '../runs/input-files.ts';
 import type { History } from './history.ts';
 
 export function finalRowOf(history: History, id: number): FinalRow {
@@ -47,24 +47,20 @@ export function transcriptOf(history: History, id: number): Exchange[] {
   return transcript;
 }
 
+const isInSweep = ({ sweep }: Run, path: string): boolean => sweep !== undefined && path.startsWith(sweep.folder + sep);
+
 /** A file by its path from the run's or the script's folder, if it is in or beside that. */
-export function nameWithin({ directory, sweep }: Run, path: string): string {
-  const isOwn = !sweep || !relative(sweep.folder, path).startsWith('..');
-  const name = relative(isOwn ? directory : sweep.source, path);
+export function nameWithin(run: Run, path: string): string {
+  const name = relative(run.sweep && !isInSweep(run, path) ? run.sweep.source : run.directory, path);
   return isAbsolute(name) || name.startsWith(`..${sep}..${sep}`) ? path : name;
 }
 
-/** The files that a run has read, each compared with what is on the disk now. */
+/** The files that a run has read, each compared with what a new run would read. For a sweep that is not its own copy. */
 export function inputsOf(history: History, id: number): InputFile[] {
   const run = history.run(id);
-  return history.entriesOf(id, 'input').map(([, { path, size, sha256 }]) => {
-    const found = fingerprintOf(path);
-    return {
-      name: nameWithin(run, path),
-      path,
-      size,
-      sha256,
-      now: !found ? 'missing' : found.sha256 === sha256 ? 'same' : 'changed',
-    };
+  return history.entriesOf(id, 'input').map(([, { kind, ...input }]) => {
+    const name = nameWithin(run, input.path);
+    const original = run.sweep ? resolve(run.sweep.source, relative(run.directory, input.path)) : input.path;
+    return { ...input, name, now: stateOf(isInSweep(run, input.path) ? original : input.path, input) };
   });
 }

@@ -1,7 +1,7 @@
 /** The calls behind the console and Set Variables. */
 import { z } from 'zod';
 import type { Completions } from '../../language/service/completion.ts';
-import { commandSchema, steeringSchema } from './steering.ts';
+import { steeringSchema } from './steering.ts';
 
 export const MAX_RECALLED = 200;
 
@@ -15,8 +15,8 @@ export interface ScriptVariable {
 }
 
 export const CONTROL_CALLS = {
-  /** For a run that is going or paused, or whose system is kept. `steering` has the standing orders for the last. */
-  commandRun: z.strictObject({ id, text: commandSchema, steering: z.array(steeringSchema) }),
+  /** Like `steerRun`, but it also wakes a system that is kept. */
+  commandRun: z.strictObject({ id, steering: z.array(steeringSchema) }),
   /** The run whose system is kept for the console, after releasing it if asked to. */
   keptSystem: z.strictObject({ release: z.boolean().optional() }),
   /** What may come at the end of a command that is being typed for this run. */

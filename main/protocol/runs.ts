@@ -37,7 +37,13 @@ export type Entry =
   /** `frame` says which picture of which `dump image` it is, if the back end knows. */
   | { readonly kind: 'file'; readonly path: string; readonly frame?: { readonly dump: string; readonly step: number } }
   /** A file that the run has read, as it was then. */
-  | { readonly kind: 'input'; readonly path: string; readonly size: number; readonly sha256: string }
+  | {
+      readonly kind: 'input';
+      readonly path: string;
+      readonly size: number;
+      readonly modifiedAt: number;
+      readonly sha256: string;
+    }
   /** From the console. `place` is the script's command in hand, if the script had not ended. */
   | { readonly kind: 'command'; readonly text: string; readonly step?: number; readonly place?: Place }
   /** Ends the last `command` that has none yet. One that is `unasked` says why a paused run cannot go on. */

@@ -5,8 +5,6 @@ export const MAX_WATCHES = 100;
 /** What messages call the text of a console command. */
 export const CONSOLE = '(console)';
 
-export const commandSchema = z.string().min(1).max(100_000);
-
 const breakpoint = z.strictObject({ file: z.string(), path: z.string().optional(), line: z.int().positive() });
 
 export const steeringSchema = z.discriminatedUnion('kind', [
@@ -16,7 +14,7 @@ export const steeringSchema = z.discriminatedUnion('kind', [
   /** Goes on, and pauses before this command. */
   z.strictObject({ kind: z.literal('until'), place: breakpoint }),
   /** From the console. It is executed where the run is paused or, if it is not, between the next two steps. */
-  z.strictObject({ kind: z.literal('command'), text: commandSchema }),
+  z.strictObject({ kind: z.literal('command'), text: z.string().min(1).max(100_000) }),
   /** These two replace what was set before. */
   z.strictObject({ kind: z.literal('watch'), formulas: z.array(z.string()).max(MAX_WATCHES) }),
   z.strictObject({ kind: z.literal('breakpoints'), breakpoints: z.array(breakpoint) }),

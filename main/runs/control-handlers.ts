@@ -15,13 +15,13 @@ export function controlHandlers(
 ): Pick<Handlers, keyof typeof CONTROL_CALLS> {
   const files = diskView((path) => workspace.permits(path));
   return {
-    commandRun({ id, text, steering }) {
+    commandRun({ id, steering }) {
       const { activity } = runs.current(history.run(id));
-      if (activity?.steerable && !activity.queued) return runs.steer(id, { kind: 'command', text });
+      if (activity?.steerable && !activity.queued) return steering.forEach((order) => runs.steer(id, order));
       const run = kept.id === id && history.reopen(id);
       const engine = run && kept.take();
       if (!engine) throw new Error(`The system of run ${id} is not in memory. Run it again to give it commands.`);
-      runs.attend(run, (report) => engine.wake(text, steering, report));
+      runs.attend(run, (report) => engine.wake(steering, report));
     },
     keptSystem({ release }) {
       if (release) kept.release();

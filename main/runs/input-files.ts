@@ -1,18 +1,39 @@
 /** What History learns of a file that a run reads or draws. */
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
+import type { InputEntry, InputFile } from '../protocol/history.ts';
 import type { RunEvent } from '../protocol/runs.ts';
 
 /** History keeps no copy of a larger file. */
-export const MAX_COPY_BYTES = 2 ** 25;
+const MAX_COPY_BYTES = 2 ** 25;
+const PIECE_BYTES = 2 ** 18;
 
-export const sha256Of = (bytes: Uint8Array): string => createHash('sha256').update(bytes).digest('hex');
+export function* storedPieces(path: string): Generator<Uint8Array> {
+  const descriptor = fs.openSync(path, 'r');
+  try {
+    for (;;) {
+      const piece = Buffer.allocUnsafe(PIECE_BYTES);
+      const length = fs.readSync(descriptor, piece);
+      if (length === 0) return;
+      yield piece.subarray(0, length);
+    }
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
+export function sha256Of(pieces: Iterable<Uint8Array>): string {
+  const hash = createHash('sha256');
+  for (const piece of pieces) hash.update(piece);
+  return hash.digest('hex');
+}
 
 /** Undefined for what is not a plain file that can be read: a pipe must not be drained. */
-function looking<T>(path: string, look: (size: number) => T): T | undefined {
+export function withFile<T>(path: string, look: (stats: fs.Stats) => T): T | undefined {
   try {
     const stats = fs.statSync(path);
-    return stats.isFile() ? look(stats.size) : undefined;
+    fs.accessSync(path, fs.constants.R_OK);
+    return stats.isFile() ? look(stats) : undefined;
   } catch {
     return undefined;
   }
@@ -20,24 +41,31 @@ function looking<T>(path: string, look: (size: number) => T): T | undefined {
 
 /** The bytes of a file that is small enough to be kept. */
 export function copyOf(path: string): Uint8Array | undefined {
-  return looking(path, (size) => (size <= MAX_COPY_BYTES ? fs.readFileSync(path) : undefined));
-}
-
-export function fingerprintOf(path: string): { size: number; sha256: string } | undefined {
-  return looking(path, (size) => {
-    const [hash, piece, descriptor] = [createHash('sha256'), Buffer.allocUnsafe(2 ** 20), fs.openSync(path, 'r')];
-    try {
-      for (let length; (length = fs.readSync(descriptor, piece)) > 0;) hash.update(piece.subarray(0, length));
-    } finally {
-      fs.closeSync(descriptor);
-    }
-    return { size, sha256: hash.digest('hex') };
-  });
+  return withFile(path, ({ size }) => (size <= MAX_COPY_BYTES ? fs.readFileSync(path) : undefined));
 }
 
 export function inputEvents(path: string): RunEvent[] {
-  const bytes = copyOf(path);
-  const print = bytes ? { size: bytes.length, sha256: sha256Of(bytes) } : fingerprintOf(path);
-  if (!print) return [];
-  return [{ kind: 'input', path, ...print }, ...(bytes ? [{ kind: 'content', bytes } as const] : [])];
+  const events = withFile(path, ({ size, mtimeMs: modifiedAt }): RunEvent[] => {
+    const bytes = copyOf(path);
+    const entry = {
+      kind: 'input',
+      path,
+      size,
+      modifiedAt,
+      sha256: sha256Of(bytes ? [bytes] : storedPieces(path)),
+    } as const;
+    return bytes ? [entry, { kind: 'content', bytes }] : [entry];
+  });
+  return events ?? [];
+}
+
+/** A large file that has its old size and time is taken to be the same, without being read. */
+export function stateOf(path: string, { size, modifiedAt, sha256 }: Omit<InputEntry, 'kind'>): InputFile['now'] {
+  const isSame = withFile(
+    path,
+    (now) =>
+      now.size === size &&
+      ((size > MAX_COPY_BYTES && now.mtimeMs === modifiedAt) || sha256Of(storedPieces(path)) === sha256),
+  );
+  return isSame === undefined ? 'missing' : isSame ? 'same' : 'changed';
 }

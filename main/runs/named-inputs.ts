@@ -24,11 +24,16 @@ export function namedFiles({ script, directory, variables }: RunRequest): NamedF
       return resolve(folder, name);
     },
   });
-  const { links } = service.analyze({ ...script, folder: directory }, { variables });
+  const { links, commands } = service.analyze({ ...script, folder: directory }, { variables });
   const inputs = [...new Set(links.map(({ path }) => path))];
+  // Any word with a slash may name a file to write, also in a command that only LAMMPS has.
+  const paths = commands
+    .flatMap(({ texts }) => texts)
+    .filter((word) => /^[^\s\0]+\/[^\s\0]*$/.test(word) && !isAbsolute(word));
+  const named = [...relatives, ...paths.map((word) => resolve(directory, word))];
   return {
     inputs,
     relativeInputs: inputs.filter((path) => relatives.has(path)),
-    folders: [...new Set([...relatives].map((path) => dirname(path)))],
+    folders: [...new Set(named.map((path) => dirname(path)))],
   };
 }

@@ -23,25 +23,18 @@ export class Queue {
   private add(request: RunRequest, report: Report): RunControl {
     const ticket: Ticket = { request, report, orders: new Map() };
     this.waiting.push(ticket);
-    const cancel = (): void => {
-      if (ticket.cancelled) return;
-      ticket.cancelled = true;
-      const text = 'The run was stopped before its turn came.\n';
-      queueMicrotask(() =>
-        report([
-          { kind: 'log', text },
-          { kind: 'finished', outcome: 'stopped' },
-        ]),
-      );
-    };
     const steer = (steering: Steering): void => {
       if (ticket.control) ticket.control.steer?.(steering);
       else if (steering.kind === 'watch' || steering.kind === 'breakpoints') ticket.orders.set(steering.kind, steering);
     };
     return {
-      stop: () => (ticket.control ? ticket.control.stop() : cancel()),
-      kill: () => (ticket.control ? ticket.control.kill() : cancel()),
-      answerShell: (allowed) => ticket.control?.answerShell(allowed),
+      stop: () => (ticket.control ? ticket.control.stop() : cancel(ticket)),
+      kill: () => (ticket.control ? ticket.control.kill() : cancel(ticket)),
+      answerShell: (allowed) => {
+        // Each of the others would only ask again.
+        if (!allowed) this.waiting.filter(({ control }) => !control).forEach(cancel);
+        ticket.control?.answerShell(allowed);
+      },
       look: (wish) => ticket.control?.look?.(wish),
       steer: this.backend.isOurEngine ? steer : undefined,
     };
@@ -80,6 +73,18 @@ export class Queue {
       }
     }
   }
+}
+
+function cancel(ticket: Ticket): void {
+  if (ticket.cancelled) return;
+  ticket.cancelled = true;
+  const text = 'The run was stopped before its turn came.\n';
+  queueMicrotask(() =>
+    ticket.report([
+      { kind: 'log', text },
+      { kind: 'finished', outcome: 'stopped' },
+    ]),
+  );
 }
 
 function refusal(error: unknown): RunEvent[] {

@@ -15,7 +15,7 @@ import { EditorView, keymap } from '@codemirror/view';
 import { highlighting } from '../editor/highlighting.ts';
 import { unclippedTooltips } from '../editor/setup.ts';
 import { call } from '../services/client.ts';
-import { attempt } from '../widgets/notices.tsx';
+import { attempt, notify } from '../widgets/notices.tsx';
 import { commandedRun, remember, sendCommand, useConsole } from './store.ts';
 
 async function completions({ state, pos, explicit }: CompletionContext): Promise<CompletionResult | null> {
@@ -50,7 +50,10 @@ export function createPrompt(parent: HTMLElement): EditorView {
     const text = view.state.doc.toString().trim();
     if (!text) return true;
     const run = commandedRun();
-    if (!run) return true;
+    if (!run) {
+      notify('No system is in memory. Run a script with the built-in engine first.');
+      return true;
+    }
     depth = 0;
     remember(text);
     closeCompletion(view);

@@ -2,8 +2,9 @@
 import { create } from 'zustand';
 import { MAX_RECALLED } from '../../main/protocol/control.ts';
 import type { Run } from '../../main/protocol/runs.ts';
+import { useInspector } from '../inspector/store.ts';
 import { standingOrders } from '../runs/steering.ts';
-import { liveRun, showRun, useRuns } from '../runs/store.ts';
+import { liveRun, shownRun, showRun, useRuns } from '../runs/store.ts';
 import { call } from '../services/client.ts';
 import { attempt } from '../widgets/notices.tsx';
 
@@ -27,9 +28,18 @@ export function commandedRun(state = useRuns.getState(), console = useConsole.ge
   return steerable && !queued && !stopping ? run : keptRun(state, console);
 }
 
-export async function sendCommand({ id }: Run, text: string): Promise<void> {
+export async function sendCommand({ id, activity }: Run, text: string): Promise<void> {
   showRun(id);
-  await call('commandRun', { id, text, steering: standingOrders() });
+  await call('commandRun', { id, steering: [...(activity ? [] : standingOrders()), { kind: 'command', text }] });
+}
+
+/** A new watch gets its value from the kept system too. */
+export function watchKeptSystem(): void {
+  useInspector.subscribe(({ watches }, before) => {
+    const id = keptRun()?.id;
+    const isAsked = id !== undefined && id === shownRun()?.id && watches !== before.watches;
+    if (isAsked) attempt(call('commandRun', { id, steering: standingOrders() }));
+  });
 }
 
 export function remember(text: string): void {

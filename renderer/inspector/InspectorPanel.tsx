@@ -91,7 +91,7 @@ export function InspectorPanel(): ReactNode {
     (formula) => !found.some(({ section, name }) => section === 'Watches' && name === formula),
   );
   const readings = [
-    ...unread.map((name): Reading => ({ section: 'Watches', name, detail: '', note: 'Needs a live run' })),
+    ...unread.map((name): Reading => ({ section: 'Watches', name, detail: '', note: 'Needs a system in memory' })),
     ...found,
   ];
   const sections = [...new Set(readings.map(({ section }) => section))];

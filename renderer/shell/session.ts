@@ -2,7 +2,7 @@
 import type { Startup } from '../../main/protocol/calls.ts';
 import type { Push } from '../../main/protocol/wire.ts';
 import { followSweeps } from '../compare/store.ts';
-import { refreshKept, useConsole } from '../console/store.ts';
+import { refreshKept, useConsole, watchKeptSystem } from '../console/store.ts';
 import { openText, showPage, useDocuments } from '../editor/documents.ts';
 import { hasUnkeptText, keepDrafts, restoreDraft, watchDrafts } from '../editor/drafts.ts';
 import { connectLanguage, noticeDisk, receiveLanguage, watchEditors } from '../editor/language/client.ts';
@@ -75,6 +75,7 @@ function onKeyDown(event: KeyboardEvent): void {
 export function startSession(): void {
   watchDrafts();
   watchOrders();
+  watchKeptSystem();
   followSweeps();
   watchEditors();
   watchDrops();

@@ -126,6 +126,11 @@ test('the console questions a paused run, extends the finished one, and is kept 
   await expect(transcript.getByRole('listitem').last()).toContainText(String(LAMMPS_TEMPERATURE[250]));
   await expectAccessible(ide, 'console');
 
+  await ide.command('Show Inspector');
+  await page.getByLabel('Formula to watch').fill('step*atoms');
+  await keyboard.press('Enter');
+  await expect(page.getByRole('table', { name: 'Watches' })).toContainText('64000');
+  await ide.command('Show Console');
   await ide.button('Release the Finished System').click();
   await expect.poll(() => isAlive(pid)).toBe(false);
   await expect(ide.button('Extend the Run…')).toBeDisabled();

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, it } from 'vitest';
-import { LAMMPS_TEMPERATURE, melt } from '../e2e/scripts.ts';
+import { describe, expect, it, vi } from 'vitest';
+import { ENDLESS, LAMMPS_TEMPERATURE, melt } from '../e2e/scripts.ts';
 import { Hosted, undisturbed } from './hosting.ts';
 
 const RESUME = { kind: 'resume' } as const;
@@ -102,6 +102,15 @@ describe('after the script', () => {
     expect(run.ending).toEqual({ kind: 'finished', outcome: 'finished', kept: true });
     expect(run.lastRow[1]).toBeCloseTo(LAMMPS_TEMPERATURE[250], 7);
     expect(frames()).toBe(6);
+  });
+
+  it('a restart file is written at once during an extension, which Stop then ends', async () => {
+    const run = await undisturbed(melt('run 10'), { keep: true });
+    const commands = [ENDLESS, 'write_restart now'].map((text) => ({ kind: 'command', text }) as const);
+    void run.send({ kind: 'continue', steering: commands });
+    await vi.waitUntil(() => fs.existsSync(join(run.directory, 'now')), 30_000);
+    await run.send({ kind: 'stop' });
+    expect(run.ending).toEqual({ kind: 'finished', outcome: 'stopped', kept: true });
   });
 
   it('the system of a script that failed can be saved, and the run stays failed', async () => {

@@ -28,7 +28,8 @@ export class Hosted {
 
   /** Resolves to the reply. */
   async command(text: string) {
-    await (this.ending ? this.send({ kind: 'continue', text, steering: [] }) : this.steer({ kind: 'command', text }));
+    const order = { kind: 'command', text } as const;
+    await (this.ending ? this.send({ kind: 'continue', steering: [order] }) : this.steer(order));
     return this.all('reply').at(-1);
   }
 

@@ -1,9 +1,9 @@
 /** Which of a run's files go into its zip, under what names, and why the others do not. */
-import fs from 'node:fs';
 import { basename, isAbsolute, sep } from 'node:path';
+import type { InputEntry } from '../../protocol/history.ts';
 import { isPicture } from '../../protocol/pictures.ts';
 import type { Run } from '../../protocol/runs.ts';
-import { fingerprintOf } from '../../runs/input-files.ts';
+import { stateOf, storedPieces, withFile } from '../../runs/input-files.ts';
 import type { History } from '../history.ts';
 import { nameWithin } from '../summaries.ts';
 
@@ -11,7 +11,6 @@ import { nameWithin } from '../summaries.ts';
 const MAX_DISK_BYTES = 1e9;
 /** A zip holds 65,535 files. */
 const MAX_FILES = 65_000;
-const PIECE_BYTES = 2 ** 18;
 
 export interface RunFile {
   readonly role: 'input' | 'image' | 'output';
@@ -21,20 +20,6 @@ export interface RunFile {
   readonly name?: string;
   readonly whyLeftOut?: string;
   pieces(): Iterable<Uint8Array>;
-}
-
-function* filePieces(path: string): Generator<Uint8Array> {
-  const descriptor = fs.openSync(path, 'r');
-  try {
-    for (;;) {
-      const piece = Buffer.allocUnsafe(PIECE_BYTES);
-      const length = fs.readSync(descriptor, piece);
-      if (length === 0) return;
-      yield piece.subarray(0, length);
-    }
-  } finally {
-    fs.closeSync(descriptor);
-  }
 }
 
 /** Gives out names that unpack on any system, stay inside the zip's folder, and differ in more than their case. */
@@ -51,27 +36,18 @@ export class Names {
   }
 }
 
-function sizeIfReadable(path: string): { size: number; mtimeMs: number } | undefined {
-  try {
-    fs.accessSync(path, fs.constants.R_OK);
-    return [fs.statSync(path)].find((stats) => stats.isFile());
-  } catch {
-    return undefined;
-  }
-}
-
 export function filesOf(history: History, run: Run, names: Names): RunFile[] {
   let room = MAX_DISK_BYTES;
   const files: RunFile[] = [];
-  const add = (role: RunFile['role'], number: number, path: string, sha256?: string): void => {
+  const add = (role: RunFile['role'], number: number, path: string, input?: InputEntry): void => {
     const isCopied = history.copies.has(run.id, number);
     const obstacle = (): string | undefined => {
       if (files.length >= MAX_FILES) return 'There are too many files';
       if (isCopied) return undefined;
-      const stats = sizeIfReadable(path);
+      const stats = withFile(path, (found) => found);
       if (!stats) return 'It no longer exists';
       if (stats.size > room) return 'It is too large';
-      const isSame = sha256 ? fingerprintOf(path)?.sha256 === sha256 : stats.mtimeMs <= run.updatedAt + 1;
+      const isSame = input ? stateOf(path, input) === 'same' : stats.mtimeMs <= run.updatedAt + 1;
       if (!isSame) return 'It has changed since the run';
       room -= stats.size;
       return undefined;
@@ -80,19 +56,19 @@ export function filesOf(history: History, run: Run, names: Names): RunFile[] {
     const pieces = (): Iterable<Uint8Array> => {
       const copy = isCopied && history.copies.read(run.id, number);
       if (copy === undefined) throw new Error(`${path} left the cache during the export. Export the run again.`);
-      return copy ? [copy] : filePieces(path);
+      return copy ? [copy] : storedPieces(path);
     };
     const name = whyLeftOut ? undefined : names.take(`${role}s`, nameWithin(run, path));
-    files.push({ role, path, sha256, name, whyLeftOut, pieces });
+    files.push({ role, path, sha256: input?.sha256, name, whyLeftOut, pieces });
   };
-  for (const [number, { path, sha256 }] of history.entriesOf(run.id, 'input')) add('input', number, path, sha256);
+  for (const [number, input] of history.entriesOf(run.id, 'input')) add('input', number, input.path, input);
   const outputs = new Map<string, number>();
   for (const [number, entry] of history.entriesOf(run.id, 'file')) {
     if (isPicture(entry)) add('image', number, entry.path);
     else outputs.set(entry.path, number);
   }
   // The small ones first, so that a long trajectory does not crowd out the tables.
-  const sized = [...outputs].map(([path, number]) => ({ path, number, size: sizeIfReadable(path)?.size ?? 0 }));
+  const sized = [...outputs].map(([path, number]) => ({ path, number, size: withFile(path, ({ size }) => size) ?? 0 }));
   for (const { path, number } of sized.sort((a, b) => a.size - b.size)) add('output', number, path);
   return files;
 }

@@ -66,10 +66,10 @@ export function embeddedBackend(spawn: () => EngineProcess, kept?: KeptSystem): 
         },
       };
       const sleeping: SleepingEngine = {
-        wake(text, steering, nextReport) {
+        wake(steering, nextReport) {
           [state, report] = ['running', nextReport];
-          unanswered.push(text);
-          send({ kind: 'continue', text, steering });
+          for (const order of steering) if (order.kind === 'command') unanswered.push(order.text);
+          send({ kind: 'continue', steering });
           queueMicrotask(started);
           return control;
         },

@@ -53,7 +53,7 @@ export class HostedRun {
         void this.execute(message.request);
         break;
       case 'continue':
-        if (this.engine) void this.goOn(this.engine, message.text, message.steering);
+        if (this.engine) void this.goOn(this.engine, message.steering);
         break;
       case 'received':
         this.unstored--;
@@ -113,13 +113,13 @@ export class HostedRun {
     this.finish(kept);
   }
 
-  /** Executes a command on the system that the script has left. */
-  private async goOn(engine: Engine, text: string, steering: readonly Steering[]): Promise<void> {
+  /** Executes the commands among the orders on the system that the script has left, and inspects it. */
+  private async goOn(engine: Engine, steering: readonly Steering[]): Promise<void> {
     this.stopped = engine.session.stopRequested = false;
     engine.session.exitCode = undefined;
-    this.shellAllowed ||= undefined;
     this.stepper = new Stepper();
-    this.commands.splice(0, Infinity, text);
+    this.commands.length = 0;
+    this.shellAllowed ||= undefined;
     for (const order of steering) this.steer(order);
     for (let next; !this.stopped && (next = this.commands.shift()) !== undefined;) {
       await this.command(engine, next, (task) => resting(engine, task));
@@ -156,8 +156,9 @@ export class HostedRun {
       }
       if (this.view.arrive()) await setImmediate();
       const { stepper } = this;
-      // Commands that wait together are executed in turn, each after the one before has ended.
-      const hasCommands = this.commands.length > 0 && next.value !== 'shell' && !stepper.isOfConsole;
+      // One console command may come between the steps of another, but never before it.
+      const isOpening = next.value === 'step' || (next.value === 'command' && !stepper.isOfConsole);
+      const hasCommands = isOpening && this.commands.length > 0;
       if (!this.stopped && (stepper.arrive(next.value) || hasCommands)) {
         if (!(await this.hold(engine, next.value))) return void task.return();
         deadline = performance.now() + SLICE_MILLISECONDS;
@@ -211,6 +212,8 @@ export class HostedRun {
       this.drive(engine, oversee(engine.execute({ name: CONSOLE, text })), 0),
     );
     this.stepper = outer;
+    // A refusal holds for one command.
+    this.shellAllowed ||= undefined;
     outer.takeOver(inner);
     if (outer.place) this.arrive(outer.place);
   }

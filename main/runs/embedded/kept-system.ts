@@ -6,8 +6,8 @@ import type { Report, RunControl } from '../backend.ts';
 const IDLE_MILLISECONDS = 60 * 60_000;
 
 export interface SleepingEngine {
-  /** Wakes it for a command. It is offered to `keep` again afterwards. */
-  wake(text: string, steering: readonly Steering[], report: Report): RunControl;
+  /** Wakes it for commands or watches. It is offered to `keep` again afterwards. */
+  wake(steering: readonly Steering[], report: Report): RunControl;
   end(): void;
 }
 

@@ -6,8 +6,8 @@ import type { RunRequest } from '../backend.ts';
 
 export type ToEngine =
   | { readonly kind: 'start'; readonly request: RunRequest }
-  /** A console command for the system that was kept after its script. */
-  | { readonly kind: 'continue'; readonly text: string; readonly steering: readonly Steering[] }
+  /** Wakes the system that was kept after its script. */
+  | { readonly kind: 'continue'; readonly steering: readonly Steering[] }
   /** A batch has been stored. */
   | { readonly kind: 'received' }
   | { readonly kind: 'stop' }
