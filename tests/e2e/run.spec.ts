@@ -56,6 +56,7 @@ test('a run shows itself as it goes, and Stop ends it cleanly', async ({ ide }) 
   await expect(ide.output).toContainText('Total wall time');
   await expect(ide.output).not.toContainText('never reached');
   await expect(ide.editor.locator('.mark-executing')).toHaveCount(0);
+  await ide.command('Release the Finished System');
   await expect.poll(() => isAlive(pid)).toBe(false);
 });
 
