@@ -29,10 +29,10 @@ export class Catalog {
 
   /** Tells a name that only LAMMPS has from a misspelt one. */
   require<K extends Kind>(kind: K, name: string): Definition<K> {
-    const plain = plainName(kind, name);
-    const found = this.get(kind, plain);
+    const found = this.get(kind, name) ?? this.get(kind, plainName(kind, name));
     if (found) return found;
-    if (lammpsNames(kind).includes(plain)) throw new UnsupportedError(`the ${nounOf(kind)} ${name}`, { word: name });
+    if (lammpsNames(kind).includes(plainName(kind, name)))
+      throw new UnsupportedError(`the ${nounOf(kind)} ${name}`, { word: name });
     throw misspelling(kind, name, [...(this.byKind.get(kind)?.keys() ?? [])]);
   }
 

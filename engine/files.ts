@@ -94,6 +94,8 @@ export class OutputFile {
 
   /** Bytes are kept until the next flush, so do not reuse their buffer. */
   write(data: string | Uint8Array): void {
+    // Joined to what waits, a large piece would be copied.
+    if (data.length > BUFFER_BYTES) this.flush();
     if (typeof data === 'string') this.text += data;
     else this.encodeText().push(data);
     this.size += data.length;

@@ -36,10 +36,8 @@ export interface Word extends Range {
 const TRIPLE = '"""';
 const LINE = /([^\r\n]*)(?:\r\n?|\n|$)/y;
 
-export function isSpace(character: string): boolean {
-  const code = character.charCodeAt(0);
-  return code === 32 || (code >= 9 && code <= 13);
-}
+const isSpaceCode = (code: number): boolean => code === 32 || (code >= 9 && code <= 13);
+export const isSpace = (character: string): boolean => isSpaceCode(character.charCodeAt(0));
 
 /** The quote that opens at `offset`, if one does. */
 export function quoteAt(text: string, offset: number): string | undefined {
@@ -174,14 +172,14 @@ export function splitWords(text: string, keepFormulas = false): { words: Word[];
   let fault: Remark | undefined;
   let closes = keepFormulas;
   for (let start = 0; start < text.length;) {
-    if (isSpace(text[start])) {
+    if (isSpaceCode(text.charCodeAt(start))) {
       start++;
       continue;
     }
     const quote = quoteAt(text, start);
     let end = start;
     if (quote === undefined) {
-      while (end < text.length && !isSpace(text[end])) {
+      while (end < text.length && !isSpaceCode(text.charCodeAt(end))) {
         const after = closes && text.startsWith('$(', end) ? afterParentheses(text, end + 1) : 0;
         closes &&= after >= 0;
         end = Math.max(end + 1, after);

@@ -68,6 +68,7 @@ function magnitude(x: number, letter: string, precision: number | undefined, alt
   }
   if (letter !== 'g') return precision === 0 && x < 1 ? '' : fixed(Math.trunc(x), 0).padStart(precision ?? 1, '0');
   const count = Math.max(precision ?? 6, 1);
+  if (!alternate && Number.isInteger(x) && x < 10 ** Math.min(count, 15)) return String(x);
   const [digits, exponent] = significant(x, count);
   const scientific = exponent < -4 || exponent >= count;
   const wholeDigits = scientific ? 1 : Math.max(exponent + 1, 0);

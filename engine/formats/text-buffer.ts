@@ -1,6 +1,14 @@
 /** Tables of numbers as the bytes that C's printf would give, without making a string of each number. */
 import { type Conversion, conversionFormatter, type Formatter, isIntegerConversion } from '../../language/printf.ts';
-import { MOST_SHORT_DIGITS, POWER_RANGE, POWERS, shortGeneral, shortInteger, spell } from './short-numbers.ts';
+import {
+  MOST_SHORT_DIGITS,
+  POWER_RANGE,
+  POWERS,
+  shortExact,
+  shortGeneral,
+  shortInteger,
+  spell,
+} from './short-numbers.ts';
 import { productError } from '../math/exact-product.ts';
 import { parseReal } from './decimal.ts';
 
@@ -148,6 +156,20 @@ export class TextBuffer {
     if (!format.leftAligned) for (let at = this.length - 1; at >= start; at--) bytes[at + gap] = bytes[at];
     for (let k = 0, from = format.leftAligned ? this.length : start; k < gap; k++) bytes[from + k] = SPACE;
     this.length += gap;
+  }
+
+  /** Each value as `exact` prints it, with a space between and a line ending after. */
+  exactRow(values: Float64Array): void {
+    this.reserve(32 * values.length);
+    for (let k = 0; k < values.length; k++) {
+      const { bytes, length } = this;
+      const value = values[k];
+      const whole = (value | 0) === value && (value !== 0 || 1 / value > 0);
+      const end = whole ? shortInteger(bytes, length, values, k) : shortExact(bytes, length, values, k);
+      if (end < 0) this.exact(value);
+      else this.length = end;
+      this.bytes[this.length++] = k + 1 < values.length ? 0x20 : 0x0a;
+    }
   }
 
   /** With the fewest digits, of 15, 16 or 17 less any closing zeros, that read back as the same number. */

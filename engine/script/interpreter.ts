@@ -31,6 +31,8 @@ function labelsOf(source: Source): Map<string, number> {
 
 /** The statements of a script that has been jumped to, by offset, as a loop comes back to them. */
 const revisited = new WeakMap<Source, Map<number, Statement>>();
+type Cut = ReturnType<typeof splitWords>;
+const cuts = new WeakMap<Statement, Cut>();
 const REMEMBERED_STATEMENTS = 10_000;
 
 function statementOf({ source, offset }: Frame): Statement {
@@ -160,11 +162,21 @@ export class Interpreter {
     }
   }
 
+  /** A command in a loop that has no `$` is cut into words once. */
+  private wordsOf(statement: Statement, text: string): Cut {
+    const known = text === statement.text && revisited.has(this.frames[this.frames.length - 1]?.source);
+    let cut = known ? cuts.get(statement) : undefined;
+    if (cut) return cut;
+    cut = splitWords(text);
+    if (known) cuts.set(statement, cut);
+    return cut;
+  }
+
   private dispatch(statement: Statement, origin: Origin): Task | undefined {
     const { log, variables, catalog, world } = this.session;
     world.clock.revision++;
     const expansion = expand(statement.text, variables.substitutes, (stage) => log.echo(stage));
-    const { words, fault } = splitWords(expansion.text);
+    const { words, fault } = this.wordsOf(statement, expansion.text);
     origin.expansion = expansion;
     origin.words = words;
     raise(fault);

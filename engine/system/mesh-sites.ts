@@ -41,3 +41,14 @@ export function scatter([a, b, c]: Triangle, density: number, visit: BallVisitor
     );
   }
 }
+
+/** How many balls there will be at least, inside the box or not. `value` is the largest radius, or the density. */
+export function leastBalls(triangles: readonly Triangle[], way: 'bisect' | 'qrand', value: number): number {
+  return triangles.reduce((sum, [a, b, c]) => {
+    const area = 0.5 * norm(cross(minus(b, a), minus(c, a)));
+    if (way === 'qrand') return sum + value * area;
+    // Halving keeps a triangle about as thin as it was, so it is the square of its length that counts.
+    const longest = Math.max(...[minus(b, a), minus(c, a), minus(c, b)].map(norm));
+    return sum + (longest / (16 * value)) ** 2;
+  }, 0);
+}

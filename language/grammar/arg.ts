@@ -66,7 +66,11 @@ function sequence(pattern: Readonly<Record<string, Pattern>>): Arg<unknown> {
     { kind: 'sequence', items: Object.fromEntries(items.map(([name, item]) => [name, item.shape])) },
     (reader) => {
       const values: Record<string, unknown> = {};
-      items.forEach(([name, item], i) => (values[name] = withStops(reader, following[i], () => item.read(reader))));
+      for (let i = 0; i < items.length; i++) {
+        const [name, item] = items[i];
+        values[name] =
+          following[i].length > 0 ? withStops(reader, following[i], () => item.read(reader)) : item.read(reader);
+      }
       return values;
     },
     (word) => first?.accepts(word) ?? false,

@@ -16,7 +16,7 @@ import {
   type PointTest,
   sharedBounds,
 } from '../../system/lattice-sites.ts';
-import { type BallVisitor, bisect, scatter } from '../../system/mesh-sites.ts';
+import { type BallVisitor, bisect, leastBalls, scatter } from '../../system/mesh-sites.ts';
 import { largest, Points } from '../../system/points.ts';
 import { Proximity } from '../../system/proximity.ts';
 import { CREATE_ATOMS, type Creation, refuseMisfits, type Where } from './create-atoms-arguments.ts';
@@ -137,6 +137,10 @@ function onMesh(name: string, { atomType, options }: Creation, { atoms, box, fil
   if (radscale !== undefined && !atoms.columns.has('radius'))
     throw new ScriptError(`Atoms of style ${atoms.style} have no radius.`, { word: 'radscale' });
   const triangles = parseStl(files.readBytes(name), name, warn);
+  refuseTooManyAtoms(
+    atoms.count + leastBalls(triangles, meshmode.kind, meshmode.value),
+    'This mesh would make at least',
+  );
   const [balls, inside] = [new Points(), insideTest(box, false)];
   const visit: BallVisitor = (center, radius) => inside(...center) && balls.add(...center, radius);
   for (const triangle of triangles) (meshmode.kind === 'bisect' ? bisect : scatter)(triangle, meshmode.value, visit);

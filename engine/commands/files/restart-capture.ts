@@ -32,7 +32,10 @@ export const ELAPSED_TIME = { id: 'lampion', style: 'ELAPSED/TIME' } as const;
 function ownedTerms(all: Terms, { atoms }: Context): OwnedTerms {
   const { starts, terms } = byOwner(all, atoms);
   const rows = new Int32Array(terms.length * (all.size + 1));
-  terms.forEach((term, k) => rows.set([Math.abs(all.type(term)), ...all.atoms(term)], k * (all.size + 1)));
+  for (let k = 0, at = 0; k < terms.length; k++) {
+    rows[at++] = Math.abs(all.type(terms[k]));
+    for (let position = 0; position < all.size; position++) rows[at++] = all.atom(terms[k], position);
+  }
   return { starts, rows };
 }
 
@@ -105,13 +108,16 @@ function headerOf(
   };
 }
 
+function firstFarImage(flags: Int32Array): number {
+  for (let k = 0; k < flags.length; k++) if (flags[k] < -IMAGE_BIAS || flags[k] >= IMAGE_BIAS) return k;
+  return -1;
+}
+
 export function captureRestart(context: Context): Restart {
   const { atoms, box, clock, computes, fixes, groups, labels, scope, topology, warn } = context;
   if (unknownAtomStyle([atoms.style, ...atoms.subStyles]))
     throw new ScriptError(`Restart files cannot hold atom_style ${atoms.style}.`);
-  const far = atoms.image
-    .subarray(0, STRIDE * atoms.count)
-    .findIndex((flag) => flag < -IMAGE_BIAS || flag >= IMAGE_BIAS);
+  const far = firstFarImage(atoms.image.subarray(0, STRIDE * atoms.count));
   if (far >= 0) {
     const crossed = `Atom ${atoms.id[Math.floor(far / STRIDE)]} has crossed the box more than ${IMAGE_BIAS - 1} times`;
     warn(`${crossed}, which a restart file cannot hold: its unwrapped position will be wrong after read_restart.`);

@@ -26,8 +26,9 @@ export interface Owned {
 
 /** A term whose owner has been deleted is left out, as it is gone in LAMMPS. */
 export function byOwner(all: Terms, atoms: Atoms): Owned {
-  const owners = Int32Array.from({ length: all.count }, (_, term) => atoms.indexOf(all.owner(term)));
+  const owners = new Int32Array(all.count).map((_, term) => atoms.indexOf(all.owner(term)));
   const starts = new Int32Array(atoms.count + 2);
+  if (all.count === 0) return { starts, terms: owners };
   for (const owner of owners) if (owner >= 0) starts[owner + 2]++;
   for (let i = 2; i < starts.length; i++) starts[i] += starts[i - 1];
   const terms = new Int32Array(starts[atoms.count + 1]);

@@ -72,17 +72,18 @@ function atomSections(typeName: TypeName, turn: Turn | undefined, { atoms, box }
     (name) => columns.get(name)?.array ?? [],
   );
   const omega = columns.get('omega')?.array;
-  const components = (array: ArrayLike<number>): WrittenColumn[] => AXES.map((axis) => (i) => array[STRIDE * i + axis]);
+  const components = (array: ArrayLike<number>): WrittenColumn[] =>
+    AXES.map((offset) => ({ array, stride: STRIDE, offset }));
   const turned = (array: ArrayLike<number>, about: ReadonlyVector = [0, 0, 0]): WrittenColumn[] =>
     turn
       ? AXES.map((axis) => (i) => about[axis] + turn(vector((k) => array[STRIDE * i + k] - about[k]))[axis])
       : components(array);
   const position = turned(x, box.lo);
   const fields: Record<AtomField, WrittenColumn> = {
-    id: (i) => id[i],
+    id: { array: id, stride: 1, offset: 0 },
     molecule: (i) => molecule[i],
     type: (i) => typeName('atom', type[i]),
-    q: (i) => q[i],
+    q: { array: q, stride: 1, offset: 0 },
     diameter: (i) => 2 * radius[i],
     density: (i) => mass[i] / volumeOf(radius[i]),
     x: position[0],
@@ -103,7 +104,7 @@ function atomSections(typeName: TypeName, turn: Turn | undefined, { atoms, box }
 function fixSections({ atoms, fixes }: Context): WrittenSection[] {
   const columnsOf = (saved: SavedColumn): WrittenColumn[] => {
     const { array, stride } = saved.column;
-    return Array.from({ length: widthOf(saved) }, (_, k) => (i) => array[i * stride + k]);
+    return Array.from({ length: widthOf(saved) }, (_, offset) => ({ array, stride, offset }));
   };
   return [...fixes.values()]
     .filter(({ fix }) => fix.dataSection?.written)

@@ -3,7 +3,14 @@ import { shortest } from '../../../language/printf.ts';
 import { TextBuffer } from '../text-buffer.ts';
 import type { Cell, Header } from './data-file.ts';
 
-export type WrittenColumn = (row: number) => number | string;
+/** Row r has `array[stride * r + offset]`. Reals are quicker to take this way than from a function, which boxes them. */
+export interface ArrayColumn {
+  readonly array: ArrayLike<number>;
+  readonly stride: number;
+  readonly offset: number;
+}
+
+export type WrittenColumn = ArrayColumn | ((row: number) => number | string);
 
 export interface WrittenSection {
   readonly name: string;
@@ -24,6 +31,32 @@ function cellLines(cell: Cell): string[] {
   return cell.tilt ? [...bounds, line([...cell.tilt, 'xy xz yz'])] : bounds;
 }
 
+const ROWS_A_PIECE = 4096;
+
+function rowsText(columns: readonly WrittenColumn[], first: number, end: number, text: TextBuffer): Uint8Array {
+  const values = new Float64Array(columns.length);
+  for (let row = first; row < end; row++) {
+    let labels: (string | undefined)[] | undefined;
+    for (let k = 0; k < columns.length; k++) {
+      const column = columns[k];
+      if (typeof column !== 'function') values[k] = column.array[column.stride * row + column.offset];
+      else {
+        const word = column(row);
+        if (typeof word === 'string') (labels ??= [])[k] = word;
+        else values[k] = word;
+      }
+    }
+    if (!labels) text.exactRow(values);
+    for (let k = 0; labels && k < columns.length; k++) {
+      const label = labels[k];
+      if (label === undefined) text.exact(values[k]);
+      else text.append(Buffer.from(label));
+      text.append(k + 1 < columns.length ? SPACE : NEWLINE);
+    }
+  }
+  return text.take();
+}
+
 /** The file in pieces. Every number reads back as exactly itself. */
 export function* dataFileText(
   title: string,
@@ -37,14 +70,7 @@ export function* dataFileText(
   const text = new TextBuffer();
   for (const { name, comment, rowCount, columns } of sections) {
     if (rowCount > 0) yield `\n${name}${comment ? ` # ${comment}` : ''}\n\n`;
-    for (let row = 0; row < rowCount; row++) {
-      for (let k = 0; k < columns.length; k++) {
-        const word = columns[k](row);
-        if (typeof word === 'string') text.append(Buffer.from(word));
-        else text.exact(word);
-        text.append(k + 1 < columns.length ? SPACE : NEWLINE);
-      }
-      if (text.length > 1 << 16 || row + 1 === rowCount) yield text.take();
-    }
+    for (let row = 0; row < rowCount; row += ROWS_A_PIECE)
+      yield rowsText(columns, row, Math.min(row + ROWS_A_PIECE, rowCount), text);
   }
 }

@@ -6,6 +6,7 @@ import { STRIDE } from '../../system/atoms.ts';
 import { TERM_SIZES, type TermKind } from '../data/data-file.ts';
 import type { ByteReader } from './bytes.ts';
 import type { RestartHeader } from './header.ts';
+import { Packer } from './packer.ts';
 
 type Numbers = Float64Array | Int32Array;
 
@@ -85,55 +86,35 @@ export function mostSlots(state: readonly Strided[] | Ragged): number {
 }
 
 export function packAtoms(header: RestartHeader, { count, columns, terms, states }: SavedAtoms): Float64Array {
-  type Part = (Strided & { packed: boolean }) | (OwnedTerms & { size: number; positions: number[] });
-  const parts = layoutOf(header).flatMap((name): Part | [] => {
-    const [kind, column] = [kindNamed(name), columns.get(name)];
-    const owned = kind && terms[kind];
-    if (owned) return { ...owned, size: TERM_SIZES[kind] + 1, positions: storedPositions(kind) };
-    return column ? { array: column.array, stride: column.stride, width: slotsOf(name), packed: name === 'image' } : [];
+  const parts = layoutOf(header).map((name) => {
+    const kind = kindNamed(name);
+    return { name, kind, owned: kind && terms[kind], column: columns.get(name) };
   });
-  const total = [
-    ...parts.map((part) => ('rows' in part ? count + part.starts[count] * part.positions.length : count * part.width)),
-    ...states.map((state) => count + ('starts' in state ? state.starts[count] : count * widthOf(state))),
-  ].reduce((sum, slots) => sum + slots, count);
-  const reals = new Float64Array(total);
-  const words = new Int32Array(reals.buffer);
-  let at = 0;
-  const putInteger = (value: number): void => {
-    words[2 * at] = value;
-    words[2 * at++ + 1] = value >> 31;
+  const lengthen = (lengths: Int32Array, starts: ArrayLike<number>, each: number): Int32Array => {
+    for (let i = 0; i < count; i++) lengths[i] += each * (starts[i + 1] - starts[i]);
+    return lengths;
   };
-  const put = ({ array, stride, width }: Strided, i: number): void => {
-    for (let k = i * stride; k < i * stride + width; k++) {
-      if (array instanceof Int32Array) putInteger(array[k]);
-      else reals[at++] = array[k];
-    }
-  };
-  const biased = (flag: number): number => (flag + IMAGE_BIAS) & (2 * IMAGE_BIAS - 1);
-  for (let i = 0; i < count; i++) {
-    const start = at++;
-    for (const part of parts) {
-      if ('rows' in part) {
-        const { starts, rows, size, positions } = part;
-        putInteger(starts[i + 1] - starts[i]);
-        for (const position of positions)
-          for (let row = starts[i]; row < starts[i + 1]; row++) putInteger(rows[row * size + position]);
-      } else if (part.packed) {
-        const { array, stride } = part;
-        putInteger(
-          biased(array[stride * i]) | (biased(array[stride * i + 1]) << 10) | (biased(array[stride * i + 2]) << 20),
-        );
-      } else put(part, i);
-    }
-    for (const state of states) {
-      const opening = at++;
-      if ('starts' in state) for (let k = state.starts[i]; k < state.starts[i + 1]; k++) reals[at++] = state.slots[k];
-      else for (const part of state) put(part, i);
-      reals[opening] = at - opening;
-    }
-    reals[start] = at - start;
+  const fixed = parts.reduce((sum, { name, owned, column }) => sum + (owned ? 1 : column ? slotsOf(name) : 0), 1);
+  const lengths = new Int32Array(count).fill(fixed);
+  for (const { kind, owned } of parts) if (kind && owned) lengthen(lengths, owned.starts, storedPositions(kind).length);
+  const stateLengths = states.map((state) =>
+    'starts' in state
+      ? lengthen(new Int32Array(count).fill(1), state.starts, 1)
+      : new Int32Array(count).fill(1 + widthOf(state)),
+  );
+  for (const own of stateLengths) for (let i = 0; i < count; i++) lengths[i] += own[i];
+  const packer = new Packer(lengths);
+  for (const { name, kind, owned, column } of parts) {
+    if (kind && owned) packer.terms(owned.starts, owned.rows, TERM_SIZES[kind] + 1, storedPositions(kind));
+    else if (column && name === 'image') packer.images(column, IMAGE_BIAS);
+    else if (column) packer.column({ array: column.array, stride: column.stride, width: slotsOf(name) });
   }
-  return reals;
+  states.forEach((state, k) => {
+    packer.counts(stateLengths[k]);
+    if ('starts' in state) packer.runs(state.starts, state.slots);
+    else for (const part of state) packer.column(part);
+  });
+  return packer.reals;
 }
 
 /** The records that one process wrote, and where they came from. */

@@ -246,7 +246,11 @@ test('numbers are read as Number reads them, and written so that they read back'
       for (const value of [any, Number(text)]) {
         const output = new TextBuffer();
         output.exact(value);
-        const spellings = [text, value.toPrecision(17), value.toExponential(16), String(value), String(output.take())];
+        const row = new TextBuffer();
+        row.exactRow(Float64Array.of(value));
+        const written = String(output.take());
+        expect(String(row.take())).toBe(`${written}\n`);
+        const spellings = [text, value.toPrecision(17), value.toExponential(16), String(value), written];
         expect(spellings.map(read)).toEqual(spellings.map(Number));
         expect(Number(spellings[4])).toBe(value);
       }

@@ -19,7 +19,46 @@ function read(command, folder) {
   return { seconds: Number(/read_data CPU = (\S+)/.exec(screen)[1]), sums: /^sums.*/m.exec(screen)[0] };
 }
 
+const LOOP = `variable i loop 200000
+variable sum equal 0
+label top
+variable sum equal \${sum}+$i
+variable name string run$i
+if "$i == 0" then "print never"
+next i
+jump SELF top
+print "sum \${sum}"
+`;
+
+/** Less the time of the same script without `work`. Both programs must print `printed`. */
+function beyondSetUp(name, ratio, setUp, work, printed) {
+  const time = (command, folder, script) => {
+    fs.writeFileSync(path.join(folder, 'in.bench'), script);
+    const started = performance.now();
+    const { screen } = runScript(command, folder);
+    return { seconds: (performance.now() - started) / 1000, screen };
+  };
+  const side = (command) => (folder) => {
+    const { seconds, screen } = time(command, folder, setUp + work);
+    if (!screen.includes(printed)) throw new Error(`${command[0]} did not print ${printed}.`);
+    return { seconds: seconds - time(command, folder, setUp).seconds };
+  };
+  return { name, ratio, ours: side(lampion(1)), peer: side(lammps(1)) };
+}
+
+const writing = (command) =>
+  beyondSetUp(
+    `${command}, 1,000,188 atoms, 3 times, 1 core`,
+    1,
+    SYSTEM.replace('write_data big.data\n', ''),
+    `${command} big\n`.repeat(3),
+    `System init for ${command}`,
+  );
+
 export const cases = [
+  beyondSetUp('a loop of 1,000,000 script commands', 0.5, '', LOOP, 'sum 20000100000'),
+  writing('write_data'),
+  writing('write_restart'),
   {
     name: 'read_data, 1,000,188 atoms with velocities, 1 core',
     ratio: 1,
