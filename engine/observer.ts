@@ -44,7 +44,7 @@ export interface Observer {
   warning?(warning: Diagnostic): void;
   thermoHeader?(header: ThermoHeader): void;
   /** The values at full precision, in the header's order. The array is the observer's to keep. */
-  thermoRow?(values: readonly number[]): void;
+  thermoRow?(values: readonly number[], step: number): void;
   /** A file, by its absolute path, is about to be read. */
   fileRead?(path: string): void;
   /** An output file, by its absolute path, was created or opened for appending. A frame is complete by then. */

@@ -1,11 +1,12 @@
 /** Everything that the window can ask for, the same behind both hosts. */
+import { lazyChartHandlers } from './charts/handlers.ts';
 import { answer } from './dispatch.ts';
 import { explain } from './explain.ts';
 import { historyHandlers } from './history/handlers.ts';
 import { History } from './history/history.ts';
 import { readPicture } from './history/pictures.ts';
 import type { Handlers, Input } from './protocol/calls.ts';
-import type { Run } from './protocol/runs.ts';
+import type { Run, RunUpdate } from './protocol/runs.ts';
 import type { Overrides } from './protocol/sweeps.ts';
 import { pack, type Push } from './protocol/wire.ts';
 import type { RunRequest } from './runs/backend.ts';
@@ -40,6 +41,10 @@ export interface Connection {
 type SharedHandlers = Omit<Handlers, keyof WindowLanguage['handlers'] | keyof WindowViewer['handlers']>;
 type Send = (message: Uint8Array) => void;
 
+function withoutRows(update: RunUpdate): RunUpdate {
+  return { ...update, entries: update.entries.map((entry) => (entry.kind === 'rows' ? { kind: 'withheld' } : entry)) };
+}
+
 export class Services {
   private readonly windows = new Set<Send>();
   private readonly history: History;
@@ -53,7 +58,9 @@ export class Services {
     this.history = new History(host.home);
     this.settings = new Settings(host.home);
     this.workspace = new Workspace(host.home);
-    this.runs = new RunManager(this.history, this.settings, (update) => this.push({ kind: 'run', update }));
+    this.runs = new RunManager(this.history, this.settings, (update) =>
+      this.push({ kind: 'run', update: withoutRows(update) }),
+    );
     this.handlers = this.createHandlers();
   }
 
@@ -163,6 +170,7 @@ export class Services {
         history.delete(id);
         if (kept.id === id) kept.release();
       },
+      ...lazyChartHandlers(history, (path) => workspace.confine(path)),
       ...controlHandlers(history, runs, kept, workspace),
       ...historyHandlers(history, runs, (request) => start(request)),
       readScript: ({ id }) => history.script(id),

@@ -7,7 +7,8 @@ import type { Formula } from './tree.ts';
 
 const SAME_AS_MATH = ['sqrt', 'exp', 'abs', 'sin', 'cos', 'tan', 'asin', 'acos', 'atan', 'ceil', 'floor'] as const;
 
-const FUNCTIONS = new Map<string, (x: number) => number>([
+/** The functions of one number. */
+export const FUNCTIONS = new Map<string, (x: number) => number>([
   ...SAME_AS_MATH.map((name) => [name, Math[name]] as const),
   ['ln', Math.log],
   ['log', Math.log10],

@@ -1,12 +1,15 @@
-/** History's own copies of the pictures that runs drew and of the files that they read. Equal contents are stored once. */
+/** History's own copies of runs' pictures and tables, and of the files that they read. Equal contents are stored once. */
 import { isPicture } from '../protocol/pictures.ts';
 import type { CacheUsage } from '../protocol/history.ts';
 import type { RunUpdate } from '../protocol/runs.ts';
 import { copyOf, sha256Of } from '../runs/input-files.ts';
+import { holdsTable } from '../tables/recognition.ts';
 import type { Database } from './sqlite.ts';
 
-/** An input up to this size, such as an included script, is kept for as long as its run. */
+/** An input or a table up to this size, such as an included script, is kept for as long as its run. */
 const MAX_LASTING_BYTES = 2 ** 18;
+/** Of the tables that one run wrote, all together. */
+const MAX_TABLE_BYTES = 2 ** 27;
 
 export class Copies {
   constructor(private readonly database: Database) {}
@@ -18,20 +21,23 @@ export class Copies {
       const bytes =
         contents?.get(from + i) ?? (entry.kind === 'file' && isPicture(entry) ? copyOf(entry.path) : undefined);
       if (!bytes) continue;
-      const hash = entry.kind === 'input' ? entry.sha256 : sha256Of([bytes]);
-      const lasting = entry.kind === 'input' && bytes.length <= MAX_LASTING_BYTES;
-      // Contents that come again go to the end of the order in which they are evicted.
-      this.database
-        .prepare(
-          `INSERT INTO contents (hash, size, lasting, turn, bytes)
-           VALUES (?, ?, ?, (SELECT coalesce(max(turn), 0) + 1 FROM contents), ?)
-           ON CONFLICT (hash) DO UPDATE SET turn = excluded.turn, lasting = max(lasting, excluded.lasting)`,
-        )
-        .run(hash, bytes.length, Number(lasting), bytes);
-      this.database.prepare('INSERT OR REPLACE INTO copies VALUES (?, ?, ?)').run(run.id, from + i, hash);
+      if (entry.kind === 'input') this.store(run.id, from + i, bytes, bytes.length <= MAX_LASTING_BYTES, entry.sha256);
+      else this.store(run.id, from + i, bytes, false);
       grew = true;
     }
     if (grew) this.evict();
+  }
+
+  /** At a run's end: those of its files that the charts can show, each under the last entry that names it. */
+  keepTables(id: number, files: Iterable<[entry: number, path: string]>): void {
+    let room = MAX_TABLE_BYTES;
+    for (const [path, entry] of new Map([...files].map(([number, name]) => [name, number]))) {
+      const bytes = holdsTable(path) ? copyOf(path) : undefined;
+      if (!bytes || bytes.length > room) continue;
+      room -= bytes.length;
+      this.store(id, entry, bytes, bytes.length <= MAX_LASTING_BYTES);
+    }
+    if (room < MAX_TABLE_BYTES) this.evict();
   }
 
   has(id: number, entry: number): boolean {
@@ -69,5 +75,17 @@ export class Copies {
       while (this.usage.bytes > maxBytes) if (dropOldest.run().changes === 0) return;
     });
     drop.immediate();
+  }
+
+  private store(id: number, entry: number, bytes: Uint8Array, lasting: boolean, hash = sha256Of([bytes])): void {
+    // Contents that come again go to the end of the order in which they are evicted.
+    this.database
+      .prepare(
+        `INSERT INTO contents (hash, size, lasting, turn, bytes)
+           VALUES (?, ?, ?, (SELECT coalesce(max(turn), 0) + 1 FROM contents), ?)
+           ON CONFLICT (hash) DO UPDATE SET turn = excluded.turn, lasting = max(lasting, excluded.lasting)`,
+      )
+      .run(hash, bytes.length, Number(lasting), bytes);
+    this.database.prepare('INSERT OR REPLACE INTO copies VALUES (?, ?, ?)').run(id, entry, hash);
   }
 }

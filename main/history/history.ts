@@ -3,6 +3,7 @@ import { VERSION } from '../../engine/version.ts';
 import type { Diagnostic } from '../../language/errors.ts';
 import type { Remarks } from '../protocol/history.ts';
 import { canWait, sizeOf } from '../protocol/log-text.ts';
+import { isPicture } from '../protocol/pictures.ts';
 import type { Entry, Run, RunUpdate } from '../protocol/runs.ts';
 import { bytesToDoubles, doublesToBytes } from '../protocol/wire.ts';
 import type { RunRequest } from '../runs/backend.ts';
@@ -60,8 +61,20 @@ function summaryOf(entry: Entry): Uint8Array | null {
 }
 
 function toEntry({ kind, data }: EntryRow): Entry {
+  if (kind === 'withheld') return { kind };
   if (kind === 'rows') return { kind, values: bytesToDoubles(data) };
   return kind === 'log' ? { kind, text: data.toString() } : (JSON.parse(data.toString()) as Entry);
+}
+
+function pageOf<Row extends EntryRow>(rows: Iterable<Row>): Row[] {
+  const page: Row[] = [];
+  let bytes = 0;
+  for (const row of rows) {
+    page.push(row);
+    bytes += row.data.length;
+    if (bytes >= PAGE_BYTES) break;
+  }
+  return page;
 }
 
 /** Every run's script, entries, status and timing. Several instances may share one history. */
@@ -129,6 +142,7 @@ export class History {
       const insert = this.database.prepare('INSERT INTO entries VALUES (?, ?, ?, ?, ?)');
       entries.forEach((entry, i) => insert.run(run.id, from + i, entry.kind, summaryOf(entry), toBytes(entry)));
       this.copies.keep({ run, from, entries }, contents);
+      if (run.status !== 'running') this.copies.keepTables(run.id, this.filesOf(run.id));
       const error = run.error ? JSON.stringify(run.error) : null;
       this.database
         .prepare(
@@ -193,20 +207,30 @@ export class History {
     return this.rowOf<{ text: string }>('SELECT text FROM scripts WHERE run_id = ?', id).text;
   }
 
-  /** One page of entries, from number `from` on. Bulky pieces of the log are left `unread`. */
+  /** One page of entries, from number `from` on. Bulky pieces of the log are left `unread`, and rows `withheld`. */
   entries(id: number, from: number): Entry[] {
     const select = this.database.prepare<[number, number], EntryRow>(
-      `SELECT iif(summary IS NULL, kind, 'unread') AS kind, coalesce(summary, data) AS data
+      `SELECT iif(kind = 'rows', 'withheld', iif(summary IS NULL, kind, 'unread')) AS kind,
+         iif(kind = 'rows', x'', coalesce(summary, data)) AS data
        FROM entries WHERE run_id = ? AND number >= ? ORDER BY number`,
     );
-    const entries: Entry[] = [];
-    let bytes = 0;
-    for (const row of select.iterate(id, from)) {
-      entries.push(toEntry(row));
-      bytes += row.data.length;
-      if (bytes >= PAGE_BYTES) break;
+    return pageOf(select.iterate(id, from)).map(toEntry);
+  }
+
+  /** One page of the entries of some kinds, in full and with their numbers. */
+  entriesAmong(id: number, kinds: readonly Entry['kind'][], from: number): [number, Entry][] {
+    const select = this.database.prepare<[number, number, string], EntryRow & { number: number }>(
+      `SELECT number, kind, data FROM entries
+       WHERE run_id = ? AND number >= ? AND kind IN (SELECT value FROM json_each(?)) ORDER BY number`,
+    );
+    return pageOf(select.iterate(id, from, JSON.stringify(kinds))).map((row) => [row.number, toEntry(row)]);
+  }
+
+  /** The paths of the files other than pictures that a run wrote, with the numbers of their entries. */
+  *filesOf(id: number, from = 0): Generator<[number, string]> {
+    for (let page; (page = this.entriesAmong(id, ['file'], from)).length > 0; from = page[page.length - 1][0] + 1) {
+      for (const [number, entry] of page) if (entry.kind === 'file' && !isPicture(entry)) yield [number, entry.path];
     }
-    return entries;
   }
 
   entry(id: number, number: number): Entry {
@@ -222,7 +246,7 @@ export class History {
   *allEntries(id: number): Generator<Entry> {
     for (let from = 0, page; (page = this.entries(id, from)).length > 0; from += page.length) {
       for (const [i, entry] of page.entries()) {
-        yield entry.kind === 'unread' ? { kind: 'log', text: this.logText(id, from + i) } : entry;
+        yield entry.kind === 'unread' || entry.kind === 'withheld' ? this.entry(id, from + i) : entry;
       }
     }
   }

@@ -1,4 +1,5 @@
 /** The one table behind the command palette, the keyboard shortcuts and the native menus. */
+import { CHART_FILE_ACTIONS, CHART_VIEW_ACTIONS } from './charts/actions.ts';
 import { RUN_ACTIONS } from './run-actions.ts';
 
 export const MENUS = ['File', 'Edit', 'Run', 'History', 'View'] as const;
@@ -20,9 +21,7 @@ const TABLE = {
   showWelcome: { menu: 'File', label: 'Welcome and Examples' },
   save: { menu: 'File', label: 'Save', shortcut: 'CmdOrCtrl+S', startsSection: true },
   saveAs: { menu: 'File', label: 'Save As…', shortcut: 'CmdOrCtrl+Shift+S' },
-  exportCsv: { menu: 'File', label: 'Export Thermo Data as CSV', startsSection: true },
-  exportSvg: { menu: 'File', label: 'Export Charts as SVG' },
-  exportPng: { menu: 'File', label: 'Export Charts as PNG' },
+  ...CHART_FILE_ACTIONS,
   exportLog: { menu: 'File', label: 'Export the Log' },
   showSettings: { menu: 'File', label: 'Settings', shortcut: 'CmdOrCtrl+,', startsSection: true },
   closeFile: { menu: 'File', label: 'Close File', shortcut: 'CmdOrCtrl+Alt+W', startsSection: true },
@@ -61,10 +60,7 @@ const TABLE = {
   foldAll: { menu: 'View', label: 'Fold All' },
   unfoldAll: { menu: 'View', label: 'Unfold All' },
   resetLayout: { menu: 'View', label: 'Reset Layout' },
-  toggleOverlay: { menu: 'View', label: 'Overlay the Charts', startsSection: true },
-  toggleLogScale: { menu: 'View', label: 'Logarithmic Scale' },
-  toggleStatistics: { menu: 'View', label: 'Statistics of the Shown Range' },
-  resetZoom: { menu: 'View', label: 'Show the Whole Range' },
+  ...CHART_VIEW_ACTIONS,
   playImages: { menu: 'View', label: 'Play the Images', startsSection: true },
   previousImage: { menu: 'View', label: 'Show the Previous Image' },
   nextImage: { menu: 'View', label: 'Show the Next Image' },

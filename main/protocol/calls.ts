@@ -1,5 +1,6 @@
 /** Every call that the window can make. The services refuse whatever does not fit these schemas. */
 import { z } from 'zod';
+import { CHART_PARAMETERS, type ChartResults } from './charts/calls.ts';
 import { CONTROL_CALLS, MAX_RECALLED, type ControlResults } from './control.ts';
 import type { Example, FolderEntry, Listing, Opened, SaveResult, TextFile } from './files.ts';
 import { HISTORY_CALLS, type HistoryResults } from './history.ts';
@@ -95,6 +96,7 @@ export const PARAMETERS = {
   readPicture: run.extend({ entry: count }),
   readScript: run,
   deleteRun: run,
+  ...CHART_PARAMETERS,
   ...CONTROL_CALLS,
   ...HISTORY_CALLS,
   ...VIEWER_CALLS,
@@ -114,7 +116,7 @@ export interface Startup {
   readonly notices: readonly string[];
 }
 
-interface Results extends ControlResults, HistoryResults, ViewerResults {
+interface Results extends ChartResults, ControlResults, HistoryResults, ViewerResults {
   start: Startup;
   pick: Opened | null;
   browse: Listing;

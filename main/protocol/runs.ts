@@ -30,6 +30,8 @@ export type Entry =
   | { readonly kind: 'log'; readonly text: string }
   /** Stands, in a reading of History, for a log entry that can wait. */
   | ({ readonly kind: 'unread' } & LogSize)
+  /** Stands for `rows` in what the window is sent. It asks for charts of them instead. */
+  | { readonly kind: 'withheld' }
   | { readonly kind: 'warning'; readonly warning: Diagnostic }
   | { readonly kind: 'header'; readonly columns: readonly Column[] }
   /** Whole rows, one after another, in the columns of the last header. */

@@ -82,7 +82,7 @@ export class LogParser extends LineReader {
     }
   }
 
-  protected finish(): void {
+  protected override finish(): void {
     const { block } = this;
     this.block = undefined;
     // The first block of a run tells the columns. A later one that is shorter was cut off.

@@ -8,6 +8,23 @@ export interface TableListener {
   row(values: number[]): void;
 }
 
+/** For files that hold more than thermo output does. */
+export interface FileListener extends TableListener {
+  /** Takes the place of `header` for one block of a file such as that of `fix ave/chunk`. */
+  block(step: number, columns: readonly Column[]): void;
+  /** Of something that was left out. */
+  remark(line: number, problem: string): void;
+}
+
+/** Names that are missing or come twice are numbered. */
+export function columnsNamed(names: readonly string[], units: readonly string[] = []): Column[] {
+  return names.map((given, k) => {
+    const name = given === '' ? `Column ${k + 1}` : names.indexOf(given) < k ? `${given} (${k + 1})` : given;
+    const isStep = /^(time)?step$/i.test(name) && names.findIndex((other) => /^(time)?step$/i.test(other)) === k;
+    return { name, keyword: isStep ? 'step' : name, integer: isStep, unit: units.at(k) ?? '' };
+  });
+}
+
 export abstract class LineReader {
   /** Of the line in hand, from 1. */
   protected lineNumber = 0;
@@ -29,7 +46,10 @@ export abstract class LineReader {
   }
 
   protected abstract read(line: string): void;
-  protected abstract finish(): void;
+
+  protected finish(): void {
+    // Most readers hold nothing back.
+  }
 
   private take(line: string): void {
     this.read(++this.lineNumber === 1 ? line.replace(/^\ufeff/, '') : line);

@@ -1,83 +1,147 @@
-import { Layers, Sigma, ZoomOut } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Series } from '../../main/protocol/thermo-table.ts';
-import { ActionTool } from '../shell/ActionButton.tsx';
+import type { Figure } from '../../main/protocol/charts/figure.ts';
+import type { View } from '../../main/protocol/charts/request.ts';
+import { formatCount } from '../../main/protocol/wording.ts';
+import { formatValue } from '../widgets/numbers.ts';
 import { Tool } from '../widgets/Tool.tsx';
-import type { Figure } from './figure.ts';
-import type { Smoothing } from './smoothing.ts';
-import { useCharts } from './store.ts';
+import { Choice } from './Choice.tsx';
+import { toggleOption, useCharts } from './store.ts';
+import { Swatch } from './Swatch.tsx';
 
 const REACHES = [2, 5, 10, 25, 50, 100, 250, 1000];
+const BINS = [5, 10, 20, 50, 100, 200];
+const VIEWS: readonly (readonly [View, string])[] = [
+  ['values', 'Values'],
+  ['histogram', 'Histogram'],
+  ['autocorrelation', 'Autocorrelation'],
+  ['amplitude', 'Amplitude spectrum'],
+  ['power', 'Power spectrum'],
+  ['cosine', 'Cosine transform'],
+  ['sine', 'Sine transform'],
+];
+
+const set = useCharts.setState;
 
 function toggleCurve(key: string): void {
-  useCharts.setState(({ hidden }) => ({
+  set(({ hidden = [] }) => ({
     hidden: hidden.includes(key) ? hidden.filter((other) => other !== key) : [...hidden, key],
   }));
 }
 
-export function ChartTools({ figure, columns }: { figure: Figure; columns: readonly Series[] }): ReactNode {
-  const { smoothing, reach, zoom } = useCharts();
+function SmoothingTools(): ReactNode {
+  const { smoothing, reach } = useCharts();
   return (
     <>
-      <div className="toolbar">
-        <select
-          className="field"
-          aria-label="Column on the x axis"
-          value={figure.x.key}
-          onChange={({ target }) => useCharts.setState({ xKey: target.value, zoom: undefined })}
-        >
-          {columns.map(({ key, name }) => (
-            <option key={key} value={key}>
-              x: {name}
-            </option>
-          ))}
-        </select>
-        <select
-          className="field"
-          aria-label="Smoothing"
-          value={smoothing ?? ''}
-          onChange={({ target }) =>
-            useCharts.setState({ smoothing: (target.value || undefined) as Smoothing | undefined })
-          }
-        >
-          <option value="">No smoothing</option>
-          <option value="average">Moving average</option>
-          <option value="savitzky-golay">Savitzky–Golay</option>
-        </select>
-        {smoothing && (
-          <select
-            className="field"
-            aria-label="Rows to either side"
-            title="Rows to either side"
-            value={reach}
-            onChange={({ target }) => useCharts.setState({ reach: Number(target.value) })}
-          >
-            {REACHES.map((rows) => (
-              <option key={rows} value={rows}>
-                ±{rows}
-              </option>
-            ))}
-          </select>
+      <Choice
+        label="Smoothing"
+        value={smoothing}
+        options={[
+          [undefined, 'No smoothing'],
+          ['average', 'Moving average'],
+          ['savitzky-golay', 'Savitzky–Golay'],
+        ]}
+        onChange={(value) => set({ smoothing: value })}
+      />
+      {smoothing && (
+        <Choice
+          label="Rows to either side"
+          value={reach}
+          options={REACHES.map((rows) => [rows, `±${rows}`])}
+          onChange={(value) => set({ reach: value })}
+        />
+      )}
+    </>
+  );
+}
+
+/** At the slider's end, the latest block is followed. */
+function BlockTools({ count, index, step }: NonNullable<Figure['blocks']>): ReactNode {
+  const { block, band } = useCharts();
+  return (
+    <div className="toolbar chart-tools">
+      <Choice
+        label="Blocks"
+        value={band}
+        options={[
+          [undefined, 'One block'],
+          ['error', 'Mean ± std. error'],
+          ['deviation', 'Mean ± std. dev.'],
+        ]}
+        onChange={(value) => set({ band: value, block: undefined })}
+      />
+      <input
+        type="range"
+        className="spacer"
+        aria-label={band ? 'First block of the mean' : 'Block'}
+        aria-valuetext={`Step ${step}`}
+        max={count - 1}
+        value={block ?? index}
+        onChange={({ target: { valueAsNumber } }) =>
+          set({ block: !band && valueAsNumber === count - 1 ? undefined : valueAsNumber })
+        }
+      />
+      <output className="muted">
+        {band ? 'From step' : 'Step'} {formatCount(step)}
+      </output>
+    </div>
+  );
+}
+
+export function ChartTools({ figure: { columns, x, blocks, legend } }: { figure: Figure }): ReactNode {
+  const { hidden = [], view = 'values', bins, unwindowed, zoom } = useCharts();
+  return (
+    <>
+      <div className="toolbar chart-tools">
+        <Choice
+          label="Column on the x axis"
+          value={x.key}
+          options={columns.map(({ key, name }) => [key, `x: ${name}`])}
+          onChange={(xKey) => set({ xKey, zoom: undefined, detail: undefined })}
+        />
+        <Choice
+          label="View"
+          value={view}
+          options={VIEWS}
+          onChange={(value) => set({ view: value, detail: undefined })}
+        />
+        {view === 'histogram' ? (
+          <Choice
+            label="Bins"
+            value={bins}
+            options={[[undefined, 'Automatic bins'], ...BINS.map((count) => [count, `${count} bins`] as const)]}
+            onChange={(value) => set({ bins: value })}
+          />
+        ) : (
+          <SmoothingTools />
         )}
-        <span className="spacer" />
-        {zoom && <ActionTool action="resetZoom" icon={ZoomOut} />}
-        <ActionTool action="toggleOverlay" icon={Layers} />
-        <ActionTool action="toggleLogScale">log</ActionTool>
-        <ActionTool action="toggleStatistics" icon={Sigma} />
-      </div>
-      <div className="toolbar curve-choice" role="group" aria-label="Columns to chart">
-        {figure.curves.map(({ key, name, colour, hidden }) => (
-          <Tool
-            key={key}
-            label={name}
-            title={`${hidden ? 'Show' : 'Hide'} ${name}`}
-            aria-pressed={!hidden}
-            onClick={() => toggleCurve(key)}
-          >
-            <span className="swatch" style={{ color: colour }} />
-            {name}
+        {!['values', 'histogram', 'autocorrelation'].includes(view) && (
+          <Tool label="Hann window" aria-pressed={!unwindowed} onClick={() => toggleOption('unwindowed')}>
+            Hann
           </Tool>
-        ))}
+        )}
+        {view !== 'values' && zoom && (
+          <span className="muted">
+            {x.name} {formatValue(zoom[0], 5)} to {formatValue(zoom[1], 5)}
+          </span>
+        )}
+      </div>
+      {blocks && <BlockTools {...blocks} />}
+      <div className="toolbar curve-choice" role="group" aria-label="Columns to chart">
+        {columns.map(
+          ({ key, name, colour }) =>
+            colour !== undefined && (
+              <Tool
+                key={key}
+                label={name}
+                title={`${hidden.includes(key) ? 'Show' : 'Hide'} ${name}`}
+                aria-pressed={!hidden.includes(key)}
+                onClick={() => toggleCurve(key)}
+              >
+                <Swatch pen={legend.length > 0 ? {} : { colour }} />
+                {name}
+              </Tool>
+            ),
+        )}
       </div>
     </>
   );

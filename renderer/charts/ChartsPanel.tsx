@@ -1,61 +1,85 @@
 import './charts.css';
 import { ChartSpline } from 'lucide-react';
-import { memo, useMemo, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { shownRun, useRuns } from '../runs/store.ts';
-import type { RunRecord } from '../runs/record.ts';
-import { ActionTool } from '../shell/ActionButton.tsx';
+import { ActionButton, ActionTool } from '../shell/ActionButton.tsx';
 import { Empty } from '../widgets/Empty.tsx';
 import { Charts } from './Charts.tsx';
 import { ChartTools } from './ChartTools.tsx';
-import { figureOf } from './figure.ts';
+import { useDrawing } from './drawing.ts';
+import { FitDrawer } from './FitDrawer.tsx';
+import { LabelsDrawer } from './LabelsDrawer.tsx';
+import { Legend, SourceTools } from './SourceTools.tsx';
 import { StatisticsTable } from './StatisticsTable.tsx';
-import { useCharts } from './store.ts';
-import { usePaced } from './use-paced.ts';
+import { shownSources, useCharts, useSources } from './store.ts';
 
-function NoRows(): ReactNode {
-  const waiting = useRuns((state) => shownRun(state)?.status === 'running' || Boolean(shownRun(state)?.rowCount));
-  const text = 'This run has no thermo rows. They come from the commands run and minimize.';
-  return <Empty icon={ChartSpline} text={waiting ? 'Waiting for the first thermo row…' : text} />;
+const DRAWERS = { statistics: StatisticsTable, fit: FitDrawer, labels: LabelsDrawer };
+
+function NoCharts(): ReactNode {
+  const { drawing, busy } = useDrawing();
+  const isRunning = useRuns((state) => shownRun(state)?.status === 'running');
+  const kind = shownSources().at(0)?.kind;
+  if (kind === undefined) {
+    return (
+      <Empty icon={ChartSpline} text="Press Run, and each thermo column is drawn here as the simulation goes.">
+        <ActionButton action="openChart" />
+      </Empty>
+    );
+  }
+  const explain = (): string => {
+    if (busy && !isRunning) return 'Reading…';
+    if (drawing?.remarks.length) return drawing.remarks.join(' ');
+    if (drawing?.figure?.columns.some(({ colour }) => colour !== undefined)) return 'Choose a column above.';
+    if (drawing?.figure)
+      return kind === 'run' ? 'Add columns with thermo_style custom.' : 'This table has only one column.';
+    if (kind !== 'run')
+      return 'This file has no rows of numbers. A LAMMPS log, columns, CSV, YAML and JSON can be charted.';
+    return isRunning
+      ? 'Waiting for the first thermo row…'
+      : 'This run has no thermo rows. They come from the commands run and minimize.';
+  };
+  return <Empty icon={ChartSpline} text={explain()} />;
 }
 
-const RunCharts = memo(function RunCharts({ shown }: { shown: { record: RunRecord } }): ReactNode {
-  const options = useCharts();
-  const figure = useMemo(() => figureOf(shown.record.table, options), [shown, options]);
-  if (!figure) return <NoRows />;
-  const none = figure.curves.length === 0 ? 'Add columns with thermo_style custom.' : 'Choose a column above.';
+function Exports(): ReactNode {
   return (
-    <>
-      <ChartTools figure={figure} columns={shown.record.table.columns} />
-      {figure.curves.some(({ hidden }) => !hidden) ? (
-        <Charts figure={figure} overlay={options.overlay} />
-      ) : (
-        <Empty icon={ChartSpline} text={none} />
-      )}
-      {options.statistics && <StatisticsTable figure={figure} />}
-      <div className="toolbar chart-exports">
-        <span className="muted spacer">Run {shown.record.id}</span>
-        <span className="muted">Export</span>
-        <ActionTool action="exportCsv">CSV</ActionTool>
-        <ActionTool action="exportSvg">SVG</ActionTool>
-        <ActionTool action="exportPng">PNG</ActionTool>
-      </div>
-    </>
+    <div className="toolbar chart-exports">
+      <span className="muted">Data</span>
+      <ActionTool action="exportCsv">CSV</ActionTool>
+      <ActionTool action="exportYaml">YAML</ActionTool>
+      <ActionTool action="exportJson">JSON</ActionTool>
+      <ActionTool action="exportColumns">DAT</ActionTool>
+      <span className="spacer" />
+      <span className="muted">Figure</span>
+      <ActionTool action="exportPng">PNG</ActionTool>
+      <ActionTool action="exportSvg">SVG</ActionTool>
+      <ActionTool action="exportPdf">PDF</ActionTool>
+    </div>
   );
-});
-
-function PacedCharts({ shown }: { shown: { record: RunRecord } }): ReactNode {
-  return <RunCharts shown={usePaced(shown)} />;
 }
 
 export function ChartsPanel(): ReactNode {
-  const shown = useRuns((state) => state.shown);
+  const { figure, remarks = [] } = useDrawing(({ drawing }) => drawing) ?? {};
+  const drawer = useCharts((options) => options.drawer);
+  const hasRun = useRuns(({ shown }) => shown !== undefined);
+  const hasOthers = useSources(({ runs, opened }) => runs.length + opened.length > 0);
+  const Drawer = drawer && DRAWERS[drawer];
   return (
     <div className="panel">
-      {shown ? (
-        <PacedCharts key={shown.record.id} shown={shown} />
-      ) : (
-        <Empty icon={ChartSpline} text="Press Run, and each thermo column is drawn here as the simulation goes." />
+      {(hasRun || hasOthers) && <SourceTools />}
+      {figure && <ChartTools figure={figure} />}
+      {figure?.title && <h2 className="chart-title clipped">{figure.title}</h2>}
+      <Legend legend={figure?.legend ?? []} />
+      <Charts>
+        <NoCharts />
+      </Charts>
+      {Boolean(figure?.plots.length) && remarks.length > 0 && (
+        <p className="remark chart-remarks" role="note" tabIndex={0}>
+          {remarks.join(' ')}
+        </p>
       )}
+      {figure && Drawer && <Drawer figure={figure} />}
+      {figure && <Exports />}
     </div>
   );
 }

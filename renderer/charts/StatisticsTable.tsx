@@ -1,8 +1,7 @@
-import { memo, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
+import type { Figure } from '../../main/protocol/charts/figure.ts';
 import { counted } from '../../main/protocol/wording.ts';
 import { formatValue } from '../widgets/numbers.ts';
-import type { Figure } from './figure.ts';
-import { statisticsOf } from './statistics.ts';
 
 const HEADINGS = [
   ['Mean', 'The mean of the rows in the shown range'],
@@ -11,25 +10,18 @@ const HEADINGS = [
   ['Slope', 'The slope of the least-squares line'],
 ];
 
-function cell(value: number | undefined, digits: number): ReactNode {
+export function Figures({ value, digits }: { value?: number; digits: number }): ReactNode {
   return <td className="figure">{value === undefined || Number.isNaN(value) ? '–' : formatValue(value, digits)}</td>;
 }
 
-/** Of the raw rows in the shown range, whatever the smoothing. */
-export const StatisticsTable = memo(function StatisticsTable({
-  figure: { x, curves, range },
-}: {
-  figure: Figure;
-}): ReactNode {
-  const rows = curves
-    .filter(({ hidden }) => !hidden)
-    .map((curve) => ({ curve, ...statisticsOf(x.values, curve.values, range) }));
-  const most = Math.max(0, ...rows.map(({ count = 0 }) => count));
+/** Of the raw rows in the shown range, whatever the view and the smoothing. */
+export function StatisticsTable({ figure: { x, statistics = [] } }: { figure: Figure }): ReactNode {
+  const most = Math.max(0, ...statistics.map(({ count = 0 }) => count));
   return (
-    <section className="statistics" aria-label="Statistics" tabIndex={0}>
+    <section className="drawer" aria-label="Statistics" tabIndex={0}>
       <table className="table">
         <caption>
-          {x.name} {formatValue(range[0], 5)} to {formatValue(range[1], 5)} · {counted(most, 'row')}
+          {x.name} {formatValue(x.range[0], 5)} to {formatValue(x.range[1], 5)} · {counted(most, 'row')}
           <span className="muted"> · Drag in a chart to choose a range</span>
         </caption>
         <thead>
@@ -43,17 +35,17 @@ export const StatisticsTable = memo(function StatisticsTable({
           </tr>
         </thead>
         <tbody>
-          {rows.map(({ curve, mean, error, deviation, slope }) => (
-            <tr key={curve.key}>
-              <th scope="row">{curve.name}</th>
-              {cell(mean, 8)}
-              {cell(error, 2)}
-              {cell(deviation, 3)}
-              {cell(slope, 3)}
+          {statistics.map(({ name, mean, error, deviation, slope }, i) => (
+            <tr key={i}>
+              <th scope="row">{name}</th>
+              <Figures value={mean} digits={8} />
+              <Figures value={error} digits={2} />
+              <Figures value={deviation} digits={3} />
+              <Figures value={slope} digits={3} />
             </tr>
           ))}
         </tbody>
       </table>
     </section>
   );
-});
+}

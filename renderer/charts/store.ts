@@ -1,32 +1,20 @@
-/** How the charts are shown. All but the zoom stays as it is from run to run. */
+/** Which tables the charts show, and how. All but the zoom and the block stays as it is from run to run. */
 import { create } from 'zustand';
+import type { ChartOptions, FitRequest, Source } from '../../main/protocol/charts/request.ts';
 import { useRuns } from '../runs/store.ts';
-import type { Smoothing } from './smoothing.ts';
-import type { Interval } from './thinning.ts';
 
-export interface ChartOptions {
-  /** Without it, or when the run lacks it, the step. */
-  readonly xKey?: string;
-  readonly hidden: readonly string[];
-  readonly overlay: boolean;
-  readonly logScale: boolean;
-  readonly statistics: boolean;
-  readonly smoothing?: Smoothing;
-  /** The rows to either side that smoothing takes in. */
-  readonly reach: number;
-  readonly zoom?: Interval;
+export type Drawer = 'statistics' | 'fit' | 'labels';
+
+interface ChartState extends Omit<ChartOptions, 'statistics' | 'fit'> {
+  /** What is open below the charts. */
+  readonly drawer?: Drawer;
+  readonly fit: FitRequest;
 }
 
-export const useCharts = create<ChartOptions>(() => ({
-  hidden: [],
-  overlay: false,
-  logScale: false,
-  statistics: false,
+export const useCharts = create<ChartState>(() => ({
   reach: 10,
+  fit: { model: 'linear', degree: 2, formula: '', start: '' },
 }));
-
-/** Shared by all charts, which is what links them. Both are in the units of x. */
-export const usePointer = create<{ readonly row?: number; readonly drag?: Interval }>(() => ({}));
 
 export interface OverlaidRun {
   readonly id: number;
@@ -34,23 +22,75 @@ export interface OverlaidRun {
   readonly label?: string;
 }
 
-export const useOverlaid = create<{ readonly runs: readonly OverlaidRun[] }>(() => ({ runs: [] }));
+interface SourceState {
+  /** In place of the shown run. */
+  readonly runs: readonly OverlaidRun[];
+  /** The tables that the shown run has written. */
+  readonly outputs: readonly string[];
+  /** One of those, in place of the thermo rows. It counts while the shown run has it. */
+  readonly output?: string;
+  /** The files that have been opened as charts. */
+  readonly opened: readonly string[];
+  /** One of those, in place of any run. */
+  readonly file?: string;
+  /** Files that are drawn along with whatever else is. */
+  readonly added: readonly string[];
+}
+
+export const useSources = create<SourceState>(() => ({ runs: [], outputs: [], opened: [], added: [] }));
+
+export function shownSources(): Source[] {
+  const { runs, outputs, output, file, added } = useSources.getState();
+  const shown = useRuns.getState().shown?.record;
+  const filesOf = (paths: readonly string[]): Source[] => paths.map((path) => ({ kind: 'file', path }));
+  if (file !== undefined) return filesOf([file, ...added.filter((path) => path !== file)]);
+  const members = runs.length > 0 ? runs : shown ? [{ id: shown.id, label: undefined }] : [];
+  const name = output !== undefined && outputs.includes(output) ? output : undefined;
+  return [
+    ...members.map(({ id, label }): Source =>
+      name === undefined ? { kind: 'run', id, label } : { kind: 'output', id, name, label },
+    ),
+    ...filesOf(added),
+  ];
+}
+
+export function shownOptions(): ChartOptions {
+  const { drawer, fit, ...options } = useCharts.getState();
+  return { ...options, statistics: drawer === 'statistics', fit: drawer === 'fit' ? fit : undefined };
+}
+
+/** Changes which tables are shown, and shows all of them. */
+export function chooseSources(change: Partial<SourceState>): void {
+  useCharts.setState({ zoom: undefined, detail: undefined, block: undefined });
+  useSources.setState(change);
+}
 
 /** Draws several runs in the same charts. An empty list goes back to the shown run alone. */
 export function overlayRuns(runs: readonly OverlaidRun[]): void {
-  useOverlaid.setState({ runs });
+  chooseSources({ runs, file: undefined });
 }
 
-export function toggleOption(option: 'overlay' | 'logScale' | 'statistics'): void {
+export function chartFile(path: string): void {
+  chooseSources({ file: path, opened: [...new Set([...useSources.getState().opened, path])], added: [] });
+}
+
+export function toggleOption(option: 'overlay' | 'logScale' | 'unwindowed'): void {
   useCharts.setState((options) => ({ [option]: !options[option] }));
 }
 
+export function toggleDrawer(drawer: Drawer): void {
+  useCharts.setState((now) => ({ drawer: now.drawer === drawer ? undefined : drawer }));
+}
+
+/** Of lags or frequencies first, and then of the rows. */
 export function resetZoom(): void {
-  useCharts.setState({ zoom: undefined });
+  useCharts.setState(({ detail }) => (detail ? { detail: undefined } : { zoom: undefined }));
 }
 
 useRuns.subscribe(({ shown }, before) => {
   if (shown?.record === before.shown?.record) return;
-  resetZoom();
-  usePointer.setState({ row: undefined });
+  const { runs } = useSources.getState();
+  if (!runs.some(({ id }) => id === shown?.record.id)) chooseSources({ runs: [], file: undefined });
 });
+
+export const fileNameOf = (path: string): string => path.replace(/.*[\\/]/, '');

@@ -2,7 +2,7 @@ import './compare.css';
 import { ChartLine, Download, FileDiff, GitCompareArrows, Table2, X } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { counted } from '../../main/protocol/wording.ts';
-import { overlayRuns, useOverlaid } from '../charts/store.ts';
+import { overlayRuns, useSources } from '../charts/store.ts';
 import { useRuns } from '../runs/store.ts';
 import { ActionTool } from '../shell/ActionButton.tsx';
 import { Empty } from '../widgets/Empty.tsx';
@@ -16,7 +16,7 @@ export function ComparePanel(): ReactNode {
     useRuns((state) => state.runs),
     useCompare((state) => state.ids),
   );
-  const overlaid = useOverlaid((state) => state.runs.length > 0);
+  const overlaid = useSources((state) => state.runs.length > 0);
   const [showsDiff, setShowsDiff] = useState(false);
   if (runs.length < 2) {
     const text =

@@ -1,6 +1,5 @@
 /** Files made from the shown run. A browser downloads them; Electron asks where to save. */
-import { thermoCsv } from '../../main/protocol/csv.ts';
-import type { Run } from '../../main/protocol/runs.ts';
+import { fileStemOf } from '../../main/protocol/wording.ts';
 import type { RunRecord } from './record.ts';
 import { shownRun, useRuns } from './store.ts';
 
@@ -13,11 +12,6 @@ export function download(name: string, content: BlobPart): void {
   setTimeout(() => URL.revokeObjectURL(href), KEEP_MILLISECONDS);
 }
 
-/** Such as `melt-run-12`. */
-export function stemOf({ name, id }: Run): string {
-  return `${name.replace(/^in\.|\.(in|lmp)$/g, '')}-run-${id}`;
-}
-
 export async function exportRun(
   extension: string,
   make: (record: RunRecord) => BlobPart | Promise<BlobPart>,
@@ -25,16 +19,7 @@ export async function exportRun(
   const record = useRuns.getState().shown?.record;
   const run = shownRun();
   if (!record || !run) return;
-  download(`${stemOf(run)}.${extension}`, await make(record));
-}
-
-export async function csvOf({ table }: RunRecord): Promise<Blob> {
-  const pieces: Blob[] = [];
-  for (const piece of thermoCsv(table)) {
-    pieces.push(new Blob([piece]));
-    await new Promise((resume) => setTimeout(resume));
-  }
-  return new Blob(pieces);
+  download(`${fileStemOf(run)}.${extension}`, await make(record));
 }
 
 export async function textOf({ log }: RunRecord): Promise<Blob> {

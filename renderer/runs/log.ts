@@ -14,8 +14,9 @@ export interface Piece {
   text?: string;
 }
 
-/** More than fit on a screen. */
+/** The bulky pieces that are held: no more than so many, and so long, unless the lines in view need more. */
 const MAX_BULKY_PIECES = 40;
+const MAX_BULKY_CHARACTERS = 2 ** 22;
 
 /** The lines in which a global pattern matches, each once, counted from 0. */
 function* matchingLines(text: string, pattern: RegExp): Generator<[line: number, match: string]> {
@@ -34,6 +35,9 @@ export class Log implements LogSize {
   readonly problems: Problem[] = [];
   readonly pieces: Piece[] = [];
   private readonly bulky: Piece[] = [];
+  private bulkyCharacters = 0;
+  /** The lines that were last asked for. */
+  private seen: readonly Piece[] = [];
 
   constructor(private readonly fetch: (entry: number) => Promise<string>) {}
 
@@ -69,11 +73,12 @@ export class Log implements LogSize {
   }
 
   holds(start: number, end: number): boolean {
-    return this.piecesOf(start, end).every(({ text }) => text !== undefined);
+    this.seen = this.piecesOf(start, end);
+    return this.seen.every(({ text }) => text !== undefined);
   }
 
   async load(start: number, end: number): Promise<void> {
-    for (const piece of this.piecesOf(start, end)) this.hold(piece, await this.textOf(piece));
+    for (const piece of (this.seen = this.piecesOf(start, end))) this.hold(piece, await this.textOf(piece));
   }
 
   async textOf({ entry, text }: Piece): Promise<string> {
@@ -83,8 +88,17 @@ export class Log implements LogSize {
   private hold(piece: Piece, text: string): void {
     if (piece.text !== undefined) return;
     piece.text = text;
-    if (canWait(text)) this.bulky.push(piece);
-    for (const old of this.bulky.splice(0, this.bulky.length - MAX_BULKY_PIECES)) old.text = undefined;
+    if (!canWait(text)) return;
+    this.bulky.push(piece);
+    this.bulkyCharacters += text.length;
+    // The newest two stay, as the end of the log may lie across both.
+    for (const old of this.bulky.slice(0, -2)) {
+      if (this.bulkyCharacters <= MAX_BULKY_CHARACTERS && this.bulky.length <= MAX_BULKY_PIECES) return;
+      if (this.seen.includes(old)) continue;
+      this.bulky.splice(this.bulky.indexOf(old), 1);
+      this.bulkyCharacters -= old.text?.length ?? 0;
+      old.text = undefined;
+    }
   }
 
   private piecesOf(start: number, end: number): Piece[] {

@@ -1,6 +1,5 @@
 import type { Diagnostic } from '../../language/errors.ts';
 import type { Reading, RunUpdate } from '../../main/protocol/runs.ts';
-import { ThermoTable } from '../../main/protocol/thermo-table.ts';
 import { addToTranscript, type Exchange } from '../../main/protocol/transcript.ts';
 import { Gallery } from '../images/gallery.ts';
 import { call } from '../services/client.ts';
@@ -9,7 +8,6 @@ import { Log } from './log.ts';
 /** What the panels show of one run, rebuilt from its entries, whether they are pushed live or read from History. */
 export class RunRecord {
   readonly log = new Log((entry) => call('readLog', { id: this.id, entry }));
-  readonly table = new ThermoTable();
   readonly gallery = new Gallery();
   readonly warnings: Diagnostic[] = [];
   readonly transcript: Exchange[] = [];
@@ -30,7 +28,6 @@ export class RunRecord {
       else if (entry.kind === 'command' || entry.kind === 'reply') addToTranscript(this.transcript, entry);
       else if (entry.kind === 'inspection') this.note(entry.readings);
       else if (entry.kind === 'file') this.gallery.add(this.entryCount, entry);
-      else this.table.absorb(entry);
       this.entryCount++;
     }
   }

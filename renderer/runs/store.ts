@@ -55,7 +55,6 @@ async function catchUp(): Promise<void> {
       const record = useRuns.getState().shown?.record;
       if (!record || record.entryCount >= (shownRun()?.entryCount ?? 0)) return;
       const update = await call('readRun', { id: record.id, from: record.entryCount });
-      record.table.reserve(update.run.rowCount);
       absorb(update);
       if (update.entries.length === 0 && update.from < update.run.entryCount) {
         throw new Error(`History has lost part of run ${record.id}.`);

@@ -9,8 +9,8 @@ import { activateHover } from '@codemirror/view';
 import { useSyncExternalStore } from 'react';
 import { create } from 'zustand';
 import type { ActionId } from '../../main/protocol/actions.ts';
-import { chartsAsPng, chartsAsSvg } from '../charts/picture.ts';
-import { resetZoom, toggleOption, useCharts } from '../charts/store.ts';
+import { CHART_COMMANDS } from '../charts/commands.ts';
+import { useCharts, useSources } from '../charts/store.ts';
 import { toggleBreakpoint } from '../editor/breakpoints.ts';
 import {
   activateNeighbour,
@@ -34,7 +34,7 @@ import { useInspector } from '../inspector/store.ts';
 import { SEARCH_BOX_ID } from '../output/SearchBox.tsx';
 import { goToNextProblem } from '../output/store.ts';
 import { advance, dryRunActiveDocument, runActiveDocument, stopLiveRun } from '../runs/control.ts';
-import { csvOf, exportRun, textOf } from '../runs/exports.ts';
+import { exportRun, textOf } from '../runs/exports.ts';
 import { steer } from '../runs/steering.ts';
 import { liveRun, shownRun, useRuns } from '../runs/store.ts';
 import { useConnection } from '../services/client.ts';
@@ -57,14 +57,9 @@ const canRun = (): unknown => isConnected() && wholeDocument() && !liveRun();
 const isPaused = (): unknown => isConnected() && liveRun()?.activity?.paused;
 /** A run that is still being read from History would be exported in part. */
 const isLoaded = (): boolean => useRuns.getState().shown?.record.entryCount === (shownRun()?.entryCount ?? NaN);
-const hasRows = (): boolean => isLoaded() && Boolean(shownRun()?.rowCount);
 
 function onImages(act: () => void): Command {
   return { enabled: hasSeveralFrames, perform: () => showPanel('images').then(act) };
-}
-
-function chartOption(option: Parameters<typeof toggleOption>[0]): Command {
-  return { perform: () => toggleOption(option), checked: () => useCharts.getState()[option] };
 }
 
 const COMMANDS: Readonly<Record<ActionId, Command>> = {
@@ -78,9 +73,7 @@ const COMMANDS: Readonly<Record<ActionId, Command>> = {
   showSettings: { perform: () => showPage('settings') },
   save: onWhole(save),
   saveAs: onWhole(saveAs),
-  exportCsv: { enabled: hasRows, perform: () => exportRun('csv', csvOf) },
-  exportSvg: { enabled: hasRows, perform: () => showPanel('charts').then(() => exportRun('svg', chartsAsSvg)) },
-  exportPng: { enabled: hasRows, perform: () => showPanel('charts').then(() => exportRun('png', chartsAsPng)) },
+  ...CHART_COMMANDS,
   exportLog: { enabled: isLoaded, perform: () => exportRun('log', textOf) },
   closeFile: on(
     () => activeDocument() ?? useDocuments.getState().pages.find((page) => page === useDocuments.getState().activeId),
@@ -133,10 +126,6 @@ const COMMANDS: Readonly<Record<ActionId, Command>> = {
   foldAll: onDocument(({ view }) => foldAll(view)),
   unfoldAll: onDocument(({ view }) => unfoldAll(view)),
   resetLayout: { perform: resetLayout },
-  toggleOverlay: chartOption('overlay'),
-  toggleLogScale: chartOption('logScale'),
-  toggleStatistics: chartOption('statistics'),
-  resetZoom: { enabled: () => useCharts.getState().zoom, perform: resetZoom },
   playImages: { ...onImages(togglePlaying), checked: () => useImages.getState().playing },
   previousImage: onImages(() => moveFrames(-1)),
   nextImage: onImages(() => moveFrames(1)),
@@ -154,9 +143,16 @@ export function perform(action: ActionId): void {
 }
 
 function subscribe(onChange: () => void): () => void {
-  const cancels = [useConnection, ...RUN_STORES, useDocuments, useRecent, useRuns, useCharts, useImages].map((store) =>
-    store.subscribe(onChange),
-  );
+  const cancels = [
+    useConnection,
+    ...RUN_STORES,
+    useDocuments,
+    useRecent,
+    useRuns,
+    useCharts,
+    useSources,
+    useImages,
+  ].map((store) => store.subscribe(onChange));
   return () => cancels.forEach((cancel) => cancel());
 }
 

@@ -1,5 +1,10 @@
+import AxeBuilder from '@axe-core/playwright';
+import fs from 'node:fs';
+import { join } from 'node:path';
+import { extractText } from 'unpdf';
+import { parse } from 'yaml';
 import { expect, test, type Ide } from './ide.ts';
-import { LAMMPS_TEMPERATURE, melt } from './scripts.ts';
+import { ENDLESS, LAMMPS_TEMPERATURE, melt } from './scripts.ts';
 
 /** Columns with closed forms: a straight line, and powers of ten. */
 const KNOWN = [
@@ -9,12 +14,41 @@ const KNOWN = [
 ];
 
 async function pointAt(ide: Ide, chart: string, fraction: number) {
+  await ide.chartsDrawn();
   const { x, y, width, height } = await ide.chart(chart).locator('.pointer').boundingBox();
   await ide.page.mouse.move(x + fraction * width, y + height / 2);
 }
 
+async function zoom(ide: Ide, chart: string, from: number, to: number) {
+  await pointAt(ide, chart, from);
+  await ide.page.mouse.down();
+  await pointAt(ide, chart, to);
+  await ide.page.mouse.up();
+}
+
+async function enter(ide: Ide, label: string, text: string) {
+  await ide.page.getByRole('textbox', { name: label, exact: true }).fill(text);
+  await ide.page.keyboard.press('Enter');
+}
+
+const choose = (ide: Ide, label: string, option: string) =>
+  ide.page.getByRole('combobox', { name: label, exact: true }).selectOption({ label: option });
+
+async function csvOf(ide: Ide) {
+  const { name, bytes } = await ide.download('Export Chart Data as CSV');
+  const [head, ...rows] = String(bytes).trim().split('\n');
+  return { name, head, rows: rows.map((row) => row.split(',').map(Number)) };
+}
+
+async function pickFile(ide: Ide, command: string, path: string) {
+  await ide.command(command);
+  await ide.page.getByLabel('Path').fill(path);
+  await ide.page.keyboard.press('Enter');
+}
+
 /** The vertices of a curve, in pixels. */
 async function verticesOf(ide: Ide, name: string) {
+  await ide.chartsDrawn();
   const path = await ide.page.locator(`.recharts-line-curve[name="${name}"]`).last().getAttribute('d');
   return [...path.matchAll(/[ML]([^,]+),([^ML]+)/g)].map(([, x, y]) => ({ x: Number(x), y: Number(y) }));
 }
@@ -23,6 +57,7 @@ async function runKnown(ide: Ide) {
   await ide.open(melt(...KNOWN, 'run 100', 'run 150'));
   await ide.run();
   await expect.poll(() => ide.valueOf('v_line')).toBe(751);
+  await ide.chartsDrawn();
 }
 
 test('the charts are linked: hovering reads all, and a drag zooms all and gives statistics', async ({ ide }) => {
@@ -32,11 +67,9 @@ test('the charts are linked: hovering reads all, and a drag zooms all and gives 
   await expect.poll(() => ide.valueOf('Temp')).toBeCloseTo(LAMMPS_TEMPERATURE[50], 7);
 
   await ide.button('Statistics of the Shown Range').click();
-  await pointAt(ide, 'Temp', 0.5);
-  await ide.page.mouse.down();
-  await pointAt(ide, 'Temp', 1.03);
-  await ide.page.mouse.up();
   const statistics = ide.page.getByRole('region', { name: 'Statistics' });
+  await expect(statistics).toContainText('7 rows');
+  await zoom(ide, 'Temp', 0.5, 1.03);
   await expect(statistics).toContainText('3 rows');
   await expect(statistics.getByRole('row', { name: 'v_line' }).getByRole('cell')).toHaveText(['601', '–', '150', '3']);
   await expect(ide.chart('v_power').locator('.recharts-xAxis-tick-labels')).not.toContainText('100');
@@ -72,7 +105,7 @@ test('chosen columns can be overlaid, against any column', async ({ ide }) => {
 
 test('one click exports the data, the picture and the log @browser', async ({ ide, page }) => {
   await runKnown(ide);
-  const csv = await ide.download('Export Thermo Data as CSV');
+  const csv = await ide.download('Export Chart Data as CSV');
   const [head, ...rows] = String(csv.bytes)
     .trim()
     .split('\n')
@@ -81,6 +114,26 @@ test('one click exports the data, the picture and the log @browser', async ({ id
   expect(rows.map(([step]) => Number(step))).toEqual([0, 50, 100, 100, 150, 200, 250]);
   expect(Number(rows[1][1])).toBeCloseTo(LAMMPS_TEMPERATURE[50], 7);
   expect(rows[1][1].length).toBeGreaterThan(15);
+
+  const numbers = rows.map((row) => row.map(Number));
+  const table = { keywords: head, units: ['', 'ε/kB', '', ''], data: numbers };
+  expect(parse(String((await ide.download('Export Chart Data as YAML')).bytes))).toEqual(table);
+  expect(JSON.parse(String((await ide.download('Export Chart Data as JSON')).bytes))).toEqual(table);
+  const columns = String((await ide.download('Export Chart Data as Plain Columns')).bytes);
+  expect(columns).toBe(`# ${[head, ...rows].map((row) => `${row.join(' ')}\n`).join('')}`);
+
+  await ide.button('Titles and Reference Lines').click();
+  await enter(ide, 'Title', '<b>Melt</b> & =1+1');
+  await enter(ide, 'Title of v_power', 'Größe');
+  await ide.button('Add a reference line').click();
+  await enter(ide, 'Value', '2');
+  await enter(ide, 'Label', 'Target');
+  await expect(ide.page.getByRole('heading', { name: '<b>Melt</b> & =1+1' })).toBeVisible();
+  await expect(ide.chart('Temp against')).toContainText('Target');
+  const words = ['<b>Melt</b> & =1+1', 'Temp (ε/kB)', 'v_line', 'Größe', 'Target', 'Step', '200'];
+  const pdf = await extractText(new Uint8Array((await ide.download('Export Charts as PDF')).bytes));
+  expect(pdf.totalPages).toBe(1);
+  for (const word of words) expect(pdf.text[0]).toContain(word);
 
   await ide.button('Switch Between Light and Dark').click();
   const svg = String((await ide.download('Export Charts as SVG')).bytes);
@@ -95,7 +148,7 @@ test('one click exports the data, the picture and the log @browser', async ({ id
     };
   }, svg);
   expect(drawn).toEqual({
-    texts: expect.arrayContaining(['Temp (ε/kB)', 'v_line', 'Step', '200']),
+    texts: expect.arrayContaining(words),
     curves: 3,
     errors: 0,
   });
@@ -135,4 +188,121 @@ test('a single row, a constant, and values from tiny to huge are all drawn', asy
       await ide.button('Logarithmic Scale').click();
     }
   }
+});
+
+test('a range gives its histogram, autocorrelation, spectrum and fits @browser', async ({ ide, page }) => {
+  const known = ['variable wave equal 3*sin(2*PI*step/16)', 'variable decay equal 5*exp(-step/80)'];
+  await ide.open(melt(...known, 'thermo_style custom step v_wave v_decay', 'thermo 1', 'run 255'));
+  await ide.run();
+  await choose(ide, 'View', 'Amplitude spectrum');
+  await expect(ide.chart('Amplitude of v_wave against Frequency')).toBeVisible();
+  const spectrum = await csvOf(ide);
+  expect([spectrum.name, spectrum.head]).toEqual([
+    'test-run-1-amplitude.csv',
+    'Frequency,Amplitude of v_wave,Amplitude of v_decay',
+  ]);
+  const [frequency, amplitude] = spectrum.rows.reduce((best, row) => (row[1] > best[1] ? row : best));
+  expect([frequency, amplitude]).toEqual([1 / 16, expect.closeTo(3, 9)]);
+
+  await choose(ide, 'View', 'Autocorrelation');
+  await pointAt(ide, 'Autocorrelation of v_wave', 8 / 128);
+  await expect.poll(() => ide.valueOf('Autocorrelation of v_wave')).toBeCloseTo(-1, 9);
+
+  await choose(ide, 'View', 'Values');
+  await zoom(ide, 'v_decay', 0.5, 1.03);
+  await ide.button('v_wave').click();
+  await choose(ide, 'View', 'Histogram');
+  await choose(ide, 'Bins', '5 bins');
+  await expect(ide.chart('Probability density of v_decay')).toBeVisible();
+  const { rows: bins } = await csvOf(ide);
+  const [low, high] = [255, 128].map((step) => 5 * Math.exp(-step / 80));
+  expect(bins[2][0]).toBeCloseTo((low + high) / 2, 12);
+  expect(bins.reduce((sum, [, density]) => sum + (density * (high - low)) / 5, 0)).toBeCloseTo(1, 12);
+
+  await choose(ide, 'View', 'Values');
+  await ide.button('Fit the Shown Range').click();
+  await choose(ide, 'Model', 'Formula');
+  await enter(ide, 'Formula', 'a*exp(-x/tau');
+  const fit = page.getByRole('region', { name: 'Fit' });
+  await expect(fit).toContainText('in the formula');
+  await enter(ide, 'Formula', 'a*exp(-x/tau)');
+  await enter(ide, 'Start values', 'tau = 100');
+  await expect(fit).toContainText('128 rows');
+  await expect(fit.getByRole('row').locator('td:nth-child(2)')).toHaveText(['5', '80']);
+  expect(await verticesOf(ide, 'Fit of v_decay')).not.toEqual([]);
+  expect(String((await ide.download('Export Charts as SVG')).bytes)).toContain('tau = 80');
+  const { violations } = await new AxeBuilder({ page }).include('.panel:has(.charts)').analyze();
+  expect(violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')).toEqual([]);
+});
+
+test("a run's files chart live, and from History after they are gone @browser", async ({ ide, page }) => {
+  const fixes = [
+    'variable twice equal 2*step',
+    'compute slabs all chunk/atom bin/1d z lower 0.25 units reduced',
+    'fix mean all ave/time 10 1 10 v_twice file mean.txt',
+    'fix profile all ave/chunk 10 1 10 slabs density/number file out/profile.txt',
+    'dump atoms all atom 100000 dump.txt',
+  ];
+  ide.write('out/note', '');
+  await ide.open(melt(...fixes, ENDLESS));
+  await ide.run('Running');
+  const tables = page.getByLabel('Table to chart').getByRole('option');
+  await expect(tables).toHaveText(['Run 1: thermo', 'Run 1: mean.txt', 'Run 1: out/profile.txt']);
+  await choose(ide, 'Table to chart', 'Run 1: mean.txt');
+  const seen = await ide.valueOf('v_twice');
+  await expect.poll(() => ide.valueOf('v_twice')).toBeGreaterThan(seen);
+  await ide.command('Stop Run');
+  await expect(ide.status).toHaveText('Stopped');
+  const lines = ide.read('mean.txt').trim().split('\n').slice(2);
+
+  for (const name of ['mean.txt', 'out']) fs.rmSync(join(ide.folder, name), { recursive: true });
+  await ide.end();
+  await ide.start();
+  await ide.runs.click();
+  await choose(ide, 'Table to chart', 'Run 1: mean.txt');
+  await expect.poll(() => ide.valueOf('v_twice')).toBe(20 * (lines.length - 1));
+  expect((await csvOf(ide)).rows).toEqual(lines.map((_, i) => [10 * i, 20 * i]));
+
+  await choose(ide, 'Table to chart', 'Run 1: out/profile.txt');
+  await page.getByRole('slider', { name: 'Block' }).fill('0');
+  await expect.poll(() => ide.valueOf('density/number')).toBe(0.8442);
+  await choose(ide, 'Blocks', 'Mean ± std. error');
+  await expect(ide.chart('Ncount against Coord1').locator('.recharts-line-curve')).toHaveCount(3);
+  const { head, rows } = await csvOf(ide);
+  expect(head).toMatch(/^Chunk,Coord1,.*,Ncount,Ncount error,/);
+  expect(rows.reduce((sum, row) => sum + row[head.split(',').indexOf('Ncount')], 0)).toBeCloseTo(256, 9);
+});
+
+test('logs and tables open as charts, alone or over a run @browser', async ({ ide, page }) => {
+  await ide.open(melt('thermo_style multi', 'run 100'));
+  ide.cli('-in', 'in.test');
+  await pickFile(ide, 'Open as Chart', join(ide.folder, 'log.lammps'));
+  await expect.poll(() => ide.valueOf('Temp')).toBe(Number(LAMMPS_TEMPERATURE[100].toFixed(4)));
+  await expect(ide.chart('Temp against Step')).toContainText('Temp (ε/kB)');
+
+  await pickFile(
+    ide,
+    'Open as Chart',
+    ide.write('measured.csv', 'Step;Temp;<b>\r\n0;1,5;1\r\n50;oops;2\r\n100;0,75;3\r\n'),
+  );
+  await expect.poll(() => ide.valueOf('<b>')).toBe(3);
+  await expect(page.getByRole('note')).toContainText('measured.csv line 3 has oops');
+  fs.appendFileSync(join(ide.folder, 'measured.csv'), '150;0,5;4\r\n');
+  await expect.poll(() => ide.valueOf('<b>')).toBe(4);
+  await pickFile(ide, 'Open as Chart', ide.write('bad.yaml', 'a: [1,\nb: }'));
+  await expect(page.getByRole('group', { name: 'Charts' })).toContainText(/Cannot chart bad.yaml: .* line 2/);
+
+  await ide.run();
+  await expect.poll(() => ide.valueOf('Temp')).toBeCloseTo(LAMMPS_TEMPERATURE[100], 7);
+  await pickFile(ide, 'Add a File to the Charts', join(ide.folder, 'measured.csv'));
+  await expect(page.getByRole('list', { name: 'Legend' }).getByRole('listitem')).toHaveText([
+    '1 · in.test',
+    'measured.csv',
+  ]);
+  await ide.chart('Temp against Step').scrollIntoViewIfNeeded();
+  await pointAt(ide, 'Temp against Step', 100 / 150);
+  await expect(page.getByRole('tooltip').locator('data')).toHaveText([String(LAMMPS_TEMPERATURE[100]), '0.75']);
+  const { head, rows } = await csvOf(ide);
+  expect(head).toMatch(/^Source,Step,/);
+  expect(rows.map((row) => row.slice(0, 2).join())).toEqual(['1,0', '1,50', '1,100', '2,0', '2,100', '2,150']);
 });

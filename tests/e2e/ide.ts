@@ -119,6 +119,11 @@ export class Ide {
     return this.page.getByRole('figure', { name });
   }
 
+  /** Waits until the charts show what was last asked of them. */
+  async chartsDrawn() {
+    await expect(this.page.getByRole('group', { name: 'Charts', exact: true })).toHaveAttribute('aria-busy', 'false');
+  }
+
   get editor() {
     return this.page.getByRole('textbox', { name: 'Script' });
   }

@@ -47,7 +47,7 @@ test('every one of a million rows reaches History, the window and the CSV @brows
   await ide.start();
   await ide.runs.click();
   await expect(ide.output).toContainText('Total wall time', { timeout: 120_000 });
-  const rows = String((await ide.download('Export Thermo Data as CSV')).bytes)
+  const rows = String((await ide.download('Export Chart Data as CSV')).bytes)
     .trim()
     .split('\n')
     .slice(1);

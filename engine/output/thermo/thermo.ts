@@ -118,7 +118,7 @@ export class Thermo implements Output {
     const { clock, log, session } = this.world;
     const values = this.columns.map((column) => column.value());
     this.last = { step: clock.step, values };
-    session.observer.thermoRow?.([...values]);
+    session.observer.thermoRow?.([...values], clock.step);
     const mark = (this.mark = this.now());
     const cells = values.map((value, k) => this.formatters[k](value));
     log.write(this.layout.row({ columns: this.columns, values, cells, step: mark.step, seconds: mark.seconds }));

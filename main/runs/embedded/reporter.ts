@@ -10,6 +10,8 @@ import { copyOf, inputEvents } from '../input-files.ts';
 /** Of what a console command prints, so much is kept beside it. The log has it all. */
 const MAX_REPLY_CHARACTERS = 8000;
 
+const STEP = { name: 'Step', keyword: 'step', integer: true, unit: '' };
+
 function diagnose(error: unknown): Diagnostic {
   if (error instanceof ScriptError) return { message: error.message, hint: error.hint, place: error.place };
   const trace = error instanceof Error ? `\n${error.stack}` : '';
@@ -21,6 +23,8 @@ export class Reporter {
   private readonly known = new Set<string>();
   /** What the console command in hand has printed. */
   private reply?: string;
+  /** Rows without the step, as those of `thermo_style multi`, gain it as their first column. */
+  private addsStep = false;
 
   constructor(private readonly batch: Batch) {}
 
@@ -33,12 +37,12 @@ export class Reporter {
         if (this.reply !== undefined) this.reply = (this.reply + text).slice(-2 * MAX_REPLY_CHARACTERS);
       },
       warning: ({ message, hint, place }) => batch.add({ kind: 'warning', warning: { message, hint, place } }),
-      thermoHeader: ({ columns }) =>
-        batch.add({
-          kind: 'header',
-          columns: columns.map(({ name, keyword, integer, unit }) => ({ name, keyword, integer, unit })),
-        }),
-      thermoRow: (values) => batch.row(values),
+      thermoHeader: ({ columns }) => {
+        const own = columns.map(({ name, keyword, integer, unit }) => ({ name, keyword, integer, unit }));
+        this.addsStep = !own.some(({ keyword }) => keyword === 'step');
+        batch.add({ kind: 'header', columns: this.addsStep ? [STEP, ...own] : own });
+      },
+      thermoRow: (values, step) => batch.row(this.addsStep ? [step, ...values] : values),
       fileRead(path) {
         if (!known.has(path)) for (const event of inputEvents(path)) batch.add(event);
         known.add(path);

@@ -2,7 +2,8 @@
  * Makes drawing cheap however long a run is. A block of rows that is narrower than a thousandth of the chart, or lies
  * outside it, is stood for by its first, lowest, highest and last row. Those are found once, not at every drawing.
  */
-import type { Interval, Rows } from './thinning.ts';
+import type { Interval } from '../../protocol/charts/figure.ts';
+import type { Rows } from './thinning.ts';
 
 const BLOCK = 128;
 const RESOLUTION = 1000;

@@ -1,26 +1,15 @@
-import type { Interval } from './thinning.ts';
-
-export interface Statistics {
-  readonly count: number;
-  readonly mean: number;
-  /** Of the mean, allowing for correlation. Absent when the rows are too few or too correlated to tell. */
-  readonly error?: number;
-  /** The sample standard deviation. */
-  readonly deviation: number;
-  /** Of the least-squares line, y against x. */
-  readonly slope: number;
-}
+import type { Interval, Statistics } from '../../protocol/charts/figure.ts';
 
 const MIN_BLOCKS = 4;
 
-function meanOf(values: Float64Array): number {
+export function meanOf(values: Float64Array): number {
   // Summed from the first value, so that a constant column has exactly its value as mean.
   let sum = 0;
   for (let i = 0; i < values.length; i++) sum += values[i] - values[0];
   return values[0] + sum / values.length;
 }
 
-function covariance(a: Float64Array, b: Float64Array): number {
+export function covariance(a: Float64Array, b: Float64Array): number {
   const [meanA, meanB] = [meanOf(a), meanOf(b)];
   let sum = 0;
   for (let i = 0; i < a.length; i++) sum += (a[i] - meanA) * (b[i] - meanB);
@@ -45,8 +34,13 @@ function blockError(values: Float64Array): number | undefined {
   return undefined;
 }
 
-/** Of the finite values of `y` in the rows whose `x` lies in `range`. */
-export function statisticsOf(x: Float64Array, y: Float64Array, [from, to]: Interval): Statistics | undefined {
+export interface Samples {
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+}
+
+/** The rows with a finite `y` whose `x` lies in a range. */
+export function samplesIn({ x, y }: Samples, [from, to]: Interval): Samples {
   const [allX, allY] = [new Float64Array(y.length), new Float64Array(y.length)];
   let count = 0;
   for (let i = 0; i < y.length; i++) {
@@ -54,7 +48,12 @@ export function statisticsOf(x: Float64Array, y: Float64Array, [from, to]: Inter
     allX[count] = x[i];
     allY[count++] = y[i];
   }
-  const [xs, ys] = [allX.subarray(0, count), allY.subarray(0, count)];
+  return { x: allX.subarray(0, count), y: allY.subarray(0, count) };
+}
+
+export function statisticsOf(x: Float64Array, y: Float64Array, range: Interval): Statistics | undefined {
+  const { x: xs, y: ys } = samplesIn({ x, y }, range);
+  const count = ys.length;
   if (count === 0) return undefined;
   const deviation = Math.sqrt(covariance(ys, ys));
   const slope = covariance(xs, ys) / covariance(xs, xs);

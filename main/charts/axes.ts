@@ -1,19 +1,6 @@
 import { scaleLinear, scaleLog } from 'd3-scale';
-import type { Column } from '../../main/protocol/runs.ts';
-import { formatValue } from '../widgets/numbers.ts';
-import type { Curve, Figure } from './figure.ts';
-import { extent, type Interval } from './thinning.ts';
-
-export interface Axis {
-  readonly domain: Interval;
-  readonly ticks: number[];
-  readonly logarithmic: boolean;
-  label(value: number): string;
-}
-
-export function titleOf({ name, unit }: Column): string {
-  return unit && unit !== 'steps' ? `${name} (${unit})` : name;
-}
+import type { Axis, Interval } from '../protocol/charts/figure.ts';
+import { formatValue } from '../protocol/numbers.ts';
 
 /** Gives some room to values that are all the same, or differ only by rounding. */
 function widened([low, high]: Interval): Interval {
@@ -23,7 +10,7 @@ function widened([low, high]: Interval): Interval {
 }
 
 /** All labels of an axis have the same form, and just enough digits to differ. */
-function labeller(ticks: readonly number[]): Axis['label'] {
+function labeller(ticks: readonly number[]): (value: number) => string {
   if (ticks.length < 2) return (value) => formatValue(value);
   const powerOf = (value: number): number => Math.floor(Math.log10(value * 1.001));
   const step = powerOf(ticks[1] - ticks[0]);
@@ -44,11 +31,11 @@ export function linearAxis(range: Interval, tickCount: number, margin = 0): Axis
       .ticks(tickCount + more),
   );
   const ticks = choices.find(({ length }) => length > 1) ?? choices[0];
-  return { domain, ticks, logarithmic: false, label: labeller(ticks) };
+  return { domain, ticks, logarithmic: false, labels: ticks.map(labeller(ticks)) };
 }
 
 /** For a range of positive values. */
-function logarithmicAxis(range: Interval, tickCount: number): Axis {
+export function logarithmicAxis(range: Interval, tickCount: number): Axis {
   const [low, high] = widened(range);
   if (high < 10 * low) return { ...linearAxis([low, high], tickCount), logarithmic: true };
   const domain = scaleLog().domain([low, high]).nice().domain();
@@ -61,15 +48,6 @@ function logarithmicAxis(range: Interval, tickCount: number): Axis {
     domain: [domain[0], domain[1]],
     ticks,
     logarithmic: true,
-    label: (value) => formatValue(value).replace('e+', 'e'),
+    labels: ticks.map((value) => formatValue(value).replace('e+', 'e')),
   };
-}
-
-/** Fits the curves within the shown range. Curves with no positive value keep a linear axis. */
-export function yAxisFor({ range, logScale }: Figure, curves: readonly Curve[], tickCount: number): Axis {
-  const extentAbove = (floor: number): Interval | undefined =>
-    extent(Float64Array.from(curves.flatMap(({ raw }) => extent(raw.y, raw.x, range, floor) ?? [])));
-  const positive = logScale ? extentAbove(0) : undefined;
-  if (positive) return logarithmicAxis(positive, tickCount);
-  return linearAxis(extentAbove(-Infinity) ?? [0, 1], tickCount, 0.07);
 }

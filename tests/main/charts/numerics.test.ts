@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { linearAxis } from '../../renderer/charts/axes.ts';
-import { outline } from '../../renderer/charts/outline.ts';
-import { smooth } from '../../renderer/charts/smoothing.ts';
-import { statisticsOf } from '../../renderer/charts/statistics.ts';
-import { extent, isOrdered, thin } from '../../renderer/charts/thinning.ts';
+import { linearAxis } from '../../../main/charts/axes.ts';
+import { outline } from '../../../main/charts/numerics/outline.ts';
+import { smooth } from '../../../main/charts/numerics/smoothing.ts';
+import { statisticsOf } from '../../../main/charts/numerics/statistics.ts';
+import { extent, isOrdered, thin } from '../../../main/charts/numerics/thinning.ts';
 
 const series = (length: number, f: (i: number) => number) => Float64Array.from({ length }, (_, i) => f(i));
 const whole = ({ length }: Float64Array) => [{ start: 0, end: length }];
@@ -173,9 +173,10 @@ it('an axis has at least two ticks, with labels that differ and say where they a
     fc.integer({ min: 0, max: 999 }),
     fc.integer({ min: -25, max: 20 }),
     (start, length, power) => {
-      const { ticks, label } = linearAxis([start * 10 ** power, (start + length) * 10 ** power], 2, 0.07);
+      const { ticks, labels } = linearAxis([start * 10 ** power, (start + length) * 10 ** power], 2, 0.07);
       expect(ticks.length).toBeGreaterThan(1);
-      for (const tick of ticks) expect(Math.abs(Number(label(tick)) - tick)).toBeLessThan((ticks[1] - ticks[0]) / 100);
+      for (const tick of ticks)
+        expect(Math.abs(Number(labels[ticks.indexOf(tick)]) - tick)).toBeLessThan((ticks[1] - ticks[0]) / 100);
     },
   );
   fc.assert(property, { ...SEEDED, numRuns: 500 });

@@ -1,6 +1,5 @@
+import type { Smoothing } from '../../protocol/charts/request.ts';
 import type { Span } from './thinning.ts';
-
-export type Smoothing = 'average' | 'savitzky-golay';
 
 /**
  * Smooths each span by itself over a window of `reach` rows to either side, which narrows towards the span's ends.

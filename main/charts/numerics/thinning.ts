@@ -1,5 +1,5 @@
 /** Reduces any number of rows to the few points that a chart of a given size can show. */
-export type Interval = readonly [low: number, high: number];
+import type { Interval, Point } from '../../protocol/charts/figure.ts';
 
 export interface Span {
   readonly start: number;
@@ -11,12 +11,6 @@ export interface Rows {
   readonly y: Float64Array;
   /** One for each run command. */
   readonly spans: readonly Span[];
-}
-
-/** A point with a null `y` breaks the line. */
-export interface Point {
-  readonly x: number;
-  readonly y: number | null;
 }
 
 export interface Thinned {
@@ -141,7 +135,9 @@ export function nearestRow(x: Float64Array, target: number): number | undefined 
   let best: number | undefined;
   for (let i = 0, least = Infinity; i < x.length; i++) {
     const distance = Math.abs(x[i] - target);
-    if (distance <= least) [best, least] = [i, distance];
+    if (!(distance <= least)) continue;
+    best = i;
+    least = distance;
   }
   return best;
 }

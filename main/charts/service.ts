@@ -1,0 +1,106 @@
+/** Serves the Charts panel. All rows stay here: the window gets what fits its pixels, and exports piece by piece. */
+import type { History } from '../history/history.ts';
+import type { Handlers } from '../protocol/calls.ts';
+import type { CHART_PARAMETERS } from '../protocol/charts/calls.ts';
+import type { Figure, Readout } from '../protocol/charts/figure.ts';
+import type { ChartRequest } from '../protocol/charts/request.ts';
+import { tableText } from '../tables/writers.ts';
+import { datasetOf } from './datasets.ts';
+import { exportedTable } from './exported.ts';
+import { figureOf } from './figure.ts';
+import { fitsOf } from './fitting.ts';
+import { nearestRow } from './numerics/thinning.ts';
+import { sceneOf } from './scene.ts';
+import { Sources, type Loaded } from './sources.ts';
+import { svgOf } from './svg.ts';
+import { ordinateOf, tracesOf, viewed, type Traces } from './traces.ts';
+
+export type ChartHandlers = Pick<Handlers, keyof typeof CHART_PARAMETERS>;
+
+/** The latest few of something that the window refers to by number. */
+class Shelf<Thing> {
+  private readonly things = new Map<number, Thing>();
+  private last = 0;
+
+  constructor(private readonly room: number) {}
+
+  put(thing: Thing): number {
+    this.things.set(++this.last, thing);
+    this.things.delete(this.last - this.room);
+    return this.last;
+  }
+
+  get(id: number): Thing | undefined {
+    return this.things.get(id);
+  }
+}
+
+const withRows = (loaded: readonly Loaded[]): Loaded[] => loaded.filter(({ table }) => table.rowCount > 0);
+
+async function draw(
+  loaded: readonly Loaded[],
+  request: ChartRequest,
+): Promise<{ figure: Figure; traces: Traces } | undefined> {
+  const { options } = request;
+  const datasets = withRows(loaded).map((source) => datasetOf(source, options));
+  if (datasets.length === 0) return undefined;
+  const traces = await viewed(tracesOf(datasets, options), options);
+  const figure = figureOf(traces, request, await fitsOf(traces, options));
+  return { figure: { ...figure, blocks: datasets[0].blocks }, traces };
+}
+
+function readoutOf({ view, drawn }: Traces, x: number, keys?: readonly string[]): Readout | null {
+  const rows = new Map<Float64Array, number | undefined>();
+  const found = drawn.flatMap((trace) => {
+    const { key } = ordinateOf(view, trace.column);
+    if (keys && !keys.includes(key)) return [];
+    if (!rows.has(trace.x)) rows.set(trace.x, nearestRow(trace.x, x));
+    const row = rows.get(trace.x);
+    if (row === undefined) return [];
+    // A run that has ended before the pointer has no value there.
+    const gap = Math.max(...[row - 1, row + 1].map((other) => Math.abs(trace.x[other] - trace.x[row]) || 0));
+    return { key, source: trace.source, value: trace.y[row], at: trace.x[row], gap };
+  });
+  const nearest = found.toSorted((a, b) => Math.abs(a.at - x) - Math.abs(b.at - x)).at(0)?.at;
+  if (nearest === undefined) return null;
+  const near = found.filter(({ at, gap }) => Math.abs(at - nearest) <= gap / 2);
+  return { x: nearest, values: near.map(({ key, source, value }) => ({ key, source, value })) };
+}
+
+export function chartHandlers(history: History, confine: (path: string) => string): ChartHandlers {
+  const sources = new Sources(history, confine);
+  const drawings = new Shelf<Traces | undefined>(3);
+  const exports = new Shelf<Generator<string, void>>(8);
+  return {
+    async drawCharts({ request, unless }) {
+      const loaded = await sources.load(request.sources);
+      const version = JSON.stringify(loaded.map((source) => [source.version, source.label]));
+      if (version === unless) return null;
+      const { figure, traces } = (await draw(loaded, request)) ?? {};
+      const remarks = [...loaded.flatMap(({ remark }) => remark ?? []), ...(traces?.remarks ?? [])];
+      return { id: drawings.put(traces), version, figure, remarks };
+    },
+    readCharts({ drawing, x, keys }) {
+      const traces = drawings.get(drawing);
+      return traces ? readoutOf(traces, x, keys) : null;
+    },
+    listOutputTables: ({ id }) => [...sources.outputsOf(id).keys()],
+    async exportCharts({ request, format }) {
+      const { figure } = (await draw(await sources.load(request.sources), request)) ?? {};
+      if (!figure?.plots.length) throw new Error('No chart is shown. Choose a column in Charts.');
+      if (format === 'pdf') return (await import('./pdf.ts')).pdfOf(sceneOf(figure));
+      return Buffer.from(`<?xml version="1.0" encoding="UTF-8"?>\n${svgOf(sceneOf(figure))}\n`);
+    },
+    async exportChartData({ request, format }) {
+      const all = await sources.load(request.sources);
+      const loaded = withRows(all);
+      if (loaded.length === 0) throw new Error(all[0].remark ?? 'There are no rows to export.');
+      return exports.put(tableText(await exportedTable(loaded, request.options), format));
+    },
+    readExport({ id }) {
+      const next = exports.get(id)?.next();
+      if (!next) throw new Error('Too many exports were under way at once. Try this one again.');
+      return next.done ? null : Buffer.from(next.value);
+    },
+  };
+}

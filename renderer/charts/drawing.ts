@@ -1,0 +1,162 @@
+/** Keeps the charts in step with their tables: at once after a change by the user, and else as often as is cheap. */
+import { flushSync } from 'react-dom';
+import { create } from 'zustand';
+import type { Drawing } from '../../main/protocol/charts/calls.ts';
+import type { Grid, Interval, Plot, Readout } from '../../main/protocol/charts/figure.ts';
+import type { ChartRequest } from '../../main/protocol/charts/request.ts';
+import { useRuns } from '../runs/store.ts';
+import { call, useConnection } from '../services/client.ts';
+import { attempt } from '../widgets/notices.tsx';
+import { shownOptions, shownSources, useCharts, useSources } from './store.ts';
+
+const MIN_REST_MILLISECONDS = 200;
+const MAX_REST_MILLISECONDS = 5000;
+/** Rest this many times as long as the last drawing took, which leaves the processor to the simulation. */
+const REST_PER_WORK = 15;
+/** How often to look whether a file has changed. */
+const FILE_MILLISECONDS = 1500;
+
+export interface PlacedPlot {
+  readonly plot: Plot;
+  readonly grid: Grid;
+}
+
+interface DrawingState {
+  readonly drawing?: Drawing;
+  /** They follow the drawing one by one, so that no task holds up the window for long. */
+  readonly plots: readonly PlacedPlot[];
+  /** Whether a change by the user is still to be drawn. */
+  readonly busy: boolean;
+}
+
+export const useDrawing = create<DrawingState>(() => ({ plots: [], busy: false }));
+
+/** Shared by all charts, which is what links them. `over` is the key of the plot under the pointer. */
+export const usePointer = create<{ readonly readout?: Readout; readonly over?: string; readonly drag?: Interval }>(
+  () => ({}),
+);
+
+let stage: HTMLElement | undefined;
+/** Of the stage. It is read only when it may have changed, as reading it lays the page out. */
+let room = { width: 0, height: 0 };
+
+function measure(): void {
+  room = { width: stage?.clientWidth ?? 0, height: stage?.clientHeight ?? 0 };
+}
+
+export function shownRequest(): ChartRequest {
+  return { sources: shownSources(), options: shownOptions(), ...room };
+}
+
+/** All on which a drawing depends but the rows. A run's end is among it, so its last row is drawn without a rest. */
+function wish(): string {
+  const { runs, shown } = useRuns.getState();
+  const ids = new Set([shown?.record.id, ...useSources.getState().runs.map(({ id }) => id)]);
+  const states = runs.filter(({ id }) => ids.has(id)).map(({ status, activity }) => [status, activity?.paused]);
+  return JSON.stringify([shownRequest(), states]);
+}
+
+async function listOutputs(): Promise<void> {
+  const id = useRuns.getState().shown?.record.id ?? useSources.getState().runs.at(0)?.id;
+  const outputs = id === undefined ? [] : await call('listOutputTables', { id });
+  if (outputs.join('\n') !== useSources.getState().outputs.join('\n')) useSources.setState({ outputs });
+}
+
+const nextTask = (): Promise<void> => new Promise((resume) => setTimeout(resume));
+
+class Painter {
+  private drawn = '';
+  private timer?: number;
+  private isWorking = false;
+  private isStale = false;
+  private restUntil = 0;
+
+  readonly schedule = (): void => {
+    this.isStale = true;
+    if (room.width === 0 || useConnection.getState().state !== 'open') return;
+    const isUrgent = wish() !== this.drawn;
+    if (isUrgent && !useDrawing.getState().busy) useDrawing.setState({ busy: true });
+    if (this.isWorking) return;
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => attempt(this.work()), isUrgent ? 0 : this.restUntil - performance.now());
+  };
+
+  private async work(): Promise<void> {
+    const start = performance.now();
+    [this.isWorking, this.isStale] = [true, false];
+    try {
+      await this.draw();
+    } catch (error) {
+      // Trying again at once would fail again.
+      this.drawn = wish();
+      throw error;
+    } finally {
+      const end = performance.now();
+      this.restUntil =
+        end + Math.min(MAX_REST_MILLISECONDS, Math.max(MIN_REST_MILLISECONDS, REST_PER_WORK * (end - start)));
+      this.isWorking = false;
+      if (wish() === this.drawn) useDrawing.setState({ busy: false });
+      if (this.isStale || wish() !== this.drawn) this.schedule();
+    }
+  }
+
+  private async draw(): Promise<void> {
+    await listOutputs();
+    const [request, wanted] = [shownRequest(), wish()];
+    const unless = wanted === this.drawn ? useDrawing.getState().drawing?.version : undefined;
+    const drawing = request.sources.length > 0 ? await call('drawCharts', { request, unless }) : undefined;
+    if (drawing === null) return;
+    const figure = drawing?.figure;
+    const count = figure?.plots.length ?? 0;
+    if (unless === undefined) usePointer.setState({ readout: undefined });
+    flushSync(() => useDrawing.setState(({ plots }) => ({ drawing, plots: plots.slice(0, count) })));
+    // The toolbars may have taken room from the charts, which are then asked for again.
+    measure();
+    const fits = request.height === room.height;
+    this.drawn = fits ? wanted : '';
+    if (!figure || !fits) return;
+    for (const [i, plot] of figure.plots.entries()) {
+      await nextTask();
+      const placed = { plot, grid: figure.grid };
+      flushSync(() => useDrawing.setState(({ plots }) => ({ plots: plots.toSpliced(i, 1, placed) })));
+    }
+  }
+}
+
+/** Draws for the room that an element has, until the returned function is called. */
+export function drawIn(element: HTMLElement): () => void {
+  stage = element;
+  const { schedule } = new Painter();
+  const observer = new ResizeObserver(() => {
+    measure();
+    schedule();
+  });
+  observer.observe(element);
+  const watch = setInterval(() => shownSources().some(({ kind }) => kind === 'file') && schedule(), FILE_MILLISECONDS);
+  const cancels = [useRuns, useCharts, useSources, useConnection].map((store) => store.subscribe(schedule));
+  return () => {
+    if (stage === element) stage = undefined;
+    measure();
+    observer.disconnect();
+    clearInterval(watch);
+    for (const cancel of cancels) cancel();
+  };
+}
+
+let asked: { x: number; keys?: string[] } | undefined;
+
+/** Reads the rows nearest to `x`, with one call under way at a time. */
+export async function pointAt(x: number, keys?: string[]): Promise<void> {
+  const isUnderWay = asked !== undefined;
+  asked = { x, keys };
+  if (isUnderWay) return;
+  try {
+    for (let answered; answered !== asked;) {
+      answered = asked;
+      const readout = await call('readCharts', { drawing: useDrawing.getState().drawing?.id ?? 0, ...asked });
+      if (usePointer.getState().over !== undefined) usePointer.setState({ readout: readout ?? undefined });
+    }
+  } finally {
+    asked = undefined;
+  }
+}
