@@ -6,6 +6,7 @@ import { historyHandlers } from './history/handlers.ts';
 import { History } from './history/history.ts';
 import { readPicture } from './history/pictures.ts';
 import type { Handlers, Input } from './protocol/calls.ts';
+import { EMBEDDED } from './protocol/profiles.ts';
 import type { Run, RunUpdate } from './protocol/runs.ts';
 import type { Overrides } from './protocol/sweeps.ts';
 import { pack, type Push } from './protocol/wire.ts';
@@ -17,6 +18,7 @@ import type { Spawn } from './runs/embedded/port.ts';
 import { launch } from './runs/launch.ts';
 import { RunManager } from './runs/manager.ts';
 import { WindowViewer } from './viewer/window-viewer.ts';
+import { pickUpJobs, Profiles } from './runs/profiles.ts';
 import { WindowLanguage } from './window-language.ts';
 import { bundledExamples } from './workspace/examples.ts';
 import { editableText, listFolder } from './workspace/files.ts';
@@ -116,8 +118,9 @@ export class Services {
   private createHandlers(): SharedHandlers {
     const { host, history, settings, workspace, runs, kept } = this;
     const embedded = embeddedBackend(host.spawnEngine, kept);
-    const start = async (request: RunRequest, overrides?: Overrides): Promise<Run> => {
-      const [first] = await launch(runs, embedded, request, overrides);
+    const profiles = new Profiles(host.home, embedded);
+    const start = async (request: RunRequest, profile = EMBEDDED, overrides?: Overrides): Promise<Run> => {
+      const [first] = await launch(runs, await profiles.backend(profile, request), request, overrides);
       if (!request.dry) kept.release();
       return first;
     };
@@ -157,12 +160,15 @@ export class Services {
       decodeFile: ({ name, bytes }) => editableText(name, bytes),
       keepDraft: (draft) => workspace.keepDraft(draft),
       dropDraft: ({ id }) => workspace.dropDraft(id),
-      startRun: ({ steering, dry, overrides, ...script }) =>
-        start({ script, steering, dry, directory: workspace.directoryFor(script.path) }, overrides),
+      startRun: ({ steering, dry, overrides, profile, ...script }) =>
+        start({ script, steering, dry, directory: workspace.directoryFor(script.path) }, profile, overrides),
       stopRun: ({ id }) => runs.stop(id),
       steerRun: ({ id, steering }) => runs.steer(id, steering),
       answerShell: ({ id, allowed }) => runs.answerShell(id, allowed),
-      listRuns: ({ limit }) => runs.list(limit),
+      listRuns: async ({ limit }) => {
+        await pickUpJobs(history, runs);
+        return runs.list(limit);
+      },
       readRun: ({ id, from }) => runs.read(id, from),
       readLog: ({ id, entry }) => history.logText(id, entry),
       readPicture: ({ id, entry }) => readPicture(history, id, entry),
@@ -172,7 +178,8 @@ export class Services {
       },
       ...lazyChartHandlers(history, (path) => workspace.confine(path)),
       ...controlHandlers(history, runs, kept, workspace),
-      ...historyHandlers(history, runs, (request) => start(request)),
+      ...historyHandlers(history, runs, start),
+      ...profiles.handlers((path) => workspace.directoryFor(path)),
       readScript: ({ id }) => history.script(id),
     };
   }

@@ -99,7 +99,8 @@ class Completer {
       documentation: styleHelp(vocabulary, of, name),
       snippet: this.snippet(name, this.partsAfter(of, name, grammars[part])),
     }));
-    const detail = 'needs external LAMMPS';
+    const { target } = vocabulary;
+    const detail = of !== 'command' && target?.styles[of] ? `in ${target.name}` : 'needs external LAMMPS';
     return [...own, ...vocabulary.external(of).map((label) => ({ label, kind, detail, external: true }))];
   }
 

@@ -9,8 +9,18 @@ const NON_STYLES = new Map([
   ['delete', 'Removes it, so that its name can be used again.'],
 ]);
 
+/** The LAMMPS that is to run the script. */
+export interface Target {
+  /** Of its run profile. */
+  readonly name: string;
+  /** A kind that is absent is not judged. The commands are only those that packages add, and some more. */
+  readonly styles: Readonly<Partial<Record<StyleKind, readonly string[]>>>;
+}
+
 /** The engine's declarations, and the names of what only LAMMPS has. */
 export class Vocabulary {
+  /** It changes what is said of LAMMPS's styles, and not how a script is read. */
+  target?: Target;
   private readonly declared = new Map<StyleKind, Map<string, Declaration>>();
   private readonly theirs = new Map<StyleKind, ReadonlySet<string>>();
 
@@ -47,7 +57,8 @@ export class Vocabulary {
 
   /** LAMMPS's names that the engine lacks. */
   external(kind: StyleKind): string[] {
-    return [...this.lammps(kind)].filter((name) => !this.get(kind, name));
+    const listed = kind === 'command' ? undefined : this.target?.styles[kind];
+    return [...(listed ?? this.lammps(kind))].filter((name) => !this.get(kind, name));
   }
 
   misspelling(kind: StyleKind, name: string): ScriptError {

@@ -5,6 +5,9 @@ export const HELP = `Lampion: an IDE for LAMMPS scripts, with an engine of its o
   lampion -in FILE [flags]                   Run a script, as lmp does; with no -in, read standard input
   lampion run FILE [-var NAME VALUE...]      Run a script as the IDE does, and record it in History
   lampion run FILE --sweep NAME=VALUES       Run it once for each value: T=1,1.5,2 or T=1..2..0.25
+  lampion run FILE --on PROFILE [--ranks N]  Run it in LAMMPS: lammps, mpi, or a Slurm profile; --detach leaves the job
+  lampion run --attach                       Follow the Slurm jobs that were left, and fetch their results
+  lampion profiles [check PROFILE]           List the run profiles, or ask the LAMMPS of one what it has
   lampion history COMMAND ...                Search, compare, export and repeat past runs; --help lists the commands
   lampion check [--json] [--dry-run] FILE... Report mistakes without running anything
   lampion format [--check] FILE...           Align the columns of scripts, in place

@@ -10,6 +10,7 @@ const SUBCOMMANDS = new Map<string, Subcommand>([
   ['open', async (args) => (await import('./ide.ts')).openIde(args)],
   ['serve', async (args) => (await import('./ide.ts')).serve(args)],
   ['run', async (args) => (await import('./run.ts')).run(args)],
+  ['profiles', async (args) => (await import('./profiles.ts')).profiles(args)],
   ['check', async (args) => (await import('./check.ts')).check(args)],
   ['format', async (args) => (await import('./format.ts')).format(args)],
   ['lsp', async (args) => (await import('./lsp.ts')).lsp(args)],

@@ -5,48 +5,61 @@ import { parseArgs } from 'node:util';
 import { readWhole } from '../../engine/files.ts';
 import { History } from '../history/history.ts';
 import { homeFolder } from '../installation.ts';
+import { EMBEDDED, MAX_RANKS } from '../protocol/profiles.ts';
 import type { Run, RunUpdate } from '../protocol/runs.ts';
 import type { Overrides } from '../protocol/sweeps.ts';
-import { describeProgress } from '../protocol/wording.ts';
+import { counted, describeProgress } from '../protocol/wording.ts';
 import type { RunRequest } from '../runs/backend.ts';
-import { embeddedBackend } from '../runs/embedded/backend.ts';
-import { forkEngine } from '../runs/embedded/fork.ts';
 import { launch } from '../runs/launch.ts';
 import { RunManager, type Trust } from '../runs/manager.ts';
+import { pickUpJobs } from '../runs/profiles.ts';
 import { Settings } from '../workspace/settings.ts';
 import { fromStored } from '../workspace/text-format.ts';
+import { printOffer, terminalProfiles } from './profiles.ts';
 import { reportingErrors, wholeNumber } from './reporting.ts';
 import { endingOf, overridesOf, printSweep } from './sweep.ts';
 import { takeVariables } from './variables.ts';
 
-const USAGE =
-  'Usage: lampion run FILE [--on embedded] [--threads N] [--allow-shell] [--sweep NAME=VALUES]... [-var NAME VALUE...]';
+const USAGE = `Usage: lampion run FILE [--on PROFILE] [--ranks N] [--threads N] [--detach] [--allow-shell] [--sweep NAME=VALUES]... [-var NAME VALUE...]
+       lampion run --attach`;
 const OPTIONS = {
-  on: { type: 'string', default: 'embedded' },
+  on: { type: 'string', default: EMBEDDED },
+  ranks: { type: 'string' },
+  detach: { type: 'boolean' },
   threads: { type: 'string' },
   sweep: { type: 'string', multiple: true },
   'allow-shell': { type: 'boolean' },
 } as const;
-const EXIT_CODES = { running: 1, finished: 0, failed: 1, stopped: 130, interrupted: 143 };
+const EXIT_CODES = { running: 143, finished: 0, failed: 1, stopped: 130, interrupted: 143 };
 const BAR_WIDTH = 20;
 const CLEAR_LINE = '\r\x1b[K';
 
-interface Order {
+interface Manner {
+  readonly allowShell: boolean;
+  /** Whether to end as soon as Slurm has the job. */
+  readonly detach?: boolean;
+}
+
+interface Order extends Manner {
+  readonly profile: string;
   readonly request: RunRequest;
   readonly overrides: Overrides;
-  readonly allowShell: boolean;
 }
+
+type Begin = (manager: RunManager) => Promise<Run[]>;
 
 function parse(args: string[]): Order {
   const { variables, others } = takeVariables(args, USAGE);
   const { values, positionals } = parseArgs({ args: others, options: OPTIONS, allowPositionals: true });
   if (positionals.length !== 1) throw new Error(`Name one script, before any -var.\n${USAGE}`);
-  if (values.on !== 'embedded') throw new Error(`There is no profile ${values.on}. The only one is embedded.`);
+  const ranks = values.ranks === undefined ? undefined : wholeNumber('--ranks', values.ranks, 1, MAX_RANKS);
   const threads = values.threads === undefined ? undefined : wholeNumber('--threads', values.threads, 1);
   const path = resolve(positionals[0]);
   const script = { name: basename(path), path, text: fromStored(readWhole(path, positionals[0])).text };
   return {
-    request: { script, directory: dirname(path), variables, threads },
+    request: { script, directory: dirname(path), variables, threads, ranks },
+    profile: values.on,
+    detach: values.detach,
     overrides: overridesOf(values.sweep),
     allowShell: values['allow-shell'] === true,
   };
@@ -63,9 +76,11 @@ function progressLine({ activity, sweep }: Run): string {
 }
 
 /** The log goes to standard output, and the progress bar stays below it on a terminal. */
-function show({ run, entries }: RunUpdate): void {
+function show({ run, entries }: RunUpdate, before?: Run): void {
   const { stdout, stderr } = process;
   if (stderr.isTTY) stderr.write(CLEAR_LINE);
+  const waiting = run.activity?.waiting;
+  if (waiting && waiting !== before?.activity?.waiting) console.error(`Run ${run.id}: ${waiting}`);
   for (const entry of entries) if (entry.kind === 'log') stdout.write(entry.text);
   if (stderr.isTTY && !run.activity?.asksForShell) stderr.write(progressLine(run));
 }
@@ -87,47 +102,79 @@ function askForShell({ directory, sweep, activity }: Run): Promise<boolean> {
   });
 }
 
-/** Resolves to the runs, in their order, once all have ended. */
-function execute(history: History, trust: Trust, request: RunRequest, overrides: Overrides): Promise<Run[]> {
+/** Resolves to the runs that `begin` has started, in their order, once each has ended or been left to its cluster. */
+function execute(history: History, { allowShell, detach }: Manner, begin: Begin): Promise<Run[]> {
+  const settings = new Settings(homeFolder());
+  if (settings.notice) console.error(`WARNING: ${settings.notice}`);
+  const trust: Trust = allowShell ? { trusts: () => true, trust: () => undefined } : settings;
   return new Promise((done, fail) => {
     const asked = new Set<number>();
-    const ended: Run[] = [];
+    const latest = new Map<number, Run>();
+    let hasBegun = false;
+    const finish = (): void => {
+      manager.close();
+      done([...latest.values()].sort((a, b) => a.id - b.id));
+    };
+    const isDone = ({ activity }: Run): unknown => !activity || (detach && activity.lasting && activity.job);
     const manager = new RunManager(history, trust, (update) => {
       const { run } = update;
-      show(update);
-      if (run.status !== 'running') {
-        console.error(endingOf(run));
-        if (ended.push(run) === (run.sweep?.count ?? 1)) done(ended.sort((a, b) => a.id - b.id));
-      }
+      show(update, latest.get(run.id));
+      latest.set(run.id, run);
+      if (run.status !== 'running') console.error(endingOf(run));
+      if (hasBegun && isDone(run) && [...latest.values()].every(isDone)) finish();
       if (!run.activity?.asksForShell || asked.has(run.id)) return;
       asked.add(run.id);
       void askForShell(run).then((allowed) => manager.answerShell(run.id, allowed));
     });
-    launch(manager, embeddedBackend(forkEngine), request, overrides).then((runs) => {
+    begin(manager).then((runs) => {
+      hasBegun = true;
+      if ([...latest.values()].every(isDone)) finish();
       process.on('SIGINT', () => runs.toReversed().forEach(({ id }) => manager.stop(id)));
     }, fail);
-    for (const signal of ['SIGTERM', 'SIGHUP']) process.on(signal, () => manager.close());
+    for (const signal of ['SIGTERM', 'SIGHUP']) process.on(signal, finish);
     // The run is recorded whether or not anyone still reads its output.
     process.stdout.on('error', () => undefined);
   });
 }
 
-export async function runInTerminal(history: History, { request, overrides, allowShell }: Order): Promise<void> {
-  const settings = new Settings(homeFolder());
-  if (settings.notice) console.error(`WARNING: ${settings.notice}`);
-  const trust = allowShell ? { trusts: () => true, trust: () => undefined } : settings;
-  const ended = await execute(history, trust, request, overrides);
-  printSweep(history, ended);
-  process.exitCode = Math.max(...ended.map(({ status }) => EXIT_CODES[status]));
+function conclude(runs: readonly Run[], { detach }: Manner): void {
+  const going = runs.filter(({ status }) => status === 'running');
+  if (going.length > 0)
+    console.error(
+      `Left to Slurm: ${counted(going.length, 'run')}. The IDE or "lampion run --attach" picks up from here.`,
+    );
+  process.exitCode = Math.max(
+    0,
+    ...runs.map(({ status }) => (detach && status === 'running' ? 0 : EXIT_CODES[status])),
+  );
+}
+
+export async function runInTerminal(history: History, order: Order): Promise<void> {
+  const { request, profile, overrides, detach } = order;
+  const profiles = terminalProfiles();
+  const backend = await profiles.backend(profile, request);
+  if (detach && profiles.store.get(profile).kind !== 'slurm')
+    throw new Error('Only a Slurm job can be left with --detach.');
+  const runs = await execute(history, order, (manager) => launch(manager, backend, request, overrides));
+  if (runs.length > 0 && runs.every(({ status }) => status !== 'running')) printSweep(history, runs);
+  conclude(runs, order);
+  if (profile === EMBEDDED && runs.some(({ status }) => status === 'failed')) await printOffer(profiles, request);
+}
+
+async function attach(history: History): Promise<void> {
+  const manner = { allowShell: false };
+  const runs = await execute(history, manner, (manager) => pickUpJobs(history, manager));
+  if (runs.length === 0) console.error('No job is waiting to be picked up.');
+  conclude(runs, manner);
 }
 
 export function run(args: string[]): Promise<void> {
   return reportingErrors(async () => {
-    const order = parse(args);
+    const order = args.join() === '--attach' ? undefined : parse(args);
     const history = new History(homeFolder());
     try {
       if (history.notice) console.error(`WARNING: ${history.notice}`);
-      await runInTerminal(history, order);
+      await (order ? runInTerminal(history, order) : attach(history));
     } finally {
       history.close();
     }

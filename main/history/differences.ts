@@ -19,10 +19,11 @@ function changedLines(before: string, after: string): string[] | undefined {
   ]);
 }
 
-function settingsOf({ backend, version, variables }: Run): Map<string, string> {
+function settingsOf({ backend, program, version, variables }: Run): Map<string, string> {
   return new Map([
     ['The back end', backend],
     ["Lampion's version", version],
+    ...(program === undefined ? [] : [['Program', program] as const]),
     ...Object.entries(variables).map(([name, values]) => [`Variable ${name}`, values.join(' ')] as const),
   ]);
 }

@@ -9,6 +9,7 @@ import { bytesToDoubles, doublesToBytes } from '../protocol/wire.ts';
 import type { RunRequest } from '../runs/backend.ts';
 import { Copies } from './copies.ts';
 import { suspect } from './damage.ts';
+import { Jobs } from './jobs.ts';
 import { openDatabase } from './open.ts';
 import { LastFrames } from './last-frames.ts';
 import { Presence } from './presence.ts';
@@ -20,13 +21,14 @@ const PAGE_BYTES = 2 ** 21;
 
 const SELECT_RUNS = `SELECT id, name, path, directory, backend, version, variables, status,
   started_at AS startedAt, updated_at AS updatedAt, row_count AS rowCount, entry_count AS entryCount, error,
-  title, notes, pinned, sweep, idle FROM runs`;
+  title, notes, pinned, sweep, idle, program FROM runs`;
 
-type RunRow = Omit<Run, 'path' | 'variables' | 'error' | 'title' | 'notes' | 'pinned' | 'sweep'> & {
+type RunRow = Omit<Run, 'path' | 'variables' | 'error' | 'title' | 'notes' | 'pinned' | 'sweep' | 'program'> & {
   title: string | null;
   notes: string | null;
   pinned: number;
   sweep: string | null;
+  program: string | null;
   path: string | null;
   variables: string;
   error: string | null;
@@ -37,12 +39,13 @@ interface EntryRow {
   data: Buffer;
 }
 
-function toRun({ path, variables, error, title, notes, pinned, sweep, ...rest }: RunRow): Run {
+function toRun({ path, variables, error, title, notes, pinned, sweep, program, ...rest }: RunRow): Run {
   return {
     ...rest,
     path: path ?? undefined,
     title: title ?? undefined,
     notes: notes ?? undefined,
+    program: program ?? undefined,
     pinned: pinned === 1,
     sweep: sweep === null ? undefined : (JSON.parse(sweep) as Run['sweep']),
     variables: JSON.parse(variables) as Run['variables'],
@@ -82,6 +85,7 @@ export class History {
   readonly notice?: string;
   readonly copies: Copies;
   readonly frames: LastFrames;
+  readonly jobs: Jobs;
   private readonly database: Database;
   private readonly presence: Presence;
   /** The ends of runs that a full disk has kept out of the database so far. */
@@ -92,6 +96,7 @@ export class History {
     this.copies = new Copies(this.database);
     this.frames = new LastFrames(this.database);
     this.presence = new Presence(join(home, 'instances'));
+    this.jobs = new Jobs(this.database, this.presence);
     this.markInterrupted();
   }
 
@@ -146,9 +151,18 @@ export class History {
       const error = run.error ? JSON.stringify(run.error) : null;
       this.database
         .prepare(
-          'UPDATE runs SET status = ?, started_at = ?, updated_at = ?, row_count = ?, entry_count = ?, error = ? WHERE id = ?',
+          'UPDATE runs SET status = ?, started_at = ?, updated_at = ?, row_count = ?, entry_count = ?, error = ?, program = ? WHERE id = ?',
         )
-        .run(run.status, run.startedAt, run.updatedAt, run.rowCount, run.entryCount, error, run.id);
+        .run(
+          run.status,
+          run.startedAt,
+          run.updatedAt,
+          run.rowCount,
+          run.entryCount,
+          error,
+          run.program ?? null,
+          run.id,
+        );
     });
     write.immediate();
   }
@@ -283,7 +297,7 @@ export class History {
     const owners = this.database.prepare<[], string>("SELECT DISTINCT owner FROM runs WHERE status = 'running'");
     for (const owner of owners.pluck().all()) {
       if (this.presence.isAlive(owner)) continue;
-      const orphans = "status = 'running' AND owner = ?";
+      const orphans = "status = 'running' AND owner = ? AND id NOT IN (SELECT run_id FROM jobs)";
       try {
         this.database.prepare(`UPDATE runs SET status = 'interrupted' WHERE ${orphans}`).run(owner);
       } catch {

@@ -64,4 +64,10 @@ export const MIGRATIONS: readonly string[] = [
      run_id INTEGER PRIMARY KEY REFERENCES runs ON DELETE CASCADE,
      data BLOB NOT NULL
    ) STRICT;`,
+  `ALTER TABLE runs ADD program TEXT;
+   -- The last checkpoint of each run that goes on without a Lampion.
+   CREATE TABLE jobs (
+     run_id INTEGER PRIMARY KEY REFERENCES runs ON DELETE CASCADE,
+     state TEXT NOT NULL
+   ) STRICT;`,
 ];

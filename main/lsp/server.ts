@@ -17,6 +17,7 @@ import { builtinDefinitions } from '../../engine/builtins.ts';
 import { VERSION } from '../../engine/version.ts';
 import { ScriptError } from '../../language/errors.ts';
 import * as language from '../../language/service/service.ts';
+import { findingsFor } from '../../language/service/target.ts';
 import { commandWidthSchema } from '../protocol/calls.ts';
 import { TOKEN_TYPES } from '../protocol/language.ts';
 import * as convert from './convert.ts';
@@ -49,7 +50,10 @@ const CAPABILITIES: ServerCapabilities = {
   },
 };
 
-const settingsSchema = z.object({ commandWidth: commandWidthSchema.optional() });
+const settingsSchema = z.object({
+  commandWidth: commandWidthSchema.optional(),
+  target: z.object({ name: z.string(), styles: z.record(z.string(), z.array(z.string())) }).optional(),
+});
 
 type At<T> = (analysis: language.Analysis, script: language.Script, offset: number) => T;
 
@@ -59,7 +63,9 @@ function publisher(connection: Connection, scripts: Scripts): () => void {
   return () => {
     const byFile = new Map<string, Diagnostic[]>();
     for (const analysis of scripts.roots()) {
-      const { sources, findings } = analysis;
+      const { sources } = analysis;
+      const { target } = scripts.service.vocabulary;
+      const findings = target ? findingsFor(analysis, target) : analysis.findings;
       const unused = language.unused(analysis);
       for (const source of sources) {
         const own = findings.filter((finding) => language.sameSource(finding.source, source));
@@ -230,6 +236,8 @@ export function serveLanguage(
   });
   connection.onDidChangeConfiguration((change) => {
     settings = z.object({ lampion: settingsSchema }).safeParse(change.settings).data?.lampion ?? settings;
+    scripts.service.vocabulary.target = settings.target;
+    publishSoon();
   });
   documents.onDidChangeContent(({ document }) => {
     scripts.set(document);

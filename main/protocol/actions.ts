@@ -41,6 +41,8 @@ const TABLE = {
   run: { menu: 'Run', label: 'Run Script', shortcut: 'CmdOrCtrl+Enter' },
   dryRun: { menu: 'Run', label: 'Dry Run', shortcut: 'CmdOrCtrl+Shift+Enter' },
   stop: { menu: 'Run', label: 'Stop Run', shortcut: 'CmdOrCtrl+.' },
+  chooseProfile: { menu: 'Run', label: 'Choose the Run Profile…' },
+  editProfiles: { menu: 'Run', label: 'Edit Run Profiles' },
   pause: { menu: 'Run', label: 'Pause', shortcut: 'F4', startsSection: true },
   resume: { menu: 'Run', label: 'Resume', shortcut: 'Shift+F4' },
   step: { menu: 'Run', label: 'Take a Step', shortcut: 'F7' },

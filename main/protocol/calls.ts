@@ -5,6 +5,7 @@ import { CONTROL_CALLS, MAX_RECALLED, type ControlResults } from './control.ts';
 import type { Example, FolderEntry, Listing, Opened, SaveResult, TextFile } from './files.ts';
 import { HISTORY_CALLS, type HistoryResults } from './history.ts';
 import type { Picture } from './pictures.ts';
+import { PROFILE_CALLS, profileName, type ProfileResults } from './profiles.ts';
 import type { Run, RunUpdate } from './runs.ts';
 import { steeringSchema } from './steering.ts';
 import { overridesSchema } from './sweeps.ts';
@@ -41,6 +42,8 @@ export const preferencesSchema = z.object({
   askBeforeFaultyRun: z.boolean().optional(),
   /** The console's earlier commands. */
   recalled: z.array(z.string()).max(MAX_RECALLED).optional(),
+  /** The run profile that Run uses. */
+  profile: profileName.optional(),
   /** The arrangement of the panels, which only the window understands. */
   layout: z.string().max(1_000_000).optional(),
 });
@@ -79,6 +82,8 @@ export const PARAMETERS = {
     path: path.optional(),
     steering: z.array(steeringSchema).optional(),
     dry: z.boolean().optional(),
+    /** Without it, the embedded engine. */
+    profile: profileName.optional(),
     /** If they make a sweep, the result is its first run. */
     overrides: overridesSchema.optional(),
   }),
@@ -100,6 +105,7 @@ export const PARAMETERS = {
   ...CONTROL_CALLS,
   ...HISTORY_CALLS,
   ...VIEWER_CALLS,
+  ...PROFILE_CALLS,
 };
 
 export type Draft = z.infer<typeof draftSchema>;
@@ -116,7 +122,7 @@ export interface Startup {
   readonly notices: readonly string[];
 }
 
-interface Results extends ChartResults, ControlResults, HistoryResults, ViewerResults {
+interface Results extends ChartResults, ControlResults, HistoryResults, ViewerResults, ProfileResults {
   start: Startup;
   pick: Opened | null;
   browse: Listing;

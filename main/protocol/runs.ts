@@ -71,6 +71,14 @@ export type RunEvent =
   | { readonly kind: 'content'; readonly bytes: Uint8Array }
   /** Whether it waits for its turn. That time is not counted as its own. */
   | { readonly kind: 'queued'; readonly queued: boolean }
+  /** Which LAMMPS it is. */
+  | { readonly kind: 'program'; readonly program: string }
+  /** Why nothing seems to happen, if there is a reason. */
+  | { readonly kind: 'waiting'; readonly reason?: string }
+  /** The run goes on without Lampion, and its back end can find it again from `state`. */
+  | { readonly kind: 'checkpoint'; readonly state: string }
+  /** After a checkpoint has been taken up: the next rows are under a header that History already has. */
+  | { readonly kind: 'resumed'; readonly columnCount: number }
   | { readonly kind: 'line'; readonly place: Place }
   /** Without `progress`, no `run` or `minimize` is under way. */
   | { readonly kind: 'progress'; readonly progress?: Progress }
@@ -82,7 +90,14 @@ export type RunEvent =
   /** The system as the run leaves it, for the 3D view. */
   | { readonly kind: 'lastFrame'; readonly bytes: Uint8Array }
   /** If `kept`, our engine stays for the console. */
-  | { readonly kind: 'finished'; readonly outcome: Outcome; readonly error?: Diagnostic; readonly kept?: boolean };
+  | {
+      readonly kind: 'finished';
+      readonly outcome: Outcome;
+      readonly error?: Diagnostic;
+      readonly kept?: boolean;
+      /** When it really ran, if Lampion may have been away. */
+      readonly span?: { readonly startedAt: number; readonly endedAt: number };
+    };
 
 /** What is known of a run only while it goes, and only to the instance that started it. */
 export interface Activity {
@@ -94,6 +109,9 @@ export interface Activity {
   readonly steerable?: boolean;
   readonly readings?: readonly Reading[];
   readonly queued?: boolean;
+  readonly waiting?: string;
+  /** Whether it is a job on a cluster, which goes on without Lampion. */
+  readonly lasting?: boolean;
   readonly paused?: boolean;
   readonly stopping?: boolean;
   readonly asksForShell?: boolean;
@@ -107,6 +125,8 @@ export interface Run {
   readonly backend: string;
   /** Of the Lampion that made it. */
   readonly version: string;
+  /** Such as `LAMMPS 29 Sep 2021`, if it was not our engine that ran it. */
+  readonly program?: string;
   /** The index variables that were set from outside the script. */
   readonly variables: Readonly<Record<string, readonly string[]>>;
   readonly status: 'running' | Outcome;

@@ -13,6 +13,8 @@ export interface RunRequest {
   readonly variables?: Record<string, string[]>;
   /** Without it, the back end chooses. */
   readonly threads?: number;
+  /** Of MPI, in place of the profile's. */
+  readonly ranks?: number;
   /** Set everything up, but take no step and write no file. Only the embedded back end can. */
   readonly dry?: boolean;
   /** Applied before the first command, by a back end that can be steered. */
@@ -37,6 +39,8 @@ export interface RunControl {
   stop(): void;
   /** Ends the run at once, and leaves no process behind. */
   kill(): void;
+  /** Lets go of a run that has reported a `checkpoint`. It goes on, and nothing more is reported. */
+  detach?(): void;
   /** Replies to a `shell` event. */
   answerShell(allowed: boolean): void;
   /** Absent if the back end cannot pause and inspect. */

@@ -39,6 +39,10 @@ export function withFile<T>(path: string, look: (stats: fs.Stats) => T): T | und
   }
 }
 
+export function fingerprintOf(path: string): { size: number; sha256: string } | undefined {
+  return withFile(path, ({ size }) => ({ size, sha256: sha256Of(storedPieces(path)) }));
+}
+
 /** The bytes of a file that is small enough to be kept. */
 export function copyOf(path: string): Uint8Array | undefined {
   return withFile(path, ({ size }) => (size <= MAX_COPY_BYTES ? fs.readFileSync(path) : undefined));

@@ -35,6 +35,18 @@ export class LiveRun {
           this.leaveQueue();
           this.note({ queued: event.queued });
           break;
+        case 'program':
+          this.run = { ...this.run, program: event.program };
+          break;
+        case 'waiting':
+          this.note({ waiting: event.reason });
+          break;
+        case 'checkpoint':
+          this.note({ lasting: true });
+          break;
+        case 'resumed':
+          this.columnCount = event.columnCount;
+          break;
         case 'line':
           this.note({ place: event.place });
           break;
@@ -68,6 +80,10 @@ export class LiveRun {
       }
     }
     this.run = { ...this.run, rowCount, entryCount: from + entries.length, updatedAt: Date.now() };
+    const last = events.at(-1);
+    if (last?.kind === 'finished' && last.span) {
+      this.run = { ...this.run, startedAt: last.span.startedAt, updatedAt: last.span.endedAt };
+    }
     return { run: this.run, from, entries };
   }
 

@@ -97,9 +97,14 @@ export class RunManager {
     return { run: this.run(id), from, entries: this.history.entries(id, from) };
   }
 
-  /** Kills what still runs, and records it as interrupted. */
+  /** Kills what still runs, and records it as interrupted. Jobs on a cluster go on. */
   close(): void {
-    for (const [id, { control }] of this.active) {
+    for (const [id, { live, control }] of this.active) {
+      if (live.run.activity?.lasting) {
+        this.active.delete(id);
+        control.detach?.();
+        continue;
+      }
       this.receive(id, [{ kind: 'finished', outcome: 'interrupted' }]);
       control.kill();
     }
@@ -118,19 +123,29 @@ export class RunManager {
     const update = live.absorb(trusted ? events.filter(({ kind }) => kind !== 'shell') : events);
     if (update.run.status !== 'running') this.active.delete(id);
     try {
-      if (update.entries.length > 0 || update.run.status !== 'running')
-        this.history.record(update, live.takeContents());
+      const record = (): void => this.history.record(update, live.takeContents());
+      const checkpoint = events.findLast((event) => event.kind === 'checkpoint');
+      if (checkpoint) this.history.jobs.keep({ id, state: checkpoint.state }, record);
+      else if (update.entries.length > 0 || update.run.status !== 'running') record();
     } catch (error) {
       // To go on would lose rows in silence.
       this.active.delete(id);
-      control.kill();
       this.history.noteFailure(error);
+      if (before.activity?.lasting) return this.letGo(before, control, error);
+      control.kill();
       this.fail(before, `The run was ended because its output cannot be stored. ${explain(error)}`);
       return;
     }
     for (const event of events) if (event.kind === 'lastFrame') this.history.frames.store(id, event.bytes);
     if (trusted) control.answerShell(true);
     this.publish(update);
+  }
+
+  /** History stays at the job's last checkpoint, where the next start takes it up. */
+  private letGo(run: Run, control: RunControl, error: unknown): void {
+    control.detach?.();
+    const message = `The job goes on, but its output cannot be stored. ${explain(error)} Lampion takes it up again at its next start.`;
+    this.publish(new LiveRun(run).absorb([{ kind: 'finished', outcome: 'interrupted', error: { message } }]));
   }
 
   private fail(run: Run, message: string): void {

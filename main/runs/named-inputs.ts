@@ -4,6 +4,7 @@ import { builtinDefinitions } from '../../engine/builtins.ts';
 import { LanguageService } from '../../language/service/service.ts';
 import { diskView } from '../lsp/disk.ts';
 import type { RunRequest } from './backend.ts';
+import { varyingInputs } from './name-patterns.ts';
 
 export interface NamedFiles {
   /** The absolute paths of the files that it reads and that exist. */
@@ -24,10 +25,12 @@ export function namedFiles({ script, directory, variables }: RunRequest): NamedF
       return resolve(folder, name);
     },
   });
-  const { links, commands } = service.analyze({ ...script, folder: directory }, { variables });
-  const inputs = [...new Set(links.map(({ path }) => path))];
+  const analysis = service.analyze({ ...script, folder: directory }, { variables });
+  const varying = varyingInputs(analysis, directory, variables);
+  for (const path of varying) relatives.add(path);
+  const inputs = [...new Set([...analysis.links.map(({ path }) => path), ...varying])];
   // Any word with a slash may name a file to write, also in a command that only LAMMPS has.
-  const paths = commands
+  const paths = analysis.commands
     .flatMap(({ texts }) => texts)
     .filter((word) => /^[^\s\0]+\/[^\s\0]*$/.test(word) && !isAbsolute(word));
   const named = [...relatives, ...paths.map((word) => resolve(directory, word))];

@@ -30,6 +30,7 @@ export class Queue {
     return {
       stop: () => (ticket.control ? ticket.control.stop() : cancel(ticket)),
       kill: () => (ticket.control ? ticket.control.kill() : cancel(ticket)),
+      detach: () => ticket.control?.detach?.(),
       answerShell: (allowed) => {
         // Each of the others would only ask again.
         if (!allowed) this.waiting.filter(({ control }) => !control).forEach(cancel);

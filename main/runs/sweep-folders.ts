@@ -33,7 +33,7 @@ function newFolder(parent: string, nameOf: (attempt: number) => string): string 
 }
 
 /** The nearest folder at or above `source` that holds all of `paths`. */
-function commonFolder(source: string, paths: readonly string[]): string {
+export function commonFolder(source: string, paths: readonly string[]): string {
   const holds = (folder: string, path: string): boolean => relative(folder, path).split(sep)[0] !== '..';
   let top = source;
   while (!paths.every((path) => holds(top, path))) top = dirname(top);

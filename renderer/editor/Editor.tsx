@@ -1,7 +1,7 @@
 import { EditorView } from '@codemirror/view';
 import { useEffect, useRef, type ReactNode } from 'react';
 import type { Diagnostic } from '../../language/errors.ts';
-import { liveRun, shownRun, useRuns } from '../runs/store.ts';
+import { attendedRun, shownRun, useRuns } from '../runs/store.ts';
 import { holds, useDocuments, type Document, type Origin } from './documents.ts';
 import { EditorMenu } from './EditorMenu.tsx';
 import { executingLayer, problemLayer, type Mark } from './marks.ts';
@@ -20,7 +20,7 @@ function marksFor(view: EditorView, origin: Origin, kind: Mark['kind'], diagnost
 }
 
 function useExecutingMark({ view, name, path }: Document): void {
-  const activity = useRuns((state) => liveRun(state)?.activity);
+  const activity = useRuns((state) => attendedRun(state)?.activity);
   const place = activity?.place && holds({ name, path }, activity.place) ? activity.place : undefined;
   const { file = '', line = 0, lineText = '' } = place ?? {};
   const paused = activity?.paused;

@@ -1,6 +1,7 @@
 import './history.css';
 import { FileArchive, FileClock, History, NotebookPen, Pin, RotateCw, StickyNote, Trash2 } from 'lucide-react';
 import { memo, useEffect, type ReactNode } from 'react';
+import { EMBEDDED } from '../../main/protocol/profiles.ts';
 import type { Run } from '../../main/protocol/runs.ts';
 import { counted, durationOf, statusOf, titleOf } from '../../main/protocol/wording.ts';
 import { toggleCompared, useCompare } from '../compare/store.ts';
@@ -37,6 +38,8 @@ const Item = memo(function Item({ run, shown, compared }: { run: Run; shown: boo
   const details = [
     `Run ${id}, ${new Date(run.startedAt).toLocaleString()}`,
     run.path ?? run.directory,
+    run.backend !== EMBEDDED && `On ${run.backend}${run.program ? `, in ${run.program}` : ''}`,
+    activity?.waiting,
     ...Object.entries(variables).map(([name, values]) => `${name} = ${values.join(' ')}`),
     run.error?.message,
     notes?.slice(0, 500),
@@ -61,6 +64,7 @@ const Item = memo(function Item({ run, shown, compared }: { run: Run; shown: boo
         <time className="muted">{when(run.startedAt)}</time>
         <small className="muted clipped">
           {statusOf(run)}
+          {run.backend !== EMBEDDED && ` · ${run.backend}`}
           {!activity?.queued && ` · ${durationOf(run)} · ${counted(run.rowCount, 'row')}`}
         </small>
       </button>

@@ -1,6 +1,7 @@
 import './inspector.css';
 import { ScanSearch, X } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
+import { EMBEDDED } from '../../main/protocol/profiles.ts';
 import type { Reading } from '../../main/protocol/runs.ts';
 import { MAX_WATCHES } from '../../main/protocol/steering.ts';
 import { shownRun, useRuns } from '../runs/store.ts';
@@ -94,6 +95,7 @@ export function InspectorPanel(): ReactNode {
     ...unread.map((name): Reading => ({ section: 'Watches', name, detail: '', note: 'Needs a system in memory' })),
     ...found,
   ];
+  const isLammps = useRuns((state) => (shownRun(state)?.backend ?? EMBEDDED) !== EMBEDDED);
   const sections = [...new Set(readings.map(({ section }) => section))];
   return (
     <div className="panel">
@@ -101,7 +103,11 @@ export function InspectorPanel(): ReactNode {
       {readings.length === 0 ? (
         <Empty
           icon={ScanSearch}
-          text="A run's variables, computes, fixes and groups appear here. Click left of a line number to pause there."
+          text={
+            isLammps
+              ? 'Only the embedded engine can be paused and inspected, and this run is in LAMMPS itself.'
+              : "A run's variables, computes, fixes and groups appear here. Click left of a line number to pause there."
+          }
         />
       ) : (
         <div className="scrolls inspector" role="group" aria-label="Values" tabIndex={0}>

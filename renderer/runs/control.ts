@@ -9,12 +9,14 @@ import { keepDrafts } from '../editor/drafts.ts';
 import { errorsIn } from '../editor/language/diagnostics.ts';
 import { locate, reveal } from '../editor/places.ts';
 import { openFile, save } from '../editor/storage.ts';
+import { profileFor } from '../profiles/offer.tsx';
+import { chosenProfile } from '../profiles/store.ts';
 import { call } from '../services/client.ts';
 import { usePreferences } from '../settings/store.ts';
 import { useOverrides } from '../sweeps/store.ts';
 import { ask } from '../widgets/dialogs.tsx';
 import { standingOrders, steer } from './steering.ts';
-import { liveRun, showRun, useRuns } from './store.ts';
+import { attendedRun, liveRun, showRun, useRuns } from './store.ts';
 
 let starting = false;
 
@@ -40,9 +42,12 @@ async function startRun(orders: readonly Steering[], dry: boolean): Promise<void
     keepDrafts();
     if (!dry && !(await prepare(document))) return;
     const { name, path, view } = document;
+    const script = { name, path, text: view.state.doc.toString() };
+    const profile = dry || orders.length > 0 ? chosenProfile() : await profileFor(script);
+    if (profile === undefined) return;
     const steering = [...standingOrders(), ...orders];
     const overrides = useOverrides.getState()[document.id];
-    const run = await call('startRun', { name, path, text: view.state.doc.toString(), steering, dry, overrides });
+    const run = await call('startRun', { ...script, profile, steering, dry, overrides });
     showRun(run.id);
     if (run.sweep) await compareSweep(run);
   } finally {
@@ -57,7 +62,7 @@ export function advance(order: Steering): Promise<void> {
 
 /** With the rest of its sweep. The newest go first, so that none starts as the one before it ends. */
 export async function stopLiveRun(): Promise<void> {
-  const run = liveRun();
+  const run = attendedRun();
   const isOfSweep = ({ sweep, activity }: Run): boolean => Boolean(activity && sweep && sweep.id === run?.sweep?.id);
   const going = useRuns.getState().runs.filter((other) => other === run || isOfSweep(other));
   await Promise.all(going.map(({ id }) => call('stopRun', { id })));

@@ -17,9 +17,17 @@ interface RunsState {
 
 export const useRuns = create<RunsState>(() => ({ runs: [], hasOlder: false }));
 
-/** The run that this Lampion is executing. Those of a sweep that wait for it are newer. */
+/** The run that this Lampion is executing. Those of a sweep that wait for it are newer. Jobs on a cluster do not count. */
 export function liveRun({ runs }: RunsState = useRuns.getState()): Run | undefined {
-  return runs.findLast((run) => run.activity);
+  return runs.findLast(({ activity }) => activity && !activity.lasting);
+}
+
+/** What Stop and the status bar are about: the shown job, or else what is left of its array, or else the live run. */
+export function attendedRun(state: RunsState = useRuns.getState()): Run | undefined {
+  const shown = shownRun(state);
+  if (shown?.activity?.lasting) return shown;
+  const isOfArray = ({ sweep, activity }: Run): unknown => activity?.lasting && sweep && sweep.id === shown?.sweep?.id;
+  return state.runs.findLast(isOfArray) ?? liveRun(state);
 }
 
 export function shownRun({ runs, shown }: RunsState = useRuns.getState()): Run | undefined {

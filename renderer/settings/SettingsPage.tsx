@@ -1,6 +1,7 @@
 import '../welcome/pages.css';
 import { useId, type ReactNode } from 'react';
 import { preferencesSchema } from '../../main/protocol/calls.ts';
+import { ProfileSettings } from '../profiles/ProfileSettings.tsx';
 import { applyTheme, chooseTheme } from '../shell/theme.ts';
 import { attempt } from '../widgets/notices.tsx';
 import { DEFAULT_SETTINGS, setPreferences, type Settings, usePreferences } from './store.ts';
@@ -96,6 +97,7 @@ export function SettingsPage(): ReactNode {
             </ul>
           </section>
         ))}
+        <ProfileSettings />
       </div>
     </section>
   );

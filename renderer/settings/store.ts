@@ -1,6 +1,7 @@
 import { create } from 'zustand';
 import { DEFAULT_COMMAND_WIDTH } from '../../language/service/format.ts';
 import type { Preferences } from '../../main/protocol/calls.ts';
+import { EMBEDDED } from '../../main/protocol/profiles.ts';
 import { call } from '../services/client.ts';
 
 export type Settings = Required<Omit<Preferences, 'layout' | 'recalled'>>;
@@ -17,6 +18,7 @@ export const DEFAULT_SETTINGS: Settings = {
   formatOnSave: false,
   saveBeforeRun: false,
   askBeforeFaultyRun: false,
+  profile: EMBEDDED,
 };
 
 export const usePreferences = create<Settings>(() => DEFAULT_SETTINGS);

@@ -9,20 +9,26 @@ export function ActionButton({
   children,
   ...rest
 }: ComponentProps<'button'> & { action: ActionId }): ReactNode {
-  const { enabled } = useCommand(action);
+  const { enabled, obstacle } = useCommand(action);
   return (
-    <button className="button" title={hintOf(action)} disabled={!enabled} onClick={() => perform(action)} {...rest}>
+    <button
+      className="button"
+      title={obstacle ?? hintOf(action)}
+      disabled={!enabled}
+      onClick={() => perform(action)}
+      {...rest}
+    >
       {children ?? ACTIONS[action].label}
     </button>
   );
 }
 
 export function ActionTool({ action, ...rest }: Omit<ToolProps, 'label'> & { action: ActionId }): ReactNode {
-  const { enabled, checked } = useCommand(action);
+  const { enabled, checked, obstacle } = useCommand(action);
   return (
     <Tool
       label={ACTIONS[action].label}
-      title={hintOf(action)}
+      title={obstacle ?? hintOf(action)}
       disabled={!enabled}
       aria-pressed={checked}
       onClick={() => perform(action)}

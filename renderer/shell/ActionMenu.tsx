@@ -19,9 +19,9 @@ interface ActionMenuProps {
 }
 
 function ActionItem({ action, onSelect }: { action: ActionId; onSelect(): void }): ReactNode {
-  const { enabled, checked } = useCommand(action);
+  const { enabled, checked, obstacle } = useCommand(action);
   return (
-    <Menu.Item className="row" disabled={!enabled} onSelect={onSelect}>
+    <Menu.Item className="row" disabled={!enabled} title={obstacle} onSelect={onSelect}>
       <ActionLabel action={action} checked={checked} />
     </Menu.Item>
   );

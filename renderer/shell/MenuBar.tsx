@@ -18,11 +18,11 @@ export function ActionLabel({ action, checked }: { action: ActionId; checked?: b
 }
 
 function Item({ action, first, onSelect }: { action: ActionId; first: boolean; onSelect(): void }): ReactNode {
-  const { enabled, checked } = useCommand(action);
+  const { enabled, checked, obstacle } = useCommand(action);
   return (
     <>
       {ACTIONS[action].startsSection && !first && <Menubar.Separator className="menu-separator" />}
-      <Menubar.Item className="row" disabled={!enabled} onSelect={onSelect}>
+      <Menubar.Item className="row" disabled={!enabled} title={obstacle} onSelect={onSelect}>
         <ActionLabel action={action} checked={checked} />
       </Menubar.Item>
     </>

@@ -8,14 +8,21 @@ import { ActionLabel } from './MenuBar.tsx';
 const dismiss = (): void => usePalette.setState({ open: false });
 
 function Item({ action }: { action: ActionId }): ReactNode {
-  const { enabled, checked } = useCommand(action);
+  const { enabled, checked, obstacle } = useCommand(action);
   const { menu, label } = ACTIONS[action];
   const choose = (): void => {
     dismiss();
     setTimeout(() => perform(action));
   };
   return (
-    <Command.Item className="row" value={label} keywords={[menu]} disabled={!enabled} onSelect={choose}>
+    <Command.Item
+      className="row"
+      value={label}
+      keywords={[menu]}
+      disabled={!enabled}
+      title={obstacle}
+      onSelect={choose}
+    >
       <span className="muted palette-menu">{menu}</span>
       <ActionLabel action={action} checked={checked} />
     </Command.Item>

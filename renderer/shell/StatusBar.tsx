@@ -1,26 +1,32 @@
 import { Unplug } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { EMBEDDED } from '../../main/protocol/profiles.ts';
 import { counted, describeProgress, durationOf, statusOf } from '../../main/protocol/wording.ts';
 import { activeDocument, useDocuments } from '../editor/documents.ts';
 import { ProblemCounts } from '../editor/ProblemsPanel.tsx';
 import { StatusIcon } from '../history/StatusIcon.tsx';
-import { liveRun, shownRun, useRuns } from '../runs/store.ts';
+import { attendedRun, shownRun, useRuns } from '../runs/store.ts';
 import { useConnection } from '../services/client.ts';
 
 function RunStatus(): ReactNode {
-  const run = useRuns((state) => liveRun(state) ?? shownRun(state));
+  const run = useRuns((state) => attendedRun(state) ?? shownRun(state));
   if (!run) return <span role="status">Ready</span>;
   const report = describeProgress(run.activity);
-  const job = run.activity?.job;
+  const { job, waiting, lasting } = run.activity ?? {};
   return (
     <>
-      <span role="status" className="run-status" title={job && `Process ${job}`}>
+      <span role="status" className="run-status" title={job && `${lasting ? 'Job' : 'Process'} ${job}`}>
         <StatusIcon run={run} />
         {statusOf(run)}
       </span>
-      <span>{run.name}</span>
+      <span>{run.backend === EMBEDDED ? run.name : `${run.name} on ${run.backend}`}</span>
       {run.sweep && (
         <span className="clipped">{`${run.sweep.label} (${run.sweep.index + 1} of ${run.sweep.count})`}</span>
+      )}
+      {waiting && (
+        <span className="clipped" title={waiting}>
+          {waiting}
+        </span>
       )}
       {report && <progress aria-label="Progress of the run" value={report.fraction} />}
       {report?.phrases.map((phrase, i) => (

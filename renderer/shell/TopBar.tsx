@@ -1,12 +1,13 @@
 import { ArrowDownToDot, Pause, Play, Search, Square, StepForward, SunMoon, Variable } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { liveRun, useRuns } from '../runs/store.ts';
+import { ProfilePicker } from '../profiles/ProfilePicker.tsx';
+import { attendedRun, liveRun, useRuns } from '../runs/store.ts';
 import { ActionButton, ActionTool } from './ActionButton.tsx';
 import { MenuBar } from './MenuBar.tsx';
 import { shortcutOf } from './shortcuts.ts';
 
 export function TopBar(): ReactNode {
-  const stopping = useRuns((state) => liveRun(state)?.activity?.stopping);
+  const stopping = useRuns((state) => attendedRun(state)?.activity?.stopping);
   const paused = useRuns((state) => liveRun(state)?.activity?.paused);
   return (
     <header className="top-bar">
@@ -16,6 +17,7 @@ export function TopBar(): ReactNode {
         {!window.lampion && <MenuBar />}
       </div>
       <div className="run-controls">
+        <ProfilePicker />
         <ActionButton action="run" className="button primary">
           <Play /> Run
         </ActionButton>

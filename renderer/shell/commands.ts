@@ -8,7 +8,7 @@ import { gotoLine, openSearchPanel } from '@codemirror/search';
 import { activateHover } from '@codemirror/view';
 import { useSyncExternalStore } from 'react';
 import { create } from 'zustand';
-import type { ActionId } from '../../main/protocol/actions.ts';
+import { ACTIONS, type ActionId } from '../../main/protocol/actions.ts';
 import { CHART_COMMANDS } from '../charts/commands.ts';
 import { useCharts, useSources } from '../charts/store.ts';
 import { toggleBreakpoint } from '../editor/breakpoints.ts';
@@ -33,12 +33,15 @@ import { hasSeveralFrames, moveFrames, togglePlaying, useImages } from '../image
 import { useInspector } from '../inspector/store.ts';
 import { SEARCH_BOX_ID } from '../output/SearchBox.tsx';
 import { goToNextProblem } from '../output/store.ts';
+import { obstacleTo } from '../profiles/obstacles.ts';
+import { askForProfile, showProfiles } from '../profiles/ProfilePicker.tsx';
 import { advance, dryRunActiveDocument, runActiveDocument, stopLiveRun } from '../runs/control.ts';
 import { exportRun, textOf } from '../runs/exports.ts';
 import { steer } from '../runs/steering.ts';
-import { liveRun, shownRun, useRuns } from '../runs/store.ts';
+import { attendedRun, liveRun, shownRun, useRuns } from '../runs/store.ts';
 import { useConnection } from '../services/client.ts';
-import { attempt } from '../widgets/notices.tsx';
+import { usePreferences } from '../settings/store.ts';
+import { attempt, notify } from '../widgets/notices.tsx';
 import { on, type Command } from './command.ts';
 import { focusPanel, resetLayout, showPanel } from './layout.ts';
 import { RUN_COMMANDS, RUN_STORES } from './run-commands.ts';
@@ -100,7 +103,9 @@ const COMMANDS: Readonly<Record<ActionId, Command>> = {
   },
   run: { enabled: canRun, perform: runActiveDocument },
   dryRun: { enabled: canRun, perform: () => showPanel('output').then(dryRunActiveDocument) },
-  stop: { enabled: () => isConnected() && liveRun(), perform: stopLiveRun },
+  stop: { enabled: () => isConnected() && attendedRun(), perform: stopLiveRun },
+  chooseProfile: { perform: askForProfile },
+  editProfiles: { perform: showProfiles },
   pause: {
     enabled: () => isConnected() && liveRun()?.activity?.steerable && !isPaused(),
     perform: () => steer({ kind: 'pause' }),
@@ -135,16 +140,20 @@ const COMMANDS: Readonly<Record<ActionId, Command>> = {
 
 function isEnabled(action: ActionId): boolean {
   const command = COMMANDS[action];
+  if (obstacleTo(action) !== undefined) return false;
   return !command.enabled || Boolean(command.enabled());
 }
 
 export function perform(action: ActionId): void {
-  if (isEnabled(action)) attempt(COMMANDS[action].perform());
+  const obstacle = obstacleTo(action);
+  if (obstacle !== undefined) notify(`${ACTIONS[action].label}: ${obstacle}`);
+  else if (isEnabled(action)) attempt(COMMANDS[action].perform());
 }
 
 function subscribe(onChange: () => void): () => void {
   const cancels = [
     useConnection,
+    usePreferences,
     ...RUN_STORES,
     useDocuments,
     useRecent,
@@ -156,8 +165,9 @@ function subscribe(onChange: () => void): () => void {
   return () => cancels.forEach((cancel) => cancel());
 }
 
-export function useCommand(action: ActionId): { enabled: boolean; checked?: boolean } {
+export function useCommand(action: ActionId): { enabled: boolean; checked?: boolean; obstacle?: string } {
   return {
+    obstacle: useSyncExternalStore(subscribe, () => obstacleTo(action)),
     enabled: useSyncExternalStore(subscribe, () => isEnabled(action)),
     checked: useSyncExternalStore(subscribe, () => COMMANDS[action].checked?.()),
   };

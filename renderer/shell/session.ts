@@ -10,6 +10,7 @@ import { reloadChangedFiles } from '../editor/storage.ts';
 import { showOpened, watchDrops } from '../files/opening.ts';
 import { useRecent } from '../files/recent.ts';
 import { refreshFolders } from '../files/store.tsx';
+import { watchProfiles } from '../profiles/store.ts';
 import { watchOrders } from '../runs/steering.ts';
 import { liveRun, receiveUpdate, refreshRuns, showRun, useRuns } from '../runs/store.ts';
 import { call, connect } from '../services/client.ts';
@@ -35,6 +36,7 @@ async function start(): Promise<void> {
   applyTheme(startup.preferences.theme);
   usePreferences.setState(startup.preferences);
   useConsole.setState({ recalled: startup.preferences.recalled ?? [] });
+  watchProfiles();
   useRecent.setState({ recent: startup.recent });
   for (const notice of startup.notices) notify(notice);
   for (const draft of startup.drafts) await restoreDraft(draft);
@@ -42,7 +44,7 @@ async function start(): Promise<void> {
   if (startup.opened) attempt(showOpened(startup.opened));
   else if (useDocuments.getState().documents.length === 0) greet(startup);
   await refreshRuns();
-  const live = liveRun();
+  const live = liveRun() ?? useRuns.getState().runs.find(({ activity }) => activity);
   if (live) showRun(live.id);
 }
 

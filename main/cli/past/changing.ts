@@ -70,7 +70,12 @@ export function again(past: History, args: string[]): Promise<void> {
     if (now !== 'same')
       console.error(`WARNING: ${name} ${now === 'missing' ? 'has gone' : 'has changed'} since run ${id}.`);
   }
-  return runInTerminal(past, { request, overrides: [], allowShell: values['allow-shell'] === true });
+  return runInTerminal(past, {
+    request,
+    profile: past.run(id).backend,
+    overrides: [],
+    allowShell: values['allow-shell'] === true,
+  });
 }
 
 export function cache({ copies }: History, args: string[]): void {

@@ -4,6 +4,7 @@ import { type Extension } from '@codemirror/state';
 import { EditorView, keymap } from '@codemirror/view';
 import DOMPurify from 'dompurify';
 import type { PublishDiagnosticsParams } from 'vscode-languageserver';
+import { useProfiles } from '../../profiles/store.ts';
 import { call } from '../../services/client.ts';
 import { type Settings, usePreferences } from '../../settings/store.ts';
 import { attempt } from '../../widgets/notices.tsx';
@@ -93,7 +94,14 @@ function configure(document: Document): void {
   });
 }
 
+/** The script is judged by the styles of the LAMMPS that is to run it. */
+function sendTarget(): void {
+  const settings = { lampion: { target: useProfiles.getState().target } };
+  if (client.connected) client.notification('workspace/didChangeConfiguration', { settings });
+}
+
 export function watchEditors(): void {
+  useProfiles.subscribe(({ target }, before) => target === before.target || sendTarget());
   const configureAll = (): void => useDocuments.getState().documents.forEach(configure);
   useDocuments.subscribe(({ documents }, before) => documents !== before.documents && configureAll());
   usePreferences.subscribe(() => {
@@ -107,6 +115,7 @@ export async function connectLanguage(): Promise<void> {
   await call('startLanguage', {});
   if (client.connected) client.disconnect();
   client.connect(transport);
+  sendTarget();
 }
 
 export function receiveLanguage(message: string): void {

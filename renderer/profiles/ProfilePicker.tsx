@@ -1,0 +1,74 @@
+import './profiles.css';
+import type { ReactNode } from 'react';
+import { describeProfile } from '../../main/protocol/profiles.ts';
+import { showPage } from '../editor/documents.ts';
+import { usePreferences } from '../settings/store.ts';
+import { moveBetweenRows } from '../widgets/arrow-keys.ts';
+import { showDialog } from '../widgets/dialogs.tsx';
+import { Modal } from '../widgets/Modal.tsx';
+import { attempt } from '../widgets/notices.tsx';
+import { chooseProfile, chosenProfile, useProfiles } from './store.ts';
+
+export const PROFILES_SECTION_ID = 'run-profiles';
+
+export function showProfiles(): void {
+  showPage('settings');
+  requestAnimationFrame(() => document.getElementById(PROFILES_SECTION_ID)?.scrollIntoView());
+}
+
+export function ProfilePicker(): ReactNode {
+  const { profiles } = useProfiles();
+  const chosen = usePreferences(({ profile }) => profile);
+  const profile = profiles.find(({ name }) => name === chosen);
+  return (
+    <select
+      className="field profile-picker"
+      aria-label="Run profile"
+      title={profile && `Run uses: ${describeProfile(profile)}`}
+      value={chosen}
+      onChange={({ target: { value } }) => (value ? attempt(chooseProfile(value)) : showProfiles())}
+    >
+      {profiles.map(({ name }) => (
+        <option key={name}>{name}</option>
+      ))}
+      <option value="">Edit Profiles…</option>
+    </select>
+  );
+}
+
+export function ProfileList(props: {
+  names: readonly string[];
+  focused?: string;
+  choose(name: string): void;
+}): ReactNode {
+  const profiles = useProfiles().profiles.filter(({ name }) => props.names.includes(name));
+  return (
+    <ul aria-label="Profiles" className="profile-choices" onKeyDown={moveBetweenRows}>
+      {profiles.map((profile) => (
+        <li key={profile.name}>
+          <button
+            className="row"
+            data-autofocus={profile.name === props.focused}
+            onClick={() => props.choose(profile.name)}
+          >
+            <span className="unbroken">Run on {profile.name}</span>
+            <small className="muted clipped">{describeProfile(profile)}</small>
+          </button>
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+export async function askForProfile(): Promise<void> {
+  const names = useProfiles.getState().profiles.map(({ name }) => name);
+  const name = await showDialog<string>((done) => (
+    <Modal label="Choose the Run Profile" onDismiss={done}>
+      <div className="sheet">
+        <h2>Choose the Run Profile</h2>
+        <ProfileList names={names} focused={chosenProfile()} choose={done} />
+      </div>
+    </Modal>
+  ));
+  if (name !== undefined) await chooseProfile(name);
+}
