@@ -4,6 +4,7 @@ import { defineConfig } from 'vitest/config';
 const FILES = {
   conformance: 'tests/conformance/**/*.test.ts',
   compatibility: 'tests/conformance/survey.ts',
+  fixtures: 'tests/stability/record.ts',
   system: 'tests/system/*.test.ts',
 };
 
