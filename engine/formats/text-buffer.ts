@@ -1,14 +1,6 @@
 /** Tables of numbers as the bytes that C's printf would give, without making a string of each number. */
 import { type Conversion, conversionFormatter, type Formatter, isIntegerConversion } from '../../language/printf.ts';
-import {
-  MOST_SHORT_DIGITS,
-  POWER_RANGE,
-  POWERS,
-  shortExact,
-  shortGeneral,
-  shortInteger,
-  spell,
-} from './short-numbers.ts';
+import { POWER_RANGE, POWERS, shortExact, shortInteger, spell } from './short-numbers.ts';
 import { productError } from '../math/exact-product.ts';
 import { parseReal } from './decimal.ts';
 
@@ -16,6 +8,7 @@ const [SPACE, PLUS, MINUS, POINT, ZERO, LETTER_E] = Buffer.from(' +-.0e');
 
 const EXACT_POWERS = 22;
 const MOST_DIGITS = 17;
+const MOST_SHORT_DIGITS = 8;
 const BILLION = 1e9;
 const LOG10_2 = Math.log10(2);
 
@@ -124,14 +117,7 @@ export class TextBuffer {
   }
 
   private number(values: Float64Array, index: number, format: NumberFormat): void {
-    const { bytes, length } = this;
-    const { short, precision } = format;
-    let end = -1;
-    if (short)
-      end =
-        precision > 0
-          ? shortGeneral(bytes, length, values, index, precision)
-          : shortInteger(bytes, length, values, index);
+    const end = format.short && format.notation === 'd' ? shortInteger(this.bytes, this.length, values, index) : -1;
     if (end < 0) this.anyNumber(values[index], format);
     else this.length = end;
   }

@@ -1,4 +1,4 @@
-/** Refuses a hopeless neighbour list before any of it is allocated. Estimates err on the low side. */
+/** The size of a neighbour list, judged before any of it is allocated. */
 import { countText, MAX_MEMORY_BYTES, refuseTooMuchMemory } from '../../language/limits.ts';
 import { sprintf } from '../../language/printf.ts';
 import { AXES } from '../math/vector.ts';
@@ -22,6 +22,14 @@ function shareWithin(box: Box, distance: number): number {
   return spans.reduce((share, span) => share / span, ball);
 }
 
+/** Entries an atom to make room for at first. Too few cost a second search, and leave a hole in memory. */
+export function likelyRowLength({ atoms, box }: { atoms: Atoms; box: Box }, search: Search): number {
+  const distance = search.exclusions?.length ? 0 : Math.max(0, search.cutoffFor?.(1, 1) ?? search.cutoff);
+  const even = (search.full ? 1 : 0.5) * atoms.count * shareWithin(box, distance);
+  return Math.min(Math.max(16, Math.ceil(1.2 * even) || 0), 1000);
+}
+
+/** Its estimate errs on the low side. */
 export function refuseHugeList({ atoms, box }: { atoms: Atoms; box: Box }, search: Search): void {
   const { cutoff, cutoffFor = () => cutoff, full, exclusions = [] } = search;
   const listed = full ? 1 : 0.5;

@@ -1,7 +1,7 @@
 import type { Block } from '../kernels/heap.ts';
 import { AXES } from '../math/vector.ts';
 import { STRIDE } from '../system/atoms.ts';
-import { refuseHugeList } from './capacity.ts';
+import { likelyRowLength, refuseHugeList } from './capacity.ts';
 import type { Grid } from './grid.ts';
 import { SITE_BYTES, Sites, type SiteSystem } from './sites.ts';
 
@@ -74,7 +74,7 @@ export class NeighborList {
     this.outcomes.renew(OUTCOME * parts);
     const share = (part: number): number =>
       Math.floor((atoms.count * (part + 1)) / parts) - Math.floor((atoms.count * part) / parts);
-    this.capacity = Math.max(this.capacity, 16 * share(0) + 4096);
+    this.capacity ||= likelyRowLength(this.system, request) * share(0) + 4096;
     for (;;) {
       this.search(request, grid);
       const outcomes = Array.from({ length: parts }, (_, part) => this.outcomes.array.subarray(OUTCOME * part));

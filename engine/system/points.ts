@@ -1,4 +1,5 @@
 import { refuseTooManyAtoms } from '../../language/limits.ts';
+import type { Block } from '../kernels/heap.ts';
 import { type Atoms, STRIDE } from './atoms.ts';
 
 /** While the atoms' `order` is this, the last has the largest ID. It keeps making them one by one linear. */
@@ -8,16 +9,14 @@ const justAppended = new WeakMap<Atoms, number>();
 export class Points {
   count = 0;
   /** x, y, z and that number. */
-  array = new Float64Array(16 * STRIDE);
+  array: Float64Array = new Float64Array(0);
+
+  /** A list that may be long grows in a block, whose room its owner can give back at once. */
+  constructor(private readonly block?: Block) {}
 
   add(x: number, y: number, z: number, label: number): void {
     const k = STRIDE * this.count++;
-    if (k === this.array.length) {
-      refuseTooManyAtoms(this.count);
-      const larger = new Float64Array(2 * k);
-      larger.set(this.array);
-      this.array = larger;
-    }
+    if (k === this.array.length) this.grow(Math.max(2 * k, 16 * STRIDE));
     const { array } = this;
     array[k] = x;
     array[k + 1] = y;
@@ -48,6 +47,13 @@ export class Points {
       x[STRIDE * i + 3] = 0;
     }
     return first;
+  }
+
+  private grow(length: number): void {
+    refuseTooManyAtoms(this.count);
+    const { array, block } = this;
+    this.array = block?.reserve(length).array ?? new Float64Array(length);
+    if (!block) this.array.set(array);
   }
 }
 

@@ -27,7 +27,7 @@ console.log(
 );
 line('', 'Lampion', 'Peer', 'Ratio', 'Target');
 for (const subject of chosen) {
-  const { ours, peer } = await measure(subject, Number(values.rounds));
+  const { ours, peer } = await measure(subject, Math.min(Number(values.rounds), subject.rounds ?? Infinity));
   const { name, ratio, limit, unit } = subject;
   const show = unit ? (amount) => `${amount.toFixed(1)} ${unit}` : time;
   const met = ratio ? peer / ours >= ratio : !(ours > limit);

@@ -11,7 +11,7 @@ function median(values) {
  * A case has a `name`, and `ours(folder)`, which does the work once in a scratch folder and returns `{ seconds }`.
  * It may have `prepare(folder)`; a `peer` of the same form, with the `ratio` aimed at; `check(ours, peer)`, which throws
  * if their results differ, so that a fast wrong answer fails; or, with no peer, a `limit` in seconds. A case that
- * measures something else has a `unit`, and returns `{ amount }`.
+ * measures something else has a `unit`, and returns `{ amount }`. One that is slow and steady caps its `rounds`.
  */
 export async function measure({ prepare, ours, peer, check }, rounds) {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'lampion-bench-'));

@@ -129,6 +129,19 @@ function atRandom(where: Where<'random'>, args: Creation, particles: Particles, 
   }
 }
 
+function addParticles(where: Exclude<Creation['where'], { kind: 'mesh' }>, args: Creation, context: Context): void {
+  const room = context.kernels.heap.block(Float64Array);
+  try {
+    const particles = new Particles(args, context, room);
+    if (where.kind === 'single') single(where.value, args, particles, context);
+    else if (where.kind === 'random') atRandom(where.value, args, particles, context);
+    else onLattice(where.kind === 'region' ? where.value : undefined, args, particles, context);
+    particles.commit();
+  } finally {
+    room.release();
+  }
+}
+
 /** All atoms of a mesh form one molecule. */
 function onMesh(name: string, { atomType, options }: Creation, { atoms, box, files, log, warn }: Context): void {
   const { meshmode = { kind: 'bisect', value: 1 }, radscale } = options;
@@ -163,13 +176,7 @@ export const createAtoms = defineCommand({
     const before = atoms.count;
     refuseMisfits(args, context);
     if (where.kind === 'mesh') onMesh(where.value, args, context);
-    else {
-      const particles = new Particles(args, context);
-      if (where.kind === 'single') single(where.value, args, particles, context);
-      else if (where.kind === 'random') atRandom(where.value, args, particles, context);
-      else onLattice(where.kind === 'region' ? where.value : undefined, args, particles, context);
-      particles.commit();
-    }
+    else addParticles(where, args, context);
     const group = options.group === undefined ? undefined : groups.findOrCreate(options.group);
     group?.assign((i) => i >= before || group.has(i));
     log.write(

@@ -1,4 +1,5 @@
 import type { Context } from '../../definitions.ts';
+import type { Block } from '../../kernels/heap.ts';
 import { Marsaglia } from '../../math/marsaglia.ts';
 import { type Matrix, rotate, rotationAbout } from '../../math/rotation.ts';
 import { type Vector, vector } from '../../math/vector.ts';
@@ -10,14 +11,16 @@ import type { Creation } from './create-atoms-arguments.ts';
 
 /** The atoms or molecules of one `create_atoms`. The system gets them all at once, so an error leaves it as it was. */
 export class Particles {
-  private readonly points = new Points();
+  private readonly points: Points;
   private readonly atomType: number;
   private readonly molecule?: { template: Insertable; arms: Vector[]; orientation: () => Matrix };
 
   constructor(
     { atomType, options: { mol, rotate: turn } }: Creation,
     private readonly context: Context,
+    room: Block,
   ) {
+    this.points = new Points(room);
     this.atomType = atomType;
     if (!mol) return;
     const template = insertable(mol.template, atomType, context);

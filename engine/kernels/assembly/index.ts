@@ -10,6 +10,7 @@ export * from './grains';
 export * from './langevin';
 export { blendVectors, kineticTensor, mapVectors } from './motion';
 export * from './watch';
+export { printRows } from './print';
 export { buildList } from './list';
 export * from './many-body/eam';
 export * from './many-body/stillinger-weber';

@@ -2,6 +2,7 @@
 import { ScriptError } from '../../../language/errors.ts';
 import { type Conversion, conversionFormatter, parseFormat } from '../../../language/printf.ts';
 import { type Field, NumberFormat, TextBuffer } from '../../formats/text-buffer.ts';
+import { PlainRows } from './plain-rows.ts';
 import type { DumpColumn, DumpContext, DumpFrame } from './writer.ts';
 
 const DEFAULTS = { integer: '%d', float: '%g', element: '%s' };
@@ -35,11 +36,12 @@ export class RowPrinter {
   private readonly texts: Buffer[];
   private readonly fields: Field[];
   private readonly buffer = new TextBuffer();
+  private readonly plain?: PlainRows;
 
   constructor(
     format: string,
     columns: readonly DumpColumn[],
-    { atoms }: DumpContext,
+    private readonly context: DumpContext,
     private readonly skipped = 0,
   ) {
     const { texts, conversions } = parseFormat(format);
@@ -54,15 +56,17 @@ export class RowPrinter {
       }
       if (kind !== 'element') return new NumberFormat(conversion);
       const print = conversionFormatter(conversion);
-      return Array.from({ length: atoms.typeCount + 1 }, (_, type) => Buffer.from(print(text(type))));
+      return Array.from({ length: context.atoms.typeCount + 1 }, (_, type) => Buffer.from(print(text(type))));
     };
     this.texts = texts.map((text) => Buffer.from(text));
     this.fields = conversions.map((conversion, k) => field(conversion, printed[k]));
+    if (PlainRows.suit(this.fields, this.texts)) this.plain = new PlainRows(this.fields, this.texts, skipped);
   }
 
   print(values: Float64Array, frame: DumpFrame): void {
     const { buffer, fields, texts } = this;
     const file = frame.file();
+    if (this.plain) return this.plain.print(values, this.context.kernels, (bytes) => file.write(bytes));
     for (let first = this.skipped; first < values.length; first += frame.columnCount) {
       buffer.row(values, first, fields, texts);
       if (buffer.length > PIECE) file.write(buffer.take());

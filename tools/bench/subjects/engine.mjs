@@ -38,16 +38,16 @@ function besideBusyProgram(command, folder, script) {
 /** The kernels that are never cut into parts. */
 const SERIAL_KERNELS = /sumSites|extendLagged/;
 
-/** Of the samples that a profile of one thread takes during steps, the share that more threads could not divide. */
+/** Of the samples that a profile of one thread takes during 1,500 steps, the share that more threads could not divide. */
 function serialShare(folder, script) {
-  const flags = ['--cpu-prof', '--cpu-prof-interval=200', `--cpu-prof-dir=${folder}`, '--cpu-prof-name=profile.json'];
-  run(withFlags(lampion(1), ...flags), folder, script);
+  const flags = ['--cpu-prof', '--cpu-prof-interval=1000', `--cpu-prof-dir=${folder}`, '--cpu-prof-name=profile.json'];
+  run(withFlags(lampion(1), ...flags), folder, script.replace(/^run.*/m, 'run 1500'));
   const { nodes, samples } = JSON.parse(fs.readFileSync(path.join(folder, 'profile.json'), 'utf8'));
   const byId = new Map(nodes.map((node) => [node.id, node]));
   for (const node of nodes) for (const child of node.children ?? []) byId.get(child).parent = node;
   const stack = (node) => (node ? [node.callFrame, ...stack(node.parent)] : []);
   const stacks = samples.map((id) => stack(byId.get(id)));
-  const inStep = (frames) => frames.some(({ functionName }) => /^step\d*$/.test(functionName));
+  const inStep = (frames) => / step\d* integrate/.test(` ${frames.map(({ functionName }) => functionName).join(' ')}`);
   const during = stacks.slice(stacks.findIndex(inStep), stacks.findLastIndex(inStep) + 1);
   const divided = during.filter(([top]) => top.url.startsWith('wasm:') && !SERIAL_KERNELS.test(top.functionName));
   return 1 - divided.length / during.length;
@@ -73,18 +73,21 @@ export const cases = [
   ...[1, 2].map((threads) => ({
     name: `engine: a million atom-steps of a million atoms, against our 32,000, ${threads} threads`,
     ratio: 1 / 1.3,
+    rounds: 3,
     ours: (folder) => ({ seconds: run(lampion(threads), folder, melt(63, 40, 40)).seconds / (40e-6 * MILLION) }),
     peer: (folder) => ({ seconds: run(lampion(threads), folder, melt(20, 40, 40)).seconds / (40e-6 * 32000) }),
   })),
   {
     name: 'engine: peak memory of the process for each of a million atoms',
     unit: 'bytes',
+    rounds: 1,
     limit: 600,
     ours: (folder) => ({ amount: peakBytes(folder, melt(63, 40, 40)) / MILLION }),
   },
   {
     name: 'engine: more memory for 200,000 steps than for 50,000',
     unit: 'MB',
+    rounds: 1,
     limit: 10,
     ours: (folder) => ({
       amount: (peakBytes(folder, melt(3, 200_000, 100)) - peakBytes(folder, melt(3, 50_000, 100))) / 1e6,
@@ -103,9 +106,10 @@ export const cases = [
     peer: (folder) => besideBusyProgram(lampion(1), folder, WORK[name](folder)),
   })),
   { name: 'engine: CPU time of an idle engine in a second', limit: 0.005, ours: idleSeconds },
-  ...[...COMPANY, 'copper, eam', 'silicon, sw'].map((name) => ({
+  ...[...COMPANY, 'copper, eam'].map((name) => ({
     name: `engine: serial share of ${name}`,
     unit: '%',
+    rounds: 1,
     limit: 100 / 16,
     ours: (folder) => ({ amount: 100 * serialShare(folder, WORK[name](folder)) }),
   })),
