@@ -8,7 +8,7 @@ import type { Group } from '../system/groups.ts';
 import type { Chunker } from './chunks/chunker.ts';
 import type { Thermometer } from './temperature/thermometer.ts';
 
-export interface Compute extends Results, Pick<Persistent, 'atomState' | 'atomsAdded'> {
+export interface Compute extends Results, Pick<Persistent, 'state' | 'atomState' | 'atomsAdded'> {
   /** Whether evaluating it leaves nothing behind that later values depend on, so that a host may look at any time. */
   readonly stateless?: boolean;
   /** Before each run. */

@@ -62,6 +62,15 @@ export interface Placement {
   readonly rotation: Matrix;
 }
 
+export interface RigidBodies {
+  forces: 'early' | 'late';
+  recounts: boolean;
+  /** Of translation, and of rotation. */
+  twiceKinetic(): [number, number];
+  /** Takes that motion from each body. */
+  stop(motion: 'linear' | 'angular'): void;
+}
+
 export interface Fix extends Hooks, Results, Persistent {
   /** Whether it moves atoms in time. */
   readonly integrates?: boolean;
@@ -79,7 +88,9 @@ export interface Fix extends Hooks, Results, Persistent {
   readonly temperature?: { use(computeId: string): void };
   readonly pressure?: { use(computeId: string): void };
   readonly renameColumn?: (which: string, name: string) => void;
-  readonly bodies?: { forces: 'early' | 'late'; recounts: boolean };
+  readonly bodies?: RigidBodies;
+  /** Writes whatever must go with a restart file of this name. */
+  besideRestart?(name: string): void;
   /** The ID of the molecule template that `addMolecule` accepts. */
   readonly template?: string;
   /** Takes charge of a molecule just inserted, whose atoms start at index `first` and are complete. */
@@ -132,6 +143,12 @@ export class Fixes extends Registry<FixEntry> {
         throw origin.claim(error);
       }
     }
+  }
+
+  bodiesOf(id: string): RigidBodies {
+    const { fix, style } = this.require(id);
+    if (fix.bodies) return fix.bodies;
+    throw new ScriptError(`Fix ${id} has style ${style}, which has no rigid bodies.`, { word: id });
   }
 
   allowStepReset(): void {

@@ -11,6 +11,8 @@ export interface SavedColumn {
 
 /** The numbers and their order must be those of LAMMPS's style of the same name, which reads the same files. */
 export interface Persistent {
+  /** The style to be saved under, if the layout is not LAMMPS's. LAMMPS then lists the state as unused. */
+  readonly savedAs?: string;
   readonly state?: {
     save(): readonly number[];
     /** Called straight after the style is made, if a restart file has a state with its ID and style. */
@@ -27,8 +29,11 @@ export const widthOf = ({ column, width }: SavedColumn): number => width ?? colu
 export const totalWidth = (columns: readonly SavedColumn[]): number =>
   columns.reduce((sum, saved) => sum + widthOf(saved), 0);
 
-/** LAMMPS keeps a compute's per-atom state in a hidden fix, whose style has had three names. */
-export const COMPUTE_STORE = { suffix: '_COMPUTE_STORE', styles: ['STORE/ATOM', 'STORE/PERATOM', 'STORE'] } as const;
+/** LAMMPS keeps a compute's state in a hidden fix, whose style has had several names. */
+export const COMPUTE_STORE = {
+  suffix: '_COMPUTE_STORE',
+  styles: ['STORE/ATOM', 'STORE/PERATOM', 'STORE', 'STORE/GLOBAL'],
+} as const;
 
 export interface StateOwner {
   readonly id: string;

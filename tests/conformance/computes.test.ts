@@ -28,6 +28,13 @@ const CASES = {
     body: 'compute k all ke/atom\ncompute p all pe/atom\ncompute s all stress/atom NULL virial\ncompute c part heat/flux k p s',
     show: 'c_c[*]',
   },
+  'dipole and dipole/chunk': {
+    head: 'atom_style charge',
+    lattice: OFF_FACES,
+    body: `set type 1 charge 0.5\nset type 2 charge -1\ncompute a part dipole\ncompute b all dipole geometry
+compute layer all chunk/atom bin/1d z lower 1\ncompute c part dipole/chunk layer\n${table('c_c[*]')}`,
+    show: 'c_a c_a[*] c_b[*]',
+  },
   slice: { body: 'compute a all slice 2 6 2 c_thermo_temp', show: 'c_a[*]' },
   'centro/atom': {
     body: `compute a part centro/atom fcc\ncompute b all centro/atom 6 axes yes\n${digest('c_a c_b[*]')}`,

@@ -112,6 +112,11 @@ const FORCES = {
     body: `${NVE}fix f all addforce v_each v_rising 0 every 2 region ball energy v_each\nfix g all addforce v_rising 0 1`,
     show: `f_f ${FORCE} f_g`,
   },
+  'lineforce, planeforce and store/force': {
+    body: `${NVE}fix s part store/force\nfix f part lineforce 1 2 0.5\nfix g all planeforce 0 1 1\ncompute r all reduce sumsq f_s[*] fx`,
+    show: 'c_r[*]',
+  },
+  'nve/noforce': { body: 'fix f part nve/noforce', run: 'run 10' },
   viscous: { body: `${NVE}fix f part viscous 0.8 scale 2 3` },
   momentum: { body: `${NVE}fix f part momentum 3 linear 1 0 1 angular rescale\nfix g all momentum 5 linear 1 1 0` },
   'indent with a ball across the boundary': {

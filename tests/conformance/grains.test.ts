@@ -46,6 +46,7 @@ compute e all erotate/sphere/atom
 compute most all reduce max c_e
 ${show('c_a c_a[*] c_b c_b[*] c_c c_most')}`,
   ],
+  'counts of contacts': [{}, `${MOVE}compute c all contact/atom\ncompute r all reduce sumsq c_c\n${show('c_r')}`],
   'a hybrid': [
     {},
     `pair_style hybrid/overlay gran/hertz/history 8000 NULL 60 NULL 0.4 1 lj/cut 1.5

@@ -146,6 +146,11 @@ pair_style lj/cut 2.5\npair_coeff 1 1 1 1\npair_coeff 2 2 0.8 0.9 2.2\npair_modi
     ['a thermostat', plain, `fix t all nvt temp 2 2 0.1 tchain 4\n${ENERGIES} f_t`],
     ['a barostat', plain, `fix t all npt temp 1 1 0.2 aniso 1 1 1\n${ENERGIES} f_t`],
     ['a rescaling thermostat', plain, `${nve}\nfix t all temp/berendsen 2 2 0.1\n${ENERGIES} f_t`],
+    [
+      'displacements of chunks',
+      plain,
+      `compute t all chunk/atom type\ncompute m all msd/chunk t\nfix a all ave/time 10 1 10 c_m[4] mode vector\n${nve} f_a[2]`,
+    ],
     ['displacements since the start', plain, `compute m all msd\ncompute v all vacf\n${nve} c_m[4] c_v[4]`],
   ])('%s', (_, first, again) => expectBothWays(first, again));
 
@@ -159,6 +164,27 @@ pair_style lj/cut 2.5\npair_coeff 1 1 1 1\npair_coeff 2 2 0.8 0.9 2.2\npair_modi
     );
     expectSameRows(ours.rows, theirs.rows, LIMITS);
   });
+
+  test.each(['x scale 1.2 y volume z volume', 'xy erate 0.5 y delta -0.1 0.2 x vel 1 z volume'])(
+    'fix deform %s, over one ramp',
+    (changes) => {
+      const run = (steps) => `${nve} lx ylo yhi lz xy\nthermo 20\nrun ${steps} start 0 stop 40`;
+      const fix = `fix d all deform 1 ${changes}`;
+      for (const [writer, reader] of [
+        [simulate, lammps],
+        [lammps, simulate],
+      ]) {
+        const { directory, rows } = writer(
+          `${plain}\nchange_box all triclinic\n${fix}\n${run(20)}\nwrite_restart saved\nrun 20 start 0 stop 40`,
+        );
+        expectSameRows(
+          reader(`read_restart saved\nlattice fcc 0.8\n${fix}\n${run(20)}`, { directory }).rows,
+          rows.slice(-2),
+          LIMITS,
+        );
+      }
+    },
+  );
 
   test('properties of single atoms', () => {
     const fix = 'fix p all property/atom mol i_n d2_w 2 d_e';

@@ -46,6 +46,14 @@ const CASES = [
   ['all rigid/small molecule', 'f_r'],
   ['all rigid/nve/small molecule', 'f_r'],
   ['all rigid/nvt/small molecule temp 2 1 0.3 tparam 4 2 5', 'f_r'],
+  ['all rigid/npt molecule temp 1 2 0.2 iso 1 2 1', 'f_r c_r_temp'],
+  ['all rigid/nph molecule x 1 1 1 z 0.5 2 2 pchain 3', 'f_r lx ly'],
+  ['all rigid/npt molecule temp 1 1 0.2 x 1 1 1 y 1 1 1 z 2 2 2 couple xy dilate both tparam 3 2 5\nrun 10', 'lx lz'],
+  ['all rigid/npt/small molecule temp 1 2 0.2 aniso 1 2 1', 'f_r lx'],
+  ['all rigid/nph/small molecule iso 1 1 1', 'f_r'],
+  ['all rigid molecule\ncompute k all ke/rigid r\ncompute e all erotate/rigid r', 'c_k c_e'],
+  ['all rigid/small molecule\nrun 0\nvelocity all zero linear rigid r', 'f_r'],
+  ['all rigid molecule\nrun 0\nvelocity all zero angular rigid r', 'f_r'],
   ['both rigid single', 'f_r'],
   ['all rigid group 2 first second', `f_r ${ARRAY}`],
   ['all rigid molecule force 1*3 off on off torque 2* on off on', `f_r ${ARRAY}`],
@@ -82,11 +90,26 @@ test.each(CASES.map(([fix, columns, system = MOLECULES]) => [fix, columns, syste
   },
 );
 
-test('the thermostat goes on from a restart file that LAMMPS wrote', () => {
-  const fix = 'fix r all rigid/nvt molecule temp 1 1 0.2\nthermo_style custom step temp pe f_r\n';
-  const { directory } = lammps(`${MOLECULES}${fix}run 40\nwrite_restart half.restart\n`, { files });
-  const script = `read_restart half.restart\nneigh_modify exclude molecule/intra all\n${fix}run 40\n`;
-  const ours = simulate(script, { directory });
-  expect(ours.rows[0].f_r).not.toBe(0);
-  expectSameRows(ours.rows, lammps(script, { directory }).rows, { tolerance: 1e-7 });
+test.each(['nvt molecule temp 1 1 0.2', 'npt molecule temp 1 1 0.2 aniso 1 1 1', 'nph/small molecule iso 1 1 1'])(
+  'fix rigid/%s goes on from the restart files of both programs',
+  (style) => {
+    const fix = `fix r all rigid/${style}\nthermo_style custom step temp pe vol f_r\n`;
+    const script = `read_restart half.restart\nneigh_modify exclude molecule/intra all\n${fix}run 40\n`;
+    const [first, second] = [lammps, simulate].map(
+      (writer) => writer(`${MOLECULES}${fix}run 40\nwrite_restart half.restart\n`, { files }).directory,
+    );
+    const { rows } = lammps(script, { directory: first });
+    expect(rows[0].f_r).not.toBe(0);
+    expectSameRows(simulate(script, { directory: first }).rows, rows, { tolerance: 1e-7 });
+    expectSameRows(lammps(script, { directory: second }).rows, rows, { tolerance: 1e-7 });
+  },
+);
+
+test('bodies from a file are written beside a restart file, for the next run to read', () => {
+  const fix = (name) =>
+    `fix r all rigid group 2 first second infile ${name}\nthermo_style custom step pe ${ARRAY}\nthermo 20\n`;
+  const { directory, rows } = simulate(`${MOLECULES}${fix('bodies.txt')}run 20\nwrite_restart half\nrun 20`, { files });
+  const script = `read_restart half\nneigh_modify exclude molecule/intra all\n${fix('half.rigid')}run 20`;
+  for (const reader of [simulate, lammps])
+    expectSameRows(reader(script, { directory }).rows, rows.slice(-2), { tolerance: 1e-7 });
 });

@@ -34,9 +34,9 @@ test.each([
 });
 
 test.each([
-  ['rigid single iso 1 1 1', /iso/],
+  ['rigid single iso 1 1 1', /does not control the pressure/],
   ['rigid/nvt single', /needs a temperature/],
-  ['rigid/nve single temp 1 1 1', /no Nosé-Hoover thermostat/],
+  ['rigid/nve single temp 1 1 1', /does not control the temperature/],
   ['rigid/nvt single temp 1 1 1 tparam 3 1 4', /must be 3 or 5/],
   ['rigid molecule', /needs molecule IDs/],
   ['rigid custom x', /i_name or v_name/],

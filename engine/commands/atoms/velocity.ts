@@ -10,7 +10,6 @@ import {
   number,
   numberOrVariable,
   triple,
-  unsupported,
   type ValueOf,
   variant,
   yesNo,
@@ -58,7 +57,7 @@ const OPTIONS = keywords({
     local: 'In storage order.',
     geom: "Each atom's numbers follow from its position.",
   }).default('all'),
-  rigid: unsupported('Acts on the bodies of a rigid fix.'),
+  rigid: id('fix', { description: 'rigid fix, each of whose bodies zero stops' }),
   units: distanceUnits,
 });
 
@@ -159,6 +158,7 @@ export const velocity = defineCommand({
         });
       }
       case 'zero':
+        if (options.rigid !== undefined) return shared.fixes.bodiesOf(options.rigid).stop(action.value);
         return action.value === 'linear'
           ? removeTranslation(atoms, group.indices())
           : removeRotation(context, group.indices());

@@ -127,8 +127,13 @@ export function captureRestart(context: Context): Restart {
   const terms = Object.fromEntries(topology.all.map((all) => [all.kind, ownedTerms(all, context)]));
   const header = headerOf(terms, context);
   const states = [...fixes.values()].flatMap(({ id, style, fix }) =>
-    fix.state ? { id, style, values: fix.state.save() } : [],
+    fix.state ? { id, style: fix.savedAs ?? style, values: fix.state.save() } : [],
   );
+  for (const { id, compute } of computes.values()) {
+    const values = compute.state?.save() ?? [];
+    for (const style of values.length > 0 ? COMPUTE_STORE.styles.slice(revision === 3 ? 3 : 2) : [])
+      states.push({ id: id + COMPUTE_STORE.suffix, style, values });
+  }
   if (revision === 3) {
     Object.assign(header, { knownStep: clock.step, knownTime: clock.time });
     if (box.orientation) Object.assign(header, { general: 1, orientation: box.orientation.flat() });
@@ -136,7 +141,11 @@ export function captureRestart(context: Context): Restart {
   const storeStyles =
     revision === 3 ? COMPUTE_STORE.styles.slice(0, 1) : [COMPUTE_STORE.styles[0], COMPUTE_STORE.styles[2]];
   const atomStates = [
-    ...[...fixes.values()].map(({ id, style, fix }) => ({ id, style, columns: fix.atomState ?? [] })),
+    ...[...fixes.values()].map(({ id, style, fix }) => ({
+      id,
+      style: fix.savedAs ?? style,
+      columns: fix.atomState ?? [],
+    })),
     ...[...computes.values()].flatMap(({ id, compute }) =>
       storeStyles.map((style) => ({ id: id + COMPUTE_STORE.suffix, style, columns: compute.atomState ?? [] })),
     ),

@@ -40,6 +40,7 @@ function save(name: string, context: Context): void {
   // The base comes last, since it is by the base that a set is found.
   if (split) files.writeWhole(name.replace('%', '0'), piece);
   files.writeWhole(name.replace('%', 'base'), main);
+  for (const { fix } of context.fixes.values()) fix.besideRestart?.(name);
 }
 
 /** Atoms can have left the box since the list was built. The file gets them wrapped; the run goes on undisturbed. */

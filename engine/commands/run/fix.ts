@@ -24,7 +24,7 @@ export const fix = defineCommand({
     earlier?.fix.dispose?.();
     try {
       const made = definition.create(call.rest, { ...context, id, group });
-      context.savedStates.restore(id, [definition.name], made);
+      context.savedStates.restore(id, [made.savedAs ?? definition.name], made);
       fixes.set(id, { id, style: definition.name, group, origin: script.origin, fix: made });
     } catch (error) {
       fixes.delete(id);

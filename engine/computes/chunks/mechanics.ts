@@ -142,7 +142,13 @@ export const chunkMechanics = [
           return [x, y, z, x + y + z];
         });
       });
-      return { ...table, setup: () => void (first ?? table.array?.values()) };
+      // The numbers of rows and of columns come first.
+      const state = {
+        save: () => (first ? [first.length / 3, 3, ...first] : []),
+        restore: (values: readonly number[]) =>
+          void (first = values.length > 2 ? Float64Array.from(values.slice(2)) : undefined),
+      };
+      return { ...table, state, setup: () => void (first ?? table.array?.values()) };
     },
   }),
 ];

@@ -1,5 +1,6 @@
 import { defineCompute } from '../../definitions.ts';
-import { centerOfMass } from '../../system/group-sums.ts';
+import { scaled } from '../../math/vector.ts';
+import { centerOfMass, centerOfMassVelocity, totalMass } from '../../system/group-sums.ts';
 
 export const com = defineCompute({
   name: 'com',
@@ -12,6 +13,20 @@ export const com = defineCompute({
       unit: 'distance',
       length: 3,
       values: () => centerOfMass(context, context.group.indices()),
+    },
+  }),
+});
+
+export const momentumCompute = defineCompute({
+  name: 'momentum',
+  summary: 'The total momentum of a group.',
+  stateless: true,
+  args: {},
+  create: (_, { atoms, group }) => ({
+    vector: {
+      extensive: true,
+      length: 3,
+      values: () => scaled(centerOfMassVelocity(atoms, group.indices()), totalMass(atoms, group.indices())),
     },
   }),
 });

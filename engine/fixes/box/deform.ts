@@ -3,11 +3,12 @@ import { choice, described, keywords, type ValueOf, variant, yesNo } from '../..
 import { distanceUnits, stepInterval } from '../../arguments.ts';
 import { AtomState } from '../../computes/per-atom.ts';
 import { defineFix, type GroupContext } from '../../definitions.ts';
-import { AXES, type ReadonlyVector } from '../../math/vector.ts';
+import { AXES } from '../../math/vector.ts';
 import { STRIDE } from '../../system/atoms.ts';
 import { wrapAtoms } from '../../system/boundaries.ts';
 import type { Deformation, Fix } from '../fix.ts';
 import { type DeformStyle, LENGTH_STYLES, type Path, pathOf, TILT_STYLES } from './deform-paths.ts';
+import { restoredShape, savedShape, type Shape } from './deform-state.ts';
 import {
   BOX_PARTS,
   type BoxPart,
@@ -45,18 +46,18 @@ const ARGS = {
   }),
 };
 
-interface Shape {
-  readonly lo: ReadonlyVector;
-  readonly parts: readonly number[];
-}
-
 class Deform implements Fix {
   readonly changesBox = true;
   readonly boxParts: readonly BoxPart[];
   readonly deformation: Deformation;
+  readonly state = {
+    save: (): number[] => savedShape(this.defined, this.styles),
+    restore: (values: readonly number[]): void =>
+      void (this.defined = restoredShape(values, this.styles, this.context.id)),
+  };
   private readonly styles: readonly (DeformStyle | undefined)[];
   /** When the fix was defined, and where the paths start. */
-  private readonly defined: Shape;
+  private defined: Shape;
   private start: Shape;
   private paths: readonly (Path | undefined)[] = [];
   private mustFlip = false;

@@ -72,24 +72,13 @@ export const ARGS = {
 
 export type DepositArguments = ValueOf<typeof ARGS>;
 
-/** `kinds` is how many molecules the template has. */
-export function checkArguments({ atomType, options }: DepositArguments, kinds: number, { atoms, box }: Context): void {
+export function checkArguments({ options }: DepositArguments, { box }: Context): void {
   const refuse = (word: string, message: string): never => {
     throw new ScriptError(message, { word });
   };
-  if (options.mol === undefined) {
-    if (atomType < 1 || atomType > atoms.typeCount)
-      refuse(String(atomType), `There is no atom type ${atomType}: the types are 1 to ${atoms.typeCount}.`);
-    for (const word of ['rigid', 'shake', 'molfrac'] as const)
-      if (options[word]) refuse(word, `The keyword ${word} is for molecules, so it needs the keyword mol.`);
-  }
-  if (options.rigid && options.shake) refuse('shake', 'New molecules can be given to rigid or to shake, not both.');
   if (options.global && options.local) refuse('local', 'The height can be set by global or by local, not both.');
   if ((options.var === undefined) !== (options.set.length === 0))
     refuse(options.var ? 'var' : 'set', 'The keywords var and set must be used together.');
   if (box.dimension === 2 && (options.orient?.[0] || options.orient?.[1]))
     refuse('orient', 'In two dimensions, molecules can be turned only about z.');
-  const { molfrac } = options;
-  if (molfrac && (molfrac.length !== kinds || Math.abs(molfrac.reduce((a, b) => a + b) - 1) > 1e-6))
-    refuse('molfrac', `molfrac needs one number for each molecule (${kinds}), and their sum must be 1.`);
 }

@@ -1,26 +1,20 @@
 import { ScriptError } from '../../../language/errors.ts';
 import { defineFix, type GroupContext } from '../../definitions.ts';
 import { ParkMiller } from '../../math/park-miller.ts';
-import { type Matrix, rotate, rotationAbout } from '../../math/rotation.ts';
-import { along, AXES, type Bounds, difference, dot, norm, scaled, type Vector, vector } from '../../math/vector.ts';
+import { rotationAbout } from '../../math/rotation.ts';
+import { AXES, type Bounds, difference, dot, norm, scaled, type Vector, vector } from '../../math/vector.ts';
 import { STRIDE } from '../../system/atoms.ts';
-import { wrapAtoms } from '../../system/boundaries.ts';
-import { addMolecules, armsOf, type Insertable, insertables, randomOrientation } from '../../system/molecules.ts';
-import { largest, Points } from '../../system/points.ts';
+import { randomOrientation } from '../../system/molecules.ts';
+import { largest } from '../../system/points.ts';
 import type { Fix } from '../fix.ts';
 import { ARGS, checkArguments, type DepositArguments } from './deposit-arguments.ts';
+import { Inserter, type Particle } from './insertion.ts';
 
 /** Draws that may miss the region before it is taken to be out of reach. */
 const MOST_DRAWS = 10_000_000;
 
 /** LAMMPS stores a step in a restart file as the bits of an integer. */
 const toBits = (step: number): number => new Float64Array(BigInt64Array.of(BigInt(step)).buffer)[0];
-
-interface Particle {
-  readonly center: Vector;
-  readonly places: readonly Vector[];
-  readonly molecule?: { readonly template: Insertable; readonly rotation: Matrix };
-}
 
 class Deposit implements Fix {
   readonly timeDependent = true;
@@ -48,60 +42,45 @@ class Deposit implements Fix {
   private readonly up: number;
   private readonly regionId: string;
   private readonly bounds: Bounds;
-  private readonly templates: readonly Insertable[];
+  private readonly inserter: Inserter;
   private inserted = 0;
   /** The step from which `rate` counts: one interval before the first insertion. */
   private firstStep: number;
   private nextStep: number;
-  private last: { id: number; molecule: number };
-  private keeper?: Fix;
 
   constructor(
     private readonly args: DepositArguments,
     private readonly context: GroupContext,
   ) {
     const { box, clock, lattice } = context;
-    const { region, mol, units } = (this.options = args.options);
+    const { region, units } = (this.options = args.options);
     if (region === undefined)
       throw new ScriptError('Fix deposit needs a region.', { hint: 'Add the keyword: region ID' });
     this.regionId = region;
     this.bounds = this.regionBounds();
-    this.templates = mol === undefined ? [] : insertables(mol, args.atomType, context);
-    checkArguments(args, this.templates.length, context);
+    this.inserter = new Inserter(args.atomType, args.options, context);
+    checkArguments(args, context);
     this.random = new ParkMiller(args.seed).skip(30);
     this.scale = lattice.scaleFor(units);
     this.up = box.dimension - 1;
     this.nextStep = clock.step + 1;
     this.firstStep = this.nextStep - args.every;
-    this.last = this.largestIds();
   }
 
   init(): void {
-    const { atoms, fixes, regions, warn } = this.context;
-    const { rigid, shake, mol, near } = this.options;
+    const { atoms, regions, warn } = this.context;
+    const { near } = this.options;
     regions.require(this.regionId);
-    const keeperId = rigid ?? shake;
-    this.keeper = keeperId === undefined ? undefined : fixes.require(keeperId).fix;
-    if (this.keeper && this.keeper.template !== mol) {
-      throw new ScriptError(`Fix ${keeperId} does not take molecules of the template ${mol}.`, {
-        word: keeperId,
-        hint: `It must be a fix ${rigid ? 'rigid/small' : 'shake'} with the keyword: mol ${mol}`,
-      });
-    }
+    this.inserter.init();
     const radius = atoms.columns.get('radius');
     if (!radius) return;
-    const own = Math.max(radius.initial, ...this.templates.flatMap(({ radii = [] }) => radii));
+    const own = Math.max(radius.initial, ...this.inserter.templates.flatMap(({ radii = [] }) => radii));
     const contact = own + Math.max(own, largest(radius.array, atoms.count));
     if (near * this.scale[0] < contact) warn(`New particles may overlap others: near is less than ${contact}.`);
   }
 
   insertedRadius(atomType: number): number {
-    const plain = this.context.atoms.columns.get('radius')?.initial ?? 0;
-    if (this.templates.length === 0) return atomType === this.args.atomType ? plain : 0;
-    const sizes = this.templates.flatMap(({ types, radii }) =>
-      types.map((own, k) => (own + this.args.atomType === atomType ? (radii?.[k] ?? plain) : 0)),
-    );
-    return Math.max(...sizes);
+    return this.inserter.largestRadius(atomType, this.context.atoms.columns.get('radius')?.initial ?? 0);
   }
 
   /** A minimisation may have passed over the step that was due. */
@@ -142,11 +121,6 @@ class Deposit implements Fix {
     const { lo, hi } = box.bounds;
     if (AXES.some((k) => bounds.lo[k] < lo[k] || bounds.hi[k] > hi[k])) refuse('reaches outside the box');
     return bounds;
-  }
-
-  private largestIds(): Deposit['last'] {
-    const { id: ids, count, columns } = this.context.atoms;
-    return { id: largest(ids, count), molecule: largest(columns.get('molecule')?.array ?? [], count) };
   }
 
   private drawPlace(): Vector {
@@ -198,19 +172,14 @@ class Deposit implements Fix {
   }
 
   private particleAt(center: Vector): Particle {
-    const { random, templates } = this;
-    const { molfrac, orient } = this.options;
+    const { random } = this;
+    const { orient } = this.options;
     const { dimension } = this.context.box;
-    if (templates.length === 0) return { center, places: [center] };
-    let left = random.uniform();
-    const template =
-      templates.find((_, k) => (left -= molfrac?.[k] ?? 1 / templates.length) <= 0) ?? templates[templates.length - 1];
-    const rotation =
+    return this.inserter.particleAt(center, random, () =>
       orient && dimension === 3
         ? rotationAbout(orient, random.uniform() * 2 * Math.PI)
-        : randomOrientation(random, dimension);
-    const places = armsOf(template).map((arm) => along(center, rotate(rotation, arm)));
-    return { center, places, molecule: { template, rotation } };
+        : randomOrientation(random, dimension),
+    );
   }
 
   private isCrowded(place: Vector): boolean {
@@ -238,28 +207,8 @@ class Deposit implements Fix {
     return norm(toward) > 0 ? scaled(toward, norm(velocity) / norm(toward)) : velocity;
   }
 
-  private insert({ center, places, molecule }: Particle): void {
-    const { context } = this;
-    const { atoms, fixes, group } = context;
-    const velocity = this.drawVelocity(center);
-    const points = new Points();
-    places.forEach((place, k) => points.add(...place, this.args.atomType + (molecule?.template.types[k] ?? 0)));
-    // IDs that other commands have given out in the meantime are passed over.
-    const after = this.options.id === 'next' ? this.last : undefined;
-    const first = molecule
-      ? addMolecules(molecule.template, points, context, after)
-      : points.appendTo(atoms, (label) => label, after?.id);
-    for (let i = first; i < atoms.count; i++) {
-      atoms.v.set(velocity, STRIDE * i);
-      atoms.mask[i] |= group.bit;
-    }
-    atoms.reordered();
-    wrapAtoms(context, Infinity, first);
-    for (const { fix } of fixes.values()) fix.atomsAdded?.(first);
-    for (const { compute } of context.computes.values()) compute.atomsAdded?.(first);
-    if (molecule)
-      this.keeper?.addMolecule?.(first, molecule.template, { center, velocity, rotation: molecule.rotation });
-    this.last = this.largestIds();
+  private insert(particle: Particle): void {
+    this.inserter.insert(particle, this.drawVelocity(particle.center));
     this.inserted++;
   }
 }

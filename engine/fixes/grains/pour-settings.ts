@@ -17,6 +17,7 @@ import { randomSeed } from '../../arguments.ts';
 import type { Context } from '../../definitions.ts';
 import type { Random } from '../../math/random.ts';
 import type { Vector } from '../../math/vector.ts';
+import { lottery } from '../exchange/insertion.ts';
 
 const diameter = (which: string): ReturnType<typeof number> => number(which, { unit: 'distance', above: 0 });
 const fraction = number('fraction of those inserted', { min: 0, max: 1 });
@@ -61,18 +62,6 @@ export const POUR_ARGS = {
 };
 
 export type PourArgs = ValueOf<typeof POUR_ARGS>;
-
-/** Returns a function that draws an index with these probabilities. */
-export function lottery(fractions: readonly number[], word: string): (random: Random) => number {
-  const sums = fractions.map((_, k) => fractions.slice(0, k + 1).reduce((sum, part) => sum + part));
-  const whole = sums[sums.length - 1];
-  if (Math.abs(whole - 1) > 1e-3) throw new ScriptError(`The fractions add up to ${whole}, not 1.`, { word });
-  sums[sums.length - 1] = 1;
-  return (random) => {
-    const drawn = random.uniform();
-    return sums.findIndex((sum) => drawn <= sum);
-  };
-}
 
 export interface Sizes {
   readonly largest: number;

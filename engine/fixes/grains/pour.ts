@@ -1,22 +1,15 @@
 import { ScriptError } from '../../../language/errors.ts';
 import { defineFix, type GroupContext } from '../../definitions.ts';
 import { ParkMiller } from '../../math/park-miller.ts';
-import { type Matrix, rotate } from '../../math/rotation.ts';
+import type { Matrix } from '../../math/rotation.ts';
 import { norm, type Vector, vector } from '../../math/vector.ts';
 import { STRIDE } from '../../system/atoms.ts';
-import { wrapAtoms } from '../../system/boundaries.ts';
-import {
-  addMolecules,
-  armsOf,
-  ballVolume,
-  type Insertable,
-  insertables,
-  randomOrientation,
-} from '../../system/molecules.ts';
-import { largest, Points } from '../../system/points.ts';
+import { armsOf, ballVolume, randomOrientation } from '../../system/molecules.ts';
+import { Points } from '../../system/points.ts';
 import { spheresOf } from '../../system/spheres.ts';
+import { Inserter, type Particle } from '../exchange/insertion.ts';
 import type { Fix } from '../fix.ts';
-import { lottery, POUR_ARGS, type PourArgs, type Sizes, sizesOf, type Spout, spoutOf } from './pour-settings.ts';
+import { POUR_ARGS, type PourArgs, type Sizes, sizesOf, type Spout, spoutOf } from './pour-settings.ts';
 
 const NAME = 'fix pour';
 /** Of a template's atoms, if it gives no diameters. */
@@ -24,11 +17,8 @@ const DEFAULT_RADIUS = 0.5;
 /** How many random numbers LAMMPS throws away first. */
 const WARM_UP = 30;
 
-/** A sphere or molecule in a place where it might be put. */
-interface Candidate {
-  readonly center: Vector;
-  readonly balls: readonly { readonly at: Vector; readonly radius: number }[];
-  readonly molecule?: { readonly template: Insertable; readonly rotation: Matrix };
+interface Candidate extends Particle {
+  readonly radii: readonly number[];
 }
 
 /** Fills a region each time that the last batch has had time to fall out of it. */
@@ -38,8 +28,7 @@ class Pour implements Fix {
   private readonly random: ParkMiller;
   private readonly spout: Spout;
   private readonly sizes: Sizes;
-  private readonly templates: readonly Insertable[];
-  private readonly pickTemplate?: ReturnType<typeof lottery>;
+  private readonly inserter: Inserter;
   /** The ends of the range of each level component, and then the upward one. */
   private readonly velocities: readonly number[];
   /** How far a particle can reach from its centre. */
@@ -51,9 +40,6 @@ class Pour implements Fix {
   private interval = 0;
   /** Upward, and so negative. */
   private acceleration = 0;
-  private keeper?: Fix;
-  /** For `id next`: the last IDs given out. */
-  private last = { id: 0, molecule: 0 };
 
   constructor(
     private readonly args: PourArgs,
@@ -61,15 +47,14 @@ class Pour implements Fix {
   ) {
     const { type, seed, options } = args;
     const { atoms, box, clock } = context;
-    const { mol, molfrac, vel } = options;
+    const { mol, vel } = options;
     spheresOf(atoms, NAME);
     this.spout = spoutOf(options.region, context);
     this.sizes = sizesOf(options.diam);
-    this.templates = mol === undefined ? [] : insertables(mol, type, context);
+    this.inserter = new Inserter(type, options, context);
     this.velocities = vel ?? new Array<number>(2 * box.dimension - 1).fill(0);
     this.check();
-    const { templates } = this;
-    if (mol !== undefined) this.pickTemplate = lottery(molfrac ?? templates.map(() => 1 / templates.length), 'molfrac');
+    const { templates } = this.inserter;
 
     const extents = templates.flatMap((one) => armsOf(one).map((arm, k) => norm(arm) + (one.radii?.[k] ?? 0)));
     const extent = Math.max(0, ...extents);
@@ -87,16 +72,10 @@ class Pour implements Fix {
     }
     this.random = new ParkMiller(seed).skip(WARM_UP);
     this.nextStep = this.firstStep = clock.step + 1;
-    this.noteIds();
   }
 
   insertedRadius(type: number): number {
-    const { args, templates, sizes } = this;
-    if (templates.length === 0) return type === args.type ? sizes.largest : 0;
-    const radii = templates.flatMap(({ types, radii }) =>
-      types.map((own, k) => (own + args.type === type ? (radii?.[k] ?? DEFAULT_RADIUS) : 0)),
-    );
-    return Math.max(...radii);
+    return this.inserter.largestRadius(type, this.args.options.mol === undefined ? this.sizes.largest : DEFAULT_RADIUS);
   }
 
   init(): void {
@@ -112,16 +91,7 @@ class Pour implements Fix {
       log.write(`Particle insertion: ${this.batch} every ${interval} steps, ${total} by step ${end}\n`);
     }
     this.interval = interval;
-
-    const word = options.rigid ?? options.shake;
-    if (word === undefined) return;
-    this.keeper = fixes.require(word).fix;
-    if (!('addMolecule' in this.keeper) || this.keeper.template !== options.mol) {
-      throw new ScriptError(`Fix ${word} does not take molecules of template ${options.mol}.`, {
-        word,
-        hint: `It must be a fix rigid/small or shake with: mol ${options.mol}`,
-      });
-    }
+    this.inserter.init();
   }
 
   needsRebuild(): boolean {
@@ -143,14 +113,14 @@ class Pour implements Fix {
       // Depth goes as the square of time, so this spreads the particles evenly over the time of their fall.
       const time = random.uniform();
       const height = top - time * time * (top - bottom);
-      const radius = this.pickTemplate ? 0 : this.sizes.draw(random);
+      const radius = options.mol === undefined ? this.sizes.draw(random) : 0;
       let found: Candidate | undefined;
       for (; !found && attempts > 0; attempts--) {
         const candidate = this.candidate(height, radius);
         if (this.fits(candidate, obstacles)) found = candidate;
       }
       if (!found) break;
-      for (const ball of found.balls) obstacles.add(...ball.at, ball.radius);
+      for (const [k, place] of found.places.entries()) obstacles.add(...place, found.radii[k]);
       this.insert(found, this.velocityAfter(top - height));
     }
     this.inserted += done;
@@ -167,19 +137,11 @@ class Pour implements Fix {
   }
 
   private check(): void {
-    const { atoms, box } = this.context;
-    const { type, options } = this.args;
+    const { box } = this.context;
+    const { options } = this.args;
     const fail = (word: string, message: string): never => {
       throw new ScriptError(message, { word });
     };
-    if (options.mol === undefined) {
-      if (type < 1 || type > atoms.typeCount)
-        fail(String(type), `The atom type is ${type}, but the types are 1 to ${atoms.typeCount}.`);
-      for (const word of ['rigid', 'shake', 'molfrac'] as const) if (options[word]) fail(word, `${word} needs mol.`);
-    }
-    if (options.rigid && options.shake) fail('shake', 'Molecules can be handed to rigid or to shake, but not to both.');
-    if (options.molfrac && options.molfrac.length !== this.templates.length)
-      fail('molfrac', `molfrac needs one fraction for each of the template's ${this.templates.length} molecules.`);
     if (this.velocities.length !== 2 * box.dimension - 1)
       fail('vel', `In ${box.dimension} dimensions, vel takes ${2 * box.dimension - 1} numbers.`);
     if (options.dens.lo > options.dens.hi) fail('dens', 'The least density is above the largest.');
@@ -213,24 +175,19 @@ class Pour implements Fix {
   }
 
   private candidate(height: number, radius: number): Candidate {
-    const { random, pickTemplate } = this;
-    const center = this.spout.pointAt(height, random);
-    if (!pickTemplate) return { center, balls: [{ at: center, radius }] };
-    const template = this.templates[pickTemplate(random)];
-    const rotation = randomOrientation(random, this.context.box.dimension);
-    const balls = armsOf(template).map((arm, k) => {
-      const turned = rotate(rotation, arm);
-      return { at: vector((axis) => turned[axis] + center[axis]), radius: template.radii?.[k] ?? DEFAULT_RADIUS };
-    });
-    return { center, balls, molecule: { template, rotation } };
+    const { random, inserter } = this;
+    const orient = (): Matrix => randomOrientation(random, this.context.box.dimension);
+    const particle = inserter.particleAt(this.spout.pointAt(height, random), random, orient);
+    const { places, molecule } = particle;
+    return { ...particle, radii: molecule ? (molecule.template.radii ?? places.map(() => DEFAULT_RADIUS)) : [radius] };
   }
 
-  private fits({ balls }: Candidate, { array, count }: Points): boolean {
+  private fits({ places, radii }: Candidate, { array, count }: Points): boolean {
     const { box } = this.context;
     const periods = box.lengths.map((length, axis) => (box.isPeriodic(axis) ? length : 0));
-    return balls.every(({ at, radius }) => {
+    return places.every((at, ball) => {
       for (let k = 0; k < STRIDE * count; k += STRIDE) {
-        const limit = (radius + array[k + 3]) ** 2;
+        const limit = (radii[ball] + array[k + 3]) ** 2;
         let squared = 0;
         for (let axis = 0; axis < 3 && squared <= limit; axis++) {
           const apart = at[axis] - array[k + axis];
@@ -252,39 +209,13 @@ class Pour implements Fix {
     });
   }
 
-  private insert({ center, balls, molecule }: Candidate, velocity: Vector): void {
-    const { context } = this;
-    const { atoms, group } = context;
-    const { type, options } = this.args;
-    const points = new Points();
-    balls.forEach(({ at }, k) => points.add(...at, type + (molecule?.template.types[k] ?? 0)));
-    const first = molecule
-      ? addMolecules(molecule.template, points, context, this.last)
-      : points.appendTo(atoms, () => type, this.last.id);
-    if (!molecule) {
-      const { radius, rmass } = spheresOf(atoms, NAME);
-      const { lo, hi } = options.dens;
-      radius[first] = balls[0].radius;
-      rmass[first] = ballVolume(radius[first]) * (lo + this.random.uniform() * (hi - lo));
-    }
-    for (let i = first; i < atoms.count; i++) {
-      atoms.mask[i] |= group.bit;
-      atoms.v.set(velocity, STRIDE * i);
-    }
-    atoms.reordered();
-    wrapAtoms(context, Infinity, first);
-    for (const { fix } of context.fixes.values()) fix.atomsAdded?.(first);
-    for (const { compute } of context.computes.values()) compute.atomsAdded?.(first);
-    this.noteIds();
-    if (molecule)
-      this.keeper?.addMolecule?.(first, molecule.template, { center, velocity, rotation: molecule.rotation });
-  }
-
-  private noteIds(): void {
-    if (this.args.options.id === 'max') return;
-    const { id, columns, count } = this.context.atoms;
-    const molecule = largest(columns.get('molecule')?.array ?? [], count);
-    this.last = { id: largest(id, count), molecule: Math.max(molecule, this.last.molecule) };
+  private insert(candidate: Candidate, velocity: Vector): void {
+    this.inserter.insert(candidate, velocity, (i) => {
+      const { radius, rmass } = spheresOf(this.context.atoms, NAME);
+      const { lo, hi } = this.args.options.dens;
+      radius[i] = candidate.radii[0];
+      rmass[i] = ballVolume(radius[i]) * (lo + this.random.uniform() * (hi - lo));
+    });
   }
 }
 

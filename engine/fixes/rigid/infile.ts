@@ -2,6 +2,7 @@
 import type { Context } from '../../definitions.ts';
 import { Rows } from '../../formats/rows.ts';
 import { along, type Vector, vector } from '../../math/vector.ts';
+import type { Body } from './body.ts';
 import type { Motion, StatedShape } from './shape.ts';
 
 const COLUMNS = 'ID mass x y z Ixx Iyy Izz Ixy Ixz Iyz vx vy vz Lx Ly Lz ix iy iz'.split(' ');
@@ -41,4 +42,14 @@ export function readBodies(name: string, labels: ReadonlySet<number>, context: C
   }
   if (rows.next()) warn(`${name} counts ${count} bodies, so line ${rows.line} and those after it are not read.`);
   return bodies;
+}
+
+export function bodiesText(bodies: readonly Body[], { clock }: Context): string {
+  const rows = bodies.map(({ label, mass, center, moments, axes, velocity, angularMomentum, image }) => {
+    const part = (a: number, b: number): number =>
+      moments.reduce((sum, moment, k) => sum + moment * axes[k][a] * axes[k][b], 0);
+    const inertia = [part(0, 0), part(1, 1), part(2, 2), part(0, 1), part(0, 2), part(1, 2)];
+    return [label, mass, center, inertia, velocity, angularMomentum, image].flat().join(' ');
+  });
+  return [`# Rigid bodies on step ${clock.step}: ${COLUMNS.join(' ')}`, '', bodies.length, ...rows, ''].join('\n');
 }

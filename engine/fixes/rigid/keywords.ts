@@ -9,11 +9,11 @@ import {
   repeated,
   text,
   triple,
-  unsupported,
   type ValueOf,
   yesNo,
 } from '../../../language/grammar/index.ts';
 import { marsagliaSeed } from '../../arguments.ts';
+import { LENGTH_KEYWORDS } from '../box/pressure-control.ts';
 import { dampingTime } from '../thermostats/target.ts';
 
 const groupCount = integer('number of groups', { min: 1 });
@@ -58,8 +58,6 @@ const switches = (noun: string): Arg<{ bodies: ValueOf<typeof bodyRange>; acts: 
     acts: triple((axis) => yesNo(`the ${axis} component acts`)),
   });
 
-const BAROSTAT = unsupported('Belongs to the rigid fixes that control the pressure.');
-
 const SHARED_KEYWORDS = {
   langevin: described('Adds friction and random kicks to the motion of each body.', {
     ...ramp({ min: 0 }),
@@ -68,22 +66,17 @@ const SHARED_KEYWORDS = {
   reinit: yesNo('the bodies are measured anew before each run, as they are by default without infile'),
   infile: file("file of the bodies' masses, centres, inertia and motion", 'read'),
   gravity: id('fix', { description: 'fix gravity, with disable, that pulls on each body as a whole', late: true }),
-  temp: described('For the nvt styles: controls the temperature.', ramp({ above: 0 })),
-  tparam: described("For the nvt styles: the thermostats' settings, by default 10 1 3.", {
+  temp: described('For the nvt and npt styles: controls the temperature.', ramp({ above: 0 })),
+  tparam: described("For the nvt, npt and nph styles: the thermostats' settings, by default 10 1 3.", {
     length: integer('number of thermostats in each chain', { min: 1, max: 1000 }),
     loops: integer('number of parts that their step is cut into', { min: 1 }),
     order: integer('number of Suzuki-Yoshida stages: 3 or 5').map((order, reader) =>
       order === 3 || order === 5 ? order : reader.fail(`The order must be 3 or 5, not ${order}.`),
     ),
   }),
-  iso: BAROSTAT,
-  aniso: BAROSTAT,
-  x: BAROSTAT,
-  y: BAROSTAT,
-  z: BAROSTAT,
-  couple: BAROSTAT,
-  dilate: BAROSTAT,
-  pchain: BAROSTAT,
+  ...LENGTH_KEYWORDS,
+  dilate: id('group', { description: 'group of the atoms that scale with the box, by default all' }),
+  pchain: integer('number of thermostats in the chain on the barostat, by default 10', { min: 1, max: 1000 }),
 };
 
 export const KEYWORDS = {

@@ -5,10 +5,11 @@ import { RigidIntegrator, type Variety } from './integrator.ts';
 import { BODY_STYLES, KEYWORDS, SMALL_BODY_STYLES, SMALL_KEYWORDS } from './keywords.ts';
 import { MOTION, TEMPERATURE } from './readings.ts';
 
-function summaryOf({ rotor, thermostat, reading }: Variety): string {
+function summaryOf({ rotor, thermostat, barostat, reading }: Variety): string {
   const method = rotor === symplectic ? ', by a symplectic method' : '';
-  const how = thermostat ? ' at constant temperature, with Nosé-Hoover thermostats' : method;
-  const scalar = `${reading.description}${thermostat ? ", plus the thermostats' energy" : ''}`;
+  const held = [thermostat && 'temperature', barostat && 'pressure'].filter(Boolean).join(' and ');
+  const how = held ? ` at constant ${held}, with Nosé-Hoover chains` : method;
+  const scalar = `${reading.description}${held ? ', plus the energy of the chains and the box' : ''}`;
   return `Moves sets of atoms as rigid bodies${how}. Do not add fix nve. The scalar is ${scalar}.`;
 }
 
@@ -34,7 +35,17 @@ export const rigidStyles = [
   { name: 'rigid', rotor: richardson, reading: TEMPERATURE },
   { name: 'rigid/nve', rotor: symplectic, reading: TEMPERATURE },
   { name: 'rigid/nvt', rotor: symplectic, reading: { ...TEMPERATURE, extensive: true }, thermostat: true },
+  {
+    name: 'rigid/npt',
+    rotor: symplectic,
+    reading: { ...TEMPERATURE, extensive: true },
+    thermostat: true,
+    barostat: true,
+  },
+  { name: 'rigid/nph', rotor: symplectic, reading: { ...TEMPERATURE, extensive: true }, barostat: true },
   { name: 'rigid/small', rotor: richardson, reading: TEMPERATURE, small: true },
   { name: 'rigid/nve/small', rotor: symplectic, reading: { ...MOTION, extensive: false }, small: true },
   { name: 'rigid/nvt/small', rotor: symplectic, reading: MOTION, small: true, thermostat: true },
+  { name: 'rigid/npt/small', rotor: symplectic, reading: MOTION, small: true, thermostat: true, barostat: true },
+  { name: 'rigid/nph/small', rotor: symplectic, reading: MOTION, small: true, barostat: true },
 ].map(defineRigid);

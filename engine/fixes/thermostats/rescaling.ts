@@ -1,8 +1,9 @@
 /** Thermostats that multiply the velocities at the end of a step. */
 import { ScriptError } from '../../../language/errors.ts';
 import { number, type ValueOf } from '../../../language/grammar/index.ts';
-import { stepInterval } from '../../arguments.ts';
+import { marsagliaSeed, stepInterval } from '../../arguments.ts';
 import { defineFix, type GroupContext } from '../../definitions.ts';
+import { Marsaglia } from '../../math/marsaglia.ts';
 import type { Fix } from '../fix.ts';
 import { TemperatureSensor } from '../sensors.ts';
 import { dampingTime, scaleVelocities, TARGET, targetTemperature } from './target.ts';
@@ -12,7 +13,7 @@ function rescaling(
   context: GroupContext,
   every: number,
   target: ValueOf<typeof TARGET>,
-  next: (present: number, wanted: number) => number,
+  next: (present: number, wanted: number, dof: number) => number,
 ): Fix {
   const { clock, group, units } = context;
   const temperature = new TemperatureSensor(context);
@@ -34,7 +35,7 @@ function rescaling(
           hint: 'Use velocity create first, or fix langevin, which can heat from rest.',
         });
       }
-      const reached = next(present, targetTemperature(target, context));
+      const reached = next(present, targetTemperature(target, context), thermometer.dof);
       if (reached === present) return;
       if (reached < 0) {
         throw new ScriptError(`On step ${clock.step} the thermostat overshoots to a negative temperature.`, {
@@ -73,4 +74,24 @@ export const tempBerendsen = defineFix({
   args: { target: TARGET, damping: dampingTime },
   create: ({ target, damping }, context) =>
     rescaling(context, 1, target, (present, wanted) => present + (context.clock.dt / damping) * (wanted - present)),
+});
+
+/** Bussi, Donadio and Parrinello, J. Chem. Phys. 126, 014101 (2007). */
+export const tempCsvr = defineFix({
+  name: 'temp/csvr',
+  summary:
+    'Scales the velocities each step by a random factor, so that the kinetic energy relaxes to its canonical ' +
+    'distribution. It does not move atoms, so pair it with fix nve. The scalar is the energy taken out so far.',
+  args: { target: TARGET, damping: dampingTime, seed: marsagliaSeed },
+  create({ target, damping, seed }, context) {
+    const random = new Marsaglia(seed);
+    const fix = rescaling(context, 1, target, (present, wanted, dof) => {
+      const kept = Math.exp(-context.clock.dt / damping);
+      const share = ((1 - kept) * wanted) / dof;
+      const first = random.gaussian();
+      const others = random.chiSquared(Math.trunc(dof - 1));
+      return kept * present + share * (first * first + others) + 2 * first * Math.sqrt(kept * present * share);
+    });
+    return { ...fix, savedAs: 'lampion/temp/csvr' };
+  },
 });
