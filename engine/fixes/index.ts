@@ -51,3 +51,4 @@ export * from './forces/guides.ts';
 export { nveNoforce } from './integrators/nve-noforce.ts';
 export { storeForce } from './storage/store-force.ts';
 export { wallRegion } from './walls/region.ts';
+export { wallGranRegion } from './grains/wall-gran-region.ts';

@@ -1,11 +1,13 @@
-import { ScriptError } from '../../language/errors.ts';
 import type { Context } from '../definitions.ts';
 import { readTableSection } from '../formats/potentials/table.ts';
+import { faultAt } from '../formats/rows.ts';
 import { Spline } from '../math/spline.ts';
 import { openPotential } from './potential-files.ts';
 
 /** Energy and force as functions of distance, from a section of a table file. */
 export interface Curves {
+  /** That of its parameters. */
+  readonly line: number;
   readonly inner: number;
   readonly outer: number;
   /** Where the energy is lowest. */
@@ -19,6 +21,16 @@ export interface Curves {
   readonly even?: readonly Float64Array[];
 }
 
+/** Those whose force is well outside the slopes of the energy on its two sides. Rounding of the energies is allowed for. */
+function inconsistentRows(r: Float64Array, energies: Float64Array, forces: Float64Array): number[] {
+  const fall = (k: number): number => (energies[k] - energies[k + 1]) / (r[k + 1] - r[k]);
+  return [...r.keys()].slice(1, -1).filter((k) => {
+    const [least, most] = [Math.min(fall(k - 1), fall(k)), Math.max(fall(k - 1), fall(k))];
+    const slack = 0.1 * Math.abs(forces[k]) + (most - least);
+    return (least !== 0 || most !== 0) && (forces[k] < least - slack || forces[k] > most + slack);
+  });
+}
+
 /** `allowed` is as for `readTableSection`. */
 export function readCurves(
   name: string,
@@ -27,7 +39,7 @@ export function readCurves(
   context: Context,
 ): Curves {
   const { rows, energyScale } = openPotential(name, context);
-  const { parameters, positions, ...columns } = readTableSection(rows, keyword, allowed);
+  const { parameters, positions, line, lines, ...columns } = readTableSection(rows, keyword, allowed);
   const [energies, forces] = [columns.energies, columns.forces].map((values) =>
     values.map((value) => value * energyScale),
   );
@@ -40,15 +52,22 @@ export function readCurves(
     : positions;
   const disorder = r.findIndex((distance, k) => !(k > 0 ? distance > r[k - 1] : distance >= 0));
   if (disorder >= 0) {
-    throw new ScriptError(
-      `In section ${keyword} of ${name}, distances must rise from 0 or more, but row ${disorder + 1} has ${r[disorder]}.`,
-      { word: name },
-    );
+    const where = range ? line : lines[disorder];
+    throw faultAt(name, where, `: distances must rise from 0 or more, but row ${disorder + 1} has ${r[disorder]}.`);
+  }
+  const astray = inconsistentRows(r, energies, forces);
+  if (astray.length > 0.25 * last) {
+    const count = `${astray.length} of the ${last + 1} forces of section ${keyword}`;
+    context.warn(`${name} line ${lines[astray[0]]}: from here on, ${count} are not minus the slope of the energy.`, {
+      word: name,
+      hint: 'Check the sign, the unit and the order of the columns.',
+    });
   }
   const secant = (k: number): number => (forces[k + 1] - forces[k]) / (r[k + 1] - r[k]);
   const given = (parameters.FPRIME ?? parameters.FP)?.map((slope) => slope * energyScale);
   const endSlopes = [given?.[0] ?? secant(0), given?.[1] ?? secant(last - 1)] as const;
   return {
+    line,
     inner,
     outer,
     rest: parameters.EQ?.[0] ?? r[energies.reduce((lowest, energy, k) => (energy < energies[lowest] ? k : lowest), 0)],

@@ -91,7 +91,14 @@ const layouts = (styles: Record<string, readonly Storage[] | BondedLayout>): Rea
   new Map(Object.entries(styles).map(([name, given]) => [name, 'fields' in given ? given : { fields: given }]));
 
 export const BONDED_LAYOUTS: Readonly<Record<TermKind, ReadonlyMap<string, BondedLayout>>> = {
-  bond: layouts({ zero: ['real'], harmonic: reals(2), morse: reals(3), fene: reals(4), class2: reals(4) }),
+  bond: layouts({
+    zero: ['real'],
+    harmonic: reals(2),
+    gromos: reals(2),
+    morse: reals(3),
+    fene: reals(4),
+    class2: reals(4),
+  }),
   angle: layouts({
     zero: ['radians'],
     harmonic: ['real', 'radians'],

@@ -23,6 +23,25 @@ test.each([
   expectSameThermo(`${grains({ boundary: 'm m m' })}${HOOKE}${MOVE}${fix}run 150\nrun 100`, LIMITS);
 });
 
+// LAMMPS takes the speed of a turning wall to grow with the length of its axis, so that is 1 here.
+const TURNING = 'move v_shift NULL v_shift rotate v_turn 0 0.1 0 0.28 0 0.96';
+
+test.each([
+  ['hooke 2000 NULL 20 NULL 0.5 1', 'block -1.95 1.95 -1.95 1.95 -1.95 1.95'],
+  ['hooke/history 2000 NULL 20 NULL 0.5 1', `block -1.95 1.95 -1.95 1.95 -1.95 1.95 open 2 ${TURNING}`],
+  ['hertz/history 8000 NULL 60 NULL 0.3 1', 'sphere 0 0 0 2.95'],
+  ['hertz/history 8000 NULL 60 NULL 0.3 1', 'sphere 0 0 -4.9 3.1 side out'],
+  ['hertz/history 8000 NULL 60 NULL 0.3 1', `cylinder z 0 0 2.55 -1.95 1.95 ${TURNING}`],
+  ['hertz/history 8000 NULL 60 NULL 0.3 1', 'cylinder x 0.5 3 1.1 -1 9 side out'],
+  ['hertz/history 8000 NULL 60 NULL 0.3 1', 'cone z 0 0 2.4 3 -1.95 1.95'],
+  ['hooke/history 2000 NULL 20 NULL 0.5 1', 'intersect 2 floor ball'],
+])('fix wall/gran/region %s on %s', (model, shape) => {
+  const regions = `variable shift equal 0.0002*step\nvariable turn equal 0.0005*step
+region floor plane 0 0 -1.95 0 0 1\nregion ball sphere 0 0 0 2.95\nregion wall ${shape}`;
+  const fix = `fix wall all wall/gran/region ${model} region wall`;
+  expectSameThermo(`${grains({ boundary: 'm m m' })}${HOOKE}${MOVE}${regions}\n${fix}\nrun 100\nrun 50`, LIMITS);
+});
+
 const CASES = {
   'the contacts of a wall': [
     { boundary: 'p p f' },

@@ -229,6 +229,8 @@ ${WEIGHTS}\npair_modify pair lj/cut special lj 0 0.1 0.9`,
       { commands: `bond_style table ${method} 50\nbond_coeff * made.bond.table WAVY` },
     ]),
   ),
+  'bond gromos': { commands: 'bond_style gromos\nbond_coeff * 15 1.4', smooth: true },
+  'angle table': { commands: 'angle_style table spline 70\nangle_coeff * made.angle.table WAVY' },
   'angle cosine': { commands: 'angle_style cosine\nangle_coeff * 5', smooth: true },
   'angle cosine/squared': {
     commands: 'angle_style cosine/squared\nangle_coeff * 40 110',

@@ -58,6 +58,7 @@ export const POTENTIAL_FILES = {
   ]),
   'made.vashishta': triplets((pair, ends) => [60, 7 + pair, 0.3, 0.3, 4, 10, 3, 2 * pair, 4.5, 20, 1, 2.6, ends, -0.3]),
   'made.bond.table': `WAVY\nN 30 EQ 1.4\n\n${Array.from({ length: 30 }, (_, k) => `${k + 1} ${0.3 + k / 10} ${Math.cos(k / 5)} ${2 * Math.sin(k / 5)}\n`).join('')}`,
+  'made.angle.table': `WAVY\nN 37 FP 0.001 0\n\n${Array.from({ length: 37 }, (_, k) => `${k + 1} ${5 * k} ${Math.cos(k / 5)} ${Math.sin(k / 5) / 25}\n`).join('')}`,
   'made.eam': `made up\n6 12 3.0 fcc\n${GRID}\n${embedding(4)}${radial(3, 0.5)}${radial(9, 0.6)}`,
   'made.eam.alloy': setfl((k) => radial(9 + k, 0.6)),
   'made.eam.fs': setfl((k) => radial(9 + k, 0.6) + radial(6 - k, 0.5)),

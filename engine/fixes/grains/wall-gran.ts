@@ -26,20 +26,26 @@ import type { Fix } from '../fix.ts';
 
 const NAME = 'fix wall/gran';
 /** For each atom: 1 if it touches, the force, the point of contact and its radius. */
-const CONTACT_COLUMNS = 8;
+export const CONTACT_COLUMNS = 8;
 
 const PLANES = {
   lo: either(number('position of the lower wall', { unit: 'distance' }), nullWord('No lower wall.')),
   hi: either(number('position of the upper wall', { unit: 'distance' }), nullWord('No upper wall.')),
 };
 
+export const WALL_MODEL = variant('force style', {
+  hooke: described(CONTACT_MODELS.hooke, CONTACT_ARGS),
+  'hooke/history': described(CONTACT_MODELS['hooke/history'], CONTACT_ARGS),
+  'hertz/history': described(CONTACT_MODELS['hertz/history'], CONTACT_ARGS),
+  granular: unsupported('The models of pair_style granular.'),
+});
+
+export const reportsContacts = flag(
+  'Gives for each atom: 1 if it touches, the force, the point of contact, and its radius.',
+);
+
 const ARGS = {
-  model: variant('force style', {
-    hooke: described(CONTACT_MODELS.hooke, CONTACT_ARGS),
-    'hooke/history': described(CONTACT_MODELS['hooke/history'], CONTACT_ARGS),
-    'hertz/history': described(CONTACT_MODELS['hertz/history'], CONTACT_ARGS),
-    granular: unsupported('The models of pair_style granular.'),
-  }),
+  model: WALL_MODEL,
   shape: variant('wall style', {
     xplane: described('Flat walls across x.', PLANES),
     yplane: described('Flat walls across y.', PLANES),
@@ -56,7 +62,7 @@ const ARGS = {
       along: axis(),
       speed: number('speed', { unit: 'velocity' }),
     }),
-    contacts: flag('Gives for each atom: 1 if it touches, the force, the point of contact, and its radius.'),
+    contacts: reportsContacts,
     temperature: unsupported('The temperature of the wall, for conduction of heat.'),
   }),
 };

@@ -56,7 +56,7 @@ export const wallRegion = defineFix({
     };
     const apply = (): void => {
       const region = regions.require(regionId);
-      const contacts = contactsWith(region, cutoff);
+      const contacts = contactsWith(region);
       const { x, f } = atoms;
       total = 0;
       reaction.fill(0);
@@ -64,8 +64,8 @@ export const wallRegion = defineFix({
       for (const i of group.indices()) {
         const place: Vector = [x[STRIDE * i], x[STRIDE * i + 1], x[STRIDE * i + 2]];
         if (!region.contains(...place)) refuse(i, 'outside');
-        for (const contact of contacts(place)) {
-          const arm = difference(place, contact);
+        for (const { at } of contacts(place, cutoff)) {
+          const arm = difference(place, at);
           const r = norm(arm);
           if (r === 0) refuse(i, 'on the surface of');
           const push = force(r) / r;

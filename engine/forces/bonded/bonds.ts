@@ -11,6 +11,17 @@ export const harmonicBond = defineBonded('bond', {
   equilibrium: ({ r0 }) => r0,
 });
 
+export const gromosBond = defineBonded('bond', {
+  name: 'gromos',
+  summary: 'A spring in the square of the length: E = K (r² - r0²)². K includes the usual factor of one quarter.',
+  coeff: {
+    K: number('stiffness, an energy over a distance to the fourth'),
+    r0: number('length at rest', { unit: 'distance' }),
+  },
+  term: ({ K, r0 }) => ({ kernel: 'quarticBond', constants: [r0, 4 * K * r0 * r0, 4 * K * r0, K] }),
+  equilibrium: ({ r0 }) => r0,
+});
+
 export const morseBond = defineBonded('bond', {
   name: 'morse',
   summary: 'A bond that softens as it stretches: E = D (1 - exp(-α (r - r0)))².',

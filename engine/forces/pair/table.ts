@@ -13,6 +13,7 @@ import {
 import { sprintf } from '../../../language/printf.ts';
 import { definePair } from '../../definitions.ts';
 import { pairAt } from '../../dynamics/blow-up.ts';
+import { faultAt } from '../../formats/rows.ts';
 import type { Block } from '../../kernels/heap.ts';
 import { Spline } from '../../math/spline.ts';
 import { type Curves, readCurves } from '../curves.ts';
@@ -124,9 +125,7 @@ class Table extends Potential {
     const { typeI, typeJ, name, keyword, ...given } = words.read(COEFF);
     const curves = readCurves(name, keyword, { R: 2, RSQ: 2, FPRIME: 2 }, this.context);
     if (curves.inner === 0)
-      throw new ScriptError(`Section ${keyword} of ${name} starts at a distance of 0; it must start above that.`, {
-        word: name,
-      });
+      throw faultAt(name, curves.line, 'begins a table at a distance of 0, but it must start above that.');
     const { cutoff = curves.outer } = given;
     if (cutoff <= curves.inner || cutoff > curves.outer) {
       throw new ScriptError(

@@ -47,7 +47,12 @@ function readGrid(rows: Rows): EamGrid {
 
 function readMass(rows: Rows): number {
   requireLine(rows, 2, 'an atomic number and a mass');
-  numberAt(rows, 0, 'atomic number');
+  if (!Number.isInteger(numberAt(rows, 0, 'atomic number')) || (rows.count > 4 && Number.isFinite(rows.real(3)))) {
+    rows.fail(
+      `should have an atomic number, a mass and a lattice, but it is: ${shown(rows.words.join(' '))}`,
+      'The table before it is longer than Nrho and Nr say, or the file is meant for another of the eam styles.',
+    );
+  }
   const mass = numberAt(rows, 1, 'mass');
   return mass > 0 ? mass : rows.fail(`: the mass must be above 0, but it is ${mass}.`);
 }

@@ -9,6 +9,9 @@ export interface TableSection {
   readonly positions: Float64Array;
   readonly energies: Float64Array;
   readonly forces: Float64Array;
+  /** The line of the parameters, and that of each row. */
+  readonly line: number;
+  readonly lines: Int32Array;
 }
 
 /** `allowed` gives the words that the parameter line may have besides N, and how many numbers follow each. */
@@ -34,9 +37,11 @@ export function readTableSection(rows: Rows, keyword: string, allowed: Readonly<
   const { line } = rows;
   const atRow = (): boolean => rows.peek() && rows.count > 1 && rows.word(0) !== 'N';
   const miscount = (found: number): string => `announces ${length} rows, but section ${keyword} has ${found}`;
+  const lines = new Int32Array(positions.length);
   for (let row = 0; row < length; row++) {
     if (!atRow()) throw faultAt(rows.name, line, `${miscount(row)}.`, 'Correct N. Or has the file been cut short?');
     requireLine(rows, 4, 'an index, a position, an energy and a force');
+    lines[row] = rows.line;
     positions[row] = numberAt(rows, 1, 'position');
     energies[row] = numberAt(rows, 2, 'energy');
     forces[row] = numberAt(rows, 3, 'force');
@@ -44,5 +49,5 @@ export function readTableSection(rows: Rows, keyword: string, allowed: Readonly<
   let found = length;
   while (rows.next() && rows.count >= 4 && rows.startsWithNumber) found++;
   if (found > length) rows.remark(`${miscount(found)}. The rest are not read.`, line);
-  return { parameters, positions, energies, forces };
+  return { parameters, positions, energies, forces, line, lines };
 }

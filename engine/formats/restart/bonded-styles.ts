@@ -19,7 +19,7 @@ export interface SavedBonded extends SavedStyle {
 
 const TABLE_METHODS = ['none', 'linear', 'spline'];
 
-const isTable = (kind: TermKind, name: string): boolean => kind === 'bond' && name === 'table';
+const isTable = (kind: TermKind, name: string): boolean => (kind === 'bond' || kind === 'angle') && name === 'table';
 const isFourier = (kind: TermKind, name: string): boolean => kind === 'dihedral' && name === 'fourier';
 
 export const keepsCoefficients = (kind: TermKind, name: string): boolean =>

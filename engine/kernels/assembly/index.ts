@@ -24,7 +24,7 @@ export { collectForces, collectTallies, copyToSites, updateSites } from './sites
 export { castRays } from './picture/cast';
 export { occlude } from './picture/occlusion';
 export { shade } from './picture/shade';
-export { cosineAngle, harmonicAngle } from './bonded/angles';
+export { cosineAngle, harmonicAngle, tableAngle } from './bonded/angles';
 export { feneBond, morseBond, quarticBond, tableBond } from './bonded/bonds';
 export * from './bonded/class2';
 export * from './bonded/torsions';

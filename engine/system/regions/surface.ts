@@ -1,5 +1,4 @@
 /** A region's surface as a wall. */
-import { ScriptError } from '../../../language/errors.ts';
 import { rotate, rotationAbout } from '../../math/rotation.ts';
 import {
   along,
@@ -25,6 +24,8 @@ interface Face {
   readonly nearest: Projection;
   /** As seen from inside, where a flat face counts as its whole plane. */
   readonly foot: Projection;
+  /** If it is curved: the radius that LAMMPS gives it at a point, for contacts from inside or from outside. */
+  readonly curve?: (at: ReadonlyVector, inside: boolean) => number;
 }
 
 const clamp = (value: number, lo: number, hi: number): number => Math.max(lo, Math.min(value, hi));
@@ -87,7 +88,31 @@ function tubeFaces({ axis, center, radii, lo, hi }: Tube): Face[] {
       ? [radii[0], clamp(height, lo, hi)]
       : onSegment([radii[0], lo, 0], [radii[1] - radii[0], hi - lo, 0], [radius, height, 0]),
   );
-  return [...caps, { foot: side, nearest: side }];
+  const curve: Face['curve'] = (at, inside) => (inside ? -2 : 2) * Math.hypot(at[u] - center[0], at[w] - center[1]);
+  return [...caps, { foot: side, nearest: side, curve }];
+}
+
+/**
+ * The nearest point has the coordinates r² p / (t + r²), where t is the largest root of Σ (r p / (t + r²))² = 1.
+ * Eberly, Distance from a Point to an Ellipse, an Ellipsoid, or a Hyperellipsoid (2013).
+ */
+function onEllipsoid(center: ReadonlyVector, radii: ReadonlyVector): Projection {
+  const least = Math.min(...radii.filter((radius) => radius > 0)) ** 2;
+  return (point) => {
+    // In a plane of symmetry there can be two nearest points. A hair's breadth chooses one.
+    const p = vector((k) => point[k] - center[k] || 1e-100);
+    // The unknown is t plus the least r², which keeps its digits when it is small.
+    const foot = (shifted: number): Vector =>
+      vector((k) => radii[k] && (radii[k] ** 2 * p[k]) / (shifted + (radii[k] ** 2 - least)));
+    let [low, high] = [1e-200, least + norm(vector((k) => radii[k] * p[k]))];
+    for (let halving = 0; halving < 64; halving++) {
+      const middle = Math.sqrt(low) * Math.sqrt(high);
+      const at = foot(middle);
+      if (norm(vector((k) => radii[k] && at[k] / radii[k])) > 1) low = middle;
+      else high = middle;
+    }
+    return along(center, foot(high));
+  };
 }
 
 /** In the order in which the keyword `open` numbers them. */
@@ -120,55 +145,78 @@ function facesOf(shape: Exclude<Geometry, { parts: unknown }>): Face[] {
         const arm = difference(point, shape.center);
         return norm(arm) > 0 ? along(shape.center, scaled(arm, shape.radii[0] / norm(arm))) : undefined;
       };
+      return [{ foot, nearest: foot, curve: (_, inside) => (inside ? -1 : 1) * shape.radii[0] }];
+    }
+    case 'ellipsoid': {
+      const foot = onEllipsoid(shape.center, shape.radii);
       return [{ foot, nearest: foot }];
     }
-    case 'ellipsoid':
-      throw new ScriptError('The embedded engine cannot use an ellipsoid as a wall.', {
-        hint: 'Run this script with LAMMPS itself.',
-      });
     default:
       return tubeFaces(shape);
   }
 }
 
-/** Gives the points of the surface that act on a point, in the frame of `point`. */
-export type Contacts = (point: ReadonlyVector) => Vector[];
+export interface Touch {
+  readonly at: Vector;
+  /** Below `faceCount`. It stays the same for as long as the contact lasts. */
+  readonly face: number;
+  /** The radius of the surface there: negative where it is hollow, and 0 where it is flat. */
+  readonly curve: number;
+}
+
+/** Gives the points of the surface that are within `cutoff` of a point and act on it. */
+export type Contacts = (point: ReadonlyVector, cutoff: number) => Touch[];
+
+export function faceCount({ geometry }: Region): number {
+  return 'parts' in geometry
+    ? geometry.parts.reduce((sum, part) => sum + faceCount(part), 0)
+    : facesOf(geometry).length;
+}
 
 /**
- * The contacts within `cutoff` with the region as it is now. From inside a shape each face gives one; from outside
- * only the nearest does. A compound has those of its parts that are on its own surface. `flipped` swaps the sides.
+ * The contacts with the region as it is now. From inside a shape each face gives one; from outside only the nearest
+ * does. A compound has those of its parts that are on its own surface. `flipped` swaps the sides.
  */
-export function contactsWith(region: Region, cutoff: number, flipped = false): Contacts {
+export function contactsWith(region: Region, flipped = false): Contacts {
   const { geometry, motion, openFaces } = region;
   const interior = region.interior !== flipped;
   const back = motion && rotationAbout(motion.axis, -motion.angle);
-  const carried = (find: (rest: ReadonlyVector, point: ReadonlyVector) => Vector[]): Contacts => {
-    if (!motion || !back) return (point) => find(point, point);
+  const carried = (find: (rest: ReadonlyVector, cutoff: number, point: ReadonlyVector) => Touch[]): Contacts => {
+    if (!motion || !back) return (point, cutoff) => find(point, cutoff, point);
     const pivot = along(motion.point, motion.shift);
-    return (point) =>
-      find(along(motion.point, rotate(back, difference(point, pivot))), point).map((at) => moved(motion, at));
+    return (point, cutoff) =>
+      find(along(motion.point, rotate(back, difference(point, pivot))), cutoff, point).map((touch) => ({
+        ...touch,
+        at: moved(motion, touch.at),
+      }));
   };
   if ('parts' in geometry) {
     const { parts, kind } = geometry;
-    const contacts = parts.map((part) => contactsWith(part, cutoff, !interior));
-    const shows = (at: Vector, own: number): boolean =>
+    const contacts = parts.map((part) => contactsWith(part, !interior));
+    const firsts = parts.map((_, own) => parts.slice(0, own).reduce((sum, part) => sum + faceCount(part), 0));
+    const shows = ({ at }: Touch, own: number): boolean =>
       parts.every(
         (part, k) => k === own || part.openFaces.length > 0 || part.contains(...at) === (kind === 'intersect'),
       );
-    return carried((rest) => contacts.flatMap((find, own) => find(rest).filter((at) => shows(at, own))));
+    return carried((rest, cutoff) =>
+      contacts.flatMap((find, own) =>
+        find(rest, cutoff).flatMap((touch) => (shows(touch, own) ? { ...touch, face: firsts[own] + touch.face } : [])),
+      ),
+    );
   }
   const faces = facesOf(geometry).filter((_, k) => !openFaces.includes(k + 1));
-  return carried((rest, point) => {
+  return carried((rest, cutoff, point) => {
     const inside = region.encloses(...point) === region.interior;
-    if (inside !== interior && openFaces.length === 0) return [];
-    const found = inside
-      ? faces.map(({ foot }) => foot(rest))
-      : [
-          closest(
-            faces.map(({ nearest }) => nearest(rest)),
-            rest,
-          ),
-        ];
-    return found.filter((at): at is Vector => at !== undefined && norm(difference(at, rest)) < cutoff);
+    const touches: Touch[] = [];
+    if (inside !== interior && openFaces.length === 0) return touches;
+    let reach = cutoff;
+    for (let k = 0; k < faces.length; k++) {
+      const at = inside ? faces[k].foot(rest) : faces[k].nearest(rest);
+      const distance = at ? norm(difference(at, rest)) : Infinity;
+      if (!at || distance >= reach) continue;
+      touches[inside ? touches.length : 0] = { at, face: inside ? k : 0, curve: faces[k].curve?.(at, inside) ?? 0 };
+      if (!inside) reach = distance;
+    }
+    return touches;
   });
 }

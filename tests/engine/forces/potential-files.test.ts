@@ -10,6 +10,8 @@ const USES = {
   'made.tersoff': 'tersoff\npair_coeff * * made.tersoff A',
   'made.eam': 'eam\npair_coeff * * made.eam',
   'made.eam.alloy': 'eam/alloy\npair_coeff * * made.eam.alloy B',
+  'made.eam.fs': 'eam/fs\npair_coeff * * made.eam.fs B',
+  'made.vashishta': 'vashishta\npair_coeff * * made.vashishta A',
   'made.table': 'table spline 200\npair_coeff * * made.table SPRING',
 };
 
@@ -61,12 +63,87 @@ test.each([
   ['made.eam.alloy', () => FILES['made.eam'], /made.eam.alloy line 4 should give the number of elements/],
   ['made.table', (text) => text.replace('SPRING', 'SPRNG'), /no section is called SPRING/],
   ['made.table', (text) => text.replace('N 4', 'N 5'), /made.table line \d announces 5 rows, but section SPRING has 4/],
-  ['made.table', (text) => text.replace('3 3', '3 1.5'), /distances must rise from 0 or more, but row 3 has 1.5/],
+  [
+    'made.table',
+    (text) => text.replace('3 3', '3 1.5'),
+    /made.table line 8: distances must rise from 0 or more, but row 3 has 1.5/,
+  ],
+  ['made.table', (text) => text.replace('N 4', 'N 4 R 4 1'), /made.table line 4: distances must rise/],
+  ['made.table', (text) => text.replace('1 1 4.5', '1 0 4.5'), /made.table line 4 begins a table at a distance of 0/],
+  ['made.table', (text) => text.replace('N 4', 'N 4 R 1'), /made.table line 4: R must be followed by 2 numbers/],
+  ['made.table', (text) => text.replace('N 4', 'N 4.5'), /made.table line 4: the value of N must be a whole number/],
+  ['made.table', (text) => text.replace('N 4', 'N 4 RANGE 1 4'), /made.table line 4 has the parameter RANGE/],
+  ['made.table', (text) => text.replace('N 4\n', ''), /made.table line 5 has the parameter 1/],
+  ['made.table', (text) => text.replace('2 2 2 2', '2 2 2'), /made.table line 7 has 3 words/],
+  ['made.table', (text) => text.replace('4.5', 'nan'), /made.table line 6: the energy must be a number, but it is nan/],
+  ['made.table', (text) => text.replace('4.5', '1e999'), /made.table line 6: the energy/],
+  ['made.eam', (text) => text.replace('6 12', '6 -12'), /made.eam line 2: the mass must be above 0/],
+  ['made.eam', (text) => text.replace('400 0.05', '400 0'), /made.eam line 3: drho is too small/],
+  ['made.eam', (text) => text.replace('made up\n', ''), /made.eam line 2 should have an atomic number/],
+  [
+    'made.eam',
+    (text) => text.replace(/\n-\S+/, '\n********'),
+    /made.eam line 4: the embedding energy must be a number/,
+  ],
+  ['made.eam.alloy', () => FILES['made.eam.fs'], /made.eam.alloy line 148 should have an atomic number/],
+  ['made.eam.alloy', (text) => text.replace(' 301 ', ' 290 '), /made.eam.alloy line 145 should have an atomic number/],
+  [
+    'made.eam.alloy',
+    (text) => text.replace('2 A B', '3 A B'),
+    /made.eam.alloy line 4 should give the number of elements/,
+  ],
+  [
+    'made.eam.alloy',
+    (text) => text.split('\n').toSpliced(20, 1).join('\n'),
+    /made.eam.alloy line 147: the density of A must be a number, but it is fcc/,
+  ],
+  [
+    'made.eam.fs',
+    () => FILES['made.eam.alloy'],
+    /made.eam.fs line 148: the density of A must be a number, but it is fcc/,
+  ],
+  ['made.vashishta', () => FILES['made.sw'], /made.vashishta line 4: the parameter r0 must be a number, but it is A/],
+  ['made.tersoff', () => FILES['made.eam'], /made.tersoff line \d+/],
 ])('a fault in %s is named with its line (%#)', (name, spoil, message) => {
   expect(failure(script(name), { files: { [name]: spoil(FILES[name]) } })).toMatchObject({
     line: 8,
     message: expect.stringMatching(message),
   });
+});
+
+// LAMMPS takes these, so they are no errors.
+test.each([
+  ['made.table', (text) => `${text}5 5 0 0\n`, /made.table line 4 announces 4 rows, but section SPRING has 5/],
+  [
+    'made.table',
+    (text) => text.replace(/ (\d)$/gm, ' -$1').replace('N -', 'N '),
+    /made.table line 7: from here on, 2 of the 4 forces/,
+  ],
+  ['made.eam', (text) => text.replace('400', '390'), /made.eam line \d+ has more values than the header announces/],
+  [
+    'made.eam.alloy',
+    (text) => `${text}1 2 3 4 5\n`,
+    /made.eam.alloy line 473 has more values than the header announces/,
+  ],
+])('what looks wrong in %s gets a warning with its line (%#)', (name, spoil, message) => {
+  const warnings = (contents) =>
+    simulate(script(name), { files: { [name]: contents } }).warnings.map((warning) => warning.message);
+  expect(warnings(FILES[name])).toEqual([]);
+  expect(warnings(spoil(FILES[name]))[0]).toMatch(message);
+});
+
+test.each(Object.keys(USES))('%s is refused by name when it is empty, cut short or a web page', (name) => {
+  const text = FILES[name];
+  // Wherever a file of entries ends, it may still have those that are asked for.
+  const lengths = [0, 5, 20, ...(/eam|table/.test(name) ? [0.5 * text.length, 0.85 * text.length] : [])];
+  for (const contents of [
+    ...lengths.map((length) => text.slice(0, length)),
+    '<!DOCTYPE html>\n<html>\n<body>404</body>\n',
+  ])
+    expect(failure(script(name), { files: { [name]: contents } })).toMatchObject({
+      line: 8,
+      message: expect.stringContaining(name),
+    });
 });
 
 test('the UNITS tag converts between metal and real, and refuses others', () => {

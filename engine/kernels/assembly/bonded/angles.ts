@@ -1,3 +1,4 @@
+import { TableBond } from './bonds';
 import { TermJob, TermLoop } from './loop';
 import { sineOf, Term } from './term';
 
@@ -42,4 +43,20 @@ class CosineAngle {
 
 export function cosineAngle(job: TermJob, part: i32, parts: i32): void {
   TermLoop.run<CosineAngle>(job, part, parts, 3);
+}
+
+/** A bond's table, over the angle in degrees. */
+@unmanaged
+class TableAngle {
+  @inline evaluate(term: Term, _job: TermJob): f64 {
+    const table = changetype<TableBond>(this);
+    const cosine = term.cosine(0, 1, 2);
+    const degrees = (180 / Math.PI) * Math.acos(cosine);
+    term.bend(0, 1, 2, cosine, (-180 / Math.PI) * table.at(degrees, 32));
+    return table.at(degrees, 0);
+  }
+}
+
+export function tableAngle(job: TermJob, part: i32, parts: i32): void {
+  TermLoop.run<TableAngle>(job, part, parts, 3);
 }

@@ -84,7 +84,7 @@ export function feneBond(job: TermJob, part: i32, parts: i32): void {
 
 /** Cubic pieces of equal length follow: for each, four coefficients of the energy and four of the force, highest first. */
 @unmanaged
-class TableBond {
+export class TableBond {
   inner: f64;
   outer: f64;
   pieces: f64;
@@ -95,11 +95,16 @@ class TableBond {
       term.faulty = 1;
       return 0;
     }
+    term.stretch(0, 1, r, -this.at(r, 32));
+    return this.at(r, 0);
+  }
+
+  /** The energy at offset 0, and the force at offset 32. */
+  @inline at(r: f64, offset: usize): f64 {
     const position = ((r - this.inner) * this.pieces) / (this.outer - this.inner);
     const piece = min(floor(position), this.pieces - 1);
     const record = changetype<usize>(this) + offsetof<TableBond>() + 64 * (piece as usize);
-    term.stretch(0, 1, r, -cubic(record + 32, position - piece));
-    return cubic(record, position - piece);
+    return cubic(record + offset, position - piece);
   }
 }
 
