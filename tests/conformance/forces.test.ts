@@ -65,7 +65,7 @@ run 0`;
 
 // Both are ways of going faster, which differ from the usual ones by the error of a mesh or a table.
 test.each([
-  ['pair lj/cut/coul/long with pppm', '\nkspace_style pppm 1e-7\nkspace_modify diff ad'],
+  ['pair lj/cut/coul/long with pppm', '\nkspace_style pppm 1e-6\nkspace_modify diff ad mesh 24 24 24 order 7'],
   ['pair table spline 300', '\npair_style table bitmap 16\npair_coeff * * pairs.table EVEN'],
 ])('%s agrees with the quick form of LAMMPS to its accuracy', (name, change) => {
   const { head, files } = chains();

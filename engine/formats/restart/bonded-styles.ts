@@ -17,7 +17,7 @@ export interface SavedBonded extends SavedStyle {
   readonly members?: readonly SavedStyle[];
 }
 
-const TABLE_METHODS = ['none', 'linear', 'spline'];
+const tableMethods = (kind: TermKind): string[] => [...(kind === 'bond' ? ['none'] : []), 'linear', 'spline'];
 
 const isTable = (kind: TermKind, name: string): boolean => (kind === 'bond' || kind === 'angle') && name === 'table';
 const isFourier = (kind: TermKind, name: string): boolean => kind === 'dihedral' && name === 'fourier';
@@ -94,7 +94,7 @@ export function readBonded(
 ): SavedBonded {
   const settingsOf = (style: string): SavedStyle['settings'] => {
     if (!isKnown(kind, style)) refuse(style);
-    return isTable(kind, style) ? [TABLE_METHODS[input.int()] ?? 'none', input.int()] : [];
+    return isTable(kind, style) ? [tableMethods(kind)[input.int()] ?? 'none', input.int()] : [];
   };
   if (name === 'hybrid') {
     const settings: (number | string)[] = [];
@@ -116,7 +116,7 @@ export function writeBonded(saved: SavedBonded, output: ByteWriter): void {
   for (const style of members ?? [saved]) {
     const [method, length] = style.settings;
     if (members) output.text(style.name);
-    if (isTable(kind, style.name)) output.ints([TABLE_METHODS.indexOf(String(method)), Number(length)]);
+    if (isTable(kind, style.name)) output.ints([tableMethods(kind).indexOf(String(method)), Number(length)]);
   }
   const layout = BONDED_LAYOUTS[kind].get(name);
   if (layout) writeCoefficients(coefficients, layout, output);
