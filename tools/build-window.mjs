@@ -9,6 +9,7 @@ export function buildWindow() {
       assetNames: '[name]',
       loader: { '.html': 'copy', '.svg': 'copy', '.woff2': 'file' },
       bundle: true,
+      splitting: true,
       minify: true,
       format: 'esm',
       target: ['chrome123', 'firefox128', 'safari17.5'],

@@ -1,8 +1,9 @@
 /** The one table behind the command palette, the keyboard shortcuts and the native menus. */
 import { CHART_FILE_ACTIONS, CHART_VIEW_ACTIONS } from './charts/actions.ts';
+import { IMAGE_ACTIONS, VIEWER_ACTIONS } from './picture-actions.ts';
 import { RUN_ACTIONS } from './run-actions.ts';
 
-export const MENUS = ['File', 'Edit', 'Run', 'History', 'View'] as const;
+export const MENUS = ['File', 'Edit', 'Run', 'History', 'Pictures', 'View'] as const;
 
 export interface Action {
   readonly menu: (typeof MENUS)[number];
@@ -57,15 +58,15 @@ const TABLE = {
   showProblems: { menu: 'View', label: 'Show Problems', shortcut: 'CmdOrCtrl+Shift+M' },
   showOutline: { menu: 'View', label: 'Show Outline' },
   showInspector: { menu: 'View', label: 'Show Inspector' },
+  showViewer: { menu: 'View', label: 'Show the 3D View' },
   showImages: { menu: 'View', label: 'Show Images' },
   nextFile: { menu: 'View', label: 'Show the Next Open File', shortcut: 'CmdOrCtrl+Alt+PageDown' },
   foldAll: { menu: 'View', label: 'Fold All' },
   unfoldAll: { menu: 'View', label: 'Unfold All' },
   resetLayout: { menu: 'View', label: 'Reset Layout' },
   ...CHART_VIEW_ACTIONS,
-  playImages: { menu: 'View', label: 'Play the Images', startsSection: true },
-  previousImage: { menu: 'View', label: 'Show the Previous Image' },
-  nextImage: { menu: 'View', label: 'Show the Next Image' },
+  ...VIEWER_ACTIONS,
+  ...IMAGE_ACTIONS,
   toggleTheme: { menu: 'View', label: 'Switch Between Light and Dark', startsSection: true },
   systemTheme: { menu: 'View', label: "Follow the System's Theme" },
 } satisfies Record<string, Action>;

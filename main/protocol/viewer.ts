@@ -86,6 +86,8 @@ export interface Sight {
   readonly version?: string;
   /** Why there is nothing to show. */
   readonly problem?: string;
+  /** The run has no frames but those in the files that it writes. */
+  readonly onlyInFiles?: boolean;
   readonly notes?: readonly string[];
   /** For a file: which of its frames this is, and how many have been found. */
   readonly position?: { readonly index: number; readonly count: number; readonly name: string };

@@ -55,7 +55,11 @@ export class WindowViewer {
     }
     const { status, updatedAt } = history.run(id);
     if (status === 'running') {
-      return { problem: 'This run can be seen only through its dump files.', again: WAITING_MILLISECONDS };
+      return {
+        problem: 'This run shows here once it has written a dump file.',
+        onlyInFiles: true,
+        again: WAITING_MILLISECONDS,
+      };
     }
     const key = `${id} ${updatedAt}`;
     if (this.open?.key !== key) {
@@ -65,7 +69,10 @@ export class WindowViewer {
     }
     const { system } = this.open;
     if (!system)
-      return { problem: `History has no last frame of run ${id}, and it wrote no dump file that is still there.` };
+      return {
+        problem: `History has no last frame of run ${id}, and it wrote no dump file that is still there.`,
+        onlyInFiles: true,
+      };
     return { version: key, frame: wish.known === key ? undefined : frameOf(system, wish) };
   }
 

@@ -4,11 +4,11 @@ import { useState, type KeyboardEvent, type ReactNode } from 'react';
 import type { FolderEntry, Listing } from '../../main/protocol/files.ts';
 import { formatCount } from '../../main/protocol/wording.ts';
 import { activeDocument, useDocuments } from '../editor/documents.ts';
-import { openFile } from '../editor/storage.ts';
 import { ActionButton, ActionTool } from '../shell/ActionButton.tsx';
 import { moveBetweenRows } from '../widgets/arrow-keys.ts';
 import { Empty } from '../widgets/Empty.tsx';
 import { attempt } from '../widgets/notices.tsx';
+import { openAnyFile } from './opening.ts';
 import { toggleFolder, useFiles } from './store.tsx';
 
 const SCRIPT_NAME = /^in\.|\.(in|lmp|lammps)$/;
@@ -34,7 +34,7 @@ function Item({ entry, depth, first }: { entry: FolderEntry; depth: number; firs
         aria-level={depth + 1}
         aria-selected={selected}
         aria-expanded={isFolder ? listing !== undefined : undefined}
-        onClick={() => attempt(isFolder ? toggleFolder(path) : openFile(path))}
+        onClick={() => attempt(isFolder ? toggleFolder(path) : openAnyFile(path))}
         onKeyDown={onKeyDown}
       >
         <Icon className={Icon === FileCode ? 'script-icon' : 'muted'} />

@@ -1,17 +1,35 @@
 /** The ways of opening something that need no dialog: the command line, the recent files, and a drop. */
 import type { Opened } from '../../main/protocol/files.ts';
+import { isPicture } from '../../main/protocol/pictures.ts';
 import { openText } from '../editor/documents.ts';
 import { openFile } from '../editor/storage.ts';
+import { openPictures } from '../images/store.ts';
 import { call } from '../services/client.ts';
+import { showInViewer } from '../viewer/store.ts';
 import { attempt } from '../widgets/notices.tsx';
 import { noteRecent } from './recent.ts';
 import { showFolder } from './store.tsx';
 
 const MAX_DROPPED_MEGABYTES = 32;
 
+/** Files of atoms that are not text, and those that are. Any other can still be opened in 3D from the menu. */
+const BINARY_ATOMS = /(^|[.\\/])restart(\.[\w.-]+)?$|\.(rst|bin)(\.gz)?$/i;
+const TEXT_ATOMS = /\.(lammpstrj|dump|xyz)(\.gz)?$/i;
+
+/** In the panel that suits its name. */
+export async function openAnyFile(path: string): Promise<void> {
+  if (isPicture({ kind: 'file', path })) return openPictures(path);
+  if (TEXT_ATOMS.test(path)) attempt(showInViewer('file', path));
+  // A script may well be called in.restart, so the editor is tried first.
+  await openFile(path).catch((error: unknown) => {
+    if (BINARY_ATOMS.test(path)) return showInViewer('file', path);
+    throw error;
+  });
+}
+
 export async function showOpened({ folder, file }: Opened): Promise<void> {
   attempt(showFolder(folder));
-  await (file === undefined ? noteRecent(folder) : openFile(file));
+  await (file === undefined ? noteRecent(folder) : openAnyFile(file));
 }
 
 export async function openRecent(path: string): Promise<void> {

@@ -1,88 +1,87 @@
 import './images.css';
-import { ImageOff, Images, Pause, Play, SkipBack, SkipForward } from 'lucide-react';
+import { Copy, FlipHorizontal2, FolderOpen, ImageOff, Images, RotateCw, Scan, ZoomIn, ZoomOut } from 'lucide-react';
 import { useEffect, useLayoutEffect, useRef, type ReactNode } from 'react';
+import { formatCount } from '../../main/protocol/wording.ts';
+import { Transport } from '../playback/Transport.tsx';
 import { useRuns } from '../runs/store.ts';
-import { ActionTool } from '../shell/ActionButton.tsx';
+import { ActionButton, ActionTool } from '../shell/ActionButton.tsx';
 import { Empty } from '../widgets/Empty.tsx';
-import { useSize } from '../widgets/use-size.ts';
+import { useSize, type Size } from '../widgets/use-size.ts';
 import type { Sequence } from './gallery.ts';
-import { chooseSequence, goToFrame, moveFrames, shownSequence, useImages } from './store.ts';
+import { drawOriented, sizeOf } from './orientation.ts';
+import { chooseSequence, imagePlayer, sequences, shownSequence, useImages } from './store.ts';
 import { usePicture } from './use-picture.ts';
 
-const RATES = [1, 2, 5, 10, 24, 60];
+/** Around a picture that is fitted, in pixels. */
+const MARGIN = 10;
 
-function Canvas({ image, name }: { image: ImageBitmap; name: string }): ReactNode {
+const TRANSPORT = {
+  previous: 'previousImage',
+  play: 'playImages',
+  next: 'nextImage',
+  gif: 'exportImagesGif',
+  mp4: 'exportImagesMp4',
+  webm: 'exportImagesWebm',
+} as const;
+
+function Canvas({ image, name, room }: { image: ImageBitmap; name: string; room: Size }): ReactNode {
   const canvas = useRef<HTMLCanvasElement>(null);
-  useLayoutEffect(() => canvas.current?.getContext('2d')?.drawImage(image, 0, 0), [image]);
-  return <canvas ref={canvas} width={image.width} height={image.height} role="img" aria-label={name} />;
+  const { zoom, turns, mirrored } = useImages();
+  const { width, height } = sizeOf(image, { turns, mirrored });
+  useLayoutEffect(() => {
+    const context = canvas.current?.getContext('2d');
+    if (context) drawOriented(context, image, { turns, mirrored });
+  }, [image, turns, mirrored]);
+  const fitted = Math.max(0.01, Math.min((room.width - 2 * MARGIN) / width, (room.height - 2 * MARGIN) / height));
+  useEffect(() => useImages.setState({ fitted }), [fitted]);
+  const scale = zoom ?? fitted;
+  const style = { width: scale * width, height: scale * height };
+  return <canvas ref={canvas} {...{ width, height, style }} role="img" aria-label={name} />;
 }
 
-function Transport({ count, index }: { count: number; index: number }): ReactNode {
-  const { playing, rate } = useImages();
+function Tools(): ReactNode {
+  const scale = useImages(({ zoom, fitted }) => zoom ?? fitted);
   return (
-    <div className="toolbar image-transport">
-      <ActionTool action="previousImage" icon={SkipBack} />
-      <ActionTool action="playImages" icon={playing ? Pause : Play} />
-      <ActionTool action="nextImage" icon={SkipForward} />
-      <input
-        type="range"
-        aria-label="Frame"
-        min={1}
-        max={count}
-        value={index + 1}
-        disabled={count < 2}
-        onChange={({ target }) => goToFrame(Number(target.value) - 1)}
-      />
-      <span className="muted" style={{ minWidth: `${2 * String(count).length + 2}ch` }}>
-        {index + 1} / {count}
-      </span>
-      <select
-        className="field"
-        aria-label="Frames a second"
-        value={rate}
-        onChange={({ target }) => useImages.setState({ rate: Number(target.value) })}
-      >
-        {RATES.map((choice) => (
-          <option key={choice} value={choice}>
-            {choice} fps
-          </option>
-        ))}
-      </select>
+    <div className="toolbar image-tools">
+      <ActionTool action="zoomImageOut" icon={ZoomOut} />
+      <span className="muted image-zoom">{Math.round(100 * scale)}%</span>
+      <ActionTool action="zoomImageIn" icon={ZoomIn} />
+      <ActionTool action="fitImage" icon={Scan} />
+      <ActionTool action="rotateImage" icon={RotateCw} />
+      <ActionTool action="mirrorImage" icon={FlipHorizontal2} />
+      <span className="spacer" />
+      <ActionTool action="openImages" icon={FolderOpen} />
+      <ActionTool action="copyImage" icon={Copy} />
+      <ActionTool action="exportImage">PNG</ActionTool>
     </div>
   );
 }
 
 interface ViewerProps {
-  readonly run: number;
-  readonly sequences: readonly Sequence[];
+  readonly run?: number;
   readonly sequence: Sequence;
   /** While it is hidden, nothing is loaded. */
   readonly visible: boolean;
 }
 
-function Viewer({ run, sequences, sequence: { key, frames }, visible }: ViewerProps): ReactNode {
-  const { index = frames.length - 1, playing, rate } = useImages();
-  const loaded = usePicture(run, visible ? frames[index] : undefined);
-  const ready = useRef(false);
-  useEffect(() => void (ready.current = loaded?.frame === frames[index]));
-  useEffect(() => {
-    if (!playing) return undefined;
-    // Playing slows down rather than skip a frame that has not arrived.
-    const timer = setInterval(() => ready.current && moveFrames(1, true), 1000 / rate);
-    return () => clearInterval(timer);
-  }, [playing, rate]);
-  const { name, step } = loaded?.frame ?? frames[index];
+function Viewer({ run, sequence: { key, frames }, visible }: ViewerProps): ReactNode {
+  const stage = useRef<HTMLDivElement>(null);
+  const room = useSize(stage);
+  const wanted = frames[Math.min(imagePlayer.use().index ?? Infinity, frames.length - 1)];
+  const loaded = usePicture(run, visible ? wanted : undefined);
+  const { name, step } = loaded?.frame ?? wanted;
+  const all = sequences();
   return (
     <>
       <div className="toolbar image-heading">
-        {sequences.length > 1 && (
+        {all.length > 1 && (
           <select
             className="field"
             aria-label="Sequence"
             value={key}
             onChange={({ target }) => chooseSequence(target.value)}
           >
-            {sequences.map((sequence) => (
+            {all.map((sequence) => (
               <option key={sequence.key} value={sequence.key}>
                 {sequence.title}
               </option>
@@ -92,14 +91,17 @@ function Viewer({ run, sequences, sequence: { key, frames }, visible }: ViewerPr
         <span className="clipped spacer" title={name}>
           {name}
         </span>
-        {step !== undefined && <span className="muted">Step {step.toLocaleString('en-US')}</span>}
+        {step !== undefined && <span className="muted">Step {formatCount(step)}</span>}
       </div>
-      {loaded?.rewritten && <p className="image-note">This file has been written again since run {run}.</p>}
-      <div className="image-stage">
-        {loaded?.image && <Canvas image={loaded.image} name={name} />}
-        {loaded?.problem && <Empty icon={ImageOff} text={loaded.problem} />}
+      <Tools />
+      {loaded?.rewritten && <p className="stage-note">This file has been written again since run {run}.</p>}
+      <div className="image-stage" ref={stage}>
+        <div tabIndex={0} role="group" aria-label="Picture">
+          {loaded?.image && <Canvas image={loaded.image} name={name} room={room} />}
+          {loaded?.problem && <Empty icon={ImageOff} text={loaded.problem} />}
+        </div>
       </div>
-      <Transport count={frames.length} index={index} />
+      <Transport player={imagePlayer} count={frames.length} ready={loaded?.frame === wanted} actions={TRANSPORT} />
     </>
   );
 }
@@ -107,16 +109,18 @@ function Viewer({ run, sequences, sequence: { key, frames }, visible }: ViewerPr
 export function ImagesPanel(): ReactNode {
   const panel = useRef<HTMLDivElement>(null);
   const visible = useSize(panel).width > 0;
-  const record = useRuns((state) => state.shown)?.record;
+  const run = useRuns((state) => state.shown)?.record.id;
   useImages((state) => state.key);
+  useImages((state) => state.opened);
   const sequence = shownSequence();
   return (
     <div className="panel" ref={panel}>
-      {record && sequence ? (
-        <Viewer key={record.id} run={record.id} sequences={record.gallery.sequences} {...{ sequence, visible }} />
+      {sequence ? (
+        <Viewer key={run} {...{ run, sequence, visible }} />
       ) : (
         <Empty icon={Images} text="The pictures of dump image appear here as they are written. Add a line such as:">
           <code>dump 1 all image 100 *.png type type</code>
+          <ActionButton action="openImages" />
         </Empty>
       )}
     </div>

@@ -1,8 +1,9 @@
 import { type FileEntry, isPicture } from '../../main/protocol/pictures.ts';
+import { nameOf } from '../files/names.ts';
 
 export interface Frame {
-  /** Its number among the run's entries. */
-  readonly entry: number;
+  /** Its number among the run's entries or, for a file that the user has opened, its path. */
+  readonly entry: number | string;
   readonly name: string;
   readonly step?: number;
 }
@@ -12,6 +13,12 @@ export interface Sequence {
   /** The files' name with a * for their number, and the dump's ID if that is known. */
   readonly title: string;
   readonly frames: Frame[];
+}
+
+export function sequenceOfFiles(paths: readonly string[]): Sequence {
+  const frames = paths.map((path) => ({ entry: path, name: nameOf(path) }));
+  const { name } = frames[0];
+  return { key: 'opened', title: frames.length > 1 ? name.replace(/\d+(?=\D*$)/, '*') : name, frames };
 }
 
 /** The pictures that a run has written, a sequence for each dump. */
@@ -27,7 +34,7 @@ export class Gallery {
     const varying = frame ? `0*${frame.step}` : String.raw`\d+(?=[^\d\\/]*$)`;
     const pattern = path.replace(new RegExp(String.raw`^(.*\D)${varying}`), '$1*');
     const key = frame ? `dump ${frame.dump}` : pattern;
-    const [name, general] = [path, pattern].map((text) => text.replace(/^.*[\\/]/, ''));
+    const [name, general] = [path, pattern].map(nameOf);
     let sequence = this.sequences.findLast((known) => known.key === key);
     if (!sequence)
       this.sequences.push((sequence = { key, title: frame ? `${frame.dump}: ${general}` : general, frames: [] }));

@@ -1,48 +1,67 @@
-/** Which picture of the shown run is on view. */
+/** Which picture is on view, and how. */
 import { create } from 'zustand';
+import { Player } from '../playback/player.ts';
 import { useRuns } from '../runs/store.ts';
-import type { Sequence } from './gallery.ts';
+import { call } from '../services/client.ts';
+import { showPanel } from '../shell/layout.ts';
+import { sequenceOfFiles, type Sequence } from './gallery.ts';
+
+const ZOOM = { least: 0.05, most: 16, step: 1.25 };
 
 interface ImagesState {
-  /** Without it, or when the run lacks it, the first sequence. */
+  /** Without it, or when there is no such sequence, the first. */
   readonly key?: string;
-  /** Without it, the newest frame, whichever that is. */
-  readonly index?: number;
-  readonly playing: boolean;
-  /** Frames a second. */
-  readonly rate: number;
+  /** Files that the user has opened. They are listed after the shown run's sequences. */
+  readonly opened?: Sequence;
+  /** Screen pixels for one of the picture's. Without it, the picture fits the panel. */
+  readonly zoom?: number;
+  /** What fitting amounts to. */
+  readonly fitted: number;
+  /** Quarter turns clockwise, after which the picture may be mirrored from left to right. */
+  readonly turns: number;
+  readonly mirrored: boolean;
 }
 
-export const useImages = create<ImagesState>(() => ({ playing: false, rate: 10 }));
+export const useImages = create<ImagesState>(() => ({ fitted: 1, turns: 0, mirrored: false }));
+
+export function sequences(): Sequence[] {
+  const { opened } = useImages.getState();
+  return [...(useRuns.getState().shown?.record.gallery.sequences ?? []), ...(opened ? [opened] : [])];
+}
 
 export function shownSequence(): Sequence | undefined {
-  const sequences = useRuns.getState().shown?.record.gallery.sequences;
-  return sequences?.find(({ key }) => key === useImages.getState().key) ?? sequences?.at(0);
+  const all = sequences();
+  return all.find(({ key }) => key === useImages.getState().key) ?? all.at(0);
 }
 
-const frameCount = (): number => shownSequence()?.frames.length ?? 0;
-
-export const hasSeveralFrames = (): boolean => frameCount() > 1;
-
-/** It wraps around. Going to the last frame follows those that are written after it. */
-export function goToFrame(index: number, playing = false): void {
-  const count = frameCount();
-  const wrapped = (index + count) % count;
-  useImages.setState({ index: wrapped < count - 1 ? wrapped : undefined, playing });
-}
-
-export function moveFrames(by: number, playing = false): void {
-  goToFrame((useImages.getState().index ?? frameCount() - 1) + by, playing);
-}
-
-export function togglePlaying(): void {
-  useImages.setState(({ playing }) => ({ playing: !playing }));
-}
+export const imagePlayer = new Player(() => shownSequence()?.frames.length ?? 0);
 
 export function chooseSequence(key?: string): void {
-  useImages.setState({ key, index: undefined, playing: false });
+  useImages.setState({ key });
+  imagePlayer.reset();
+}
+
+/** Shows a picture among those whose names differ from its own only in the last number. */
+export async function openPictures(path: string): Promise<void> {
+  const paths = await call('listPictures', { path });
+  const opened = sequenceOfFiles(paths);
+  useImages.setState({ opened, key: opened.key });
+  imagePlayer.reset(paths.indexOf(path));
+  await showPanel('images');
+}
+
+export function zoomImage(steps: number): void {
+  useImages.setState(({ zoom, fitted }) => ({
+    zoom: Math.min(ZOOM.most, Math.max(ZOOM.least, (zoom ?? fitted) * ZOOM.step ** steps)),
+  }));
+}
+
+/** Clockwise as the user sees it, mirrored or not. */
+export function rotateImage(): void {
+  useImages.setState(({ turns, mirrored }) => ({ turns: (turns + (mirrored ? 3 : 1)) % 4 }));
 }
 
 useRuns.subscribe(({ shown }, before) => {
-  if (shown?.record !== before.shown?.record) chooseSequence(useImages.getState().key);
+  const { key, opened } = useImages.getState();
+  if (shown?.record !== before.shown?.record) chooseSequence(key === opened?.key ? undefined : key);
 });

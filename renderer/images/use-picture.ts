@@ -11,9 +11,12 @@ export interface Loaded {
   readonly problem?: string;
 }
 
-async function load(id: number, frame: Frame): Promise<Loaded> {
+export async function loadPicture(id: number | undefined, frame: Frame): Promise<Loaded> {
+  const { entry } = frame;
   try {
-    const { bytes, size, rewritten } = await call('readPicture', { id, entry: frame.entry });
+    const { bytes, size, rewritten } = await (typeof entry === 'string'
+      ? call('readPictureFile', { path: entry })
+      : call('readPicture', { id: id ?? 0, entry }));
     const copy = new Uint8ClampedArray(bytes);
     const source = size ? new ImageData(copy, size.width, size.height) : new Blob([copy]);
     const image = await createImageBitmap(source).catch(() => undefined);
@@ -27,13 +30,13 @@ async function load(id: number, frame: Frame): Promise<Loaded> {
 }
 
 /** The frame that was loaded last. One loads at a time, and those that were wanted meanwhile are passed over. */
-export function usePicture(run: number, wanted: Frame | undefined): Loaded | undefined {
+export function usePicture(run: number | undefined, wanted: Frame | undefined): Loaded | undefined {
   const [loaded, setLoaded] = useState<Loaded>();
   const busy = useRef(false);
   useEffect(() => {
     if (!wanted || busy.current || wanted === loaded?.frame) return;
     busy.current = true;
-    void load(run, wanted).then((result) => {
+    void loadPicture(run, wanted).then((result) => {
       busy.current = false;
       setLoaded(result);
     });

@@ -17,6 +17,7 @@ import { HistoryPanel } from '../history/HistoryPanel.tsx';
 import { ImagesPanel } from '../images/ImagesPanel.tsx';
 import { InspectorPanel } from '../inspector/InspectorPanel.tsx';
 import { OutputPanel } from '../output/OutputPanel.tsx';
+import { ViewerPanel } from '../viewer/ViewerPanel.tsx';
 import { Tool } from '../widgets/Tool.tsx';
 import { guarded } from './guarded.tsx';
 import { adoptDock, type PanelId } from './layout.ts';
@@ -32,6 +33,7 @@ const COMPONENTS: Record<PanelId, FunctionComponent> = {
   inspector: InspectorPanel,
   console: ConsolePanel,
   compare: ComparePanel,
+  viewer: ViewerPanel,
   images: ImagesPanel,
 };
 

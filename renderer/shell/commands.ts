@@ -25,11 +25,12 @@ import { formatSelection } from '../editor/formatting.ts';
 import { applyQuickFix } from '../editor/language/diagnostics.ts';
 import { listReferences, renameAtCursor } from '../editor/language/navigation.ts';
 import { isScript } from '../editor/recognition.ts';
-import { close, openFile, save, saveAs } from '../editor/storage.ts';
+import { close, save, saveAs } from '../editor/storage.ts';
+import { openAnyFile } from '../files/opening.ts';
 import { useRecent } from '../files/recent.ts';
 import { chooseRecent } from '../files/RecentFiles.tsx';
 import { pick } from '../files/store.tsx';
-import { hasSeveralFrames, moveFrames, togglePlaying, useImages } from '../images/store.ts';
+import { IMAGE_COMMANDS, IMAGE_STORES } from '../images/commands.ts';
 import { useInspector } from '../inspector/store.ts';
 import { SEARCH_BOX_ID } from '../output/SearchBox.tsx';
 import { goToNextProblem } from '../output/store.ts';
@@ -41,6 +42,7 @@ import { steer } from '../runs/steering.ts';
 import { attendedRun, liveRun, shownRun, useRuns } from '../runs/store.ts';
 import { useConnection } from '../services/client.ts';
 import { usePreferences } from '../settings/store.ts';
+import { VIEWER_COMMANDS, VIEWER_STORES } from '../viewer/commands.ts';
 import { attempt, notify } from '../widgets/notices.tsx';
 import { on, type Command } from './command.ts';
 import { focusPanel, resetLayout, showPanel } from './layout.ts';
@@ -61,14 +63,10 @@ const isPaused = (): unknown => isConnected() && liveRun()?.activity?.paused;
 /** A run that is still being read from History would be exported in part. */
 const isLoaded = (): boolean => useRuns.getState().shown?.record.entryCount === (shownRun()?.entryCount ?? NaN);
 
-function onImages(act: () => void): Command {
-  return { enabled: hasSeveralFrames, perform: () => showPanel('images').then(act) };
-}
-
 const COMMANDS: Readonly<Record<ActionId, Command>> = {
   newFile: { perform: () => openText('untitled.lmp', '') },
   openFile: {
-    perform: () => pick('file').then((opened) => (opened?.file === undefined ? undefined : openFile(opened.file))),
+    perform: () => pick('file').then((opened) => (opened?.file === undefined ? undefined : openAnyFile(opened.file))),
   },
   openFolder: { perform: () => pick('folder') },
   openRecent: { enabled: () => useRecent.getState().recent.length, perform: chooseRecent },
@@ -126,14 +124,14 @@ const COMMANDS: Readonly<Record<ActionId, Command>> = {
   showProblems: { perform: () => focusPanel('problems') },
   showOutline: { perform: () => focusPanel('outline') },
   showInspector: { perform: () => focusPanel('inspector') },
+  showViewer: { perform: () => focusPanel('viewer') },
   showImages: { perform: () => focusPanel('images') },
   nextFile: { perform: () => activateNeighbour(1) },
   foldAll: onDocument(({ view }) => foldAll(view)),
   unfoldAll: onDocument(({ view }) => unfoldAll(view)),
   resetLayout: { perform: resetLayout },
-  playImages: { ...onImages(togglePlaying), checked: () => useImages.getState().playing },
-  previousImage: onImages(() => moveFrames(-1)),
-  nextImage: onImages(() => moveFrames(1)),
+  ...VIEWER_COMMANDS,
+  ...IMAGE_COMMANDS,
   toggleTheme: { perform: () => chooseTheme(oppositeTheme()) },
   systemTheme: { perform: () => chooseTheme('system') },
 };
@@ -160,7 +158,8 @@ function subscribe(onChange: () => void): () => void {
     useRuns,
     useCharts,
     useSources,
-    useImages,
+    ...IMAGE_STORES,
+    ...VIEWER_STORES,
   ].map((store) => store.subscribe(onChange));
   return () => cancels.forEach((cancel) => cancel());
 }

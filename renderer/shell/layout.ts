@@ -17,12 +17,15 @@ const PANELS = {
   inspector: { title: 'Inspector', position: { referencePanel: 'output' }, inactive: true },
   console: { title: 'Console', position: { referencePanel: 'output' }, inactive: true },
   compare: { title: 'Compare', position: { referencePanel: 'output' }, inactive: true },
+  viewer: { title: '3D View', position: { referencePanel: 'charts' }, inactive: true },
   images: { title: 'Images', position: { referencePanel: 'charts' }, inactive: true },
 } satisfies Record<string, Partial<AddPanelOptions>>;
 
 export type PanelId = keyof typeof PANELS;
 
 let dock: DockviewApi | undefined;
+/** A file from the command line asks for its panel before there is a dock. */
+let wantedAtStart: PanelId | undefined;
 
 export function resetLayout(): void {
   if (!dock) return;
@@ -58,6 +61,7 @@ function restore(api: DockviewApi, saved: string): boolean {
 export function adoptDock(api: DockviewApi, saved?: string): void {
   dock = api;
   if (saved === undefined || !restore(api, saved)) resetLayout();
+  if (wantedAtStart) void showPanel(wantedAtStart);
   let timer: number | undefined;
   api.onDidLayoutChange(() => {
     clearTimeout(timer);
@@ -70,6 +74,7 @@ export function adoptDock(api: DockviewApi, saved?: string): void {
 
 /** Resolves once the panel has been drawn. */
 export async function showPanel(id: PanelId): Promise<void> {
+  if (!dock) wantedAtStart = id;
   const panel = dock?.getPanel(id);
   if (!panel || panel.api.isVisible) return;
   dock?.exitMaximizedGroup();

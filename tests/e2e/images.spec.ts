@@ -1,7 +1,9 @@
 import AxeBuilder from '@axe-core/playwright';
 import fs from 'node:fs';
 import { join } from 'node:path';
+import { PNG } from 'pngjs';
 import { expect, test, type Ide } from './ide.ts';
+import { hueOf, pixelOf, pngOf, watch } from './pictures.ts';
 import { ENDLESS, melt } from './scripts.ts';
 
 const shown = (ide: Ide, name: string | RegExp) => ide.page.getByRole('img', { name });
@@ -77,4 +79,59 @@ test('without a cached copy, the panel says when a file has gone or has been wri
   fs.rmSync(join(ide.folder, 'a-0.jpg'));
   await slider(ide).fill('1');
   await expect(page.getByText('a-0.jpg does not exist')).toBeVisible();
+});
+
+/** 41 by 20 pixels: white on the left half, and one colour on the right. */
+function flag(color: number[]) {
+  const picture = new PNG({ width: 41, height: 20 });
+  for (let at = 0; at < 41 * 20; at++) picture.data.set([...(at % 41 < 20 ? [255, 255, 255] : color), 255], 4 * at);
+  return PNG.sync.write(picture);
+}
+
+test('existing pictures open as a sequence, and are exported as they are shown @browser', async ({ ide, page }) => {
+  const [red, green, blue] = [
+    [200, 0, 0],
+    [0, 200, 0],
+    [0, 0, 200],
+  ];
+  for (const [step, color] of Object.entries({ 5: blue, 20: red, 100: green, 1000: blue }))
+    ide.write(`f-${step}.png`, flag(color));
+  ide.write('other-7.png', flag(red));
+  await page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
+  await ide.start(ide.folder);
+  await page.getByRole('treeitem', { name: 'f-20.png' }).click();
+  await expect(shown(ide, 'f-20.png')).toBeVisible();
+  await expect(page.getByText('2 / 4')).toBeVisible();
+
+  const width = async () => (await shown(ide, 'f-20.png').boundingBox()).width;
+  await expect.poll(width).toBeGreaterThan(300);
+  await ide.button('Fit the Image to the Panel').click();
+  await expect.poll(width).toBe(41);
+  await ide.button('Enlarge the Image').click();
+  await expect.poll(width).toBe(51.25);
+
+  await ide.button('Mirror the Image').click();
+  const mirrored = pngOf((await ide.download('Export the Image as PNG')).bytes);
+  expect([mirrored.width, pixelOf(mirrored, 0, 0), pixelOf(mirrored, 40, 0)]).toEqual([41, red, [255, 255, 255]]);
+  // What is on the left comes to the top.
+  await ide.button('Rotate the Image').click();
+  await expect.poll(() => looks(ide, 'f-20.png')).toEqual([20, ...red]);
+  await ide.button('Copy the Image').click();
+  await expect(page.getByText('f-20.png is copied.')).toBeVisible();
+  const copied = await page.evaluate(async () => {
+    const [item] = await navigator.clipboard.read();
+    return [...new Uint8Array(await (await item.getType('image/png')).arrayBuffer())];
+  });
+  expect(pixelOf(pngOf(Uint8Array.from(copied)), 19, 0)).toEqual(red);
+  await ide.button('Dismiss').click();
+
+  await page.getByRole('textbox', { name: 'First frame of the range' }).fill('2');
+  await page.getByRole('combobox', { name: 'Frames a second' }).selectOption('5');
+  await page.getByRole('textbox', { name: 'First frame of the range' }).press('Enter');
+  for (const [format, height] of Object.entries({ GIF: 41, MP4: 42, WebM: 42 })) {
+    const movie = await ide.download(`Export the Images as ${format}`);
+    const { size, seconds, colors } = await watch(page, movie, 5, [0.5, 0.2]);
+    expect([movie.name, size, seconds]).toEqual([`f.${format.toLowerCase()}`, [20, height], expect.closeTo(0.6, 2)]);
+    expect(colors.map(hueOf)).toEqual(['r', 'g', 'b']);
+  }
 });

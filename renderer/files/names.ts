@@ -1,0 +1,2 @@
+/** The last part of a path, on any system. */
+export const nameOf = (path: string): string => path.replace(/^.*[\\/]/, '');

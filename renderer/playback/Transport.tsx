@@ -1,0 +1,91 @@
+import './playback.css';
+import { Pause, Play, Repeat, SkipBack, SkipForward } from 'lucide-react';
+import { useEffect, useRef, type ReactNode } from 'react';
+import type { ActionId } from '../../main/protocol/actions.ts';
+import { ActionTool } from '../shell/ActionButton.tsx';
+import { NumberField } from '../widgets/NumberField.tsx';
+import { Tool } from '../widgets/Tool.tsx';
+import type { Player } from './player.ts';
+
+const RATES = [1, 2, 5, 10, 15, 24, 30, 60];
+
+interface TransportProps {
+  readonly player: Player;
+  readonly count: number;
+  /** Whether the frame that is wanted is on view. Playing slows down rather than skip one. */
+  readonly ready: boolean;
+  readonly actions: Readonly<Record<'previous' | 'play' | 'next' | 'gif' | 'mp4' | 'webm', ActionId>>;
+}
+
+export function Transport({ player, count, ready, actions }: TransportProps): ReactNode {
+  const { index: chosen = Infinity, playing, rate, loop, first, last } = player.use();
+  const index = Math.min(chosen, count - 1);
+  const advancedAt = useRef(0);
+  useEffect(() => {
+    if (!playing || !ready) return undefined;
+    const advance = (): void => {
+      advancedAt.current = performance.now();
+      player.advance();
+    };
+    const timer = setTimeout(advance, advancedAt.current + 1000 / rate - performance.now());
+    return () => clearTimeout(timer);
+  }, [player, playing, ready, rate, index, count, first, last]);
+  const isFrame = (from: number, to: number) => (n: number) => Number.isInteger(n) && n > from && n <= to + 1;
+  return (
+    <div className="transport">
+      <div className="toolbar">
+        <ActionTool action={actions.previous} icon={SkipBack} />
+        <ActionTool action={actions.play} icon={playing ? Pause : Play} />
+        <ActionTool action={actions.next} icon={SkipForward} />
+        <input
+          type="range"
+          aria-label="Frame"
+          min={1}
+          max={count}
+          value={index + 1}
+          disabled={count < 2}
+          onChange={({ target }) => player.goTo(Number(target.value) - 1)}
+        />
+        <span className="muted transport-count" style={{ minWidth: `${2 * String(count).length + 2}ch` }}>
+          {index + 1} / {count}
+        </span>
+      </div>
+      <div className="toolbar">
+        <Tool label="Loop" icon={Repeat} aria-pressed={loop} onClick={() => player.use.setState({ loop: !loop })} />
+        <select
+          className="field"
+          aria-label="Frames a second"
+          value={rate}
+          onChange={({ target }) => player.use.setState({ rate: Number(target.value) })}
+        >
+          {RATES.map((choice) => (
+            <option key={choice} value={choice}>
+              {choice} fps
+            </option>
+          ))}
+        </select>
+        <NumberField
+          aria-label="First frame of the range"
+          title="First frame to play and export"
+          placeholder="1"
+          value={first === undefined ? undefined : first + 1}
+          accepts={isFrame(0, last ?? count - 1)}
+          onCommit={(frame) => player.use.setState({ first: frame && frame - 1 })}
+        />
+        <span className="muted">to</span>
+        <NumberField
+          aria-label="Last frame of the range"
+          title="Last frame to play and export"
+          placeholder={String(count)}
+          value={last === undefined ? undefined : last + 1}
+          accepts={isFrame(first ?? 0, count - 1)}
+          onCommit={(frame) => player.use.setState({ last: frame && frame - 1 })}
+        />
+        <span className="spacer" />
+        <ActionTool action={actions.gif}>GIF</ActionTool>
+        <ActionTool action={actions.mp4}>MP4</ActionTool>
+        <ActionTool action={actions.webm}>WebM</ActionTool>
+      </div>
+    </div>
+  );
+}

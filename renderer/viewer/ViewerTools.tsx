@@ -1,0 +1,77 @@
+import { Box, Copy, FolderOpen, Scan, SlidersHorizontal, SquareTerminal } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { activeDocument, useDocuments } from '../editor/documents.ts';
+import { nameOf } from '../files/names.ts';
+import { shownRun, useRuns } from '../runs/store.ts';
+import { ActionTool } from '../shell/ActionButton.tsx';
+import { Tool } from '../widgets/Tool.tsx';
+import { Select } from './Options.tsx';
+import { currentChoice } from './sources.ts';
+import { lookAlong } from './steering.ts';
+import { setLook, useViewer, type Choice } from './store.ts';
+
+function SourceSelect(): ReactNode {
+  const run = useRuns((state) => shownRun(state)?.id);
+  const edited = useDocuments((state) => activeDocument(state)?.name);
+  const outputs = useViewer((state) => state.outputs);
+  const file = useViewer((state) => state.file);
+  const hasFrames = useViewer((state) => state.frameless) !== run;
+  useViewer((state) => state.choice);
+  const choices: [string, string][] = outputs.map(({ entry, name }) => [String(entry), `Run ${run}: ${name}`]);
+  if (run !== undefined && (hasFrames || outputs.length === 0)) choices.unshift(['run', `Run ${run}`]);
+  choices.push(['editor', edited === undefined ? 'Editor' : `Editor: ${edited}`]);
+  if (file !== undefined) choices.push(['file', nameOf(file)]);
+  const choose = (key: string): void => useViewer.setState({ choice: /^\d/.test(key) ? Number(key) : (key as Choice) });
+  return <Select label="Source" value={String(currentChoice())} choices={choices} onChange={choose} />;
+}
+
+function ColorSelect(): ReactNode {
+  const color = useViewer((state) => state.look.color);
+  const names = useViewer((state) => state.frame?.names.join('\n') ?? '');
+  const hasElements = useViewer((state) => state.frame?.species.some(({ element }) => element));
+  const chosen = color === 'element' && !hasElements ? 'type' : color;
+  const all = new Set([...(hasElements ? ['element'] : []), 'type', ...names.split('\n').filter(Boolean), chosen]);
+  return (
+    <Select
+      label="Colour by"
+      value={chosen}
+      choices={[...all].map((name) => [name, `Colour: ${name}`])}
+      onChange={(name) => setLook({ color: name, lo: undefined, hi: undefined })}
+    />
+  );
+}
+
+export function ViewerTools(): ReactNode {
+  const showsOptions = useViewer((state) => state.showsOptions);
+  const isEmpty = useViewer((state) => !state.frame);
+  return (
+    <div className="viewer-tools">
+      <div className="toolbar">
+        <SourceSelect />
+        <ColorSelect />
+        <span className="spacer" />
+        <ActionTool action="openInViewer" icon={FolderOpen} />
+      </div>
+      <div className="toolbar">
+        <ActionTool action="fitView" icon={Scan} />
+        {(['x', 'y', 'z'] as const).map((axis) => (
+          <Tool key={axis} label={`Look along ${axis}`} disabled={isEmpty} onClick={() => lookAlong(axis)}>
+            {axis}
+          </Tool>
+        ))}
+        <ActionTool action="togglePerspective" icon={Box} />
+        <Tool
+          label="Display options"
+          icon={SlidersHorizontal}
+          disabled={isEmpty}
+          aria-pressed={showsOptions}
+          onClick={() => useViewer.setState({ showsOptions: !showsOptions })}
+        />
+        <span className="spacer" />
+        <ActionTool action="copyDumpImage" icon={SquareTerminal} />
+        <ActionTool action="copyView" icon={Copy} />
+        <ActionTool action="exportView">PNG</ActionTool>
+      </div>
+    </div>
+  );
+}

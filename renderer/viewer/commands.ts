@@ -1,0 +1,68 @@
+import type { VIEWER_ACTIONS } from '../../main/protocol/picture-actions.ts';
+import { activeDocument } from '../editor/documents.ts';
+import { pick } from '../files/store.tsx';
+import { exportMovie, type MovieFormat } from '../playback/movie.tsx';
+import { copyPicture, pngOf } from '../playback/pictures.ts';
+import { download } from '../runs/exports.ts';
+import { on, type Command } from '../shell/command.ts';
+import { showPanel } from '../shell/layout.ts';
+import { notify } from '../widgets/notices.tsx';
+import { setLook, showInViewer, trajectoryPlayer, useViewer, type Easel } from './store.ts';
+
+function readyEasel(): Easel | undefined {
+  const { easel, frame } = useViewer.getState();
+  return frame && easel;
+}
+
+const onView = (act: (easel: Easel) => unknown): Command =>
+  on(readyEasel, (easel) => showPanel('viewer').then(() => act(easel)));
+const hasFrames = (): boolean => trajectoryPlayer.count() > 1;
+const onFrames = (act: () => void): Command => ({ enabled: hasFrames, perform: () => showPanel('viewer').then(act) });
+
+async function copyCommand(easel: Easel): Promise<void> {
+  await navigator.clipboard.writeText(easel.command());
+  const { perspective } = useViewer.getState().look;
+  const remark = perspective ? ' It draws without perspective, which dump image does not have.' : '';
+  notify(`The command is copied. Paste it before a run.${remark}`);
+}
+
+async function exportPicture(easel: Easel): Promise<void> {
+  const { stem, frame } = useViewer.getState();
+  download(`${stem}${frame?.step === undefined ? '' : `-step-${frame.step}`}.png`, await pngOf(easel.picture()));
+}
+
+function movie(format: MovieFormat): Command {
+  const command = onView(async (easel) => {
+    useViewer.setState({ isExporting: true });
+    try {
+      await exportMovie(useViewer.getState().stem, format, trajectoryPlayer, (index) => easel.pictureAt(index));
+    } finally {
+      useViewer.setState({ isExporting: false });
+    }
+  });
+  return { ...command, enabled: () => hasFrames() && readyEasel() };
+}
+
+export const VIEWER_COMMANDS: Record<keyof typeof VIEWER_ACTIONS, Command> = {
+  openInViewer: { perform: () => pick('file').then((opened) => opened?.file && showInViewer('file', opened.file)) },
+  previewScript: { enabled: () => activeDocument(), perform: () => showInViewer('editor') },
+  fitView: onView((easel) => easel.fit()),
+  togglePerspective: {
+    ...onView(() => setLook({ perspective: !useViewer.getState().look.perspective })),
+    checked: () => useViewer.getState().look.perspective,
+  },
+  playTrajectory: {
+    ...onFrames(() => trajectoryPlayer.toggle()),
+    checked: () => trajectoryPlayer.use.getState().playing,
+  },
+  previousFrame: onFrames(() => trajectoryPlayer.move(-1)),
+  nextFrame: onFrames(() => trajectoryPlayer.move(1)),
+  copyDumpImage: onView(copyCommand),
+  copyView: onView((easel) => copyPicture(Promise.resolve(easel.picture())).then(() => notify('The view is copied.'))),
+  exportView: onView(exportPicture),
+  exportTrajectoryGif: movie('gif'),
+  exportTrajectoryMp4: movie('mp4'),
+  exportTrajectoryWebm: movie('webm'),
+};
+
+export const VIEWER_STORES = [useViewer, trajectoryPlayer.use];

@@ -1,0 +1,158 @@
+/** Keeps the canvas in step with the store, and makes the pictures and the command that can be taken from it. */
+import type { Frame, Triple } from '../../main/protocol/viewer.ts';
+import { blankCanvas } from '../playback/pictures.ts';
+import { call } from '../services/client.ts';
+import type { Size } from '../widgets/use-size.ts';
+import { cameraOf, fit, type Camera } from './camera.ts';
+import { dumpImageCommand } from './command.ts';
+import { wishNow } from './feed.ts';
+import { drawLegend } from './legend.ts';
+import type { Look } from './look.ts';
+import { sceneOf, type Scene } from './scene.ts';
+import { currentSubject } from './sources.ts';
+import { Stage } from './stage.ts';
+import { useViewer, type Easel } from './store.ts';
+
+/** An exported picture has so many pixels for one of the screen's, each way. */
+const EXPORT_SCALE = 2;
+/** Edges are smoothed by drawing so many samples for a pixel, each way. */
+const SAMPLES = 2;
+/** After a frame of a run, the window rests so many times as long as it worked on it. */
+const REST_PER_FRAME = 30;
+const LONGEST_REST_MILLISECONDS = 20_000;
+
+let built: { readonly scene: Scene; readonly usual: number; readonly milliseconds: number } | undefined;
+
+/** That of the store's frame. It is built once for all who ask. */
+export function currentScene(frame: Frame, look: Look, usual: number): Scene {
+  if (built?.scene.frame !== frame || built.scene.look !== look || built.usual !== usual) {
+    const start = performance.now();
+    built = { scene: sceneOf(frame, look, usual), usual, milliseconds: performance.now() - start };
+  }
+  return built.scene;
+}
+
+const times = ({ width, height }: Size, factor: number): Size => ({
+  width: Math.max(1, Math.round(factor * width)),
+  height: Math.max(1, Math.round(factor * height)),
+});
+
+export class CanvasEasel implements Easel {
+  private readonly stage: Stage;
+  private readonly cancel: () => void;
+  /** The last that the canvas had while it was on show. */
+  private size: Size = { width: 512, height: 512 };
+  private isShown = false;
+  /** Resolves to the milliseconds of the processor that the drawing in hand takes. */
+  private drawing?: Promise<number>;
+  private isStale = false;
+
+  constructor(canvas: HTMLCanvasElement) {
+    this.stage = new Stage(canvas);
+    canvas.addEventListener('webglcontextrestored', () => this.invalidate());
+    this.cancel = useViewer.subscribe((state, before) => {
+      const keys = ['frame', 'look', 'usual', 'pose', 'focus'] as const;
+      if (keys.some((key) => state[key] !== before[key])) this.invalidate();
+    });
+  }
+
+  /** A hidden canvas has no width. */
+  resize(size: Size): void {
+    this.isShown = size.width > 0 && size.height > 0;
+    if (this.isShown) this.size = size;
+    this.invalidate();
+  }
+
+  async rest(): Promise<number> {
+    const milliseconds = ((await this.drawing) ?? 0) + (built?.milliseconds ?? 0);
+    return Math.min(LONGEST_REST_MILLISECONDS, REST_PER_FRAME * milliseconds);
+  }
+
+  dispose(): void {
+    this.isShown = false;
+    this.cancel();
+    this.stage.dispose();
+  }
+
+  fit(): void {
+    const { frame, pose } = useViewer.getState();
+    if (frame) useViewer.setState(fit(frame, pose));
+  }
+
+  command(): string {
+    const [{ pose }, size] = [useViewer.getState(), times(this.size, EXPORT_SCALE)];
+    return dumpImageCommand({ ...this.required(), pose, size, background: this.background });
+  }
+
+  picture(): OffscreenCanvas {
+    return this.photograph(this.required().scene, EXPORT_SCALE);
+  }
+
+  async pictureAt(index: number): Promise<OffscreenCanvas> {
+    const source = currentSubject()?.source();
+    const { frame, problem } = source ? await call('look', { source, wish: { ...wishNow(), index } }) : {};
+    if (!frame) throw new Error(problem ?? `Frame ${index + 1} cannot be read.`);
+    const { look, usual } = useViewer.getState();
+    return this.photograph(sceneOf(frame, look, usual), devicePixelRatio);
+  }
+
+  private get background(): Triple {
+    const [red, green, blue] = (getComputedStyle(this.stage.canvas).backgroundColor.match(/[\d.]+/g) ?? []).map(Number);
+    return [red, green, blue];
+  }
+
+  private current(): { scene: Scene; camera: Camera } | undefined {
+    const { frame, look, usual, focus, pose } = useViewer.getState();
+    if (!frame || !focus) return undefined;
+    return { scene: currentScene(frame, look, usual), camera: cameraOf(focus, pose, this.size, look.perspective) };
+  }
+
+  private required(): { scene: Scene; camera: Camera } {
+    const current = this.current();
+    if (!current) throw new Error('The 3D view shows nothing.');
+    return current;
+  }
+
+  private pixels(factor: number): Size {
+    const { width, height } = this.size;
+    return times(this.size, Math.min(factor, this.stage.largest / Math.max(width, height)));
+  }
+
+  /** One drawing is under way at a time. What changes meanwhile is drawn after it. */
+  private invalidate(): void {
+    this.isStale = true;
+    if (this.drawing || !this.isShown) return;
+    this.drawing = this.draw().finally(() => {
+      this.drawing = undefined;
+      if (this.isStale) this.invalidate();
+    });
+  }
+
+  private async draw(): Promise<number> {
+    const { stage } = this;
+    await new Promise(requestAnimationFrame);
+    this.isStale = false;
+    const current = this.isShown ? this.current() : undefined;
+    if (!current) return 0;
+    const start = performance.now();
+    stage.draw(current.scene, current.camera, this.pixels(Math.max(devicePixelRatio, stage.isSoftware ? 1 : SAMPLES)));
+    const issued = performance.now();
+    await stage.finished();
+    return (stage.isSoftware ? performance.now() : issued) - start;
+  }
+
+  private photograph(scene: Scene, scale: number): OffscreenCanvas {
+    const { stage } = this;
+    const { width, height } = times(this.size, scale);
+    const context = blankCanvas(width, height);
+    context.fillStyle = `rgb(${this.background.join()})`;
+    context.fillRect(0, 0, width, height);
+    stage.draw(scene, this.required().camera, this.pixels(SAMPLES * scale));
+    context.drawImage(stage.canvas, 0, 0, width, height);
+    context.scale(scale, scale);
+    if (scene.look.legend) drawLegend(context, scene, getComputedStyle(stage.canvas).color);
+    // The canvas is left with this picture, at this size.
+    this.invalidate();
+    return context.canvas;
+  }
+}

@@ -1,0 +1,218 @@
+import AxeBuilder from '@axe-core/playwright';
+import fs from 'node:fs';
+import { join } from 'node:path';
+import { expect, test, type Ide } from './ide.ts';
+import { hueOf, mismatch, pngOf, watch } from './pictures.ts';
+import { ENDLESS, melt } from './scripts.ts';
+
+test.use({ permissions: ['clipboard-read', 'clipboard-write'] });
+
+const canvas = (ide: Ide) => ide.page.getByRole('img', { name: '3D view' });
+const caption = (ide: Ide) => ide.page.locator('.viewer-caption');
+const choice = (ide: Ide, name: string) => ide.page.getByRole('combobox', { name, exact: true });
+const exported = async (ide: Ide) => pngOf((await ide.download('Export the 3D View as PNG')).bytes);
+const stepOf = async (ide: Ide) =>
+  Number(/Step ([\d,]+)/.exec(await caption(ide).innerText())?.[1].replaceAll(',', ''));
+
+async function type(ide: Ide, name: string, text: string) {
+  await ide.page.getByRole('textbox', { name }).fill(text);
+  await ide.page.keyboard.press('Enter');
+}
+
+/** A chain of four in a tilted cell: right angles at 2 and 3, and a quarter turn about them. 5 and 6 meet across a face. */
+const CHAIN = `A chain, units = real
+
+6 atoms
+4 bonds
+2 atom types
+1 bond types
+0 8 xlo xhi
+0 8 ylo yhi
+0 8 zlo zhi
+1.5 0 0 xy xz yz
+
+Masses
+
+1 12.011
+2 15.999
+
+Atoms # full
+
+1 1 2 -0.5 4.75 4 4
+2 1 1 0.25 6.25 4 4
+3 1 1 0.25 6.25 6 4
+4 1 2 0 6.25 6 5
+5 2 1 0 2 2 0.5
+6 2 2 0 2 2 7.25
+
+Bonds
+
+1 1 1 2
+2 1 2 3
+3 1 3 4
+4 1 5 6
+`;
+
+const READ_CHAIN = 'units real\natom_style full\nread_data chain.data\n';
+
+/** Runs the command that the view copies, and compares its picture with the view's own. */
+async function compareWithCommand(ide: Ide, script: string) {
+  await ide.button('Copy as dump image Command').click();
+  await ide.button('Dismiss').click();
+  ide.write('in.copy', `${script}${await ide.page.evaluate(() => navigator.clipboard.readText())}run 0\n`);
+  expect(ide.cli('-in', 'in.copy', '-log', 'none', '--threads', '1').stdout).not.toContain('ERROR');
+  const [ours, theirs] = [await exported(ide), pngOf(fs.readFileSync(join(ide.folder, 'view-0.png')))];
+  expect([theirs.width, theirs.height]).toEqual([ours.width, ours.height]);
+  return mismatch(ours, theirs);
+}
+
+test('a run is seen live, costs nothing while hidden, and is there again from History @browser', async ({
+  ide,
+  page,
+}) => {
+  let looks = 0;
+  page.on('websocket', (socket) =>
+    socket.on('framesent', ({ payload }) => (looks += Number(payload.includes('wish')))),
+  );
+  await ide.open(melt('compute pe all pe/atom', 'group some id 1:100', 'dump d all atom 100000 melt.dump', ENDLESS));
+  await ide.command('Show the 3D View');
+  await expect(caption(ide)).toHaveText('Step 0 · 256 atoms');
+  expect(fs.readdirSync(ide.folder)).toEqual(['in.test']);
+
+  await ide.run('Running');
+  await expect(choice(ide, 'Source')).toHaveValue('run');
+  await expect.poll(() => stepOf(ide)).toBeGreaterThan(0);
+  await expect.poll(() => stepOf(ide)).toBeGreaterThan(await stepOf(ide));
+  await choice(ide, 'Colour by').selectOption('c_pe');
+  await expect(page.getByRole('group', { name: 'Legend' })).toHaveText(/^c_pe-\d\.\d+-\d\.\d+$/);
+
+  await ide.command('Show Charts');
+  const rowsGrow = async () => expect.poll(() => ide.rowCount()).toBeGreaterThan((await ide.rowCount()) + 20);
+  await rowsGrow();
+  const before = looks;
+  await rowsGrow();
+  expect([looks, before > 0]).toEqual([before, true]);
+
+  await ide.command('Stop Run');
+  await expect(ide.status).toHaveText('Stopped');
+  const last = /for (\d+) steps/.exec(ide.cli('history', 'show', 'last', '--log').stdout)[1];
+  await page.reload();
+  await ide.runs.first().click();
+  await ide.command('Show the 3D View');
+  await expect.poll(() => stepOf(ide)).toBe(Number(last));
+  await ide.button('Display options').click();
+  await choice(ide, 'Group').selectOption('some');
+  await expect(caption(ide)).toContainText('100 of 256 atoms');
+  await choice(ide, 'Source').selectOption({ label: 'Run 1: melt.dump' });
+  await expect(caption(ide)).toHaveText(/^Step (0|[\d,]*00,000) · 256 atoms$/);
+});
+
+test('atoms are picked and measured, and the copied command draws the same picture @browser', async ({ ide, page }) => {
+  ide.write('chain.data', CHAIN);
+  await ide.open(READ_CHAIN);
+  await ide.command('Show the 3D View');
+  await expect(page.getByRole('group', { name: 'Legend' }).getByRole('button')).toHaveText(['1 C', '2 O']);
+  // Atom 1 is in the middle of the cell, and so of the picture.
+  await canvas(ide).click();
+  const picks = page.getByRole('region', { name: 'Picked atoms' });
+  await expect(picks).toContainText('Atom 1');
+  await expect(picks.getByRole('row', { name: 'q ' })).toContainText('-0.5');
+  await ide.button('Display options').click();
+  for (const id of '234') await type(ide, 'Pick the atom with this ID', id);
+  await expect(picks.locator('.viewer-measure td')).toHaveText(['1.5 Å', '2 Å', '1 Å', '90.00°', '90.00°', '90.00°']);
+  for (const id of '56') await type(ide, 'Pick the atom with this ID', id);
+  await expect(picks.locator('.viewer-measure td')).toHaveText(['periodic 1.25 Å']);
+  const { violations } = await new AxeBuilder({ page }).include('.viewer').analyze();
+  expect(violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')).toEqual([]);
+
+  await page.getByRole('checkbox', { name: 'Legend' }).uncheck();
+  await ide.button('Close the options').click();
+  await ide.button('Let the atoms go').click();
+  const { x, y, width, height } = await canvas(ide).boundingBox();
+  await page.mouse.move(x + width / 2, y + height / 2);
+  await page.mouse.down();
+  await page.mouse.move(x + width / 2 + 60, y + height / 2 - 30);
+  await page.mouse.up();
+  for (const key of ['+', '+', '+', 'Shift+ArrowLeft']) await page.keyboard.press(key);
+  const flat = await compareWithCommand(ide, READ_CHAIN);
+  console.log(flat);
+  expect(flat.drawn).toBeGreaterThan(20_000);
+  expect(flat.share).toBeLessThan(0.15);
+  expect(ide.read('in.copy')).toContain('view 72 6 ');
+
+  await ide.button('Perspective').click();
+  const deep = await exported(ide);
+  expect(mismatch(deep, pngOf(fs.readFileSync(join(ide.folder, 'view-0.png')))).share).toBeGreaterThan(0.3);
+});
+
+test('the command also repeats a slice that is coloured by a value, seen from close by @browser', async ({
+  ide,
+  page,
+}) => {
+  await ide.open(melt());
+  await ide.command('Show the 3D View');
+  await expect(caption(ide)).toContainText('256 atoms');
+  await choice(ide, 'Colour by').selectOption('speed');
+  await ide.button('Display options').click();
+  await choice(ide, 'Slice').selectOption('Along z');
+  await page.getByRole('slider', { name: 'Slice to' }).fill('0.3');
+  // Three of the eight planes of the lattice.
+  await expect(caption(ide)).toContainText('96 of 256 atoms');
+  await page.getByRole('slider', { name: 'Atom size' }).fill('1.5');
+  await type(ide, 'Upper end of the colours', '2.5');
+  await expect(page.getByRole('group', { name: 'Legend' })).toHaveText(/^speed.*2\.5$/);
+  await page.getByRole('checkbox', { name: 'Legend' }).uncheck();
+  await choice(ide, 'Background').selectOption('Black');
+  for (let press = 0; press < 8; press++) await canvas(ide).press('+');
+  const { share, drawn } = await compareWithCommand(ide, melt());
+  console.log(share, drawn);
+  expect(drawn).toBeGreaterThan(100_000);
+  expect(share).toBeLessThan(0.02);
+});
+
+/** One large atom, whose value is its step. */
+const frameText = (step: number) =>
+  `ITEM: TIMESTEP\n${step}\nITEM: NUMBER OF ATOMS\n1\nITEM: BOX BOUNDS pp pp pp\n0 4\n0 4\n0 4\n` +
+  `ITEM: ATOMS id type x y z radius c_hot\n1 1 2 2 2 1.5 ${step}\n`;
+
+test('a trajectory is scrubbed, followed as it grows and exported, and other files open too @browser', async ({
+  ide,
+  page,
+}) => {
+  ide.write('bad.xyz', '2\n\nC 0 0 0\nC 0 1,5 0\n');
+  ide.write('chain.data', CHAIN);
+  ide.write('in.restart', `${READ_CHAIN}write_restart chain.restart\n`);
+  ide.cli('-in', 'in.restart', '-log', 'none');
+  const path = ide.write('ball.lammpstrj', [0, 10, 20].map(frameText).join(''));
+  await ide.start(path);
+  await expect(caption(ide)).toHaveText('Step 0 · 1 atom');
+  const slider = page.getByRole('slider', { name: 'Frame' });
+  await slider.fill('3');
+  await expect(caption(ide)).toContainText('Step 20');
+  fs.appendFileSync(path, frameText(30));
+  await expect(caption(ide)).toContainText('Step 30');
+  await ide.button('Loop').click();
+  await slider.fill('2');
+  await expect(caption(ide)).toContainText('Step 10');
+  await ide.button('Play the Trajectory').click();
+  await expect(caption(ide)).toContainText('Step 30');
+  await expect(ide.button('Play the Trajectory')).toHaveAttribute('aria-pressed', 'false');
+
+  await choice(ide, 'Colour by').selectOption('c_hot');
+  await ide.button('Display options').click();
+  await choice(ide, 'Colour map').selectOption('Blue to red');
+  await type(ide, 'Lower end of the colours', '10');
+  await type(ide, 'Upper end of the colours', '20');
+  await type(ide, 'First frame of the range', '2');
+  const movie = await ide.download('Export the Trajectory as WebM');
+  expect([movie.name, (await watch(page, movie, 10)).colors.map(hueOf)]).toEqual(['ball.webm', ['b', 'r', 'r']]);
+
+  await page.getByRole('treeitem', { name: 'chain.restart' }).click();
+  await expect(caption(ide)).toHaveText('Step 0 · 6 atoms');
+  await expect(page.getByText('These atoms have no c_hot.')).toBeVisible();
+  await page.getByRole('treeitem', { name: 'bad.xyz' }).click();
+  await expect(page.getByText(/^bad.xyz line 4: .* must be a number, but it is 1,5/)).toBeVisible();
+  await page.getByRole('treeitem', { name: 'chain.data' }).click();
+  await choice(ide, 'Source').selectOption({ label: 'Editor: chain.data' });
+  await expect(caption(ide)).toHaveText('6 atoms');
+});
