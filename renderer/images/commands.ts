@@ -36,7 +36,7 @@ function movie(format: MovieFormat): Command {
 }
 
 export const IMAGE_COMMANDS: Record<keyof typeof IMAGE_ACTIONS, Command> = {
-  openImages: { perform: () => pick('file').then((opened) => opened?.file && openPictures(opened.file)) },
+  openImages: { perform: () => pick('file').then((opened) => (opened?.file ? openPictures(opened.file) : undefined)) },
   playImages: { ...onSeveral(() => imagePlayer.toggle()), checked: () => imagePlayer.use.getState().playing },
   previousImage: onSeveral(() => imagePlayer.move(-1)),
   nextImage: onSeveral(() => imagePlayer.move(1)),

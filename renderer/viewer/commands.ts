@@ -44,7 +44,9 @@ function movie(format: MovieFormat): Command {
 }
 
 export const VIEWER_COMMANDS: Record<keyof typeof VIEWER_ACTIONS, Command> = {
-  openInViewer: { perform: () => pick('file').then((opened) => opened?.file && showInViewer('file', opened.file)) },
+  openInViewer: {
+    perform: () => pick('file').then((opened) => (opened?.file ? showInViewer('file', opened.file) : undefined)),
+  },
   previewScript: { enabled: () => activeDocument(), perform: () => showInViewer('editor') },
   fitView: onView((easel) => easel.fit()),
   togglePerspective: {

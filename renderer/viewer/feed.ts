@@ -110,7 +110,7 @@ export class Feed {
     if (!subject) return;
     const { position } = useViewer.getState().status;
     const index = position || subject.follows ? (trajectoryPlayer.use.getState().index ?? 'newest') : undefined;
-    const request = { subject, wish: { ...wishNow(), index } };
+    const request: Request = { subject, wish: { ...wishNow(), index } };
     const { asked } = this;
     const isRevised = asked !== undefined && asked.subject.revision !== subject.revision;
     if (!isRevised && JSON.stringify(asked?.wish) === JSON.stringify(request.wish)) return;
