@@ -14,14 +14,14 @@ const foreign = process.platform === 'win32' ? [/@posix/] : [];
 const electron = hasDisplay() && electronBinary() ? [{ name: 'electron', grepInvert: [/@browser/, ...foreign] }] : [];
 
 /** These npm scripts use the tests' fixtures for other work. */
-const FILES_BY_SCRIPT = { 'bench:window': '*.bench.ts', screenshot: '*.shot.ts', 'test:cluster': '*.cluster.ts' };
+const FILES_BY_SCRIPT = { screenshot: '*.shot.ts', 'test:cluster': '*.cluster.ts' };
 const script = process.env.npm_lifecycle_event ?? '';
 
 export default defineConfig({
   testDir: 'tests/e2e',
   testMatch: FILES_BY_SCRIPT[script] ?? '*.spec.ts',
   forbidOnly: true,
-  // Measurements need the machine to themselves. Jobs mostly wait, one of them for its time limit.
+  // Pictures need the machine to themselves. Jobs mostly wait, one of them for its time limit.
   workers: script === 'test:cluster' ? 4 : script in FILES_BY_SCRIPT ? 1 : 2,
   fullyParallel: true,
   timeout: 120_000,

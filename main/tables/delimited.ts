@@ -14,6 +14,9 @@ export interface Dialect {
 
 const DELIMITERS = ['\t', ';', '|', ','];
 const MISSING = /^(|-|–|n\/?a|#N\/A|null|none)$/i;
+const BRACKETED = /^[[(](.*)[\])]$/;
+/** A common unit, or one that begins with it, such as g/cm^3. */
+const UNIT = /^(%|steps?|[afpnµumckMG]?(s|m|g|K|Pa|bar|atm|eV|cal|J|N)|°C|Å|A|[Aa]ngstroms?|1(?=\/))([/*·^²³ 23].*)?$/;
 const COMMA_DECIMAL = /^[-+−]?(\d+|\d{1,3}([.\s']\d{3})+),\d+(e[-+]?\d+)?$/i;
 /** Such as 1,234, which may be a thousand times 1.234. */
 const COMMA_GROUPED = /^[-+−]?[1-9]\d{0,2}(,\d{3})+$/;
@@ -92,8 +95,10 @@ export class DelimitedReader extends LineReader {
     const valueAt = (k: number): number | undefined =>
       valueOf(cells[k] ?? '', decimalComma) ?? (MISSING.test(cells[k] ?? '') ? NaN : undefined);
     if (!this.taken) {
-      const isRow = comment === undefined && cells.length > 1 && numeric.every((k) => valueAt(k) !== undefined);
-      if (!isRow || numeric.every((k) => MISSING.test(cells[k] ?? ''))) return this.readHeading(cells, comment);
+      const hasNumber = numeric.some((k) => valueOf(cells[k] ?? '', decimalComma) !== undefined);
+      // Below a whole heading, a first row with a faulty cell must not pass for another heading.
+      const isRow = hasNumber && (this.isNamed || numeric.every((k) => valueAt(k) !== undefined));
+      if (!isRow || comment !== undefined || cells.length < 2) return this.readHeading(cells, comment);
       this.taken = this.announce(cells);
     }
     if (cells.slice(width).some((cell) => cell !== ''))
@@ -109,11 +114,19 @@ export class DelimitedReader extends LineReader {
     if (this.open) this.listener.remark(this.lineNumber, 'ends inside quotes');
   }
 
-  /** The names are the last of the fullest lines above the rows. Units in brackets may follow them. */
+  private get isNamed(): boolean {
+    const named = this.dialect.numeric.filter((k) => this.names.at(k));
+    // The first column may be an index without a name.
+    return named.length > 1 && this.dialect.numeric.every((k) => k === 0 || named.includes(k));
+  }
+
+  /** The names are the last of the fullest lines above the rows. Units may follow them. */
   private readHeading(given: readonly string[], comment?: string): void {
     const cells = comment !== undefined && given.length === 1 ? wordsOf(comment) : given;
     const filled = (row: readonly string[]): number => row.filter((cell) => cell !== '').length;
-    if (cells.every((cell) => /^$|^\[.*\]$|^\(.*\)$/.test(cell))) this.units = cells.map((cell) => cell.slice(1, -1));
+    const isUnit = (cell: string): boolean =>
+      MISSING.test(cell) || BRACKETED.test(cell) || (this.isNamed && UNIT.test(cell));
+    if (cells.every(isUnit)) this.units = cells.map((cell) => cell.replace(BRACKETED, '$1').replace(MISSING, ''));
     else if (filled(cells) > this.dialect.width) return;
     else if (filled(cells) >= filled(this.names) && cells.length > 1) this.names = cells;
   }

@@ -44,6 +44,8 @@ export class LogParser extends LineReader {
   /** Of the table in hand. */
   private names?: readonly string[];
   private announced?: readonly Column[];
+  /** Whether a `units` command would have been seen, so that without one the default holds. */
+  private isFromStart = false;
   private lastHeader = '';
   private layout: 'one' | 'multi' | 'yaml' = 'one';
   /** Of the first row, if its cells are padded to line up. */
@@ -142,6 +144,8 @@ export class LogParser extends LineReader {
     const { settings } = this;
     const style = words[0] === 'units' ? words.at(1) : words[0] === 'Unit' ? words.at(3) : undefined;
     settings.units = UNIT_STYLES.find((known) => known === style) ?? settings.units;
+    if (/^(LAMMPS \(|clear$)/.test(words.join(' '))) this.isFromStart = true;
+    if (this.isFromStart && /^(create_box|read_data)$/.test(words[0])) settings.units ??= 'lj';
     if (words[0] === 'dimension' && /^[23]$/.test(words[1])) settings.dimension = Number(words[1]);
     if (words[0] === 'thermo_style') settings.norm = undefined;
     if (words[0] === 'clear') settings.units = settings.dimension = settings.norm = undefined;

@@ -62,7 +62,10 @@ export function numberOf(word: string): number | undefined {
   if (!Number.isNaN(value)) return word === '' || /^0[box]/i.test(word) ? undefined : value;
   if (/^[-+]?(\.?nan(\(\w*\))?|1\.#(IND|QNAN)\d*)$/i.test(word)) return NaN;
   if (/^[-+]?(\.?inf(inity)?|1\.#INF\d*)$/i.test(word)) return word.startsWith('-') ? -Infinity : Infinity;
-  const plain = word.replace(/^−/, '-').replace(/(?<=[\d.])d(?=[-+]?\d+$)/i, 'e');
+  const plain = word
+    .replace(/[！-ｅ]/g, (wide) => wide.normalize('NFKC'))
+    .replace(/^−/, '-')
+    .replace(/(?<=[\d.])d(?=[-+]?\d+$)/i, 'e');
   return plain === word ? undefined : numberOf(plain);
 }
 

@@ -23,7 +23,8 @@ export function headOf(stored: Uint8Array): string {
 
 /** What a file is, if it is known to be no table. */
 export function otherKind(head: string): string | undefined {
-  const isLog = /^(LAMMPS \(|Lampion )/.test(head) && !head.includes('\0');
+  // A crash can leave NULs at the end of a log.
+  const isLog = /^(LAMMPS \(|Lampion )[^\0\n]*\n/.test(head);
   return isLog ? undefined : (foreignFormat(head) ?? SYSTEMS.find(({ start }) => start.test(head)))?.name;
 }
 

@@ -143,6 +143,7 @@ test('a past run is named, found, compared, restored, repeated and exported whol
   const script = tunable(
     'dump d all image 100 frame.*.png type type size 64 48',
     `print '${HOSTILE}' file said.txt`,
+    'write_data start.data',
     'run 100',
   );
   await ide.open(script);
@@ -189,7 +190,7 @@ test('a past run is named, found, compared, restored, repeated and exported whol
   const file = (name: string) => Buffer.from(unpacked[`test-run-1/${name}`]);
   expect(Object.keys(unpacked).map((name) => name.replace('test-run-1/', ''))).toEqual([
     ...['report.html', 'run.json', 'log.lammps', 'thermo.csv', 'inputs/in.test', 'inputs/parts/mass.inc'],
-    ...['images/frame.0.png', 'images/frame.100.png'],
+    ...['images/frame.0.png', 'images/frame.100.png', 'outputs/said.txt'],
   ]);
   expect([file('inputs/in.test'), file('inputs/parts/mass.inc')].map(String)).toEqual([script, 'mass 1 1\n']);
   expect(file('images/frame.100.png')).toEqual(firstFrame);
@@ -207,7 +208,7 @@ test('a past run is named, found, compared, restored, repeated and exported whol
   await expect(other.getByRole('heading', { level: 1 })).toHaveText(HOSTILE);
   await expect(other).toHaveTitle(`${HOSTILE}, run 1`);
   await expect(other.locator('script, [onerror]')).toHaveCount(0);
-  await expect(other.getByRole('row', { name: 'said.txt' })).toContainText('changed since the run');
+  await expect(other.getByRole('row', { name: 'start.data' })).toContainText('changed since the run');
   await expect(other.getByRole('img', { name: 'frame.100.png' })).toHaveJSProperty('naturalWidth', 64);
   expect(await other.locator('pre').first().textContent()).toBe(script);
 });

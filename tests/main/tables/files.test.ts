@@ -28,6 +28,9 @@ describe('the same table', () => {
     ['from a German spreadsheet', 'sep=;\nMessung 3;\n;\nStep;Temp\n0;1,5\n10;−0,25\n\n20;1.234,5\n;\n'],
     ['quoted, with thousands', '"Step","Temp"\n"0","1.5"\n"10","-0.25"\n"20","1,234.5"\n'],
     ['with tabs and units', 'Step\tTemp\n\t(K)\n0\t1.5\n10\t-0.25\n20\t1234.5\n'],
+    ['with a row of plain units', csv.replace('\n', '\n-,K\n')],
+    ['in wide digits', csv.replace('1.5', '１．５')],
+    ['as a log that a crash left with NULs', `LAMMPS (2 Aug 2023)\n${csv.replaceAll(',', ' ')}\0\0\0`],
     ['with blanks and decimal commas', 'Step Temp\n0 1,5\n10 -0,25\n20 1234,5\n'],
     [
       'as columns under a title',
@@ -51,7 +54,17 @@ it('what is left out is named, with its line', async () => {
   );
   expect(await omission('a,kind,b\n1,"hot,\nreally",2\n3,cold,4\n')).toContain('has text in kind');
   expect(await omission('1 2\n3 4\n5\n')).toContain('line 3 has 1 numbers, not 2');
+  expect(await omission('a,b\n1,#DIV/0!\n2,3\n4,5\n')).toContain('line 2 has #DIV/0!');
   expect(await read('a,b\n1,\n2,3\n')).toEqual({ a: [1, 2], b: [NaN, 3] });
+});
+
+it.each([
+  ['t,T,rho\nps,K,g/cm^3\n1,2,3\n', ['ps', 'K', 'g/cm^3']],
+  ['LAMMPS (2 Aug 2023)\nread_data melt.data\nStep Temp\n0 1.5\n', ['', 'ε/kB']],
+  ['LAMMPS (2 Aug 2023)\nread_restart melt.restart\nStep Temp\n0 1.5\n', ['', '']],
+])('%j has the units %j', async (text, units) => {
+  const { table } = await readTable('t', Buffer.from(text));
+  expect(table.columns.map(({ unit }) => unit)).toEqual(units);
 });
 
 it.each([
