@@ -2,17 +2,9 @@ import { countText, refuseTooMuchMemory } from '../../../language/limits.ts';
 import { sprintf } from '../../../language/printf.ts';
 import { definer } from '../../definitions.ts';
 import { AXES, dot, norm, type Vector, vector } from '../../math/vector.ts';
-import { STRIDE } from '../../system/atoms.ts';
-import { LEVEL, type Level, type Tally, TALLY_STRIDE } from '../tally.ts';
-import { ACCURACY, type Cell, EwaldSum, type Target, virialFactor, waveVector } from './ewald-sum.ts';
-
-interface Wave {
-  /** Periods along each edge. */
-  readonly periods: Vector;
-  readonly k: Vector;
-  /** The energy of the wave and its opposite is this times |Σ q e^(ikr)|². */
-  readonly weight: number;
-}
+import type { Level, Tally } from '../tally.ts';
+import { ACCURACY, type Cell, EwaldSum, type Target, waveVector } from './ewald-sum.ts';
+import { type Wave, WaveLoop } from './wave-loop.ts';
 
 /** A wave is three small objects. */
 const WAVE_BYTES = 400;
@@ -25,6 +17,11 @@ class Ewald extends EwaldSum {
   private target?: Target;
   private most: Vector = [0, 0, 0];
   private waves: Wave[] = [];
+  private readonly loop = new WaveLoop(this.context);
+
+  override dispose(): void {
+    this.loop.release();
+  }
 
   protected tune(cell: Cell, target: Target): { error: number; report: string } {
     this.target = target;
@@ -49,8 +46,11 @@ class Ewald extends EwaldSum {
     // As in LAMMPS, waves along an axis of an upright box go as far as the largest of the three limits.
     const alongAxis = Math.max(...most);
     const count = (most[0] + 1) * (2 * most[1] + 1) * (2 * most[2] + 1);
-    const bytes = WAVE_BYTES * count + 48 * alongAxis * this.context.atoms.count;
-    refuseTooMuchMemory(bytes, `An Ewald sum over ${countText(count)} waves`, 'Use pppm, ask for less accuracy');
+    refuseTooMuchMemory(
+      WAVE_BYTES * count,
+      `An Ewald sum over ${countText(count)} waves`,
+      'Use pppm, ask for less accuracy',
+    );
     this.waves = [];
     for (let a = 0; a <= alongAxis; a++) {
       const [firstB, lastB] = a === 0 ? [0, alongAxis] : [-most[1], most[1]];
@@ -69,53 +69,11 @@ class Ewald extends EwaldSum {
         }
       }
     }
+    this.loop.load(this.waves, cell.gradients, this.splitting);
   }
 
-  protected sumWaves(cell: Cell, level: Level, tally: Tally, perAtom?: Float64Array): void {
-    const { count, f } = this.context.atoms;
-    const [alongX, alongY, alongZ] = AXES.map((axis) => this.phases(cell, axis));
-    const [inPlane, own] = [new Float64Array(2 * count), new Float64Array(2 * count)];
-    let plane: Vector | undefined;
-    for (const { periods, k, weight } of this.waves) {
-      const [a, b, c] = periods;
-      if (plane?.[0] !== a || plane[1] !== b) {
-        multiply(inPlane, alongX[a], alongY[Math.abs(b)], Math.sign(b));
-        for (let i = 0, q = this.charges; i < 2 * count; i++) inPlane[i] *= q[i >> 1];
-        plane = periods;
-      }
-      const [real, imaginary] = multiply(own, inPlane, alongZ[Math.abs(c)], Math.sign(c));
-      for (let i = 0; i < count; i++) {
-        const force = 2 * weight * (own[2 * i + 1] * real - own[2 * i] * imaginary);
-        f[STRIDE * i] += force * k[0];
-        f[STRIDE * i + 1] += force * k[1];
-        f[STRIDE * i + 2] += force * k[2];
-      }
-      if (level === LEVEL.forces) continue;
-      const energy = weight * (real * real + imaginary * imaginary);
-      const factors = tally.virial.kspace.map((_, component) => virialFactor(component, k, this.splitting));
-      tally.energy.kspace += energy;
-      factors.forEach((factor, component) => (tally.virial.kspace[component] += energy * factor));
-      for (let i = 0; perAtom && i < count; i++) {
-        const share = weight * (own[2 * i] * real + own[2 * i + 1] * imaginary);
-        for (let slot = 0; slot < 7; slot++)
-          perAtom[TALLY_STRIDE * i + slot] += slot === 0 ? share : share * factors[slot - 1];
-      }
-    }
-  }
-
-  /** For each number of periods along an edge, every atom's phase as a complex number. */
-  private phases({ gradients }: Cell, axis: number): Float64Array[] {
-    const { count, x } = this.context.atoms;
-    const [gx, gy, gz] = gradients[axis];
-    const powers = Array.from({ length: Math.max(...this.most) + 1 }, () => new Float64Array(2 * count));
-    for (let i = 0; i < count; i++) {
-      const angle = 2 * Math.PI * (gx * x[STRIDE * i] + gy * x[STRIDE * i + 1] + gz * x[STRIDE * i + 2]);
-      powers[0][2 * i] = 1;
-      powers[1][2 * i] = Math.cos(angle);
-      powers[1][2 * i + 1] = Math.sin(angle);
-    }
-    for (let power = 2; power < powers.length; power++) multiply(powers[power], powers[power - 1], powers[1], 1);
-    return powers;
+  protected sumWaves(_: Cell, level: Level, tally: Tally, perAtom?: Float64Array): void {
+    this.loop.run(level, tally, perAtom);
   }
 
   /** Petersen, J. Chem. Phys. 103, 3668 (1995). */
@@ -137,17 +95,6 @@ class Ewald extends EwaldSum {
       return periods;
     });
   }
-}
-
-/** Multiplies complex numbers one by one, with `b` conjugated if the sign is negative, and returns the sum. */
-function multiply(into: Float64Array, a: Float64Array, b: Float64Array, sign: number): [number, number] {
-  let real = 0;
-  let imaginary = 0;
-  for (let k = 0; k < into.length; k += 2) {
-    real += into[k] = a[k] * b[k] - sign * a[k + 1] * b[k + 1];
-    imaginary += into[k + 1] = a[k + 1] * b[k] + sign * a[k] * b[k + 1];
-  }
-  return [real, imaginary];
 }
 
 export const ewald = definer('kspace')({

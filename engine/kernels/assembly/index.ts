@@ -1,5 +1,6 @@
 // Every kernel has the form `(job: SomeJob, part: i32, parts: i32): void`. The fields of its job class become the
 // typed arguments of `Kernels.run`. Parts run in any order, on any thread, and must not write to the same memory.
+export { structureFactors, waveForces } from './ewald';
 export { fft, filterSpectrum } from './fft';
 export { gatherField, mergeMeshes, spreadCharges } from './mesh';
 export { drift, kick } from './integrate';
