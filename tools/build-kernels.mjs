@@ -1,5 +1,5 @@
-// Compiles the AssemblyScript kernels into engine/kernels/generated/kernels.ts: the binary, and the layout and type
-// of each kernel's job. Does nothing when the sources have not changed.
+// Compiles the AssemblyScript kernels into engine/kernels/generated/kernels.ts: the binary, and for each
+// kernel its job's type and a function that writes a job to memory. Does nothing when the sources have not changed.
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
@@ -57,12 +57,18 @@ export async function buildKernels() {
   const jobs = Object.entries(layouts).map(
     ([name, fields]) => `  ${name}: { ${fields.map(([field]) => `${field}: number`).join('; ')} };`,
   );
+  const store = ([field, offset, type]) =>
+    type === 'real' ? `views.reals[${offset / 8}] = job.${field};` : `views.words[${offset / 4}] = job.${field};`;
+  const writers = Object.entries(layouts).map(
+    ([name, fields]) => `  ${name}(job, views) { ${fields.map(store).join(' ')} },`,
+  );
   fs.mkdirSync(path.dirname(target), { recursive: true });
   fs.writeFileSync(
     target,
     `${stamp}
 export interface Jobs {\n${jobs.join('\n')}\n}
-export const LAYOUTS: Record<keyof Jobs, readonly (readonly [string, number, 'real' | 'word'])[]> = ${JSON.stringify(layouts)};
+export interface JobViews { readonly words: Int32Array; readonly reals: Float64Array }
+export const WRITERS: { [Name in keyof Jobs]: (job: Jobs[Name], views: JobViews) => void } = {\n${writers.join('\n')}\n};
 export const BINARY: string = '${Buffer.from(binary).toString('base64')}';
 `,
   );

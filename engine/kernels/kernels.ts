@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
-import { BINARY, type Jobs, LAYOUTS } from './generated/kernels.ts';
+import { BINARY, type Jobs, type JobViews, WRITERS } from './generated/kernels.ts';
 import { Governor } from './governor.ts';
 import { Heap } from './heap.ts';
 import { type KernelFunction, serveKernels, SLOT, SPINS, type WorkerData } from './worker.ts';
@@ -16,7 +16,7 @@ const ATOMS_PER_THREAD = 750;
 const JOB_BYTES = 512;
 /** Doubles a part in a job's `sums`: a cache line. */
 const SUMS = 8;
-const NAMES = Object.keys(LAYOUTS) as KernelName[];
+const NAMES = Object.keys(WRITERS) as KernelName[];
 const WORKER_SOURCE = `(${serveKernels.toString()})(require('node:worker_threads').workerData)`;
 
 let compiled: WebAssembly.Module | undefined;
@@ -35,7 +35,10 @@ export class Kernels {
   private readonly exports = new WebAssembly.Instance(this.module, { env: { memory: this.heap.memory } }).exports;
   private readonly control = new Int32Array(new SharedArrayBuffer(4 * (SLOT.offers + MAX_THREADS)));
   private readonly job = this.heap.allocate(JOB_BYTES);
-  private readonly jobFields = new DataView(this.heap.memory.buffer, this.job, JOB_BYTES);
+  private readonly jobViews: JobViews = {
+    words: new Int32Array(this.heap.memory.buffer, this.job, JOB_BYTES / 4),
+    reals: new Float64Array(this.heap.memory.buffer, this.job, JOB_BYTES / 8),
+  };
   private readonly governor = new Governor();
   private workers = 0;
 
@@ -55,11 +58,7 @@ export class Kernels {
   }
 
   run<Name extends KernelName>(name: Name, job: Jobs[Name], parts = this.threads): void {
-    const fields: Record<string, number> = job;
-    for (const [field, offset, type] of LAYOUTS[name]) {
-      if (type === 'real') this.jobFields.setFloat64(offset, fields[field], true);
-      else this.jobFields.setUint32(offset, fields[field], true);
-    }
+    WRITERS[name](job, this.jobViews);
     const kernel = this.exports[name] as KernelFunction;
     const start = parts > 1 ? performance.now() : 0;
     if (parts > 1 && this.governor.shares(start)) this.share(name, kernel, parts, start);
@@ -69,7 +68,8 @@ export class Kernels {
   /** Runs a kernel whose parts each leave `count` sums, and returns the totals. */
   sum<Name extends Summing>(name: Name, job: Omit<Jobs[Name], 'sums'>, count: number, parts = this.threads): number[] {
     const { array, pointer } = this.sums;
-    this.run(name, Object.assign(job, { sums: pointer }) as Jobs[Name], parts);
+    (job as Jobs[Name]).sums = pointer;
+    this.run(name, job as Jobs[Name], parts);
     const totals = new Array<number>(count).fill(0);
     for (let part = 0; part < parts; part++) for (let k = 0; k < count; k++) totals[k] += array[SUMS * part + k];
     return totals;

@@ -1,6 +1,5 @@
 import { ScriptError } from '../../language/errors.ts';
 import type { Block } from '../kernels/heap.ts';
-import { corners, norm, type Vector, vector } from '../math/vector.ts';
 import { STRIDE } from '../system/atoms.ts';
 import { type Exclusion, type ListRequest, NeighborList } from './list.ts';
 import type { SiteSystem } from './sites.ts';
@@ -40,7 +39,9 @@ export class Neighbors {
   dangerousBuilds = 0;
   private lists = new Map<Interactions, { readonly list: NeighborList; readonly request: ListRequest }>();
   private readonly held: Block;
-  private heldCorners: Vector[] = [];
+  /** Of the box, at the last build and now. */
+  private readonly heldCorners = new Float64Array(24);
+  private readonly corners = new Float64Array(24);
   private readonly flag: Block<Int32Array>;
 
   constructor(private readonly system: SiteSystem) {
@@ -104,7 +105,7 @@ export class Neighbors {
     if (this.check) {
       this.held.renew(STRIDE * atoms.count);
       this.watch('hold', 0);
-      this.heldCorners = this.boxCorners();
+      this.findCorners(this.heldCorners);
     }
     for (const { list, request } of this.lists.values()) list.build(request);
   }
@@ -135,13 +136,20 @@ export class Neighbors {
 
   /** Two atoms can close the skin by moving half of it each, less what the box has changed. */
   private hasMovedTooFar(): boolean {
-    let [largest, second] = [0, 0];
-    this.boxCorners().forEach((corner, k) => {
-      const shift = norm(vector((axis) => corner[axis] - this.heldCorners[k][axis]));
-      // Among a tilted box's eight corners, LAMMPS lets a new largest drop the old one. Under `remap v` it matters.
-      if (shift > largest) [largest, second] = [shift, this.system.box.triclinic ? second : largest];
-      else if (shift > second) second = shift;
-    });
+    const { corners, heldCorners: held } = this;
+    let largest = 0;
+    let second = 0;
+    for (let k = 0, end = this.findCorners(corners); k < end; k += 3) {
+      const dx = corners[k] - held[k];
+      const dy = corners[k + 1] - held[k + 1];
+      const dz = corners[k + 2] - held[k + 2];
+      const shift = Math.sqrt(dx * dx + dy * dy + dz * dz);
+      if (shift > largest) {
+        // Among a tilted box's eight corners, LAMMPS lets a new largest drop the old one. Under `remap v` it matters.
+        if (!this.system.box.triclinic) second = largest;
+        largest = shift;
+      } else if (shift > second) second = shift;
+    }
     const limit = Math.max(0, 0.5 * (this.skin - (largest + second)));
     return this.watch('moved', limit);
   }
@@ -159,10 +167,17 @@ export class Neighbors {
     return this.flag.array[0] === 1;
   }
 
-  private boxCorners(): Vector[] {
-    const { box } = this.system;
-    return box.triclinic
-      ? corners([0, 0, 0], [1, 1, 1]).map((corner) => box.fromFractional(corner))
-      : [[...box.lo], [...box.hi]];
+  /** All eight if the box is tilted, else the lowest and the highest. Returns how many numbers that makes. */
+  private findCorners(into: Float64Array): number {
+    const { lo, hi, tilt, triclinic } = this.system.box;
+    for (let corner = 0; corner < (triclinic ? 8 : 2); corner++) {
+      const a = corner & 1;
+      const b = triclinic ? (corner >> 1) & 1 : a;
+      const c = triclinic ? corner >> 2 : a;
+      into[3 * corner] = (hi[0] - lo[0]) * a + tilt[0] * b + tilt[1] * c + lo[0];
+      into[3 * corner + 1] = (hi[1] - lo[1]) * b + tilt[2] * c + lo[1];
+      into[3 * corner + 2] = (hi[2] - lo[2]) * c + lo[2];
+    }
+    return triclinic ? 24 : 6;
   }
 }

@@ -59,6 +59,12 @@ const FORCES = {
     body: `set type 1 charge 0.5\nset type 2 charge -1\n${NVE}fix f part efield 0.1 -0.2 0.3 region ball\n${SHARES}`,
     show: `f_f ${FORCE} c_r[*]`,
   },
+  'efield and addforce on a whole group in a tilted box': {
+    ...TILTED,
+    ...CHARGED,
+    body: `set type 1 charge 0.5\nset type 2 charge -1\n${NVE}fix f part efield 0.1 -0.2 0.3\nfix g all addforce 0.3 0.2 -0.1`,
+    show: `f_f f_g ${FORCE}`,
+  },
   'efield from variables': {
     ...CHARGED,
     body: `set type 1 charge 0.5\n${NVE}fix f all efield v_each v_rising 0 energy v_each\nfix g part efield v_rising 0 0`,

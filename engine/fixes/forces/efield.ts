@@ -22,11 +22,7 @@ export const efield = defineFix({
   create({ components, options }, context) {
     if (options.energy && options.potential)
       throw new ScriptError('Give energy or potential, not both.', { word: 'potential' });
-    const charge = attributeOf('q', context.atoms);
-    const coupling = (): ((i: number) => number) => {
-      const q = charge.reader(context);
-      return (i) => context.units.qe2f * q(i);
-    };
-    return applyField({ components, ...options, coupling }, context);
+    attributeOf('q', context.atoms);
+    return applyField({ components, ...options, electric: true }, context);
   },
 });

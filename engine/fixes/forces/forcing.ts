@@ -22,11 +22,16 @@ export function afterForces(apply: () => void): Hooks {
 
 /** The sum of the forces on some atoms. */
 export function netForce(f: Float64Array, members: Int32Array): Vector {
-  const sums = new Float64Array(3);
+  let x = 0;
+  let y = 0;
+  let z = 0;
   for (let member = 0; member < members.length; member++) {
-    for (let axis = 0; axis < 3; axis++) sums[axis] += f[STRIDE * members[member] + axis];
+    const k = STRIDE * members[member];
+    x += f[k];
+    y += f[k + 1];
+    z += f[k + 2];
   }
-  return [sums[0], sums[1], sums[2]];
+  return [x, y, z];
 }
 
 export function forceVector(length: number, values: () => ArrayLike<number>): VectorResult {

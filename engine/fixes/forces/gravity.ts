@@ -10,9 +10,9 @@ import {
   type VariableReference,
 } from '../../../language/grammar/index.ts';
 import { defineFix } from '../../definitions.ts';
-import { norm, type Vector, vector } from '../../math/vector.ts';
-import { STRIDE } from '../../system/atoms.ts';
+import { norm, scaled, type Vector, vector } from '../../math/vector.ts';
 import { fieldEnergy } from './forcing.ts';
+import { changeUniformly } from './uniform.ts';
 
 const angle = (description: string): Arg<number | VariableReference> =>
   numberOrVariable(description, { unit: 'degrees' });
@@ -43,7 +43,8 @@ export const gravity = defineFix({
     }),
     options: keywords({ disable: flag('Exerts no force, and only defines the field for other fixes.') }),
   },
-  create({ size, direction: { kind, value }, options }, { atoms, box, group, variables }) {
+  create({ size, direction: { kind, value }, options }, context) {
+    const { box, variables } = context;
     const direction = (): Vector => {
       if (kind === 'chute') return spherical(0, 180 - variables.value(value), box.dimension);
       if (kind === 'spherical')
@@ -53,27 +54,14 @@ export const gravity = defineFix({
       if (length === 0) throw new ScriptError('The direction of gravity has no length.', { word: 'vector' });
       return vector((axis) => given[axis] / length);
     };
-    const field = (): number[] => {
+    const field = (): Vector => {
       const magnitude = variables.value(size);
-      return direction().map((component) => magnitude * component);
+      return scaled(direction(), magnitude);
     };
     let energy = 0;
     const apply = (): void => {
       if (options.disable) return;
-      const [gx, gy, gz] = field();
-      const { x, f } = atoms;
-      const mass = atoms.masses();
-      const members = group.indices();
-      let sum = 0;
-      for (let member = 0; member < members.length; member++) {
-        const m = mass(members[member]);
-        const k = STRIDE * members[member];
-        f[k] += m * gx;
-        f[k + 1] += m * gy;
-        f[k + 2] += m * gz;
-        sum -= m * (gx * x[k] + gy * x[k + 1] + gz * x[k + 2]);
-      }
-      energy = sum;
+      ({ energy } = changeUniformly(context, { added: field(), weight: 'mass', positions: 'wrapped' }));
     };
     return { setup: apply, postForce: apply, gravity: field, ...fieldEnergy(() => energy) };
   },

@@ -5,7 +5,7 @@ import { defineFix } from '../../definitions.ts';
 import type { Vector } from '../../math/vector.ts';
 import { STRIDE } from '../../system/atoms.ts';
 import { afterForces, fieldEnergy, forceVector } from './forcing.ts';
-import { depthIn, INDENTERS } from './indenters.ts';
+import { indenterOf, INDENTERS } from './indenters.ts';
 
 /** E = K d³ / 3 for an atom at depth d. */
 export const indent = defineFix({
@@ -30,7 +30,8 @@ export const indent = defineFix({
     const reaction = new Float64Array(3);
     let energy = 0;
     const apply = (): void => {
-      const depthAt = depthIn(shapes, side === 'out' ? 1 : -1, scale, context);
+      const { depthAt, slab } = indenterOf(shapes, side === 'out' ? 1 : -1, scale, context);
+      const { across, middle, reach, period } = slab;
       const { x, f } = atoms;
       const members = group.indices();
       const push: Vector = [0, 0, 0];
@@ -38,6 +39,8 @@ export const indent = defineFix({
       reaction.fill(0);
       for (let member = 0; member < members.length; member++) {
         const k = STRIDE * members[member];
+        const off = Math.abs(x[k + across] - middle);
+        if (off > reach && off < period - reach) continue;
         const depth = depthAt(x[k], x[k + 1], x[k + 2], push);
         if (depth <= 0) continue;
         const force = stiffness * depth * depth;

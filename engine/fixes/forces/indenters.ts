@@ -85,34 +85,46 @@ function toSegment(u: number, w: number, u1: number, w1: number, u2: number, w2:
   return Math.hypot(u - u1 - share * (u2 - u1), w - w1 - share * (w2 - w1));
 }
 
+/** An indenter, and a slab across an axis outside which it touches nothing. The slab repeats with a period. */
+export interface Indenter {
+  readonly depthAt: Depth;
+  readonly slab: { readonly across: number; readonly middle: number; readonly reach: number; readonly period: number };
+}
+
+const EVERYWHERE = { across: 0, middle: 0, reach: Infinity, period: Infinity };
+
 /** The indenter as it is now. Numbers are multiplied by `scale`, and variables are not. */
-export function depthIn(shapes: Shapes, sign: number, scale: ReadonlyVector, { box, variables }: GroupContext): Depth {
+export function indenterOf(
+  shapes: Shapes,
+  sign: number,
+  scale: ReadonlyVector,
+  { box, variables }: GroupContext,
+): Indenter {
   const value = (given: number | VariableReference, along: number): number =>
     typeof given === 'number' ? given * scale[along] : variables.value(given);
   const onLine = ({ along, first, second }: ValueOf<typeof LINE>, height: number): Vector =>
     vector((k) => (k === along ? height : value(k === (along === 0 ? 1 : 0) ? first : second, k)));
   const { sphere, cylinder, cone, plane } = shapes;
-  if (sphere) {
-    const radius = value(sphere.radius, 0);
-    return radial(
-      armFrom(
-        box,
-        vector((k) => value(sphere.center[k], k)),
-      ),
-      sign,
-      (length) => radius - length,
+  const round = (center: Vector, radius: number, along?: number): Indenter => {
+    const across = along === 0 ? 1 : 0;
+    const period = box.isPeriodic(across) ? box.lengths[across] : Infinity;
+    return {
+      depthAt: radial(armFrom(box, center, along), sign, (length) => radius - length),
+      slab: sign < 0 || box.triclinic ? EVERYWHERE : { across, middle: center[across], reach: radius, period },
+    };
+  };
+  if (sphere)
+    return round(
+      vector((k) => value(sphere.center[k], k)),
+      value(sphere.radius, 0),
     );
-  }
-  if (cylinder) {
-    const radius = value(cylinder.radius, 0);
-    return radial(armFrom(box, onLine(cylinder, 0), cylinder.along), sign, (length) => radius - length);
-  }
+  if (cylinder) return round(onLine(cylinder, 0), value(cylinder.radius, 0), cylinder.along);
   if (cone) {
     const { along } = cone;
     const [low, high] = [value(cone.low, along), value(cone.high, along)];
     const [below, above] = [cone.lowRadius, cone.highRadius].map((radius) => value(radius, along === 0 ? 1 : 0));
     const half = 0.5 * (high - low);
-    return radial(armFrom(box, onLine(cone, low + half)), sign, (_, arm) => {
+    const depthAt = radial(armFrom(box, onLine(cone, low + half)), sign, (_, arm) => {
       const height = arm[along];
       const out = Math.hypot(arm[(along + 1) % 3], arm[(along + 2) % 3]);
       const gap = Math.min(
@@ -122,12 +134,14 @@ export function depthIn(shapes: Shapes, sign: number, scale: ReadonlyVector, { b
       );
       return Math.abs(height) <= half && out <= below + ((height + half) / (2 * half)) * (above - below) ? gap : -gap;
     });
+    return { depthAt, slab: EVERYWHERE };
   }
-  if (!plane) return () => -1;
+  if (!plane) return { depthAt: () => -1, slab: EVERYWHERE };
   const position = value(plane.position, plane.along);
   const normal = plane.side === 'lo' ? 1 : -1;
-  return (x, y, z, push) => {
+  const depthAt: Depth = (x, y, z, push) => {
     push[plane.along] = normal;
     return normal * (position - (plane.along === 0 ? x : plane.along === 1 ? y : z));
   };
+  return { depthAt, slab: EVERYWHERE };
 }

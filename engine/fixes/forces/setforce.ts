@@ -1,9 +1,10 @@
 import { keywords } from '../../../language/grammar/index.ts';
 import { defineFix } from '../../definitions.ts';
-import type { Vector } from '../../math/vector.ts';
+import { AXES, type Vector, vector } from '../../math/vector.ts';
 import { STRIDE } from '../../system/atoms.ts';
 import { membersWithin } from '../../system/members.ts';
 import { actingRegion, afterForces, forceOrNull, forceVector, netForce } from './forcing.ts';
+import { changeUniformly } from './uniform.ts';
 
 const ARGS = { force: forceOrNull, options: keywords({ region: actingRegion }) };
 
@@ -17,7 +18,15 @@ export const setforce = defineFix({
     const { atoms, group, variables } = context;
     const select = membersWithin(context, options.region);
     let before: Vector = [0, 0, 0];
+    const dropped = AXES.filter((axis) => force[axis] !== null);
     const apply = (): void => {
+      if (options.region === undefined && !force.some((given) => given !== null && variables.variesByAtom(given))) {
+        ({ before } = changeUniformly(context, {
+          dropped,
+          added: vector((axis) => variables.value(force[axis] ?? 0)),
+        }));
+        return;
+      }
       // Variables may depend on the forces, so all are evaluated before any force changes.
       const values = force.map((given) => (given === null ? undefined : variables.valueByAtom(given, group)));
       const members = select();
@@ -43,16 +52,16 @@ export const aveforce = defineFix({
     const { atoms, variables } = context;
     const select = membersWithin(context, options.region);
     let before: Vector = [0, 0, 0];
+    const dropped = AXES.filter((axis) => force[axis] !== null);
     const apply = (): void => {
-      const extras = force.map((given) => (given === null ? undefined : variables.value(given)));
+      const extra = vector((axis) => variables.value(force[axis] ?? 0));
       const members = select();
       const { f } = atoms;
       before = netForce(f, members);
-      extras.forEach((extra, axis) => {
-        if (extra === undefined) return;
-        const each = before[axis] / members.length + extra;
+      for (const axis of dropped) {
+        const each = before[axis] / members.length + extra[axis];
         for (let member = 0; member < members.length; member++) f[STRIDE * members[member] + axis] = each;
-      });
+      }
     };
     return { ...afterForces(apply), vector: forceVector(3, () => before) };
   },

@@ -95,7 +95,7 @@ function check({ shape, options: { wiggle, shear } }: Args, { atoms, box }: Grou
 }
 
 function createWall({ model, shape, options }: Args, context: GroupContext): Fix {
-  const { atoms, clock, fixes, group, units } = context;
+  const { atoms, clock, fixes, group } = context;
   const { wiggle, shear } = options;
   const contact = new Contact(model.kind as ContactModel, model.value, context);
   const history = new AtomState(context, 'fix', 3);
@@ -149,13 +149,17 @@ function createWall({ model, shape, options }: Args, context: GroupContext): Fix
     const stretch = history.array;
     const members = group.indices();
     move();
+    // Most atoms are well between two flat walls.
+    const lo = shape.kind === 'zcylinder' ? Infinity : (shape.value.lo ?? -Infinity) + offset;
+    const hi = shape.kind === 'zcylinder' ? -Infinity : (shape.value.hi ?? Infinity) + offset;
     contact.elapsed = timeSinceForces(clock);
     if (options.contacts) report = new Float64Array(CONTACT_COLUMNS * atoms.count);
     for (let member = 0; member < members.length; member++) {
       const i = members[member];
       const k = STRIDE * i;
       const r = radius[i];
-      if (!touches(x, k, r)) {
+      const clear = x[k + across] - lo > 1.01 * r && hi - x[k + across] > 1.01 * r;
+      if (clear || !touches(x, k, r)) {
         stretch[3 * i] = stretch[3 * i + 1] = stretch[3 * i + 2] = 0;
         continue;
       }

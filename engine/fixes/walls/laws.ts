@@ -16,14 +16,18 @@ const law = <Name extends string = 'epsilon' | 'sigma'>(
   potential: WallLaw<NoInfer<Name>>['potential'],
 ): WallLaw<Name> => ({ formula, potential });
 
+/** Several times faster than `**`. */
+const cube = (x: number): number => x * x * x;
+const sixth = (x: number): number => cube(x * x);
+
 export const WALL_LAWS = {
   lj93: law('ε [2/15 (σ/r)⁹ - (σ/r)³]', ({ epsilon, sigma }) => ({
-    energy: (r) => epsilon * ((2 / 15) * (sigma / r) ** 9 - (sigma / r) ** 3),
-    force: (r) => (epsilon * ((6 / 5) * (sigma / r) ** 9 - 3 * (sigma / r) ** 3)) / r,
+    energy: (r) => epsilon * ((2 / 15) * cube(cube(sigma / r)) - cube(sigma / r)),
+    force: (r) => (epsilon * ((6 / 5) * cube(cube(sigma / r)) - 3 * cube(sigma / r))) / r,
   })),
   lj126: law('4ε [(σ/r)¹² - (σ/r)⁶]', ({ epsilon, sigma }) => ({
-    energy: (r) => 4 * epsilon * ((sigma / r) ** 12 - (sigma / r) ** 6),
-    force: (r) => (epsilon * (48 * (sigma / r) ** 12 - 24 * (sigma / r) ** 6)) / r,
+    energy: (r) => 4 * epsilon * (sixth((sigma * sigma) / (r * r)) - sixth(sigma / r)),
+    force: (r) => (epsilon * (48 * sixth((sigma * sigma) / (r * r)) - 24 * sixth(sigma / r))) / r,
   })),
   // Steele, Surf. Sci. 36, 317 (1973).
   lj1043: law('2πε [2/5 (σ/r)¹⁰ - (σ/r)⁴ - √2 σ³ / (3 (r + 0.61 σ/√2)³)]', ({ epsilon, sigma }) => {

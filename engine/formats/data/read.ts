@@ -77,7 +77,6 @@ function numberColumns(fields: readonly Field[]): NumberColumns {
 
 const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 const NUMERALS = 'Five Six Seven Eight Nine Ten'.split(' ');
-const ALTERNATIVES = new Intl.ListFormat('en-GB', { type: 'disjunction' });
 
 class Body {
   readonly tables = new Map<string, Heading & Table>();
@@ -222,7 +221,7 @@ class Body {
       atomFields(row).every(({ holds }, k) => k >= count || holds === 'real' || !this.rows.word(k).includes('.'));
     const styles = [...ATOM_ROWS].filter((entry) => entry[0] !== atomStyle && fits(entry)).map(([known]) => known);
     return styles.length > 0
-      ? `${NUMERALS[count - 5]} columns fit atom_style ${ALTERNATIVES.format(styles)}.`
+      ? `${NUMERALS[count - 5]} columns fit atom_style ${new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(styles)}.`
       : undefined;
   }
 

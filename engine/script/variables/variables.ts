@@ -140,9 +140,13 @@ export class Variables extends Registry<Variable> {
     return typeof argument === 'number' ? argument : this.number(argument.variable);
   }
 
+  variesByAtom(argument: number | VariableReference): boolean {
+    return typeof argument !== 'number' && Boolean(this.get(argument.variable)?.perAtom);
+  }
+
   /** For an argument that may also name an atom-style variable: evaluates it now, and gives the value for atom i. */
   valueByAtom(argument: number | VariableReference, group: Group): (i: number) => number {
-    if (typeof argument !== 'number' && this.get(argument.variable)?.perAtom) {
+    if (typeof argument !== 'number' && this.variesByAtom(argument)) {
       const values = this.perAtom(argument.variable, group);
       return (i) => values[i];
     }
