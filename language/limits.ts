@@ -20,6 +20,7 @@ export const MAX_EDITABLE_BYTES = 32 * MIB;
 
 /** Of a picture that is drawn. Anti-aliasing takes four samples a pixel. */
 export const MAX_IMAGE_SAMPLES = 2 ** 27;
+export const MAX_IMAGE_SIDE = 32_768;
 /** Of a picture that is read. */
 export const MAX_PICTURE_PIXELS = 2 ** 26;
 
@@ -32,8 +33,10 @@ export const MAX_ATOM_TYPES = 1000;
 export const MAX_BONDED_TYPES = 100_000;
 /** As in LAMMPS: each is a bit of an atom's mask. */
 export const MAX_GROUPS = 32;
-/** Of a histogram, a table or a division into chunks. */
-export const MAX_BINS = 100_000_000;
+/** Of a histogram, a correlation or a table. */
+export const MAX_BINS = 10_000_000;
+/** Of a division of space. */
+export const MAX_CHUNK_BINS = 100_000_000;
 /** That one `create_atoms` looks at, to find those in its region. */
 export const MAX_LATTICE_SITES = 2_000_000_000;
 

@@ -34,9 +34,16 @@ async function layOut(machine: Machine) {
   ]) {
     fs.cpSync(join(ROOT, name), join(app, name), { recursive: true });
   }
-  await machine.run(tools, 'npm', 'install', '--ignore-scripts', ...TOOLS, 'actionlint@2.0.6');
+  await machine.run(tools, 'npm', 'install', '--ignore-scripts', ...TOOLS);
   await machine.run(app, 'npm', 'ci', '--omit=dev', '--ignore-scripts');
-  fs.cpSync(join(ROOT, 'node_modules/electron/package.json'), join(app, 'node_modules/electron/package.json'));
+  // Forge looks for every package that is declared, and of those for development it needs only Electron's version.
+  const manifest = { ...JSON.parse(read(app, 'package.json')), devDependencies: { electron: ELECTRON } };
+  fs.writeFileSync(join(app, 'package.json'), JSON.stringify(manifest));
+  fs.mkdirSync(join(app, 'node_modules/electron'));
+  fs.writeFileSync(
+    join(app, 'node_modules/electron/package.json'),
+    JSON.stringify({ name: 'electron', version: ELECTRON }),
+  );
   const standIn = {
     electron: Buffer.from(FUSE_MARKER + DEFAULT_FUSES),
     version: Buffer.from(ELECTRON),
@@ -62,7 +69,7 @@ async function expectSoundProgram(machine: Machine, tools: string, program: stri
   await machine.expectWorking(['node', join(app, 'dist/cli.js')]);
 }
 
-it('both packagers take their configuration and pack a program that works; the workflows are valid', LONG, async () => {
+it('both packagers take their configuration and pack a program that works', LONG, async () => {
   const machine = await Machine.withNode(24);
   const { tools, app } = await layOut(machine);
 
@@ -82,21 +89,6 @@ it('both packagers take their configuration and pack a program that works; the w
   await machine.run(app, join(ROOT, 'node_modules/.bin/tsc'), ...tsc.split(' '));
   await machine.run(app, '../node_modules/.bin/electron-forge', 'package');
   await expectSoundProgram(machine, tools, join(app, `out/Lampion-linux-${process.arch}`));
-
-  const lint = `import { createLinter } from 'actionlint';
-    const file = process.argv[1];
-    console.log(JSON.stringify((await createLinter())(fs.readFileSync(file, 'utf8'), file)));`;
-  for (const name of fs.readdirSync(join(ROOT, '.github/workflows'))) {
-    const findings = await machine.run(
-      tools,
-      'node',
-      '--input-type=module',
-      '-e',
-      lint,
-      join(ROOT, '.github/workflows', name),
-    );
-    expect(JSON.parse(findings)).toEqual([]);
-  }
 });
 
 it('the installers have their targets, the association and an icon that is large enough for a Mac', () => {

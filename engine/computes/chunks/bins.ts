@@ -10,7 +10,7 @@ import {
   number,
   triple,
 } from '../../../language/grammar/index.ts';
-import { MAX_BINS } from '../../../language/limits.ts';
+import { MAX_CHUNK_BINS } from '../../../language/limits.ts';
 import type { GroupContext } from '../../definitions.ts';
 import { AXES, type ReadonlyVector, type Vector, vector } from '../../math/vector.ts';
 import { attributeOf } from '../../system/attributes.ts';
@@ -26,7 +26,7 @@ const LAYERS = {
 const SHELLS = {
   inner: number('inner radius', { unit: 'distance', min: 0 }),
   outer: number('outer radius', { unit: 'distance', above: 0 }),
-  count: integer('number of shells', { min: 1, max: MAX_BINS }),
+  count: integer('number of shells', { min: 1, max: MAX_CHUNK_BINS }),
 };
 
 export const BIN_STYLES = {
@@ -201,7 +201,7 @@ export class Bins {
     const fixed = breadth();
     this.breadth = reduced ? breadth : () => fixed;
     this.count = this.divisions.reduce((product, { count }) => product * count, 1);
-    if (this.count > MAX_BINS)
+    if (this.count > MAX_CHUNK_BINS)
       throw new ScriptError(`This would make ${this.count} bins.`, { word: kind, hint: 'Use thicker ones.' });
   }
 

@@ -1,4 +1,5 @@
 import { integer, keywords, many, number, typeRange } from '../../../language/grammar/index.ts';
+import { MAX_BINS } from '../../../language/limits.ts';
 import { defineCompute, type GroupContext } from '../../definitions.ts';
 import { forEachInteractingPair } from '../../neighbors/interacting.ts';
 import { pairCutoff } from './pairs.ts';
@@ -59,7 +60,7 @@ export const rdf = defineCompute({
     'each pair of types, or for all atoms if none is given.',
   stateless: true,
   args: {
-    bins: integer('number of bins', { min: 1, max: 1e7 }),
+    bins: integer('number of bins', { min: 1, max: MAX_BINS }),
     pairs: many(
       {
         centers: typeRange('atom', 'types of the central atom'),

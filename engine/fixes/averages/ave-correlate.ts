@@ -1,5 +1,6 @@
 import { ScriptError } from '../../../language/errors.ts';
 import { choice, integer, keywords, many, number, reference } from '../../../language/grammar/index.ts';
+import { MAX_BINS } from '../../../language/limits.ts';
 import { stepInterval } from '../../arguments.ts';
 import { defineFix } from '../../definitions.ts';
 import { expandWildcard, globalValue, type Resolved } from '../../references.ts';
@@ -67,7 +68,7 @@ export const aveCorrelate = defineFix({
     'lag: its steps, its number of samples, then the mean product for each pair of inputs.',
   args: {
     every: stepInterval('interval between samples'),
-    lags: integer('number of time lags, counting 0', { min: 1, max: 1e7 }),
+    lags: integer('number of time lags, counting 0', { min: 1, max: MAX_BINS }),
     frequency: stepInterval('interval between results'),
     given: many(reference('global value')),
     options: keywords({

@@ -1,6 +1,7 @@
 import { ScriptError } from '../../../language/errors.ts';
 import { choice, integer, keywords, many, number, type ValueOf } from '../../../language/grammar/index.ts';
 import { shortest } from '../../../language/printf.ts';
+import { MAX_BINS } from '../../../language/limits.ts';
 import { NO_MINIMUM } from '../../computes/reductions/reduce.ts';
 import { defineFix, type GroupContext } from '../../definitions.ts';
 import {
@@ -21,7 +22,7 @@ const ARGS = {
   sampling: SAMPLING,
   lo: number('lower end of the histogram'),
   hi: number('upper end of the histogram'),
-  bins: integer('number of bins', { min: 1, max: 1e7 }),
+  bins: integer('number of bins', { min: 1, max: MAX_BINS }),
   given: many(tableInput),
   options: keywords({
     mode: choice('mode', {

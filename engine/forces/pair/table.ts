@@ -11,6 +11,7 @@ import {
   typeRange,
 } from '../../../language/grammar/index.ts';
 import { sprintf } from '../../../language/printf.ts';
+import { MAX_BINS } from '../../../language/limits.ts';
 import { definePair } from '../../definitions.ts';
 import { pairAt } from '../../dynamics/blow-up.ts';
 import { faultAt } from '../../formats/rows.ts';
@@ -29,7 +30,7 @@ const ARGS = argOf({
   method: choice('way of interpolating', METHODS).map((method) => METHODS.indexOf(method)),
   length: integer('number of points to interpolate between or, for bitmap, its logarithm to base 2', {
     min: 2,
-    max: 10_000_000,
+    max: MAX_BINS,
   }),
   solvers: many(
     choice('k-space style that the table is made for', ['ewald', 'pppm', 'msm', 'dispersion', 'tip4p']).map(

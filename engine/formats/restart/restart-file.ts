@@ -115,11 +115,11 @@ export interface Stored {
   readonly bytes: Buffer;
 }
 
-/** From the first bytes of a file; 0 if they do not tell. */
+/** From the first bytes of a file; 0 if they do not tell. Throws if they show that it is not a restart file. */
 export function announcedAtoms({ name, bytes }: Stored): number {
   const input = new ByteReader(name, bytes);
+  readPreamble(input, bytes);
   try {
-    readPreamble(input, bytes);
     return readRestartHeader(input).atomCount;
   } catch (error) {
     if (error instanceof ScriptError) return 0;

@@ -18,6 +18,7 @@ import {
   variant,
   yesNo,
 } from '../../../language/grammar/index.ts';
+import { MAX_IMAGE_SIDE } from '../../../language/limits.ts';
 import { randomSeed } from '../../arguments.ts';
 import { NAMED_COLORS } from '../../picture/colors.ts';
 import { perAtomValue } from '../dumps/columns.ts';
@@ -30,7 +31,8 @@ export const colorName = leaf(
   (word) => word,
 );
 
-const pixels = (description: string): Arg<number> => integer(`${description} in pixels`, { min: 1, max: 32768 });
+const pixels = (description: string): Arg<number> =>
+  integer(`${description} in pixels`, { min: 1, max: MAX_IMAGE_SIDE });
 const diameter = (of: string): Arg<number> => number(`diameter of ${of}`, { unit: 'distance', min: 0 });
 const thickness = number("thickness, as a fraction of the box's shortest edge", { min: 0 });
 
