@@ -86,6 +86,7 @@ export class Rows {
     private readonly more?: () => Buffer,
   ) {
     this.data = this.bytes = narrowText(stored, name);
+    if (this.bytes.length === 0 && !more) throw new ScriptError(`${name} is empty.`, { word: name });
     this.plain = plainMaker(name, warn);
     this.overlong = overlongLine(this.bytes);
     const error = documentError(name, this.bytes.toString('latin1', 0, 200));

@@ -64,7 +64,7 @@ export function numberOf(word: string): number | undefined {
   if (/^[-+]?(\.?inf(inity)?|1\.#INF\d*)$/i.test(word)) return word.startsWith('-') ? -Infinity : Infinity;
   const plain = word
     .replace(/[！-ｅ]/g, (wide) => wide.normalize('NFKC'))
-    .replace(/^−/, '-')
+    .replace(/[\u2010-\u2014\u2212]/g, '-')
     .replace(/(?<=[\d.])d(?=[-+]?\d+$)/i, 'e');
   return plain === word ? undefined : numberOf(plain);
 }

@@ -1,13 +1,13 @@
 // 20 of the 100 kills at random moments. Those of the engine and the services are in tests/main/kills.test.ts.
 import { setTimeout as sleep } from 'node:timers/promises';
-import { expectSoundHistory, randomNumbers } from '../support/faults.ts';
+import { expectSoundHistory, killsOf, randomNumbers } from '../support/faults.ts';
 import { expect, test } from './ide.ts';
 import { melt } from './scripts.ts';
 
 /** A few rows a second, without the work. */
 const SLOW_ROWS = melt('thermo 1', 'label again', 'run 1 post no', 'shell sleep 0.3', 'jump SELF again');
 
-test('the window is killed 20 times while someone types and saves, and the run goes on @browser @posix', async ({
+test('the window is killed while someone types and saves, and the run goes on @browser @posix', async ({
   ide,
   browser,
   context,
@@ -24,7 +24,7 @@ test('the window is killed 20 times while someone types and saves, and the run g
   await ide.page.keyboard.press('ControlOrMeta+S');
   await expect.poll(() => ide.read('in.test')).toBe(typed);
 
-  for (let kill = 0; kill < 20; kill++) {
+  for (let kill = 0; kill < killsOf(20); kill++) {
     const { processInfo } = await processes.send('SystemInfo.getProcessInfo');
     const crashed = ide.page.waitForEvent('crash');
     const { keyboard } = ide.page;

@@ -6,15 +6,16 @@ const LOG = `LAMMPS (22 Jul 2025)
 # at 25 °C
 Per MPI rank memory allocation (min/avg/max) = 3.1 | 3.1 | 3.1 Mbytes
    Step          PotEng
-0 -1.5
-10 2.25
+         0  -1.5          
+        10   2.25         
 Loop time of 0.1 on 1 procs for 10 steps with 2 atoms
 `;
 
 const FORMS = {
   ...SAVED_FORMS,
   'typographic minus signs': (text) => text.replace('-', '\u2212'),
-  'no-break spaces': (text) => text.replace('0 -', '0\u00a0-'),
+  dashes: (text) => text.replace('-', '\u2013'),
+  'no-break spaces': (text) => text.replace(' -', '\u00a0-'),
 };
 
 test.each(Object.entries(FORMS))('a log is read as %s', async (_, save) => {

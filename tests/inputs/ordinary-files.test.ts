@@ -91,6 +91,13 @@ test.each([
   expect(failure(script('f'), { files: { f: text.replace(right, wrong) } }).message).toContain(`f ${message}`);
 });
 
+test.each(['pair table', 'eam', 'eam/alloy', 'Stillinger-Weber', 'rigid bodies'])(
+  'an empty file of %s is named',
+  (reader) => {
+    expect(failure(SAMPLES[reader].script('f'), { files: { f: '' } }).message).toBe('f is empty.');
+  },
+);
+
 // LAMMPS reads these, and files in use rely on it.
 test.each([
   ['pair table', /$/, '4 4.0 -4.5 1.0\n', 'line 4 announces 3 rows, but section LINE has 4'],

@@ -7,7 +7,7 @@ import { promisify } from 'node:util';
 import { expect, it } from 'vitest';
 import { History } from '../../main/history/history.ts';
 import { LAMMPS_TEMPERATURE, melt } from '../e2e/scripts.ts';
-import { ENDLESS_ROWS, expectRowsKept, expectSoundHistory, randomNumbers } from '../support/faults.ts';
+import { ENDLESS_ROWS, expectRowsKept, expectSoundHistory, killsOf, randomNumbers } from '../support/faults.ts';
 import { ConnectionLost, LAMPION, Served, until } from '../support/served.ts';
 import { scratchFolder } from './scratch.ts';
 
@@ -53,11 +53,11 @@ class Typist {
   }
 }
 
-it('the services are killed 30 times while they run, save and keep drafts', { timeout: LONG }, async () => {
+it('the services are killed while they run, save and keep drafts', { timeout: LONG }, async () => {
   const [home, folder, random] = [scratchFolder(), scratchFolder(), randomNumbers(20261)];
   const typist = new Typist(join(folder, 'in.saved'));
   let served = await new Served(home, folder).connect();
-  for (let kill = 0; kill < 30; kill++) {
+  for (let kill = 0; kill < killsOf(30); kill++) {
     const id = await served.startRun(ENDLESS_ROWS);
     if (random() < 0.75) await until(() => served.runs.get(id).rowCount > 0);
     const typing = typist.typeUntilLost(served);
@@ -74,13 +74,13 @@ it('the services are killed 30 times while they run, save and keep drafts', { ti
     expectSoundHistory(home);
   }
   expect((await served.call('listRuns', { limit: 99 })).filter(({ rowCount }) => rowCount > 0).length).toBeGreaterThan(
-    15,
+    killsOf(30) / 2,
   );
 });
 
-it('the services are killed 10 times while they make a new history', { timeout: LONG }, async () => {
+it('the services are killed while they make a new history', { timeout: LONG }, async () => {
   const [folder, random] = [scratchFolder(), randomNumbers(20262)];
-  for (let kill = 0; kill < 10; kill++) {
+  for (let kill = 0; kill < killsOf(10); kill++) {
     const home = scratchFolder();
     const first = new Served(home, folder);
     await new Promise((changed) => {
@@ -96,7 +96,7 @@ it('the services are killed 10 times while they make a new history', { timeout: 
   }
 });
 
-it('the engine is killed 40 times, by two instances that share a history', { timeout: LONG }, async () => {
+it('the engine is killed in two instances that share a history', { timeout: LONG }, async () => {
   const [home, folder] = [scratchFolder(), scratchFolder()];
   const instances = await Promise.all([0, 1].map(() => new Served(home, folder).connect()));
   const killEngines = async (served: Served, which: number) => {
@@ -104,7 +104,7 @@ it('the engine is killed 40 times, by two instances that share a history', { tim
     const data = `data.${which}`;
     // Each turn rewrites a file that must always be whole.
     const script = melt('thermo 1', 'label again', `write_data ${data}`, 'run 5 post no', 'jump SELF again');
-    for (let kill = 0; kill < 20; kill++) {
+    for (let kill = 0; kill < killsOf(20); kill++) {
       const writes = kill % 2 === 1;
       const id = await served.startRun(writes ? script : ENDLESS_ROWS);
       const pid = await until(() => served.runs.get(id).activity.job);

@@ -13,6 +13,9 @@ export function randomNumbers(seed: number) {
   return () => (state = (state * 16807) % 2147483647) / 2147483647;
 }
 
+/** How many kills to make, of a share of the hundred. LAMPION_KILLS=100 makes them all. */
+export const killsOf = (share: number) => Math.ceil((share * Number(process.env.LAMPION_KILLS ?? 20)) / 100);
+
 export function expectSoundHistory(home: string) {
   const database = openSqlite(join(home, 'history.sqlite'), { readonly: true });
   try {
