@@ -21,7 +21,7 @@ import { INTERFACES } from './interfaces.ts';
 /** Some value that fits a preference. */
 function sampleOf({ enum: choices, type, maximum = 2 }) {
   return (
-    choices?.at(-1) ?? { boolean: true, integer: maximum, number: maximum, string: '{}', array: [], object: {} }[type]
+    choices?.at(-1) ?? { boolean: true, integer: maximum, number: maximum, string: 'mpi', array: [], object: {} }[type]
   );
 }
 

@@ -5,8 +5,9 @@ import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { onTestFinished, vi } from 'vitest';
 import { WebSocket } from 'ws';
+import { openSqlite } from '../../main/history/sqlite.ts';
 import { ROOT } from '../../main/installation.ts';
-import { pack, unpack } from '../../main/protocol/wire.ts';
+import { bytesToDoubles, pack, unpack } from '../../main/protocol/wire.ts';
 
 export const LAMPION = [process.execPath, join(ROOT, 'dist', 'cli.js')];
 
@@ -25,7 +26,12 @@ export class Served {
   private socket?: WebSocket;
   private lastId = 0;
 
-  constructor(home: string, folder: string, [program, ...args] = LAMPION, env = process.env) {
+  constructor(
+    private readonly home: string,
+    folder: string,
+    [program, ...args] = LAMPION,
+    env = process.env,
+  ) {
     this.child = spawn(program, [...args, 'serve', folder], {
       env: { ...env, LAMPION_HOME: home },
       stdio: ['ignore', 'pipe', 'inherit'],
@@ -70,18 +76,20 @@ export class Served {
 
   /** A run as History has it, with one array for each thermo row. */
   async stored(id: number) {
+    const { run } = await this.call('readRun', { id, from: 0 });
+    // No call gives raw rows. This connection only reads, so it mends nothing that the services should have.
+    const database = openSqlite(join(this.home, 'history.sqlite'), { readonly: true });
+    const entries = database.prepare('SELECT kind, data FROM entries WHERE run_id = ? ORDER BY number').all(id);
+    database.close();
     const rows: number[][] = [];
     let width = 0;
-    for (let from = 0; ;) {
-      const { run, entries } = await this.call('readRun', { id, from });
-      if (entries.length === 0) return { run, rows };
-      from += entries.length;
-      for (const { kind, columns, values } of entries) {
-        if (kind === 'header') width = columns.length;
-        if (kind === 'rows')
-          for (let i = 0; i < values.length; i += width) rows.push([...values.subarray(i, i + width)]);
-      }
+    for (const { kind, data } of entries) {
+      if (kind === 'header') width = JSON.parse(String(data)).columns.length;
+      if (kind !== 'rows') continue;
+      const values = bytesToDoubles(data);
+      for (let i = 0; i < values.length; i += width) rows.push([...values.subarray(i, i + width)]);
     }
+    return { run, rows };
   }
 
   async end(signal: NodeJS.Signals = 'SIGTERM') {
