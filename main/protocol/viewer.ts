@@ -28,6 +28,9 @@ export interface Structure {
   readonly offset: Triple;
   readonly positions: Float32Array;
   readonly ids: Int32Array;
+  readonly isDump?: boolean;
+  /** The source has none, so the atoms are numbered in its order. */
+  readonly lacksIds?: boolean;
   readonly types: Int32Array;
   readonly radii?: Float32Array;
   /** An atom is in a group if its mask has that group's bit. */
@@ -35,6 +38,8 @@ export interface Structure {
   readonly groups: readonly { readonly name: string; readonly bit: number }[];
   /** Pairs of indices. */
   readonly bonds?: Int32Array;
+  /** A fix makes or breaks them. */
+  readonly bondsChange?: boolean;
   readonly species: readonly Species[];
 }
 

@@ -52,6 +52,7 @@ function structureOf(world: World): Structure {
     masks: groups.size > 1 ? atoms.mask.slice(0, count) : undefined,
     groups: [...groups.values()].map(({ name, bit }) => ({ name, bit })),
     bonds: bondsOf(world),
+    bondsChange: [...world.fixes.values()].some(({ style }) => style.startsWith('bond/')),
     species: speciesOf(types.slice(1), units.style),
   };
 }

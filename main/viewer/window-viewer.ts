@@ -14,6 +14,7 @@ import { listOutputs } from './outputs.ts';
 import type { Subject } from './reader-port.ts';
 import { Reader } from './reader.ts';
 import { frameOf, type System } from './system.ts';
+import { Topology } from './topology.ts';
 
 const WAITING_MILLISECONDS = 1000;
 
@@ -26,10 +27,16 @@ interface Surroundings {
 
 export class WindowViewer {
   private open?: { readonly key: string; readonly reader?: Reader; readonly system?: System };
+  private lent?: { readonly key: string; readonly topology?: Topology };
 
   readonly handlers: Pick<Handlers, keyof ViewerResults> = {
-    look: ({ source, wish }) =>
-      source.kind === 'run' ? this.lookAtRun(source.id, wish) : this.readerOf(source).look(wish),
+    look: async ({ source, wish }) => {
+      if (source.kind === 'run') return this.lookAtRun(source.id, wish);
+      const sight = await this.readerOf(source).look(wish);
+      const { frame } = sight;
+      const topology = source.kind === 'output' && frame?.isDump && this.topologyOf(source.id);
+      return frame && topology ? { ...sight, frame: topology.lendTo(frame) } : sight;
+    },
     listOutputs: ({ id }) => listOutputs(this.around.history, id),
     listPictures: ({ path }) => {
       const { workspace } = this.around;
@@ -43,7 +50,23 @@ export class WindowViewer {
 
   close(): void {
     this.open?.reader?.close();
-    this.open = undefined;
+    this.open = this.lent = undefined;
+  }
+
+  private lastFrameOf(id: number): System | undefined {
+    const bytes = this.around.history.frames.read(id);
+    return bytes && thaw(unpack(bytes) as FrozenSystem);
+  }
+
+  private topologyOf(id: number): Topology | undefined {
+    const { status, updatedAt } = this.around.history.run(id);
+    if (status === 'running') return undefined;
+    const key = `${id} ${updatedAt}`;
+    if (this.lent?.key !== key) {
+      const structure = this.lastFrameOf(id)?.structure;
+      this.lent = { key, topology: structure && new Topology(structure) };
+    }
+    return this.lent.topology;
   }
 
   private async lookAtRun(id: number, wish: Wish): Promise<Sight> {
@@ -64,8 +87,7 @@ export class WindowViewer {
     const key = `${id} ${updatedAt}`;
     if (this.open?.key !== key) {
       this.close();
-      const bytes = history.frames.read(id);
-      this.open = { key, system: bytes && thaw(unpack(bytes) as FrozenSystem) };
+      this.open = { key, system: this.lastFrameOf(id) };
     }
     const { system } = this.open;
     if (!system)

@@ -1,5 +1,5 @@
 import './images.css';
-import { Copy, FlipHorizontal2, FolderOpen, ImageOff, Images, RotateCw, Scan, ZoomIn, ZoomOut } from 'lucide-react';
+import { Copy, FlipHorizontal, FolderOpen, ImageOff, Images, RotateCw, Scan, ZoomIn, ZoomOut } from 'lucide-react';
 import { useEffect, useLayoutEffect, useRef, type ReactNode } from 'react';
 import { formatCount } from '../../main/protocol/wording.ts';
 import { Transport } from '../playback/Transport.tsx';
@@ -48,7 +48,7 @@ function Tools(): ReactNode {
       <ActionTool action="zoomImageIn" icon={ZoomIn} />
       <ActionTool action="fitImage" icon={Scan} />
       <ActionTool action="rotateImage" icon={RotateCw} />
-      <ActionTool action="mirrorImage" icon={FlipHorizontal2} />
+      <ActionTool action="mirrorImage" icon={FlipHorizontal} />
       <span className="spacer" />
       <ActionTool action="openImages" icon={FolderOpen} />
       <ActionTool action="copyImage" icon={Copy} />

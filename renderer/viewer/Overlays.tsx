@@ -6,7 +6,7 @@ import { Tool } from '../widgets/Tool.tsx';
 import type { Size } from '../widgets/use-size.ts';
 import { axesOf, cameraOf, project } from './camera.ts';
 import { measure, positionOf } from './geometry.ts';
-import { colorBarOf, MOST_SPECIES, speciesName, unitFor } from './legend.ts';
+import { colorBarOf, MOST_SWATCHES, speciesName, swatchesOf, unitFor } from './legend.ts';
 import type { Scene } from './scene.ts';
 import { setLook, useViewer } from './store.ts';
 
@@ -14,7 +14,6 @@ const AXIS_PIXELS = 20;
 
 export function Legend({ scene }: { scene: Scene }): ReactNode {
   const bar = colorBarOf(scene);
-  const { species, look } = scene;
   if (bar) {
     return (
       <div className="viewer-legend color-bar" role="group" aria-label="Legend">
@@ -25,20 +24,22 @@ export function Legend({ scene }: { scene: Scene }): ReactNode {
       </div>
     );
   }
-  const toggle = (type: number, hides: boolean): void =>
-    setLook({ hiddenTypes: hides ? [...look.hiddenTypes, type] : look.hiddenTypes.filter((other) => other !== type) });
+  const { hiddenTypes } = scene.look;
+  const swatches = swatchesOf(scene);
   return (
     <div className="viewer-legend" role="group" aria-label="Legend">
-      {species.slice(0, MOST_SPECIES).map((one) => {
-        const isShown = !look.hiddenTypes.includes(one.type);
+      {swatches.slice(0, MOST_SWATCHES).map(({ name, color, types }) => {
+        const isShown = types.some((type) => !hiddenTypes.includes(type));
+        const others = hiddenTypes.filter((type) => !types.includes(type));
+        const toggle = (): void => setLook({ hiddenTypes: isShown ? [...others, ...types] : others });
         return (
-          <button key={one.type} title="Show or hide" aria-pressed={isShown} onClick={() => toggle(one.type, isShown)}>
-            <i style={{ color: `rgb(${one.color.join()})` }} />
-            <span className="clipped">{speciesName(one)}</span>
+          <button key={name} title="Show or hide" aria-pressed={isShown} onClick={toggle}>
+            <i style={{ color: `rgb(${color.join()})` }} />
+            <span className="clipped">{name}</span>
           </button>
         );
       })}
-      {species.length > MOST_SPECIES && <span>{species.length - MOST_SPECIES} more</span>}
+      {swatches.length > MOST_SWATCHES && <span>{swatches.length - MOST_SWATCHES} more</span>}
     </div>
   );
 }

@@ -113,21 +113,21 @@ export default function View(): ReactNode {
           {note}
         </p>
       ))}
-      <div className="viewer-stage" ref={holder} data-background={background} data-empty={!scene}>
-        {scene ? (
-          <>
-            <Marks scene={scene} size={size} />
-            <Axes />
-            {scene.look.legend && <Legend scene={scene} />}
-            <p className="viewer-caption">{describe(scene, progress)}</p>
-            <div className="viewer-cards">
-              {showsOptions && <Options scene={scene} />}
+      <div className="viewer-body">
+        <div className="viewer-stage" ref={holder} data-background={background} data-empty={!scene}>
+          {scene ? (
+            <>
+              <Marks scene={scene} size={size} />
+              <Axes />
+              {scene.look.legend && <Legend scene={scene} />}
+              <p className="viewer-caption">{describe(scene, progress)}</p>
               <Picks scene={scene} />
-            </div>
-          </>
-        ) : (
-          <Nothing problem={problem} />
-        )}
+            </>
+          ) : (
+            <Nothing problem={problem} />
+          )}
+        </div>
+        {scene && showsOptions && <Options scene={scene} />}
       </div>
       <Playback />
     </>

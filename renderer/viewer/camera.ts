@@ -1,6 +1,6 @@
 /** The camera of `dump image`, with z upwards, and the moves that the user makes with it. */
-import { MathUtils, Ray, Vector3 } from 'three';
-import type { Frame } from '../../main/protocol/viewer.ts';
+import { Box3, MathUtils, Matrix4, Ray, Vector3 } from 'three';
+import type { Frame, Triple } from '../../main/protocol/viewer.ts';
 import type { Size } from '../widgets/use-size.ts';
 import { boundsOf, cornersOf } from './geometry.ts';
 import type { Focus, Pose } from './store.ts';
@@ -60,6 +60,22 @@ export function fit(frame: Frame, { theta, phi }: Pick<Pose, 'theta' | 'phi'>): 
     focus: { center: center.toArray(), size: lengths.length(), width: across(right), height: across(up), dimension },
     pose: { theta, phi, zoom: 1, pan: [0, 0, 0] },
   };
+}
+
+/** The pose that fills the picture with some of the atoms, which are spheres as a scene has them. */
+export function closeUp(camera: Camera, pose: Pose, offset: Triple, spheres: Float32Array): Pose {
+  const { center, right, up, toward, span, aspect } = camera;
+  const turn = new Matrix4().makeBasis(right, up, toward);
+  const [seen, point, unturn] = [new Box3(), new Vector3(), turn.clone().transpose()];
+  let radius = 0;
+  for (let at = 0; at < spheres.length; at += 4) {
+    seen.expandByPoint(point.fromArray(spheres, at).applyMatrix4(unturn));
+    radius = Math.max(radius, spheres[at + 3]);
+  }
+  const { x: width, y: height } = seen.expandByScalar(radius).getSize(new Vector3());
+  const middle = seen.getCenter(point).applyMatrix4(turn).add(new Vector3(...offset));
+  const pan = middle.sub(center).add(new Vector3(...pose.pan));
+  return zoomed({ ...pose, pan: pan.toArray() }, span / (MARGIN * Math.max(height, width / aspect)));
 }
 
 /** The camera stays as it is unless the frame is of quite another box. */

@@ -18,9 +18,10 @@ export interface Shot {
   readonly background: Triple;
 }
 
+/** Gives the name under which a colour is defined: the proposed one, unless it has one already. */
+type Naming = (bytes: Triple, proposal: string) => string;
+
 const words = (...values: number[]): string => values.map((value) => Number(value.toFixed(5))).join(' ');
-const color = (name: string, bytes: Triple): string =>
-  `color ${name} ${bytes.map((byte) => Number((byte / 255).toFixed(3))).join(' ')}`;
 /** A dump file may call a column anything, and a command must not be made to do more by that. */
 const isWord = (name: string): boolean => /^[\w[\]/.-]+$/.test(name);
 
@@ -51,22 +52,38 @@ function guideWords({ frame, look, bondWidth, boxWidth }: Scene): string {
   return `${box} ${look.bondCutoff ? `autobond ${look.bondCutoff}` : 'bond atom'} ${bondWidth}`;
 }
 
-function mapWords({ look }: Scene): string[] {
+function mapWords({ look }: Scene, nameOf: Naming): string {
   const { stops } = COLOR_MAPS[look.map];
   const last = stops.length - 1;
-  const entries = stops.map((_, k) => `${k === 0 ? 'min' : k === last ? 'max' : k / last} map${k}`);
-  return [
-    ...stops.map((hex, k) => color(`map${k}`, bytesOf(hex))),
-    `amap ${look.lo ?? 'min'} ${look.hi ?? 'max'} cf 0 ${stops.length} ${entries.join(' ')}`,
-  ];
+  const entries = stops.map(
+    (hex, k) => `${k === 0 ? 'min' : k === last ? 'max' : k / last} ${nameOf(bytesOf(hex), `map${k}`)}`,
+  );
+  return `amap ${look.lo ?? 'min'} ${look.hi ?? 'max'} cf 0 ${stops.length} ${entries.join(' ')}`;
 }
 
-function typeWords({ species, range, frame, look }: Scene): string[] {
+function typeWords({ species, range, frame, look }: Scene, nameOf: Naming): string[] {
   return species.flatMap(({ type, color: bytes, diameter }) => {
     if (look.hiddenTypes.includes(type)) return `thresh type != ${type}`;
-    const paint = range ? [] : [color(`type${type}`, bytes), `acolor ${type} type${type}`];
+    const paint = range ? [] : [`acolor ${type} ${nameOf(bytes, `type${type}`)}`];
     return [...paint, ...(frame.radii ? [] : [`adiam ${type} ${diameter}`])].join(' ') || [];
   });
+}
+
+/** LAMMPS garbles the colours that are in use when another is defined, so all definitions come first. */
+function modifications({ scene, background }: Shot): string[] {
+  const names = new Map<string, string>();
+  const nameOf: Naming = (bytes, proposal) => {
+    const channels = bytes.map((byte) => Number((byte / 255).toFixed(3))).join(' ');
+    if (!names.has(channels)) names.set(channels, proposal);
+    return names.get(channels) ?? proposal;
+  };
+  const uses = [
+    `backcolor ${nameOf(background, 'paper')} boxcolor ${nameOf(bytesOf(BOX_COLOR), 'edges')}`,
+    ...typeWords(scene, nameOf),
+    ...(scene.range ? [mapWords(scene, nameOf)] : []),
+    ...sliceWords(scene),
+  ];
+  return [...[...names].map(([channels, name]) => `color ${name} ${channels}`), ...uses];
 }
 
 function sliceWords({ slice }: Scene): string[] {
@@ -76,7 +93,7 @@ function sliceWords({ slice }: Scene): string[] {
 }
 
 export function dumpImageCommand(shot: Shot): string {
-  const { scene, size, background } = shot;
+  const { scene, size } = shot;
   const { frame, look, range } = scene;
   const variables: string[] = [];
   const variable = (name: string, formula: string): string => {
@@ -94,12 +111,6 @@ export function dumpImageCommand(shot: Shot): string {
     cameraWords(shot),
     `${guideWords(scene)} shiny ${SHINY}`,
   ];
-  const modify = [
-    `dump_modify ${ID} ${color('paper', background)} backcolor paper`,
-    `${color('edges', bytesOf(BOX_COLOR))} boxcolor edges`,
-    ...typeWords(scene),
-    ...(range ? mapWords(scene) : []),
-    ...sliceWords(scene),
-  ];
+  const modify = [`dump_modify ${ID}`, ...modifications(shot)];
   return `${[...variables, dump.join(' &\n  '), modify.join(' &\n  ')].join('\n')}\n`;
 }

@@ -3,13 +3,13 @@ import type { Frame, Triple } from '../../main/protocol/viewer.ts';
 import { blankCanvas } from '../playback/pictures.ts';
 import { call } from '../services/client.ts';
 import type { Size } from '../widgets/use-size.ts';
-import { cameraOf, fit, type Camera } from './camera.ts';
+import { cameraOf, closeUp, fit, type Camera } from './camera.ts';
 import { dumpImageCommand } from './command.ts';
 import { wishNow } from './feed.ts';
 import { drawLegend } from './legend.ts';
 import type { Look } from './look.ts';
 import { sceneOf, type Scene } from './scene.ts';
-import { currentSubject } from './sources.ts';
+import { currentSubject, isRunWorking } from './sources.ts';
 import { Stage } from './stage.ts';
 import { useViewer, type Easel } from './store.ts';
 
@@ -20,6 +20,8 @@ const SAMPLES = 2;
 /** After a frame of a run, the window rests so many times as long as it worked on it. */
 const REST_PER_FRAME = 30;
 const LONGEST_REST_MILLISECONDS = 20_000;
+/** Without a graphics card, edges are smoothed only once the picture has stood still for so long. */
+const STILL_MILLISECONDS = 300;
 
 let built: { readonly scene: Scene; readonly usual: number; readonly milliseconds: number } | undefined;
 
@@ -46,6 +48,7 @@ export class CanvasEasel implements Easel {
   /** Resolves to the milliseconds of the processor that the drawing in hand takes. */
   private drawing?: Promise<number>;
   private isStale = false;
+  private smoothing?: number;
 
   constructor(canvas: HTMLCanvasElement) {
     this.stage = new Stage(canvas);
@@ -70,13 +73,20 @@ export class CanvasEasel implements Easel {
 
   dispose(): void {
     this.isShown = false;
+    clearTimeout(this.smoothing);
     this.cancel();
     this.stage.dispose();
   }
 
+  /** To the box or, if some atoms are hidden, to the others. */
   fit(): void {
     const { frame, pose } = useViewer.getState();
-    if (frame) useViewer.setState(fit(frame, pose));
+    if (!frame) return;
+    const whole = fit(frame, pose);
+    const { count, numbers } = this.required().scene.spheres;
+    const isPart = count > 0 && count < frame.ids.length;
+    const camera = cameraOf(whole.focus, whole.pose, this.size, false);
+    useViewer.setState({ ...whole, pose: isPart ? closeUp(camera, whole.pose, frame.offset, numbers) : whole.pose });
   }
 
   command(): string {
@@ -119,23 +129,26 @@ export class CanvasEasel implements Easel {
   }
 
   /** One drawing is under way at a time. What changes meanwhile is drawn after it. */
-  private invalidate(): void {
+  private invalidate(isSmooth = !this.stage.isSoftware || devicePixelRatio >= SAMPLES): void {
     this.isStale = true;
+    clearTimeout(this.smoothing);
     if (this.drawing || !this.isShown) return;
-    this.drawing = this.draw().finally(() => {
+    this.drawing = this.draw(isSmooth ? SAMPLES : 1).finally(() => {
       this.drawing = undefined;
       if (this.isStale) this.invalidate();
+      else if (!isSmooth && !isRunWorking())
+        this.smoothing = setTimeout(() => this.invalidate(true), STILL_MILLISECONDS);
     });
   }
 
-  private async draw(): Promise<number> {
+  private async draw(samples: number): Promise<number> {
     const { stage } = this;
     await new Promise(requestAnimationFrame);
     this.isStale = false;
     const current = this.isShown ? this.current() : undefined;
     if (!current) return 0;
     const start = performance.now();
-    stage.draw(current.scene, current.camera, this.pixels(Math.max(devicePixelRatio, stage.isSoftware ? 1 : SAMPLES)));
+    stage.draw(current.scene, current.camera, this.pixels(Math.max(devicePixelRatio, samples)));
     const issued = performance.now();
     await stage.finished();
     return (stage.isSoftware ? performance.now() : issued) - start;

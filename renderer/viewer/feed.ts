@@ -6,11 +6,13 @@ import { shownRun, useRuns } from '../runs/store.ts';
 import { call, ConnectionLost, useConnection } from '../services/client.ts';
 import { refocus } from './camera.ts';
 import { colorValue, usualDiameter } from './look.ts';
-import { currentSubject, type Subject } from './sources.ts';
+import { currentSubject, isRunWorking, type Subject } from './sources.ts';
 import { trajectoryPlayer, useViewer } from './store.ts';
 
 /** A script is previewed once typing has paused for so long. */
 const TYPING_MILLISECONDS = 800;
+/** While nothing runs, each look that finds no change doubles the wait for the next, up to this. */
+const IDLE_MILLISECONDS = 4000;
 /** Between two looks at the files of a run that is going, at least so long, and so many times as long as one takes. */
 const LISTING_MILLISECONDS = 1500;
 const REST_PER_LISTING = 50;
@@ -123,7 +125,7 @@ export class Feed {
     else void this.ask(request);
   }
 
-  private async ask(request: Request, known?: string): Promise<void> {
+  private async ask(request: Request, known?: string, waited = 0): Promise<void> {
     const turn = ++this.turn;
     const source = request.subject.source();
     this.isBusy = true;
@@ -138,11 +140,11 @@ export class Feed {
     });
     this.consider();
     if (turn !== this.turn || sight.again === undefined) return;
-    const run = shownRun();
-    const isWorking = request.subject.follows && run?.status === 'running' && !run.activity?.paused;
-    const rest = sight.frame && isWorking ? await this.rest() : 0;
+    const rest = sight.frame && isRunWorking() ? await this.rest() : 0;
     if (turn !== this.turn) return;
-    this.timer = setTimeout(() => void this.ask(request, sight.version ?? known), Math.max(sight.again, rest));
+    const isIdle = !sight.frame && sight.progress === undefined && !isRunWorking();
+    const wait = Math.max(sight.again, rest, isIdle ? Math.min(IDLE_MILLISECONDS, 2 * waited) : 0);
+    this.timer = setTimeout(() => void this.ask(request, sight.version ?? known, wait), wait);
   }
 
   private watchOutputs(): void {

@@ -19,7 +19,7 @@ export function boundsOf({ cell, positions, offset }: Frame): Box3 {
   return block.expandByScalar(0.05 * block.getSize(new Vector3()).length() + 1);
 }
 
-/** The function shortens a separation, in place, to that of the nearest periodic image, as LAMMPS does. */
+/** The function shortens a separation, in place, by whole periods. For bonds, which are short, that is the nearest image. */
 export function minimumImage(cell?: Cell): (separation: Vector3) => Vector3 {
   if (!cell) return (separation) => separation;
   const edges = cell.edges.map((edge) => new Vector3(...edge));
@@ -32,6 +32,24 @@ export function minimumImage(cell?: Cell): (separation: Vector3) => Vector3 {
     }
     return separation;
   };
+}
+
+/** In a tilted cell, a long separation may have a shorter image than the one that rounding gives. */
+function shortestImage(cell: Cell | undefined, separation: Vector3): Vector3 {
+  const shortest = minimumImage(cell)(separation.clone());
+  if (!cell) return shortest;
+  const steps = cell.edges.reduce(
+    (known, edge, k) =>
+      cell.periodic[k]
+        ? known.flatMap((step) => [0, -1, 1].map((n) => step.clone().addScaledVector(new Vector3(...edge), n)))
+        : known,
+    [new Vector3()],
+  );
+  for (;;) {
+    const step = steps.find((one) => shortest.clone().add(one).lengthSq() < shortest.lengthSq());
+    if (!step) return shortest;
+    shortest.add(step);
+  }
 }
 
 export function positionOf({ positions, offset }: Frame, i: number): Vector3 {
@@ -49,10 +67,9 @@ export interface Measure {
 
 /** Along a chain of atoms, which are given by their indices. The dihedral angle has IUPAC's sign. */
 export function measure(frame: Frame, chain: readonly number[]): Measure[] {
-  const nearest = minimumImage(frame.cell);
   const idsFrom = (k: number, count: number): number[] => chain.slice(k, k + count).map((i) => frame.ids[i]);
   const direct = chain.slice(1).map((j, k) => positionOf(frame, j).sub(positionOf(frame, chain[k])));
-  const links = direct.map((link) => nearest(link.clone()));
+  const links = direct.map((link) => shortestImage(frame.cell, link));
   const measures: Measure[] = links.map((link, k) => ({
     kind: 'Distance',
     ids: idsFrom(k, 2),

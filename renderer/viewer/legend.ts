@@ -1,11 +1,11 @@
 /** What the colours mean, on the screen and in an exported picture. */
 import { UNIT_STYLES, unitOf, type Quantity } from '../../language/quantities.ts';
-import type { Frame, Species } from '../../main/protocol/viewer.ts';
+import type { Frame, Species, Triple } from '../../main/protocol/viewer.ts';
 import { formatValue } from '../widgets/numbers.ts';
 import { COLOR_MAPS } from './look.ts';
 import type { Scene } from './scene.ts';
 
-export const MOST_SPECIES = 16;
+export const MOST_SWATCHES = 16;
 
 const QUANTITIES: readonly (readonly [RegExp, Quantity])[] = [
   [/^([xyz]u?|radius|diameter)$/, 'distance'],
@@ -24,7 +24,25 @@ export function unitFor(name: string, { units, dimension }: Frame): string {
 
 export function speciesName({ type, label, element }: Species): string {
   const name = label ?? element?.symbol;
-  return name ? `${type} ${name}` : `Type ${type}`;
+  return name ? `Type ${type} (${name})` : `Type ${type}`;
+}
+
+export interface Swatch {
+  readonly name: string;
+  readonly color: Triple;
+  readonly types: number[];
+}
+
+/** Coloured by element, the types of one element share a swatch. */
+export function swatchesOf({ species, look }: Scene): Swatch[] {
+  const swatches = new Map<string, Swatch>();
+  for (const one of species) {
+    const name = (look.color === 'type' ? undefined : one.element?.symbol) ?? speciesName(one);
+    const swatch = swatches.get(name) ?? { name, color: one.color, types: [] };
+    swatch.types.push(one.type);
+    swatches.set(name, swatch);
+  }
+  return [...swatches.values()];
 }
 
 export interface ColorBar {
@@ -62,14 +80,14 @@ export function drawLegend(context: OffscreenCanvasRenderingContext2D, scene: Sc
     write(bar.ends[1], left + width, top + 30, 'right');
     return;
   }
-  const shown = scene.species.filter(({ type }) => !scene.look.hiddenTypes.includes(type));
-  shown.slice(0, MOST_SPECIES).forEach((species, k) => {
-    context.fillStyle = `rgb(${species.color.join()})`;
+  const shown = swatchesOf(scene).filter(({ types }) => types.some((type) => !scene.look.hiddenTypes.includes(type)));
+  shown.slice(0, MOST_SWATCHES).forEach(({ name, color }, k) => {
+    context.fillStyle = `rgb(${color.join()})`;
     context.beginPath();
     context.arc(left + 5, top + k * line, 5, 0, 2 * Math.PI);
     context.fill();
     context.strokeStyle = '#80808080';
     context.stroke();
-    write(speciesName(species), left + 16, top + k * line);
+    write(name, left + 16, top + k * line);
   });
 }

@@ -21,6 +21,12 @@ export interface Subject {
 const bestOf = (outputs: readonly Output[]): Output | undefined =>
   outputs.find(({ isTrajectory }) => isTrajectory) ?? outputs.at(-1);
 
+/** Whether the shown run is taking steps, so that drawing competes with it. */
+export function isRunWorking(): boolean {
+  const run = shownRun();
+  return run?.status === 'running' && !run.activity?.paused;
+}
+
 export function currentChoice(): Choice {
   const { choice, outputs, frameless } = useViewer.getState();
   const run = shownRun();
@@ -31,7 +37,7 @@ export function currentChoice(): Choice {
 }
 
 function fileSubject(path: string): Subject {
-  const stem = nameOf(path).replace(/(\.(lammpstrj|dump|xyz|data|restart|bin|gz))+$/i, '');
+  const stem = nameOf(path).replace(/(\.(lammpstrj|dump|xyz|data|restart|bin|gz))+$|^(dump|data|restart)\./gi, '') || 'view';
   return { key: `file ${path}`, stem, source: () => ({ kind: 'file', path }) };
 }
 
@@ -53,10 +59,10 @@ export function currentSubject(): Subject | undefined {
   const [choice, run, { file }] = [currentChoice(), shownRun(), useViewer.getState()];
   if (choice === 'file') return file === undefined ? undefined : fileSubject(file);
   if (choice === 'editor' || !run) return editorSubject();
-  const { id, status, updatedAt, activity } = run;
+  const { id, updatedAt, entryCount, activity } = run;
   return {
     key: `run ${id} ${choice}`,
-    revision: status === 'running' ? `paused ${activity?.paused}` : updatedAt,
+    revision: isRunWorking() || JSON.stringify([updatedAt, entryCount, activity?.progress, activity?.place]),
     stem: fileStemOf(run),
     follows: true,
     source: () => (choice === 'run' ? { kind: 'run', id } : { kind: 'output', id, entry: choice }),

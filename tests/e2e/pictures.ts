@@ -9,15 +9,22 @@ export const pixelOf = ({ width, data }, x: number, y: number) => [
 ];
 
 /**
- * The share of the pixels that are drawn in either picture whose colours differ by more than 24 of 255. Those on edges
- * do, where only one picture is smoothed.
+ * The share of the drawn pixels of `ours` or `theirs` at which ours is more than 24 of 255 from any blend of theirs there
+ * and next to it. So smoothed edges pass, and a shift by two pixels does not.
  */
-export function mismatch(a, b) {
+export function mismatch(ours, theirs) {
+  const { width, height } = ours;
+  const around = [-width, 0, width].flatMap((row) => [row - 1, row, row + 1].map((offset) => 4 * offset));
+  const isDrawn = ({ data }, at) => [0, 1, 2].some((k) => data[at + k] !== data[k]);
+  const isApart = (at) => {
+    if (Math.abs(ours.data[at] - theirs.data[at]) <= 24) return false;
+    const near = around.map((offset) => theirs.data[at + offset]);
+    return ours.data[at] < Math.min(...near) - 24 || ours.data[at] > Math.max(...near) + 24;
+  };
   let [drawn, different] = [0, 0];
-  const apart = (one, i, other, j) => Math.max(...[0, 1, 2].map((k) => Math.abs(one.data[i + k] - other.data[j + k])));
-  for (let at = 0; at < a.data.length; at += 4) {
-    if (apart(a, at, a, 0) + apart(b, at, b, 0) > 0) drawn++;
-    if (apart(a, at, b, at) > 24) different++;
+  for (let at = 4 * (width + 1); at < 4 * (width * (height - 1) - 1); at += 4) {
+    if (isDrawn(ours, at) || isDrawn(theirs, at)) drawn++;
+    if (isApart(at) || isApart(at + 1) || isApart(at + 2)) different++;
   }
   return { share: different / drawn, drawn };
 }

@@ -19,6 +19,11 @@ async function type(ide: Ide, name: string, text: string) {
   await ide.page.keyboard.press('Enter');
 }
 
+async function expectAccessible({ page }: Ide) {
+  const { violations } = await new AxeBuilder({ page }).include('.viewer').analyze();
+  expect(violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')).toEqual([]);
+}
+
 /** A chain of four in a tilted cell: right angles at 2 and 3, and a quarter turn about them. 5 and 6 meet across a face. */
 const CHAIN = `A chain, units = real
 
@@ -86,6 +91,15 @@ test('a run is seen live, costs nothing while hidden, and is there again from Hi
   await choice(ide, 'Colour by').selectOption('c_pe');
   await expect(page.getByRole('group', { name: 'Legend' })).toHaveText(/^c_pe-\d\.\d+-\d\.\d+$/);
 
+  await ide.button('Pause').click();
+  await expect(ide.status).toHaveText('Paused');
+  await ide.command('Show Console');
+  await page.keyboard.type('group few id 1:10\n');
+  await ide.button('Display options').click();
+  await choice(ide, 'Group').selectOption('few');
+  await expect(caption(ide)).toContainText('10 of 256 atoms');
+  await ide.button('Resume').click();
+
   await ide.command('Show Charts');
   const rowsGrow = async () => expect.poll(() => ide.rowCount()).toBeGreaterThan((await ide.rowCount()) + 20);
   await rowsGrow();
@@ -104,14 +118,19 @@ test('a run is seen live, costs nothing while hidden, and is there again from Hi
   await choice(ide, 'Group').selectOption('some');
   await expect(caption(ide)).toContainText('100 of 256 atoms');
   await choice(ide, 'Source').selectOption({ label: 'Run 1: melt.dump' });
-  await expect(caption(ide)).toHaveText(/^Step (0|[\d,]*00,000) · 256 atoms$/);
+  await expect(caption(ide)).toHaveText(/^Step (0|[\d,]*00,000) · 100 of 256 atoms$/);
 });
 
 test('atoms are picked and measured, and the copied command draws the same picture @browser', async ({ ide, page }) => {
   ide.write('chain.data', CHAIN);
-  await ide.open(READ_CHAIN);
+  await ide.open(`shell touch touched\n${READ_CHAIN}write_data copy.data\n`);
   await ide.command('Show the 3D View');
-  await expect(page.getByRole('group', { name: 'Legend' }).getByRole('button')).toHaveText(['1 C', '2 O']);
+  const swatches = page.getByRole('group', { name: 'Legend' }).getByRole('button');
+  await expect(swatches).toHaveText(['C', 'O']);
+  expect(fs.readdirSync(ide.folder).sort()).toEqual(['chain.data', 'in.test']);
+  await swatches.last().click();
+  await expect(caption(ide)).toContainText('3 of 6 atoms');
+  await swatches.last().click();
   // Atom 1 is in the middle of the cell, and so of the picture.
   await canvas(ide).click();
   const picks = page.getByRole('region', { name: 'Picked atoms' });
@@ -122,8 +141,8 @@ test('atoms are picked and measured, and the copied command draws the same pictu
   await expect(picks.locator('.viewer-measure td')).toHaveText(['1.5 Å', '2 Å', '1 Å', '90.00°', '90.00°', '90.00°']);
   for (const id of '56') await type(ide, 'Pick the atom with this ID', id);
   await expect(picks.locator('.viewer-measure td')).toHaveText(['periodic 1.25 Å']);
-  const { violations } = await new AxeBuilder({ page }).include('.viewer').analyze();
-  expect(violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')).toEqual([]);
+  await page.emulateMedia({ colorScheme: 'dark' });
+  await expectAccessible(ide);
 
   await page.getByRole('checkbox', { name: 'Legend' }).uncheck();
   await ide.button('Close the options').click();
@@ -135,9 +154,8 @@ test('atoms are picked and measured, and the copied command draws the same pictu
   await page.mouse.up();
   for (const key of ['+', '+', '+', 'Shift+ArrowLeft']) await page.keyboard.press(key);
   const flat = await compareWithCommand(ide, READ_CHAIN);
-  console.log(flat);
   expect(flat.drawn).toBeGreaterThan(20_000);
-  expect(flat.share).toBeLessThan(0.15);
+  expect(flat.share).toBeLessThan(0.02);
   expect(ide.read('in.copy')).toContain('view 72 6 ');
 
   await ide.button('Perspective').click();
@@ -165,9 +183,8 @@ test('the command also repeats a slice that is coloured by a value, seen from cl
   await choice(ide, 'Background').selectOption('Black');
   for (let press = 0; press < 8; press++) await canvas(ide).press('+');
   const { share, drawn } = await compareWithCommand(ide, melt());
-  console.log(share, drawn);
   expect(drawn).toBeGreaterThan(100_000);
-  expect(share).toBeLessThan(0.02);
+  expect(share).toBeLessThan(0.005);
 });
 
 /** One large atom, whose value is its step. */
@@ -183,7 +200,7 @@ test('a trajectory is scrubbed, followed as it grows and exported, and other fil
   ide.write('chain.data', CHAIN);
   ide.write('in.restart', `${READ_CHAIN}write_restart chain.restart\n`);
   ide.cli('-in', 'in.restart', '-log', 'none');
-  const path = ide.write('ball.lammpstrj', [0, 10, 20].map(frameText).join(''));
+  const path = ide.write('dump.ball', [0, 10, 20].map(frameText).join(''));
   await ide.start(path);
   await expect(caption(ide)).toHaveText('Step 0 · 1 atom');
   const slider = page.getByRole('slider', { name: 'Frame' });
@@ -204,8 +221,12 @@ test('a trajectory is scrubbed, followed as it grows and exported, and other fil
   await type(ide, 'Lower end of the colours', '10');
   await type(ide, 'Upper end of the colours', '20');
   await type(ide, 'First frame of the range', '2');
-  const movie = await ide.download('Export the Trajectory as WebM');
-  expect([movie.name, (await watch(page, movie, 10)).colors.map(hueOf)]).toEqual(['ball.webm', ['b', 'r', 'r']]);
+  for (const format of ['WebM', 'GIF']) {
+    const movie = await ide.download(`Export the Trajectory as ${format}`);
+    expect(movie.name).toBe(`ball.${format.toLowerCase()}`);
+    expect((await watch(page, movie, 10)).colors.map(hueOf)).toEqual(['b', 'r', 'r']);
+  }
+  await expectAccessible(ide);
 
   await page.getByRole('treeitem', { name: 'chain.restart' }).click();
   await expect(caption(ide)).toHaveText('Step 0 · 6 atoms');
@@ -213,6 +234,5 @@ test('a trajectory is scrubbed, followed as it grows and exported, and other fil
   await page.getByRole('treeitem', { name: 'bad.xyz' }).click();
   await expect(page.getByText(/^bad.xyz line 4: .* must be a number, but it is 1,5/)).toBeVisible();
   await page.getByRole('treeitem', { name: 'chain.data' }).click();
-  await choice(ide, 'Source').selectOption({ label: 'Editor: chain.data' });
   await expect(caption(ide)).toHaveText('6 atoms');
 });

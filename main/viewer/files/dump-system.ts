@@ -89,6 +89,8 @@ export function dumpSystem(snapshot: Snapshot, numbers: Map<string, number>, has
     cell,
     ...placed(x, 3, count, offset),
     ids: ids ? new Int32Array(ids) : types.map((_, i) => i + 1),
+    isDump: true,
+    lacksIds: !ids,
     types,
     radii: radii ? new Float32Array(radii) : diameters && new Float32Array(diameters).map((size) => size / 2),
     groups: [],

@@ -107,6 +107,28 @@ it('History keeps the last frame with its values, and lists the files of atoms',
   expect((await look({ kind: 'output', id, entry: outputs[1].entry })).position.count).toBe(11);
 });
 
+it("a run's dump is given the bonds, groups and elements that it does not hold", async () => {
+  const { call, look, ended } = connect();
+  const text = [
+    'units real\natom_style bond\nregion cell block 0 9 0 9 0 9',
+    'create_box 2 cell bond/types 1 extra/bond/per/atom 1 extra/special/per/atom 2',
+    'create_atoms 1 single 1 1 1\ncreate_atoms 2 single 2 1 1\ncreate_atoms 2 single 3 1 1',
+    'mass 1 12.011\nmass 2 15.999\npair_style zero 3\npair_coeff * *\nbond_style zero\nbond_coeff *',
+    'create_bonds single/bond 1 1 2\ngroup pair id 1 2',
+    'dump a all custom 1 reversed id type x y z\ndump_modify a sort -1',
+    'dump b all custom 1 nameless type x y z\nrun 0',
+  ].join('\n');
+  const { id } = await call('startRun', { name: 'in', text });
+  await ended().toBe('finished');
+  const [reversed, nameless] = await call('listOutputs', { id });
+  const { frame } = await look({ kind: 'output', id, entry: reversed.entry });
+  const { bit } = frame.groups.find(({ name }) => name === 'pair');
+  expect([[...frame.ids], [...frame.bonds], frame.units]).toEqual([[3, 2, 1], [2, 1], 'real']);
+  expect([...frame.masks].map((mask) => Boolean(mask & bit))).toEqual([false, true, true]);
+  const other = (await look({ kind: 'output', id, entry: nameless.entry })).frame;
+  expect([other.bonds, other.species.map(({ element }) => element.symbol)]).toEqual([undefined, ['C', 'O']]);
+});
+
 it('a preview stops before the first step, runs no shell command and writes no file', async () => {
   const { look, folder, call } = connect();
   const text = melt(
