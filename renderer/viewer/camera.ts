@@ -73,7 +73,10 @@ export function closeUp(camera: Camera, pose: Pose, offset: Triple, spheres: Flo
     radius = Math.max(radius, spheres[at + 3]);
   }
   const { x: width, y: height } = seen.expandByScalar(radius).getSize(new Vector3());
-  const middle = seen.getCenter(point).applyMatrix4(turn).add(new Vector3(...offset));
+  const middle = seen
+    .getCenter(point)
+    .applyMatrix4(turn)
+    .add(new Vector3(...offset));
   const pan = middle.sub(center).add(new Vector3(...pose.pan));
   return zoomed({ ...pose, pan: pan.toArray() }, span / (MARGIN * Math.max(height, width / aspect)));
 }

@@ -37,7 +37,8 @@ export function currentChoice(): Choice {
 }
 
 function fileSubject(path: string): Subject {
-  const stem = nameOf(path).replace(/(\.(lammpstrj|dump|xyz|data|restart|bin|gz))+$|^(dump|data|restart)\./gi, '') || 'view';
+  const stem =
+    nameOf(path).replace(/(\.(lammpstrj|dump|xyz|data|restart|bin|gz))+$|^(dump|data|restart)\./gi, '') || 'view';
   return { key: `file ${path}`, stem, source: () => ({ kind: 'file', path }) };
 }
 

@@ -94,7 +94,7 @@ test('a run is seen live, costs nothing while hidden, and is there again from Hi
   await ide.button('Pause').click();
   await expect(ide.status).toHaveText('Paused');
   await ide.command('Show Console');
-  await page.keyboard.type('group few id 1:10\n');
+  await type(ide, 'Console command', 'group few id 1:10');
   await ide.button('Display options').click();
   await choice(ide, 'Group').selectOption('few');
   await expect(caption(ide)).toContainText('10 of 256 atoms');

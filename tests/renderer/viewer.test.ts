@@ -50,7 +50,10 @@ describe('measuring', () => {
   });
 
   it('finds the nearest image of any pair in a tilted cell', () => {
-    const point = fc.array(fc.integer({ min: -80, max: 80 }).map((n) => n / 8), { minLength: 3, maxLength: 3 });
+    const point = fc.array(
+      fc.integer({ min: -80, max: 80 }).map((n) => n / 8),
+      { minLength: 3, maxLength: 3 },
+    );
     const shifts = Array.from({ length: 13 ** 3 }, (_, code) =>
       TILTED.edges.reduce(
         (sum, edge, k) => sum.addScaledVector(new Vector3(...edge), (Math.floor(code / 13 ** k) % 13) - 6),
@@ -77,7 +80,11 @@ describe.each([false, true])('with perspective %s', (perspective) => {
     const [scene, camera] = [sceneOf(frame, DEFAULT_LOOK, 1), cameraOf(focus, pose, SIZE, perspective)];
     const { x, y } = project(camera, positionOf(frame, 2));
     expect([x > 0, y < 0]).toEqual([true, true]);
-    expect([atomAt(scene, camera, 0, 0), atomAt(scene, camera, x, y), atomAt(scene, camera, -x, y)]).toEqual([1, 2, undefined]);
+    expect([atomAt(scene, camera, 0, 0), atomAt(scene, camera, x, y), atomAt(scene, camera, -x, y)]).toEqual([
+      1,
+      2,
+      undefined,
+    ]);
   });
 
   it('a fitted cell is all in the picture', () => {
@@ -111,7 +118,13 @@ describe('the dump image command', () => {
     const frame = frameOf([[1, 1, 1]], CUBE, { value: { name, values: Float32Array.of(1) } });
     const { focus, pose } = fit(frame, { theta: 60, phi: 30 });
     const scene = sceneOf(frame, { ...DEFAULT_LOOK, color: name }, 1);
-    return dumpImageCommand({ scene, pose, camera: cameraOf(focus, pose, SIZE, false), size: SIZE, background: [0, 0, 0] });
+    return dumpImageCommand({
+      scene,
+      pose,
+      camera: cameraOf(focus, pose, SIZE, false),
+      size: SIZE,
+      background: [0, 0, 0],
+    });
   };
 
   it('defines every colour before it uses any, as LAMMPS needs', () => {
