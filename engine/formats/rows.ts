@@ -76,6 +76,9 @@ export class Rows {
   private commentStart = 0;
   private lineEnd = 0;
   private putBack = false;
+  private beforePeek = { taken: 0, unfinished: false };
+  /** The length of the pieces before the one in hand. */
+  private earlier = 0;
   private readonly plain: ReturnType<typeof plainMaker>;
 
   constructor(
@@ -98,9 +101,14 @@ export class Rows {
     return this.bytes.length - this.offset;
   }
 
-  /** Whether the present line is the last, and has no line ending. */
+  /** The bytes up to the end of the present line. One that has only been peeked at does not count. */
+  get taken(): number {
+    return this.putBack ? this.beforePeek.taken : this.earlier + Math.min(this.offset, this.bytes.length);
+  }
+
+  /** Whether that line is the last, and has no line ending. */
   get unfinished(): boolean {
-    return this.offset > this.bytes.length;
+    return this.putBack ? this.beforePeek.unfinished : this.offset > this.bytes.length;
   }
 
   get startsWithNumber(): boolean {
@@ -142,6 +150,7 @@ export class Rows {
 
   /** Goes to the next line, and has `next` come to it again. */
   peek(): boolean {
+    this.beforePeek = { taken: this.taken, unfinished: this.unfinished };
     const found = this.next();
     this.putBack = true;
     return found;
@@ -201,6 +210,7 @@ export class Rows {
 
   private hasBytes(): boolean {
     if (this.offset >= this.bytes.length && this.more) {
+      this.earlier += this.bytes.length;
       [this.bytes, this.offset] = [this.more(), 0];
       this.overlong = overlongLine(this.bytes);
     }

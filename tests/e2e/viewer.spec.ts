@@ -109,11 +109,11 @@ test('a run is seen live, costs nothing while hidden, and is there again from Hi
 
   await ide.command('Stop Run');
   await expect(ide.status).toHaveText('Stopped');
-  const last = /for (\d+) steps/.exec(ide.cli('history', 'show', 'last', '--log').stdout)[1];
+  const loops = [...ide.cli('history', 'show', 'last', '--log').stdout.matchAll(/for (\d+) steps/g)];
   await page.reload();
   await ide.runs.first().click();
   await ide.command('Show the 3D View');
-  await expect.poll(() => stepOf(ide)).toBe(Number(last));
+  await expect.poll(() => stepOf(ide)).toBe(loops.reduce((sum, [, steps]) => sum + Number(steps), 0));
   await ide.button('Display options').click();
   await choice(ide, 'Group').selectOption('some');
   await expect(caption(ide)).toContainText('100 of 256 atoms');

@@ -22,11 +22,12 @@ type Warn = (message: string) => void;
 class Cursor extends ByteStream {
   readonly snapshots: Generator<Snapshot, void>;
   readonly rows?: Rows;
-  private position: number;
+  private readonly start: number;
+  private handedOut = 0;
 
   constructor(file: PlainFile, format: TrajectoryFormat, from: number, warn: Warn) {
     super(file.pieces(from));
-    this.position = from + (format === 'binary' ? 0 : markLength(file.read(from, LEAD)));
+    this.start = from + (format === 'binary' ? 0 : markLength(file.read(from, LEAD)));
     if (format !== 'binary') this.rows = new Rows(file.name, this.lines(), warn, () => this.lines());
     const { rows } = this;
     this.snapshots = !rows
@@ -37,12 +38,12 @@ class Cursor extends ByteStream {
   }
 
   get offset(): number {
-    return this.position - Math.max(0, this.rows?.bytesLeft ?? 0);
+    return this.start + (this.rows?.taken ?? this.handedOut);
   }
 
   override take(count: number): Buffer {
     const taken = super.take(count);
-    this.position += taken.length;
+    this.handedOut += taken.length;
     return taken;
   }
 }
