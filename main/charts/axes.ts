@@ -15,7 +15,8 @@ function labeller(ticks: readonly number[]): (value: number) => string {
   const powerOf = (value: number): number => Math.floor(Math.log10(value * 1.001));
   const step = powerOf(ticks[1] - ticks[0]);
   const largest = powerOf(Math.max(...ticks.map(Math.abs)));
-  if (largest > -4 && largest < 6) return (value) => value.toFixed(Math.max(0, -step));
+  const isWhole = step >= 0 && largest < 7;
+  if (isWhole || (largest > -4 && largest < 6)) return (value) => value.toFixed(Math.max(0, -step));
   return (value) => (value === 0 ? '0' : value.toExponential(largest - step).replace('e+', 'e'));
 }
 

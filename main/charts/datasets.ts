@@ -60,6 +60,13 @@ function whole(label: string, table: ThermoTable): Dataset {
   };
 }
 
+/** As the distances of `compute rdf` do, to the six digits that are written. */
+function risesEvenly(values: Float64Array): boolean {
+  const spacing = (values[values.length - 1] - values[0]) / (values.length - 1);
+  const isInPlace = (value: number, i: number): boolean => Math.abs(value - values[0] - i * spacing) < spacing / 100;
+  return values.length > 3 && values.every(isInPlace);
+}
+
 function ofBlocks(label: string, table: ThermoTable, { block, band }: ChartOptions): Dataset {
   const all = table.segments.filter(({ start, end }) => end > start);
   const index = Math.min(block ?? (band ? 0 : Infinity), all.length - 1);
@@ -82,6 +89,7 @@ function ofBlocks(label: string, table: ThermoTable, { block, band }: ChartOptio
   }
   const values = (key: string): Float64Array => means.get(key) ?? new Float64Array();
   const counter = values(columns[0].key).every((value, i) => value === i + 1) ? columns[0] : undefined;
+  const bins = counter && columns.length > 2 && risesEvenly(values(columns[1].key)) ? columns[1] : undefined;
   means.set(
     ROW.key,
     new Float64Array(length).map((_, i) => i + 1),
@@ -90,7 +98,7 @@ function ofBlocks(label: string, table: ThermoTable, { block, band }: ChartOptio
     label,
     columns: counter ? columns : [...columns, ROW],
     spans: [{ start: 0, end: length }],
-    x: columns.find(({ name }) => COORDINATE.test(name)) ?? counter ?? ROW,
+    x: columns.find(({ name }) => COORDINATE.test(name)) ?? bins ?? counter ?? ROW,
     blocks: { count: all.length, index, step: table.values(BLOCK_KEY)[all[index].start] },
     errors: band && errors,
     values,

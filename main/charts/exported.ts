@@ -1,9 +1,11 @@
 /** The data behind the charts as one table, never thinned. */
-import type { ChartOptions } from '../protocol/charts/request.ts';
+import { DEFAULT_REACH, type ChartOptions, type View } from '../protocol/charts/request.ts';
 import type { Column } from '../protocol/runs.ts';
 import { ThermoTable } from '../protocol/thermo-table.ts';
-import { datasetOf, type LabelledTable } from './datasets.ts';
-import { abscissaOf, ordinateOf, tracesOf, viewed } from './traces.ts';
+import { datasetOf, type Dataset, type LabelledTable } from './datasets.ts';
+import { fitsOf, type Fits } from './fitting.ts';
+import { smooth } from './numerics/smoothing.ts';
+import { abscissaOf, ordinateOf, tracesOf, viewed, type Trace, type Traces } from './traces.ts';
 
 type Part = readonly (readonly [Column, Float64Array])[];
 
@@ -14,40 +16,69 @@ function append(table: ThermoTable, part: Part): void {
   table.absorb({ kind: 'rows', values });
 }
 
-function wholeParts({ table }: LabelledTable): Part[] {
+/** The smoothed and the fitted curves, on the rows of the trace that they come from. */
+function companionsOf(trace: Trace, view: View, { smoothing, reach = DEFAULT_REACH }: ChartOptions, fits?: Fits): Part {
+  const column = ordinateOf(view, trace.column);
+  const named = (what: string): Column => ({
+    ...column,
+    name: `${column.name} ${what}`,
+    keyword: `${column.key} ${what}`,
+  });
+  const curve = fits?.curves.find(({ source, column: fitted }) => source === trace.source && fitted === trace.column);
+  const part: [Column, Float64Array][] = [];
+  if (smoothing && view !== 'histogram') part.push([named('smoothed'), smooth(trace.y, trace.spans, smoothing, reach)]);
+  if (curve) part.push([named('fit'), trace.x.map((x) => curve.at(x))]);
+  return part;
+}
+
+function wholeParts({ table }: LabelledTable, companions: Part): Part[] {
+  // A run may have added rows while a fit was sought.
+  const rowCount = companions.at(0)?.[1].length ?? table.rowCount;
+  const all = table.columns.map((column) => [column, table.values(column.key).subarray(0, rowCount)] as const);
   return table.segments.map(({ start, end, keys }) =>
-    table.columns
-      .filter(({ key }) => keys.includes(key))
-      .map((column) => [column, table.values(column.key).subarray(start, end)]),
+    [...all.filter(([{ key }]) => keys.includes(key)), ...companions].map(([column, values]) => [
+      column,
+      values.subarray(start, end),
+    ]),
   );
 }
 
-/** The mean of the blocks, with each column's band beside it. */
-function meanParts(source: LabelledTable, options: ChartOptions): Part[] {
-  const dataset = datasetOf(source, options);
-  if (!dataset.errors) return wholeParts(source);
+/** Of a file in blocks, their mean with each column's band beside it, or the one block that is smoothed or fitted. */
+function valueParts(source: LabelledTable, dataset: Dataset, companions: Part, options: ChartOptions): Part[] {
+  if (!dataset.blocks || (!dataset.errors && companions.length === 0)) return wholeParts(source, companions);
   const part = dataset.columns.flatMap((column): Part => {
     const errors = dataset.counts(column) ? undefined : dataset.errors?.get(column.key);
     const band = { ...column, name: `${column.name} ${options.band}`, keyword: `${column.keyword} ${options.band}` };
     return [[column, dataset.values(column.key)], ...(errors ? [[band, errors] as const] : [])];
   });
-  return [part];
+  return [[...part, ...companions]];
 }
 
-async function derivedParts(sources: readonly LabelledTable[], options: ChartOptions): Promise<Part[][]> {
+function derivedParts({ view, x }: Traces, drawn: readonly Trace[], companions: (trace: Trace) => Part): Part[] {
+  const parts: Part[number][][] = [];
+  for (const trace of drawn) {
+    const [along, up] = [abscissaOf(view, x, trace.column), ordinateOf(view, trace.column)];
+    const last = parts.at(-1);
+    const sharesX = view !== 'histogram' && last?.[0][1].length === trace.x.length && last[0][1][1] === trace.x[1];
+    if (!sharesX) parts.push([[{ ...along, keyword: along.key }, trace.x]]);
+    parts[parts.length - 1].push([{ ...up, keyword: up.key }, trace.y], ...companions(trace));
+  }
+  return parts;
+}
+
+async function partsOf(sources: readonly LabelledTable[], options: ChartOptions): Promise<Part[][]> {
   const datasets = sources.map((source) => datasetOf(source, options));
-  const { view, x, drawn, remarks } = await viewed(tracesOf(datasets, options), options);
-  if (drawn.length === 0) throw new Error(remarks.at(-1) ?? 'No chart is shown. Choose a column in Charts.');
-  return sources.map((_, source) => {
-    const parts: [Column, Float64Array][][] = [];
-    for (const trace of drawn.filter((candidate) => candidate.source === source)) {
-      const [along, up] = [abscissaOf(view, x, trace.column), ordinateOf(view, trace.column)];
-      const last = parts.at(-1);
-      const sharesX = view !== 'histogram' && last?.[0][1].length === trace.x.length && last[0][1][1] === trace.x[1];
-      if (!sharesX) parts.push([[{ ...along, keyword: along.key }, trace.x]]);
-      parts[parts.length - 1].push([{ ...up, keyword: up.key }, trace.y]);
-    }
-    return parts;
+  const traces = await viewed(tracesOf(datasets, options), options);
+  const { view, drawn, remarks } = traces;
+  if (view !== 'values' && drawn.length === 0)
+    throw new Error(remarks.at(-1) ?? 'No chart is shown. Choose a column in Charts.');
+  const fits = await fitsOf(traces, options);
+  const companions = (trace: Trace): Part => companionsOf(trace, view, options, fits);
+  return sources.map((source, k) => {
+    const own = drawn.filter((trace) => trace.source === k);
+    return view === 'values'
+      ? valueParts(source, datasets[k], own.flatMap(companions), options)
+      : derivedParts(traces, own, companions);
   });
 }
 
@@ -56,9 +87,9 @@ async function derivedParts(sources: readonly LabelledTable[], options: ChartOpt
  * one after another, told apart by a first column.
  */
 export async function exportedTable(sources: readonly LabelledTable[], options: ChartOptions): Promise<ThermoTable> {
-  const isPlain = (options.view ?? 'values') === 'values';
-  if (isPlain && !options.band && sources.length === 1) return sources[0].table;
-  const parts = isPlain ? sources.map((source) => meanParts(source, options)) : await derivedParts(sources, options);
+  const { view = 'values', band, smoothing, fit } = options;
+  if (view === 'values' && !(band ?? smoothing ?? fit) && sources.length === 1) return sources[0].table;
+  const parts = await partsOf(sources, options);
   const areRuns = sources.every(({ id }) => id !== undefined);
   const origin = { name: areRuns ? 'Run' : 'Source', keyword: 'origin', integer: true, unit: '' };
   const table = new ThermoTable();

@@ -13,7 +13,7 @@ import {
   type Plot,
   type Rule,
 } from '../protocol/charts/figure.ts';
-import type { ChartOptions, ChartRequest } from '../protocol/charts/request.ts';
+import { DEFAULT_REACH, type ChartOptions, type ChartRequest } from '../protocol/charts/request.ts';
 import type { Series } from '../protocol/thermo-table.ts';
 import { linearAxis, logarithmicAxis } from './axes.ts';
 import { shownRange, type Fits } from './fitting.ts';
@@ -26,7 +26,10 @@ import { abscissaOf, ordinateOf, unionOf, type Trace, type Traces } from './trac
 const COLOURS = 6;
 const DASHES = [undefined, '5 3', '1 3', '7 3 1 3'];
 const MIN_WIDTH = 380;
-const MIN_HEIGHT = 86;
+/** Of a plot in the panel, and in a picture, which need not fit a screen. */
+const [MIN_HEIGHT, MIN_PICTURE_HEIGHT] = [78, 130];
+/** Up to so many bins are drawn as bars, and more as one outline. */
+const MAX_BARS = 50;
 const [X_TICK_SPACING, Y_TICK_SPACING] = [80, 40];
 const DIGIT_WIDTH = 7;
 /** Below the last plot. */
@@ -49,9 +52,11 @@ const penOf = (colour: number, dashes: number): Pen => ({
   dashes: DASHES[dashes % DASHES.length],
 });
 
-/** A histogram as the outline of its bars. */
-function barsOf({ x, y }: Rows, width: number): Rows {
-  const corners = [...x].flatMap((centre, i) => [-1, 1].map((side) => [centre + (side * width) / 2, y[i]]));
+function barsOf({ x, y }: Rows, width: number, isAlone: boolean): Rows {
+  const corners = [...x].flatMap((centre, i) => {
+    const top = [-1, 1].map((side) => [centre + (side * width) / 2, y[i]]);
+    return isAlone && x.length <= MAX_BARS ? [...top, [top[1][0], 0]] : top;
+  });
   const all = [[corners[0][0], 0], ...corners, [corners[corners.length - 1][0], 0]];
   const [xs, ys] = [0, 1].map((k) => Float64Array.from(all, (corner) => corner[k]));
   return { x: xs, y: ys, spans: [{ start: 0, end: all.length }] };
@@ -94,7 +99,7 @@ class Composer {
   }
 
   strokesOf(group: readonly Series[], range: Interval): Stroke[] {
-    const { smoothing, reach = 10, logScale = false } = this.options;
+    const { smoothing, reach = DEFAULT_REACH, logScale = false } = this.options;
     const strokes = this.tracesIn(group).flatMap((trace): Stroke[] => {
       const { x, y, spans, errors, binWidth, column, source } = trace;
       const ordered = this.isOrdered(trace);
@@ -104,7 +109,8 @@ class Composer {
         ordered && x.length >= MIN_OUTLINED_ROWS
           ? outline({ x, y: values, spans }, range, logScale)
           : { x, y: values, spans };
-      if (binWidth !== undefined) return [{ ...plain, rows: barsOf(trace, binWidth) }];
+      if (binWidth !== undefined)
+        return [{ ...plain, rows: barsOf(trace, binWidth, this.tracesIn(group).length === 1) }];
       const band = errors ? [-1, 1].map((side) => y.map((value, i) => value + side * errors[i])) : [];
       return [
         ...band.map((edge) => ({ ...faint, rows: rowsOf(edge) })),
@@ -118,16 +124,18 @@ class Composer {
   }
 
   rulesOf(group: readonly Series[]): Rule[] {
-    const { view, x, labels } = this.traces;
-    const first = this.tracesIn(group).at(0);
-    const hasBoundaries = first && labels.length === 1 && first.spans.length <= MAX_BOUNDARIES && this.isOrdered(first);
-    // Runs of one row each, as in a scan of volumes, are points of one curve.
-    const later = hasBoundaries ? first.spans.slice(1).filter(({ start, end }) => end > start + 1) : [];
+    const { view, x } = this.traces;
+    // Of several tables, those that every one has that has got so far.
+    const traces = this.tracesIn(group);
+    const own = traces.map((trace) => this.boundariesOf(trace));
+    const isShared = (value: number): boolean =>
+      traces.every(({ x: along }, k) => own[k].includes(value) || along[along.length - 1] <= value);
+    const boundaries = [...new Set(own.flat())].filter(isShared);
     const references = (this.options.references ?? []).flatMap(({ key, value, label }): Rule[] => {
       if (group.some((column) => abscissaOf(view, x, column).key === key)) return [{ axis: 'x', value, label }];
       return group.some((column) => ordinateOf(view, column).key === key) ? [{ axis: 'y', value, label }] : [];
     });
-    return [...later.map(({ start }) => ({ axis: 'x' as const, value: first?.x[start] ?? NaN })), ...references];
+    return [...boundaries.map((value) => ({ axis: 'x' as const, value })), ...references];
   }
 
   /** Fits the curves within the range, and the reference lines. Curves with no positive value keep a linear axis. */
@@ -142,6 +150,12 @@ class Composer {
     return positive
       ? logarithmicAxis(positive, tickCount)
       : linearAxis(extentAbove(-Infinity) ?? [0, 1], tickCount, 0.07);
+  }
+
+  /** Runs of one row each, as in a scan of volumes, are points of one curve. */
+  private boundariesOf(rows: Rows): number[] {
+    if (rows.spans.length > MAX_BOUNDARIES || !this.isOrdered(rows)) return [];
+    return rows.spans.slice(1).flatMap(({ start, end }) => (end > start + 1 ? rows.x[start] : []));
   }
 
   private isOrdered({ x, spans }: Rows): boolean {
@@ -168,7 +182,11 @@ function linesOf(strokes: readonly Stroke[], xAxis: Axis, yAxis: Axis, grid: Gri
   });
 }
 
-export function figureOf(traces: Traces, request: Omit<ChartRequest, 'sources'>, fits?: Fits): Figure {
+export interface Sheet extends Omit<ChartRequest, 'sources'> {
+  readonly isPicture?: boolean;
+}
+
+export function figureOf(traces: Traces, request: Sheet, fits?: Fits): Figure {
   const { view, labels, x, shown, quantities } = traces;
   const { options } = request;
   const composer = new Composer(traces, options, fits);
@@ -181,7 +199,7 @@ export function figureOf(traces: Traces, request: Omit<ChartRequest, 'sources'>,
   const width = Math.max(MIN_WIDTH / 2, Math.floor(request.width / columns));
   const fixed = FOOT_HEIGHT + X_TITLE_HEIGHT * (isHistogram ? rows : 1);
   const room = (request.height - fixed) / rows - CAPTION_HEIGHT * (groups.at(0)?.length ?? 0);
-  const height = Math.floor(Math.max(MIN_HEIGHT, Math.min(room, 0.9 * width)));
+  const height = Math.floor(Math.max(request.isPicture ? MIN_PICTURE_HEIGHT : MIN_HEIGHT, Math.min(room, 0.9 * width)));
 
   const drafts = groups.map((group) => {
     const [range, rules] = [composer.rangeOf(group), composer.rulesOf(group)];

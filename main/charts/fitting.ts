@@ -5,18 +5,24 @@ import { messageOf } from '../protocol/failure.ts';
 import { fit } from './numerics/fits.ts';
 import { samplesIn } from './numerics/statistics.ts';
 import { extent } from './numerics/thinning.ts';
-import { abscissaOf, ordinateOf, type Trace, type Traces } from './traces.ts';
+import { abscissaOf, bounded, ordinateOf, unionOf, type Trace, type Traces } from './traces.ts';
 
 const POINTS = 400;
 
+export interface FittedCurve extends Trace {
+  readonly at: (x: number) => number;
+}
+
 export interface Fits {
   readonly reports: readonly FitReport[];
-  readonly curves: readonly Trace[];
+  readonly curves: readonly FittedCurve[];
 }
 
 /** The range of its own x in which a view is shown, if the user chose one. */
-export function shownRange({ view, range }: Traces, { detail }: ChartOptions): Interval | undefined {
-  return view === 'values' ? range : view === 'histogram' ? undefined : detail;
+export function shownRange({ view, range, drawn }: Traces, { detail }: ChartOptions): Interval | undefined {
+  if (view === 'values') return range;
+  if (view === 'histogram' || !detail) return undefined;
+  return bounded(detail, unionOf(drawn.map(({ x }) => [x[0], x[x.length - 1]])));
 }
 
 export async function fitsOf(traces: Traces, options: ChartOptions): Promise<Fits | undefined> {
@@ -25,7 +31,7 @@ export async function fitsOf(traces: Traces, options: ChartOptions): Promise<Fit
   if (!options.fit || !column) return undefined;
   const units = [abscissaOf(view, traces.x, column).unit, ordinateOf(view, column).unit] as const;
   const reports: FitReport[] = [];
-  const curves: Trace[] = [];
+  const curves: FittedCurve[] = [];
   for (const trace of drawn.filter((candidate) => candidate.column === column)) {
     const name = labels.length > 1 ? `${column.name}, ${labels[trace.source]}` : column.name;
     const samples = samplesIn(trace, shownRange(traces, options) ?? [-Infinity, Infinity]);
@@ -37,6 +43,7 @@ export async function fitsOf(traces: Traces, options: ChartOptions): Promise<Fit
       curves.push({
         source: trace.source,
         column,
+        at,
         x,
         y: x.map((value) => at(value)),
         spans: [{ start: 0, end: POINTS }],

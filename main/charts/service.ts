@@ -3,11 +3,10 @@ import type { History } from '../history/history.ts';
 import type { Handlers } from '../protocol/calls.ts';
 import type { CHART_PARAMETERS } from '../protocol/charts/calls.ts';
 import type { Figure, Readout } from '../protocol/charts/figure.ts';
-import type { ChartRequest } from '../protocol/charts/request.ts';
 import { tableText } from '../tables/writers.ts';
 import { datasetOf } from './datasets.ts';
 import { exportedTable } from './exported.ts';
-import { figureOf } from './figure.ts';
+import { figureOf, type Sheet } from './figure.ts';
 import { fitsOf } from './fitting.ts';
 import { nearestRow } from './numerics/thinning.ts';
 import { sceneOf } from './scene.ts';
@@ -39,7 +38,7 @@ const withRows = (loaded: readonly Loaded[]): Loaded[] => loaded.filter(({ table
 
 async function draw(
   loaded: readonly Loaded[],
-  request: ChartRequest,
+  request: Sheet,
 ): Promise<{ figure: Figure; traces: Traces } | undefined> {
   const { options } = request;
   const datasets = withRows(loaded).map((source) => datasetOf(source, options));
@@ -86,7 +85,7 @@ export function chartHandlers(history: History, confine: (path: string) => strin
     },
     listOutputTables: ({ id }) => [...sources.outputsOf(id).keys()],
     async exportCharts({ request, format }) {
-      const { figure } = (await draw(await sources.load(request.sources), request)) ?? {};
+      const { figure } = (await draw(await sources.load(request.sources), { ...request, isPicture: true })) ?? {};
       if (!figure?.plots.length) throw new Error('No chart is shown. Choose a column in Charts.');
       if (format === 'pdf') return (await import('./pdf.ts')).pdfOf(sceneOf(figure));
       return Buffer.from(`<?xml version="1.0" encoding="UTF-8"?>\n${svgOf(sceneOf(figure))}\n`);

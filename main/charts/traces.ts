@@ -1,7 +1,7 @@
 /** The curves that the options ask for, at full resolution: each column of each table, or what is derived from it. */
 import { setImmediate } from 'node:timers/promises';
 import type { Interval } from '../protocol/charts/figure.ts';
-import type { ChartOptions, View } from '../protocol/charts/request.ts';
+import type { Bounds, ChartOptions, View } from '../protocol/charts/request.ts';
 import { messageOf } from '../protocol/failure.ts';
 import type { Series } from '../protocol/thermo-table.ts';
 import { counterpart, type Dataset } from './datasets.ts';
@@ -36,6 +36,11 @@ export interface Traces {
 
 export function unionOf(intervals: readonly (Interval | undefined)[]): Interval | undefined {
   return extent(Float64Array.from(intervals.flatMap((interval) => interval ?? [])));
+}
+
+/** An end that is open lies at that of the rows, but never beyond the other. */
+export function bounded([from, to]: Bounds = [null, null], [first, last]: Interval = [0, 1]): Interval {
+  return [from ?? Math.min(first, to ?? first), to ?? Math.max(last, from ?? last)];
 }
 
 const per = (unit: string): string => unit && `1/${/[/ ]/.test(unit) ? `(${unit})` : unit.replace(/^steps$/, 'step')}`;
@@ -102,7 +107,7 @@ export function tracesOf(datasets: readonly Dataset[], { xKey, hidden = [], zoom
     if (!own) remarks.push(`${dataset.label} is not drawn, as it has no column ${x.name}.`);
     if (!own) return [];
     const along = dataset.values(own.key);
-    if (!zoom) ranges.push(extent(along));
+    if (!zoom || zoom.includes(null)) ranges.push(extent(along));
     return shown.flatMap((column) => {
       const key = counterpart(dataset.columns, column)?.key;
       if (key === undefined) return [];
@@ -116,7 +121,7 @@ export function tracesOf(datasets: readonly Dataset[], { xKey, hidden = [], zoom
       };
     });
   });
-  const range = zoom ?? unionOf(ranges) ?? [0, 1];
+  const range = bounded(zoom, unionOf(ranges));
   const labels = datasets.map(({ label }) => label);
   return { view: 'values', labels, columns, quantities, shown, x, range, raw, drawn: raw, remarks };
 }

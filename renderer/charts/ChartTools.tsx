@@ -121,7 +121,7 @@ export function ChartTools({ figure: { columns, x, blocks, legend } }: { figure:
         )}
         {view !== 'values' && zoom && (
           <span className="muted">
-            {x.name} {formatValue(zoom[0], 5)} to {formatValue(zoom[1], 5)}
+            {x.name} {formatValue(x.range[0], 5)} to {formatValue(x.range[1], 5)}
           </span>
         )}
       </div>

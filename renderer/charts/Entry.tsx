@@ -1,4 +1,5 @@
 import { useState, type ComponentProps, type ReactNode } from 'react';
+import { notify } from '../widgets/notices.tsx';
 
 interface EntryProps extends Omit<ComponentProps<'input'>, 'value'> {
   readonly label: string;
@@ -7,6 +8,14 @@ interface EntryProps extends Omit<ComponentProps<'input'>, 'value'> {
 }
 
 const MAX_LENGTH = 2000;
+
+/** Tells the user if the text is no number. */
+export function numberIn(text: string, owner: string): number | undefined {
+  const value = Number(text.trim().replace('−', '-') || NaN);
+  if (Number.isFinite(value)) return value;
+  notify(`${owner} needs a number, such as 1.5 or 2e-3, and not “${text}”.`, true);
+  return undefined;
+}
 
 /** A text field whose value counts once Enter is pressed or the field is left. */
 export function Entry({ label, value, onCommit, ...rest }: EntryProps): ReactNode {

@@ -5,6 +5,7 @@ import { counted } from '../../main/protocol/wording.ts';
 import { formatValue } from '../widgets/numbers.ts';
 import { Choice } from './Choice.tsx';
 import { Entry } from './Entry.tsx';
+import { RangeFields } from './RangeFields.tsx';
 import { Figures } from './StatisticsTable.tsx';
 import { useCharts } from './store.ts';
 
@@ -54,8 +55,8 @@ function Result({ report, isNamed }: { report: FitReport; isNamed: boolean }): R
   );
 }
 
-export function FitDrawer({ figure: { columns, fits = [], legend } }: { figure: Figure }): ReactNode {
-  const { fit, hidden } = useCharts();
+export function FitDrawer({ figure: { columns, fits = [], legend, abscissa, plots } }: { figure: Figure }): ReactNode {
+  const { fit, hidden, view = 'values' } = useCharts();
   const shown = columns.filter(({ key, colour }) => colour !== undefined && !hidden?.includes(key));
   return (
     <section className="drawer" aria-label="Fit" tabIndex={0}>
@@ -76,6 +77,15 @@ export function FitDrawer({ figure: { columns, fits = [], legend } }: { figure: 
           />
         )}
       </div>
+      {abscissa && plots.length > 0 && (
+        <div className="toolbar chart-tools">
+          <RangeFields
+            option={view === 'values' ? 'zoom' : 'detail'}
+            name={abscissa.name}
+            range={plots[0].xAxis.domain}
+          />
+        </div>
+      )}
       {fit.model === 'formula' && (
         <div className="form">
           <span>y =</span>

@@ -2,11 +2,10 @@ import { Plus, X } from 'lucide-react';
 import { Fragment, type ReactNode } from 'react';
 import type { Figure } from '../../main/protocol/charts/figure.ts';
 import type { Reference } from '../../main/protocol/charts/request.ts';
-import { notify } from '../widgets/notices.tsx';
 import { formatValue } from '../widgets/numbers.ts';
 import { Tool } from '../widgets/Tool.tsx';
 import { Choice } from './Choice.tsx';
-import { Entry } from './Entry.tsx';
+import { Entry, numberIn } from './Entry.tsx';
 import { useCharts } from './store.ts';
 
 /** Without a reference, removes the one at that place. */
@@ -15,9 +14,8 @@ function replace(index: number, ...reference: Reference[]): void {
 }
 
 function setValue(index: number, reference: Reference, text: string): void {
-  const value = Number(text.trim().replace('−', '-') || NaN);
-  if (Number.isFinite(value)) replace(index, { ...reference, value });
-  else notify(`A reference line needs a number, such as 1.5 or 2e-3, and not “${text}”.`, true);
+  const value = numberIn(text, 'A reference line');
+  if (value !== undefined) replace(index, { ...reference, value });
 }
 
 export function LabelsDrawer({ figure: { plots, abscissa } }: { figure: Figure }): ReactNode {

@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import type { Figure } from '../../main/protocol/charts/figure.ts';
 import { counted } from '../../main/protocol/wording.ts';
 import { formatValue } from '../widgets/numbers.ts';
+import { RangeFields } from './RangeFields.tsx';
 
 const HEADINGS = [
   ['Mean', 'The mean of the rows in the shown range'],
@@ -19,11 +20,11 @@ export function StatisticsTable({ figure: { x, statistics = [] } }: { figure: Fi
   const most = Math.max(0, ...statistics.map(({ count = 0 }) => count));
   return (
     <section className="drawer" aria-label="Statistics" tabIndex={0}>
+      <div className="toolbar">
+        <RangeFields option="zoom" name={x.name} range={x.range} />
+        <span className="muted">{counted(most, 'row')}</span>
+      </div>
       <table className="table">
-        <caption>
-          {x.name} {formatValue(x.range[0], 5)} to {formatValue(x.range[1], 5)} · {counted(most, 'row')}
-          <span className="muted"> · Drag in a chart to choose a range</span>
-        </caption>
         <thead>
           <tr>
             <th>Column</th>

@@ -4,6 +4,7 @@ import { create } from 'zustand';
 import type { Drawing } from '../../main/protocol/charts/calls.ts';
 import type { Grid, Interval, Plot, Readout } from '../../main/protocol/charts/figure.ts';
 import type { ChartRequest } from '../../main/protocol/charts/request.ts';
+import { isHeavy } from '../runs/pacing.ts';
 import { useRuns } from '../runs/store.ts';
 import { call, useConnection } from '../services/client.ts';
 import { attempt } from '../widgets/notices.tsx';
@@ -12,7 +13,9 @@ import { shownOptions, shownSources, useCharts, useSources } from './store.ts';
 const MIN_REST_MILLISECONDS = 200;
 const MAX_REST_MILLISECONDS = 5000;
 /** Rest this many times as long as the last drawing took, which leaves the processor to the simulation. */
-const REST_PER_WORK = 15;
+const [REST_PER_WORK, HEAVY_REST_PER_WORK] = [10, 40];
+/** A heavy run earns its first drawing, which is the costliest, as it does the later ones. */
+const HEAVY_FIRST_REST_MILLISECONDS = 1500;
 /** How often to look whether a file has changed. */
 const FILE_MILLISECONDS = 1500;
 
@@ -69,7 +72,7 @@ class Painter {
   private timer?: number;
   private isWorking = false;
   private isStale = false;
-  private restUntil = 0;
+  private last = { start: 0, end: 0 };
 
   readonly schedule = (): void => {
     this.isStale = true;
@@ -78,8 +81,17 @@ class Painter {
     if (isUrgent && !useDrawing.getState().busy) useDrawing.setState({ busy: true });
     if (this.isWorking) return;
     clearTimeout(this.timer);
-    this.timer = setTimeout(() => attempt(this.work()), isUrgent ? 0 : this.restUntil - performance.now());
+    this.timer = setTimeout(() => attempt(this.work()), isUrgent ? 0 : this.restLeft());
   };
+
+  private restLeft(): number {
+    const { start, end } = this.last;
+    const heavy = useRuns.getState().runs.some(isHeavy);
+    const first = heavy && useDrawing.getState().plots.length === 0;
+    const least = first ? HEAVY_FIRST_REST_MILLISECONDS : MIN_REST_MILLISECONDS;
+    const earned = (heavy ? HEAVY_REST_PER_WORK : REST_PER_WORK) * (end - start);
+    return end + Math.min(MAX_REST_MILLISECONDS, Math.max(least, first ? 0 : earned)) - performance.now();
+  }
 
   private async work(): Promise<void> {
     const start = performance.now();
@@ -91,9 +103,7 @@ class Painter {
       this.drawn = wish();
       throw error;
     } finally {
-      const end = performance.now();
-      this.restUntil =
-        end + Math.min(MAX_REST_MILLISECONDS, Math.max(MIN_REST_MILLISECONDS, REST_PER_WORK * (end - start)));
+      this.last = { start, end: performance.now() };
       this.isWorking = false;
       if (wish() === this.drawn) useDrawing.setState({ busy: false });
       if (this.isStale || wish() !== this.drawn) this.schedule();

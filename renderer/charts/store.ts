@@ -1,6 +1,6 @@
 /** Which tables the charts show, and how. All but the zoom and the block stays as it is from run to run. */
 import { create } from 'zustand';
-import type { ChartOptions, FitRequest, Source } from '../../main/protocol/charts/request.ts';
+import { DEFAULT_REACH, type ChartOptions, type FitRequest, type Source } from '../../main/protocol/charts/request.ts';
 import { useRuns } from '../runs/store.ts';
 
 export type Drawer = 'statistics' | 'fit' | 'labels';
@@ -12,7 +12,7 @@ interface ChartState extends Omit<ChartOptions, 'statistics' | 'fit'> {
 }
 
 export const useCharts = create<ChartState>(() => ({
-  reach: 10,
+  reach: DEFAULT_REACH,
   fit: { model: 'linear', degree: 2, formula: '', start: '' },
 }));
 

@@ -14,7 +14,7 @@ export function Sparkline({ values }: { values: readonly number[] }): ReactNode 
   if (!(high > low)) return undefined;
   const points = shown.map((value, i) => `${(WIDTH * i) / (count - 1)},${(HEIGHT * (high - value)) / (high - low)}`);
   return (
-    <svg className="sparkline" width={WIDTH} height={HEIGHT} aria-hidden>
+    <svg className="sparkline" width={WIDTH} height={HEIGHT} viewBox={`0 0 ${WIDTH} ${HEIGHT}`} aria-hidden>
       <polyline points={points.join(' ')} />
     </svg>
   );

@@ -3,6 +3,7 @@ import { create } from 'zustand';
 import type { Run, RunUpdate } from '../../main/protocol/runs.ts';
 import { call } from '../services/client.ts';
 import { attempt } from '../widgets/notices.tsx';
+import { UpdatePacer } from './pacing.ts';
 import { RunRecord } from './record.ts';
 
 const PAGE = 100;
@@ -34,15 +35,22 @@ export function shownRun({ runs, shown }: RunsState = useRuns.getState()): Run |
   return runs.find((run) => run.id === shown?.record.id);
 }
 
-function absorb(update: RunUpdate): void {
+function absorb(updates: readonly RunUpdate[]): void {
   const { runs, shown } = useRuns.getState();
-  const grows = shown?.record.id === update.run.id && update.entries.length > 0;
-  if (grows) shown.record.absorb(update);
+  const growth = updates.filter(({ run, entries }) => run.id === shown?.record.id && entries.length > 0);
+  for (const update of growth) shown?.record.absorb(update);
+  const latest = new Map([...runs, ...updates.map(({ run }) => run)].map((run) => [run.id, run]));
   useRuns.setState({
-    runs: [update.run, ...runs.filter(({ id }) => id !== update.run.id)].sort((a, b) => b.id - a.id),
-    shown: grows ? { ...shown } : shown,
+    runs: [...latest.values()].sort((a, b) => b.id - a.id),
+    shown: shown && growth.length > 0 ? { ...shown } : shown,
   });
 }
+
+/** It is flushed before an answer is taken in, as what it holds is older. */
+const pacer = new UpdatePacer((updates) => {
+  absorb(updates);
+  attempt(catchUp());
+});
 
 /** Adds runs that were found in History, however old. */
 export function addRuns(found: readonly Run[]): void {
@@ -63,7 +71,8 @@ async function catchUp(): Promise<void> {
       const record = useRuns.getState().shown?.record;
       if (!record || record.entryCount >= (shownRun()?.entryCount ?? 0)) return;
       const update = await call('readRun', { id: record.id, from: record.entryCount });
-      absorb(update);
+      pacer.flush();
+      absorb([update]);
       if (update.entries.length === 0 && update.from < update.run.entryCount) {
         throw new Error(`History has lost part of run ${record.id}.`);
       }
@@ -74,8 +83,8 @@ async function catchUp(): Promise<void> {
 }
 
 export function receiveUpdate(update: RunUpdate): void {
-  absorb(update);
-  attempt(catchUp());
+  const before = useRuns.getState().runs.find(({ id }) => id === update.run.id);
+  pacer.add(update, before);
 }
 
 export function showRun(id: number): void {
@@ -91,6 +100,7 @@ export async function refreshRuns(older = false): Promise<void> {
   const newest = await call('listRuns', { limit: limit + 1 });
   const asked = new Set([...newest.slice(0, limit), ...useRuns.getState().runs].map(({ id }) => id));
   const found = await call('findRuns', { ids: [...asked] });
+  pacer.flush();
   const started = useRuns.getState().runs.filter(({ id, pinned }) => !asked.has(id) && !pinned);
   useRuns.setState({ runs: [...started, ...found].sort((a, b) => b.id - a.id), hasOlder: newest.length > limit });
   if (!shownRun()) useRuns.setState({ shown: undefined });

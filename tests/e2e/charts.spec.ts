@@ -34,6 +34,8 @@ async function enter(ide: Ide, label: string, text: string) {
 const choose = (ide: Ide, label: string, option: string) =>
   ide.page.getByRole('combobox', { name: label, exact: true }).selectOption({ label: option });
 
+const fitValues = (ide: Ide) => ide.page.getByRole('region', { name: 'Fit' }).locator('td:nth-child(2)');
+
 async function csvOf(ide: Ide) {
   const { name, bytes } = await ide.download('Export Chart Data as CSV');
   const [head, ...rows] = String(bytes).trim().split('\n');
@@ -75,9 +77,19 @@ test('the charts are linked: hovering reads all, and a drag zooms all and gives 
   await expect(ide.chart('v_power').locator('.recharts-xAxis-tick-labels')).not.toContainText('100');
   await ide.button('Show the Whole Range').click();
   await expect(statistics).toContainText('7 rows');
+
+  await enter(ide, 'Start of the range', '200');
+  await expect(statistics).toContainText('2 rows');
+  await enter(ide, 'End of the range', '150');
+  await expect(ide.page.getByText('A range must end above its start')).toBeVisible();
+  await ide.page.getByRole('tab', { name: 'Console' }).click();
+  await ide.page.getByRole('textbox', { name: 'Console command' }).pressSequentially('run 50 \n');
+  await expect(statistics).toContainText('4 rows');
 });
 
-test('a logarithmic scale makes powers a straight line, and smoothing adds a curve', async ({ ide }) => {
+test('a logarithmic scale makes powers a straight line, and smoothing and fits add curves and columns', async ({
+  ide,
+}) => {
   await runKnown(ide);
   const bend = async () => {
     const vertices = await verticesOf(ide, 'v_power');
@@ -92,6 +104,35 @@ test('a logarithmic scale makes powers a straight line, and smoothing adds a cur
   await ide.page.getByLabel('Smoothing').selectOption('Moving average');
   await expect(ide.chart('v_power').locator('.recharts-line-curve')).toHaveCount(2);
   expect(await bend()).toBeGreaterThan(5);
+
+  await choose(ide, 'Smoothing', 'Savitzky–Golay');
+  await ide.page.getByRole('combobox', { name: 'Rows to either side' }).selectOption({ index: 0 });
+  await ide.button('Fit the Shown Range').click();
+  await choose(ide, 'Column to fit', 'y: v_line');
+  await expect(fitValues(ide)).toHaveText(['1', '3']);
+  const { head, rows } = await csvOf(ide);
+  expect(head).toBe('Step,Temp,v_line,v_power,Temp smoothed,v_line smoothed,v_line fit,v_power smoothed');
+  for (const row of rows) expect(row.slice(5, 7)).toEqual([0, 1].map(() => expect.closeTo(3 * row[0] + 1, 9)));
+});
+
+test('a scan of volumes gives its equation of state, and names stay text in its exports @browser', async ({ ide }) => {
+  // Birch-Murnaghan in its textbook form, with E0 = -3.5, V0 = 12, B0 = 0.9 and B0' = 5.
+  const energy = (volume: number) => {
+    const ratio = (12 / volume) ** (2 / 3);
+    return -3.5 + (9 / 16) * 12 * 0.9 * ((ratio - 1) ** 3 * 5 + (ratio - 1) ** 2 * (6 - 4 * ratio));
+  };
+  const rows = [10, 11, 12, 13, 14, 15].map((volume) => `  - [${volume}, ${energy(volume)}, ${2 * volume ** 2 - 7}]\n`);
+  await ide.open(`keywords: ['V', '=1+1', '<b>']\ndata:\n${rows.join('')}`, 'scan.yaml');
+  await ide.command('Chart the Open File');
+  await ide.button('Fit the Shown Range').click();
+  await choose(ide, 'Model', 'Birch–Murnaghan');
+  await expect(fitValues(ide)).toHaveText(['-3.5', '12', '0.9', '5', Math.cbrt(12).toFixed(7)]);
+  await choose(ide, 'Column to fit', 'y: <b>');
+  await choose(ide, 'Model', 'Polynomial');
+  await expect(fitValues(ide)).toHaveText(['-7', /^0$|e-1\d$/, '2']);
+  expect((await csvOf(ide)).head).toBe("V,'=1+1,<b>,<b> fit");
+  expect(String((await ide.download('Export Charts as SVG')).bytes)).not.toContain('<b>');
+  await expect(ide.chart('<b> against V')).toContainText('<b>');
 });
 
 test('chosen columns can be overlaid, against any column', async ({ ide }) => {
@@ -228,7 +269,7 @@ test('a range gives its histogram, autocorrelation, spectrum and fits @browser',
   await enter(ide, 'Formula', 'a*exp(-x/tau)');
   await enter(ide, 'Start values', 'tau = 100');
   await expect(fit).toContainText('128 rows');
-  await expect(fit.getByRole('row').locator('td:nth-child(2)')).toHaveText(['5', '80']);
+  await expect(fitValues(ide)).toHaveText(['5', '80']);
   expect(await verticesOf(ide, 'Fit of v_decay')).not.toEqual([]);
   expect(String((await ide.download('Export Charts as SVG')).bytes)).toContain('tau = 80');
   const { violations } = await new AxeBuilder({ page }).include('.panel:has(.charts)').analyze();
@@ -241,13 +282,25 @@ test("a run's files chart live, and from History after they are gone @browser", 
     'compute slabs all chunk/atom bin/1d z lower 0.25 units reduced',
     'fix mean all ave/time 10 1 10 v_twice file mean.txt',
     'fix profile all ave/chunk 10 1 10 slabs density/number file out/profile.txt',
+    'fix speeds all ave/histo 10 1 10 -10 10 4 vx mode vector file histo.txt',
+    'compute pairs all rdf 5',
+    'fix pairs all ave/time 100 1 100 c_pairs[*] mode vector file rdf.txt',
+    'fix say all print 10 "step ${twice} density $(density)" screen no file said.txt',
     'dump atoms all atom 100000 dump.txt',
   ];
   ide.write('out/note', '');
   await ide.open(melt(...fixes, ENDLESS));
   await ide.run('Running');
   const tables = page.getByLabel('Table to chart').getByRole('option');
-  await expect(tables).toHaveText(['Run 1: thermo', 'Run 1: mean.txt', 'Run 1: out/profile.txt']);
+  await expect(tables).toHaveText(
+    ['thermo', 'mean.txt', 'out/profile.txt', 'histo.txt', 'rdf.txt', 'said.txt'].map((name) => `Run 1: ${name}`),
+  );
+  await choose(ide, 'Table to chart', 'Run 1: histo.txt');
+  await expect(ide.chart('Count/Total against Coord')).toBeVisible();
+  await choose(ide, 'Table to chart', 'Run 1: rdf.txt');
+  await expect(ide.chart('c_pairs[2] against c_pairs[1]')).toBeVisible();
+  await choose(ide, 'Table to chart', 'Run 1: said.txt');
+  await expect.poll(() => ide.valueOf('density')).toBeCloseTo(0.8442, 12);
   await choose(ide, 'Table to chart', 'Run 1: mean.txt');
   const seen = await ide.valueOf('v_twice');
   await expect.poll(() => ide.valueOf('v_twice')).toBeGreaterThan(seen);
@@ -275,8 +328,11 @@ test("a run's files chart live, and from History after they are gone @browser", 
 
 test('logs and tables open as charts, alone or over a run @browser', async ({ ide, page }) => {
   await ide.open(melt('thermo_style multi', 'run 100'));
-  ide.cli('-in', 'in.test');
+  ide.cli('-in', ide.write('in.all', melt('run 0', 'thermo_style yaml', 'run 50', 'thermo_style multi', 'run 0')));
   await pickFile(ide, 'Open as Chart', join(ide.folder, 'log.lammps'));
+  const logged = (await csvOf(ide)).rows.map(([step, temperature]) => [step, temperature]);
+  expect(logged).toEqual([0, 0, 50, 50].map((step) => [step, expect.closeTo(LAMMPS_TEMPERATURE[step], 3)]));
+  ide.cli('-in', 'in.test');
   await expect.poll(() => ide.valueOf('Temp')).toBe(Number(LAMMPS_TEMPERATURE[100].toFixed(4)));
   await expect(ide.chart('Temp against Step')).toContainText('Temp (ε/kB)');
 

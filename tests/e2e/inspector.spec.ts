@@ -62,3 +62,31 @@ test('Pause holds a run, Resume lets it go, and Stop ends a paused one', async (
   await ide.button('Stop').click();
   await expect(ide.status).toHaveText('Stopped');
 });
+
+test('a run that is paused and questioned exports the same rows as one left alone', async ({ ide }) => {
+  const noisy = [
+    'variable dice equal random(0,1,7)',
+    'compute drift all msd',
+    'fix bath all langevin 1 1 1 5 tally yes',
+    'thermo_style custom step temp v_dice c_drift[4] f_bath',
+  ];
+  await ide.open(melt(...noisy, 'run 100'));
+  await ide.command('Show Inspector');
+  await ide.page.getByLabel('Formula to watch').fill('v_dice+normal(0,1,7)+press');
+  await ide.page.keyboard.press('Enter');
+  await ide.page.getByLabel('Steps at a time').fill('17');
+  for (const step of ['17', '34']) {
+    await ide.button('Take a Step').click();
+    await expect(valueCell(ide, 'System', 'step')).toHaveText(step);
+  }
+  await expect(valueCell(ide, 'Watches', 'v_dice+normal(0,1,7)+press')).toHaveText(/^-?\d/);
+  await expect(valueCell(ide, 'Computes', 'drift')).toHaveText(/^\[0\.\d+, /);
+  await expect(valueCell(ide, 'Fixes', 'bath')).toHaveText(/^-?\d/);
+  await expect(valueCell(ide, 'System', 'lx')).toHaveText((4 * Math.cbrt(4 / 0.8442)).toFixed(7));
+  await expect(ide.page.getByRole('table', { name: 'Regions' })).toContainText('block');
+  await ide.button('Resume').click();
+  await expect(ide.status).toHaveText('Finished');
+  const { bytes } = await ide.download('Export Chart Data as CSV');
+  ide.cli('run', 'in.test');
+  expect(String(bytes)).toBe(ide.cli('history', 'export', '2', '--format', 'csv').stdout);
+});

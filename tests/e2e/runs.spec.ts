@@ -49,7 +49,18 @@ test('a range in Set Variables makes a sweep, with a folder a run and a table of
   await expect(rows.nth(2).getByRole('cell')).toContainText(['1.44', '=a, b', '100', String(LAMMPS_TEMPERATURE[100])]);
   for (const T of ['0.72', '1.44', '2.16']) expect(ide.read(`test-sweep-1/T=${T}/parts/result`)).toBe(`${T} =a, b\n`);
   expect(fs.readdirSync(join(ide.folder, 'parts'))).toEqual(['mass.inc']);
+  await expect(page.getByRole('list', { name: 'Legend' }).getByRole('listitem')).toHaveText([
+    'T=0.72',
+    'T=1.44',
+    'T=2.16',
+  ]);
+  await expect(ide.chart('Temp against').locator('.recharts-line-curve')).toHaveCount(3);
   await expectAccessible(ide, 'sweep');
+  const overlaid = String((await ide.download('Export Chart Data as CSV')).bytes).trim();
+  const starts = Papa.parse<Record<string, string>>(overlaid, { header: true }).data.filter(({ Step }) => Step === '0');
+  expect(starts.map(({ Run, Temp }) => [Run, Number(Temp).toFixed(9)])).toEqual(
+    [0.72, 1.44, 2.16].map((T, k) => [String(k + 1), T.toFixed(9)]),
+  );
 
   const csv = String((await ide.download('Export the Final Values as CSV')).bytes);
   const { data } = Papa.parse<Record<string, string>>(csv.trim(), { header: true });
@@ -169,6 +180,7 @@ test('a past run is named, found, compared, restored, repeated and exported whol
   await page.getByLabel('Search History').fill('');
 
   for (const id of [1, 2]) await page.getByLabel(`Compare run ${id}`).check();
+  await expect(ide.chart('Temp against').locator('.recharts-line-curve')).toHaveCount(2);
   await ide.button('Differences').click();
   await expect(page.locator('.diff [data-kind=removed]')).toHaveText(['-run 100', '-mass 1 1']);
   await expect(page.locator('.diff [data-kind=added]')).toHaveText(['+run 200', '+mass 1 4']);

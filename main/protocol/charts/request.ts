@@ -3,7 +3,8 @@ import { z } from 'zod';
 
 const text = z.string().max(2000);
 const id = z.int().nonnegative();
-const interval = z.tuple([z.number(), z.number()]).readonly();
+/** An end that is null is that of the rows. */
+const bounds = z.tuple([z.number().nullable(), z.number().nullable()]).readonly();
 const label = text.optional();
 
 const sourceSchema = z.discriminatedUnion('kind', [
@@ -15,6 +16,7 @@ const sourceSchema = z.discriminatedUnion('kind', [
 
 export const VIEWS = ['values', 'histogram', 'autocorrelation', 'amplitude', 'power', 'cosine', 'sine'] as const;
 export const MAX_DEGREE = 10;
+export const DEFAULT_REACH = 10;
 
 const fitSchema = z.strictObject({
   model: z.enum(['linear', 'polynomial', 'birch-murnaghan', 'formula']),
@@ -36,10 +38,10 @@ const optionsSchema = z.strictObject({
   /** The rows to either side that smoothing takes in. */
   reach: z.int().min(1).max(10_000).optional(),
   /** The range of x that is shown and analysed. */
-  zoom: interval.optional(),
+  zoom: bounds.optional(),
   view: z.enum(VIEWS).optional(),
   /** The shown range of lags or frequencies. */
-  detail: interval.optional(),
+  detail: bounds.optional(),
   bins: z.int().min(1).max(1000).optional(),
   /** Whether a Fourier transform goes without the Hann window. */
   unwindowed: z.boolean().optional(),
@@ -68,6 +70,7 @@ export const requestSchema = z.strictObject({
   height: pixels,
 });
 
+export type Bounds = z.infer<typeof bounds>;
 export type Source = z.infer<typeof sourceSchema>;
 export type View = (typeof VIEWS)[number];
 export type FitRequest = z.infer<typeof fitSchema>;
