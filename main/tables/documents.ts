@@ -58,7 +58,7 @@ export function readDocuments(text: string, listener: FileListener): void {
     // The YAML parser is much slower, but takes the rest and names the line of a fault.
   }
   if (json !== undefined) return readValue(listener, json);
-  for (const document of parseAllDocuments(text.replace(/\r\n?/g, '\n'))) {
+  for (const document of parseAllDocuments(text.replace(/\r\n?/g, '\n'), { logLevel: 'error' })) {
     const fault = document.errors.at(0);
     if (fault) throw new Error(fault.message.split('\n')[0].replace(/:$/, ''));
     readValue(listener, document.toJS());

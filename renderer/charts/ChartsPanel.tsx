@@ -13,8 +13,6 @@ import { Legend, SourceTools } from './SourceTools.tsx';
 import { StatisticsTable } from './StatisticsTable.tsx';
 import { shownSources, useCharts, useSources } from './store.ts';
 
-const DRAWERS = { statistics: StatisticsTable, fit: FitDrawer, labels: LabelsDrawer };
-
 function NoCharts(): ReactNode {
   const { drawing, busy } = useDrawing();
   const isRunning = useRuns((state) => shownRun(state)?.status === 'running');
@@ -63,7 +61,6 @@ export function ChartsPanel(): ReactNode {
   const drawer = useCharts((options) => options.drawer);
   const hasRun = useRuns(({ shown }) => shown !== undefined);
   const hasOthers = useSources(({ runs, opened }) => runs.length + opened.length > 0);
-  const Drawer = drawer && DRAWERS[drawer];
   return (
     <div className="panel">
       {(hasRun || hasOthers) && <SourceTools />}
@@ -78,7 +75,9 @@ export function ChartsPanel(): ReactNode {
           {remarks.join(' ')}
         </p>
       )}
-      {figure && Drawer && <Drawer figure={figure} />}
+      {figure && drawer === 'statistics' && <StatisticsTable figure={figure} />}
+      {figure && drawer === 'fit' && <FitDrawer figure={figure} />}
+      {figure && drawer === 'labels' && <LabelsDrawer figure={figure} />}
       {figure && <Exports />}
     </div>
   );
