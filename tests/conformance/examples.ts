@@ -6,11 +6,6 @@ import { installedFolder } from './lammps.ts';
 
 const MOST_STEPS = 100;
 const MOST_ITERATIONS = 20;
-/**
- * Fewer steps, for a run that amplifies rounding too fast. This one's thermostat has a damping time of one step, and by
- * step 100 LAMMPS differs from itself by 8e-6 if only the order of its atoms is changed.
- */
-const CHAOTIC = { 'template/in.mol-data-mix': 50 };
 
 export const root = installedFolder('lammps-examples', 'examples');
 process.env.LAMMPS_POTENTIALS ??= installedFolder('lammps-data', 'potentials');
@@ -31,7 +26,7 @@ export function copyFor(name) {
 }
 
 export function example(name) {
-  const script = shortened(fs.readFileSync(path.join(root, name), 'latin1'), CHAOTIC[name] ?? MOST_STEPS);
+  const script = shortened(fs.readFileSync(path.join(root, name), 'latin1'), MOST_STEPS);
   // A line search or a mesh amplifies differences in rounding more than a short run does.
   const tolerance = /^\s*(minimize|kspace_style)\s/m.test(script) ? 1e-4 : 1e-6;
   return { script, limits: { tolerance, noise: 1e-8 } };

@@ -49,9 +49,10 @@ class SphereThermometer extends Thermometer {
     if (!translates) this.extraDof = 0;
   }
 
-  override tensor(): number[] {
-    const spin = spinTensor(this.context);
-    return this.translates ? super.tensor().map((value, k) => value + spin[k]) : [...spin];
+  protected override sums(): number[] {
+    const spin = Array.from(spinTensor(this.context), (energy) => energy / this.context.units.mvv2e);
+    spin.push(spin[0] + spin[1] + spin[2]);
+    return this.translates ? super.sums().map((value, k) => value + spin[k]) : spin;
   }
 }
 

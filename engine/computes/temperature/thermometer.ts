@@ -4,6 +4,12 @@ import { groupFields } from '../../system/job-fields.ts';
 import type { Compute } from '../compute.ts';
 import { Bias, type Flow } from './bias.ts';
 
+/**
+ * Fewer atoms take microseconds on one thread, where their sum rounds as in serial LAMMPS. A stiff thermostat amplifies
+ * that rounding faster than any other.
+ */
+const FEWEST_SHARED = 10_000;
+
 /** T = Σ m v² / (dof k). Nothing here is cached, so a thermostat may measure, rescale and measure again. */
 export class Thermometer {
   /** Degrees of freedom to take off. By default the dimension, for the motion of the centre of mass. */
@@ -43,26 +49,31 @@ export class Thermometer {
   }
 
   kineticEnergy(): number {
-    const [xx, yy, zz] = this.tensor();
-    return 0.5 * (xx + yy + zz);
+    return 0.5 * this.sums()[6] * this.context.world.units.mvv2e;
   }
 
   temperature(): number {
-    const energy = this.kineticEnergy();
+    const trace = this.sums()[6];
+    const { mvv2e, boltzmann } = this.context.world.units;
     const { dof } = this;
     if (dof < 0 && this.population > 0) {
       throw new ScriptError(`Group ${this.group.name} has ${dof} degrees of freedom, so it has no temperature.`);
     }
-    return dof > 0 ? (2 * energy) / (dof * this.context.world.units.boltzmann) : 0;
+    return dof > 0 ? trace * (mvv2e / (dof * boltzmann)) : 0;
   }
 
   /** Σ m v v as energies, without the bias: xx, yy, zz, xy, xz, yz. */
   tensor(): number[] {
-    const { atoms, group, kernels, world } = this.context;
+    return this.sums().slice(0, 6).map((sum) => sum * this.context.world.units.mvv2e);
+  }
+
+  /** Σ m v v, and then its trace. */
+  protected sums(): number[] {
+    const { atoms, group, kernels } = this.context;
     this.bias?.measure();
     const flow = this.bias ? kernels.scratch.assign(this.bias.at(group.indices())).pointer : 0;
-    const sums = kernels.sum('kineticTensor', { v: atoms.pointer('v'), flow, ...groupFields(atoms, group) }, 6);
-    return sums.map((sum) => sum * world.units.mvv2e);
+    const parts = atoms.count < FEWEST_SHARED ? 1 : kernels.threads;
+    return kernels.sum('kineticTensor', { v: atoms.pointer('v'), flow, ...groupFields(atoms, group) }, 7, parts);
   }
 
   protected countDof(): number {

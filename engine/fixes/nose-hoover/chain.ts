@@ -78,7 +78,7 @@ export class Chain {
   }
 
   private pushOn(link: number, kT: number): number {
-    return (this.masses[link - 1] * this.velocities[link - 1] ** 2 - kT) / this.masses[link];
+    return (this.masses[link - 1] * this.velocities[link - 1] * this.velocities[link - 1] - kT) / this.masses[link];
   }
 
   /** A kick between two scalings by the next link. */

@@ -47,6 +47,7 @@ export class NoseHoover implements Fix {
   private readonly drag: number;
   /** k times the target temperature. */
   private kT = 0;
+  private target = 0;
   /** Of the thermometer's atoms, as last measured or scaled. */
   private twiceKinetic = 0;
   private dof = 0;
@@ -162,7 +163,8 @@ export class NoseHoover implements Fix {
   private updateTarget(): void {
     const { thermostat, context } = this;
     if (!thermostat) return;
-    this.kT = context.units.boltzmann * targetTemperature(thermostat, context);
+    this.target = targetTemperature(thermostat, context);
+    this.kT = context.units.boltzmann * this.target;
     this.setMasses();
   }
 
@@ -178,7 +180,8 @@ export class NoseHoover implements Fix {
     const { dt } = context.clock;
     const drag = 1 - (dt * this.drag) / (damping * chain.loops);
     this.setMasses();
-    const factor = chain.advance({ present: this.twiceKinetic, wanted: this.dof * kT, kT, dt, drag });
+    const wanted = this.dof * context.units.boltzmann * this.target;
+    const factor = chain.advance({ present: this.twiceKinetic, wanted, kT, dt, drag });
     if (this.ensemble.scale) this.ensemble.scale(this.temperature.thermometer, factor);
     else scaleVelocities(context, this.temperature.thermometer, factor);
     this.twiceKinetic *= factor * factor;

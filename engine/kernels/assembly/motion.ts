@@ -30,12 +30,13 @@ class TensorJob extends GroupJob {
   sums: usize;
 }
 
-/** Σ m v v: xx, yy, zz, xy, xz, yz. */
+/** Σ m v v: xx, yy, zz, xy, xz, yz. Then Σ m v², atom by atom, which rounds as it does in LAMMPS. */
 export function kineticTensor(job: TensorJob, part: i32, parts: i32): void {
   let squares = f64x2.splat(0);
   let withZ = f64x2.splat(0);
   let zz = 0.0;
   let xy = 0.0;
+  let trace = 0.0;
   for (let i = shareStart(job.count, part, parts), end = shareStart(job.count, part + 1, parts); i < end; i++) {
     if (!job.has(i)) continue;
     let planar = v128.load(job.v + VECTOR * i);
@@ -50,8 +51,11 @@ export function kineticTensor(job: TensorJob, part: i32, parts: i32): void {
     withZ = f64x2.add(withZ, f64x2.mul(momentum, f64x2.splat(z)));
     zz += mass * z * z;
     xy += f64x2.extract_lane(momentum, 0) * f64x2.extract_lane(planar, 1);
+    const square = f64x2.mul(planar, planar);
+    trace += (f64x2.extract_lane(square, 0) + f64x2.extract_lane(square, 1) + z * z) * mass;
   }
   Memory.putTensor(job.sums + 64 * part, squares, f64x2(zz, xy), withZ);
+  store<f64>(job.sums + 64 * part, trace, 48);
 }
 
 @unmanaged
