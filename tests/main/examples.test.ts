@@ -60,6 +60,14 @@ const PROMISES = {
       expect(rows.at(-1).c_size).toBeLessThan(3.5);
     },
   ],
+  'polymer-melt.lmp': [
+    3000,
+    ({ rows, screen }) => {
+      expect(screen).toContain(`Added ${100 * 19} bonds`);
+      expectRelative(rows[0].v_size, 0.97 * Math.sqrt((20 ** 2 - 1) / 12), 1e-9);
+      expect(rows.at(-1).v_size).toBeLessThan(4.8);
+    },
+  ],
   // Spread evenly over the tray, 240 grains would be about 3 deep, with a mean height near 1.5.
   'poured-grains.lmp': [
     undefined,
@@ -70,6 +78,30 @@ const PROMISES = {
     },
   ],
   'salt-madelung.lmp': [undefined, ({ rows }) => expect(rows.at(-1).v_madelung).toBeCloseTo(1.747565, 5)],
+  // Each of an atom's four bonds has the energy -ε, shared between two atoms.
+  'silicon-melting.lmp': [
+    6000,
+    ({ rows }) => {
+      expectRelative(rows[0].PotEng, -2 * 2.1683 * 216, 1e-5);
+      expect(mean(rows.slice(-5), 'c_bonds')).toBeGreaterThan(4.6);
+      const [solid, liquid] = [(row) => row.c_bonds < 4.1, (row) => row.c_bonds > 4.8].map((is) => rows.filter(is));
+      expect(mean(liquid, 'Density')).toBeGreaterThan(mean(solid, 'Density') + 0.03);
+    },
+  ],
+  // The potential was fitted to a cohesive energy of 8.90 eV, at zero pressure with this lattice constant.
+  'tungsten-wire.lmp': [
+    1800,
+    ({ rows, run }) => {
+      const pulled = rows.filter((row) => row.v_strain > 0);
+      const peak = Math.max(...pulled.map((row) => row.v_stress));
+      expect(peak).toBeGreaterThan(10);
+      expect(mean(pulled.slice(-10), 'v_stress')).toBeLessThan(0.6 * peak);
+      run(`clear\nunits metal\nlattice bcc 3.1652\nregion r block 0 3 0 3 0 3\ncreate_box 1 r\ncreate_atoms 1 box
+pair_style eam/fs\npair_coeff * * tungsten.eam.fs W\nthermo_style custom pe press\nrun 0`);
+      expect(rows.at(-1).PotEng / 54).toBeCloseTo(-8.9, 4);
+      expect(Math.abs(rows.at(-1).Press)).toBeLessThan(10);
+    },
+  ],
   'water-hydrogen-bonds.lmp': [400, ({ rows }) => expectRelative(mean(rows.slice(-8), 'v_bonds'), 3.5, 0.06)],
 };
 
