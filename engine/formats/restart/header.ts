@@ -30,7 +30,7 @@ const FIELDS = {
   hasIds: [51, 'int'], mapStyle: [52, 'int'], mapWanted: [53, 'int'], sortEvery: [54, 'int'], sortBinSize: [55, 'real'],
   ghostMode: [56, 'int'], ghostCutoff: [57, 'real'], ghostVelocities: [58, 'int'],
   bondExtra: [60, 'int'], angleExtra: [61, 'int'], dihedralExtra: [62, 'int'], improperExtra: [63, 'int'],
-  specialExtra: [64, 'int'], specialRoom: [65, 'int'],
+  specialExtra: [64, 'int'], specialRoom: [65, 'int'], exchangeRoom: [75, 'int'],
   ellipsoids: [66, 'bigint'], lines: [67, 'bigint'], triangles: [68, 'bigint'], bodies: [69, 'bigint'],
   // The simulated time on some step since which the time step has not changed.
   knownStep: [71, 'bigint'], knownTime: [70, 'real'],

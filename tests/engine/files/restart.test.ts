@@ -35,6 +35,14 @@ test.each([
   expect(world.groups.get('oxygen').count).toBe(5);
 });
 
+// The release of 22 Jul 2025 writes it, as entry 75, before the counts of ellipsoids and lines.
+test('the header may give the size of the exchange buffer', () => {
+  const ints = (...values) => Buffer.from(Int32Array.from(values).buffer);
+  const at = FROM_2025.indexOf(ints(66, 0, 0, 67));
+  const file = Buffer.concat([FROM_2025.subarray(0, at), ints(75, 16), FROM_2025.subarray(at)]);
+  expect(simulate('read_restart file', { files: { file } }).world.atoms.count).toBe(27);
+});
+
 test('the simulated time is kept in the older revision too', () => {
   const { world, directory } = simulate(
     `${melt(2)}run 10\ntimestep 0.001\nrun 10\nwrite_restart saved\nclear\nread_restart saved`,
