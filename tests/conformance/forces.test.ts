@@ -3,8 +3,8 @@ import { chains, FORCE_STYLES } from '../support/force-styles.ts';
 import { expectSameThermo } from './lammps.ts';
 import { PROBES } from './probes.ts';
 
-// Those that Debian's build lacks are checked against their formulas in tests/engine/forces.
-test.each(Object.entries(FORCE_STYLES).filter(([, { notInDebian }]) => !notInDebian))(
+// Those that Debian's build lacks are checked against the numbers of a newer one in tests/engine/forces.
+test.each(Object.entries(FORCE_STYLES).filter(([, { printed2025 }]) => !printed2025))(
   '%s',
   (_, { commands, ...shape }) => {
     const { head, files } = chains(shape);
@@ -35,8 +35,9 @@ test.each([
   ['pair lj/cut/coul/long with pppm', 'kspace v_ramp'],
   ['pair hybrid/overlay', 'pair coul/long scale * * v_ramp kspace v_ramp reset yes'],
   ['pair coul/cut', 'pair coul/cut scale * * v_ramp'],
+  ['pair coul/debye', 'pair coul/debye scale 1 2*3 v_ramp pair coul/debye scale 3 3 v_ramp scale yes'],
   ['pair eam/alloy', 'pair eam/alloy scale * * v_ramp'],
-])('fix adapt scales the whole of %s', (name, targets) => {
+])('fix adapt scales %s', (name, targets) => {
   const { head, files } = chains();
   const runs = 'timestep 0.2\nfix 1 all nve\nthermo_style custom step evdwl ecoul elong fnorm\nthermo 5\nrun 10';
   const styles = FORCE_STYLES[name].commands;

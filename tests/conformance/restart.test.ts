@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { chains, STORED_STYLES } from '../support/force-styles.ts';
+import { chains, STORED_STYLES, unsavedCommands } from '../support/force-styles.ts';
 import { GRAIN_STYLES, grains } from '../support/grains.ts';
 import { melt, scratch, simulate } from '../support/simulate.ts';
 import { ATOM_STYLES, BONDED, SOLUTION, solution } from '../support/solution.ts';
@@ -26,19 +26,10 @@ function expectBothWays(first, again, { files = {}, afterReading = '' } = {}) {
 }
 
 describe('each program goes on from the other, with the force style', () => {
-  // What no restart file keeps, in either program: for all styles, and for some.
-  const UNSAVED = /^(kspace_|dielectric|variable part).*$/gm;
-  const REPEATED = [
-    [/^pair (eam|sw|tersoff|vashishta)/, /^pair_.*$/gm],
-    [/table|hybrid/, /^\w+_coeff (?!\* \* 0.5 1.2 3$).*$/gm],
-    [/zbl/, /^pair_coeff 1 3.*$/gm],
-  ];
   test.each(STORED_STYLES)('%s', (name, { commands, ...shape }) => {
     const { head, files } = chains(shape);
-    const again = `${(commands.match(UNSAVED) ?? []).join('\n')}\nfix 1 all nve\n${ENERGIES}`;
-    const afterReading = REPEATED.flatMap(([styles, lines]) => (styles.test(name) ? commands.match(lines) : [])).join(
-      '\n',
-    );
+    const { always, coefficients: afterReading } = unsavedCommands(name, commands);
+    const again = `${always}\nfix 1 all nve\n${ENERGIES}`;
     // LAMMPS looks its Coulomb table up in single precision, which would hide an error of 1e-8.
     const exact = /kspace/.test(commands) && !/tabinner/.test(commands) ? 'pair_modify table 0' : '';
     expectBothWays(`${head}comm_modify cutoff 8\n${commands}\n${exact}\ntimestep 0.2`, again, { files, afterReading });

@@ -35,7 +35,7 @@ test('fix viscosity swaps the fastest atoms of its two layers, and counts the mo
 set atom 1 vx 2\nset atom 2 vx 1\nset atom 3 vx -2\nset atom 4 vx 5\nfix f all viscosity 1 x z 4\ncompute p all momentum
 variable a equal vx[1]\nvariable b equal vx[3]`;
   // Masses 1 and 3 at 2 and -2 have their centre at -1.
-  expect(last(script, 'v_a v_b f_f c_p[1]', 1)).toEqual(close([-4, 0, 6, 12]));
+  expect(last(script, 'v_a v_b f_f c_p[1]', 1)).toEqual(close([-4, 0, -6, 12]));
 });
 
 test('compute gyration/shape gives the moments of a cross, however it lies', () => {
@@ -74,6 +74,17 @@ region egg ellipsoid 1 0 0 3 2 1.5 side ${side}\nfix w all wall/region egg harmo
   expect(last(script, 'f_w f_w[*]')).toEqual(
     close([depth ** 2, ...[nx, ny, 0].map((part) => -2 * depth * Math.sign(gap) * part)]),
   );
+});
+
+// The energy is that of the manual. LAMMPS's own force has this size and the opposite sign.
+test('a colloid wall pushes with -dE/dr', () => {
+  const at = (x) =>
+    last(
+      `atom_style sphere\n${atoms(`1 ${x} 0 0`).replace(/mass.*/g, '')}\nregion s sphere 0 0 0 3\nfix w all wall/region s colloid 5 0.8 2.5`,
+      'f_w f_w[1]',
+    );
+  expectRelative(at(2.2)[1], 47.997548110641, 1e-10);
+  expectRelative((at(2.200001)[0] - at(2.199999)[0]) / 2e-6, at(2.2)[1], 1e-8);
 });
 
 test('the step cannot be reset under a fix that counts steps', () => {

@@ -49,6 +49,24 @@ compute ab part reduce sumabs vx`;
   }, 2);
 });
 
+// These are from the release of 22 Jul 2025.
+test('fixes temp/csvr, viscosity and ave/correlate first, and computes of shape and order, give the same numbers', () => {
+  const script = `${system()}fix 1 all nve
+fix t all temp/csvr 1 2 0.1 55
+fix v all viscosity 5 x z 6
+fix c all ave/correlate 2 5 10 c_thermo_press[1*2] type first
+compute g all gyration
+compute s all gyration/shape g
+compute h all hexorder/atom
+compute r all reduce sum c_h[*]
+compute n part count/type atom`;
+  // prettier-ignore
+  expectLastRow(script, {
+    temp: 1.01003806695, f_t: -80.083128722, f_v: -11.044836893, 'f_c[2][4]': 1.37252501719, 'c_s[1]': 2.08612977047,
+    'c_s[6]': 0.000126364005997, 'c_r[1]': -3.9669494352, 'c_r[2]': -2.85235169168, 'c_n[1]': 72,
+  }, 20);
+});
+
 test('nvt/sllod under shear and stretch gives the same numbers after a flip', () => {
   const script = `${system('prism 0 3 0 3 0 3 0 0 0')}fix 1 all nvt/sllod temp 1 1 0.1\nfix 2 all deform 1 xy erate 4 z erate 0.3 remap v`;
   expectLastRow(

@@ -15,6 +15,7 @@ const PAIRINGS = {
   'auto/upper': (i: number, j: number) => j >= i,
   'auto/lower': (i: number, j: number) => j <= i,
   full: () => true,
+  first: (i: number) => i === 0,
 };
 
 /** Sums of Vi(t) Vj(t + Δ), by the number of samples in Δ. */
@@ -79,6 +80,7 @@ export const aveCorrelate = defineFix({
         'auto/upper': 'Each input with itself and those after it.',
         'auto/lower': 'Each input with those before it and itself.',
         full: 'Each input with every input.',
+        first: 'The first input with every input.',
       }).default('auto'),
       ave: choice('kind of average', {
         one: 'Each result stands alone.',

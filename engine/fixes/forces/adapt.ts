@@ -42,11 +42,16 @@ const TARGETS = settings({
 /** Sets something to a value or, with `scale`, to a multiple of what it was when this was made. */
 type Dial = (value: number, scale: boolean) => void;
 
-/** The pair styles that have the parameter `scale`. */
-const SCALABLE = /^(eam|coul\/(cut|debye|long))/;
+/** Where LAMMPS's name for a coefficient is not that of its manual. */
+const ALIASES: Partial<Record<string, string>> = {
+  'yukawa alpha': 'A',
+  'mie/cut gamR': 'gammaR',
+  'mie/cut gamA': 'gammaA',
+};
 
 function fieldIndex(fields: readonly string[], style: string, parameter: string): number {
-  const index = fields.findIndex((field) => field.toLowerCase() === parameter.toLowerCase() && !/cutoff$/i.test(field));
+  const wanted = (ALIASES[`${style.split(':')[0]} ${parameter}`] ?? parameter).toLowerCase();
+  const index = fields.findIndex((field) => field.toLowerCase() === wanted && !/cutoff$/i.test(field));
   if (index >= 0) return index;
   throw new ScriptError(`fix adapt cannot change ${parameter} of ${style}.`, {
     word: parameter,
@@ -91,7 +96,16 @@ function dialFor(
     const whole = forces.pair ?? absent(style);
     const pair = whole.name === name ? whole : memberNamed(whole, name, number).member;
     const { typeI, typeJ } = target.value;
-    if (parameter === 'scale' && SCALABLE.test(pair.name)) {
+    if (parameter === 'scale' && /^coul\/(cut|debye|long)/.test(pair.name)) {
+      const scales = (pair.options.typeScales ??= new Map<string, number>());
+      const named = typePairs(atoms).filter(([i, j]) => typeI.includes(i) && typeJ.includes(j));
+      const before = named.map((types) => [types.join(' '), scales.get(types.join(' ')) ?? 1] as const);
+      return (amount, scale) => {
+        for (const [types, original] of before) scales.set(types, scale ? amount * original : amount);
+        whole.init(true);
+      };
+    }
+    if (parameter === 'scale' && pair.name.startsWith('eam')) {
       const isLeftOut = ([i, j]: [number, number]): boolean =>
         (pair.acts?.(i, j) ?? true) && !(typeI.includes(i) && typeJ.includes(j));
       if (typePairs(atoms).some(isLeftOut))

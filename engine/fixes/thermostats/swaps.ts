@@ -83,7 +83,7 @@ const FASTEST = 1e10;
 export const viscosity = defineFix({
   name: 'viscosity',
   summary:
-    'Drives a shear flow by swapping momentum between atoms of the first layer and of the middle one. The scalar is the momentum moved so far.',
+    'Drives a shear flow by swapping momentum between atoms of the first layer and of the middle one. The scalar is the momentum that the first layer has gained.',
   args: {
     every,
     component: axis('direction of the flow'),
@@ -108,7 +108,7 @@ export const viscosity = defineFix({
       scalar: { extensive: false, value: () => moved },
       endOfStep() {
         if (clock.step % args.every !== 0) return;
-        for (const pair of partners(args, context, rank)) moved += collide(context, pair, args.component).momentum;
+        for (const pair of partners(args, context, rank)) moved -= collide(context, pair, args.component).momentum;
       },
     };
   },

@@ -20,6 +20,23 @@ const law = <Name extends string = 'epsilon' | 'sigma'>(
 const cube = (x: number): number => x * x * x;
 const sixth = (x: number): number => cube(x * x);
 
+/** For a sphere of this radius whose centre is r from the wall. Everaers and Ejtehadi, Phys. Rev. E 67, 041710 (2003). */
+export function colloidLaw({ epsilon, sigma }: Record<'epsilon' | 'sigma', number>, radius: number): Potential {
+  const repulsion = sigma ** 6 / 7560;
+  return {
+    energy(r) {
+      const [near, far] = [r - radius, r + radius];
+      const attraction = ((2 * radius * r) / (near * far) + Math.log(near / far)) / 6;
+      return epsilon * (repulsion * ((7 * radius - r) / near ** 7 + (7 * radius + r) / far ** 7) - attraction);
+    },
+    force(r) {
+      const [near, far] = [r - radius, r + radius];
+      const attraction = ((2 / 3) * radius ** 3) / (near * far) ** 2;
+      return epsilon * (6 * repulsion * ((8 * radius - r) / near ** 8 + (8 * radius + r) / far ** 8) - attraction);
+    },
+  };
+}
+
 export const WALL_LAWS = {
   lj93: law('ε [2/15 (σ/r)⁹ - (σ/r)³]', ({ epsilon, sigma }) => ({
     energy: (r) => epsilon * ((2 / 15) * cube(cube(sigma / r)) - cube(sigma / r)),

@@ -1,11 +1,12 @@
 import { ScriptError } from '../../../language/errors.ts';
-import { described, id, number, unsupported, type ValueOf, variant } from '../../../language/grammar/index.ts';
+import { described, id, number, type ValueOf, variant } from '../../../language/grammar/index.ts';
 import { defineFix } from '../../definitions.ts';
 import { difference, norm, type Vector } from '../../math/vector.ts';
 import { STRIDE } from '../../system/atoms.ts';
 import { contactsWith } from '../../system/regions/surface.ts';
+import { spheresOf } from '../../system/spheres.ts';
 import { afterForces, fieldEnergy, FieldVirial, forceVector } from '../forces/forcing.ts';
-import { type Potential, WALL_LAWS } from './laws.ts';
+import { colloidLaw, type Potential, WALL_LAWS } from './laws.ts';
 
 const epsilon = number('strength ε', { unit: 'energy' });
 const sigma = number('size σ', { unit: 'distance' });
@@ -23,11 +24,11 @@ const LAW = variant('potential', {
     alpha: number('inverse width α'),
     rest: number('distance r₀ of the minimum', { unit: 'distance' }),
   }),
-  colloid: unsupported('For spheres of finite size.'),
+  colloid: described('The Lennard-Jones energy summed over a sphere and a half-space.', { epsilon, sigma }),
 });
 
-function potentialOf({ kind, value }: ValueOf<typeof LAW>, cutoff: number): Potential {
-  if (kind === 'colloid') return value;
+function potentialOf({ kind, value }: ValueOf<typeof LAW>, cutoff: number, radius: number): Potential {
+  if (kind === 'colloid') return colloidLaw(value, radius);
   if (kind === 'harmonic') return WALL_LAWS.harmonic.potential(value, cutoff);
   return kind === 'morse' ? WALL_LAWS.morse.potential(value, cutoff) : WALL_LAWS[kind].potential(value, cutoff);
 }
@@ -43,8 +44,9 @@ export const wallRegion = defineFix({
   },
   create({ regionId, law, cutoff }, context) {
     const { atoms, clock, group, regions } = context;
-    const { energy, force } = potentialOf(law, cutoff);
-    const shift = energy(cutoff);
+    const radii = (): Float64Array | undefined =>
+      law.kind === 'colloid' ? spheresOf(atoms, 'fix wall/region colloid').radius : undefined;
+    radii();
     const virial = new FieldVirial(context);
     const reaction = new Float64Array(3);
     let total = 0;
@@ -57,7 +59,7 @@ export const wallRegion = defineFix({
     const apply = (): void => {
       const region = regions.require(regionId);
       const contacts = contactsWith(region);
-      const { x, f } = atoms;
+      const [{ x, f }, sizes] = [atoms, radii()];
       total = 0;
       reaction.fill(0);
       virial.clear();
@@ -67,9 +69,11 @@ export const wallRegion = defineFix({
         for (const { at } of contacts(place, cutoff)) {
           const arm = difference(place, at);
           const r = norm(arm);
-          if (r === 0) refuse(i, 'on the surface of');
+          const radius = sizes?.[i] ?? 0;
+          if (r <= radius) refuse(i, 'on the surface of');
+          const { energy, force } = potentialOf(law, cutoff, radius);
           const push = force(r) / r;
-          total += energy(r) - shift;
+          total += energy(r) - energy(cutoff);
           for (let k = 0; k < 3; k++) {
             f[STRIDE * i + k] += push * arm[k];
             reaction[k] -= push * arm[k];

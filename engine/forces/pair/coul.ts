@@ -1,8 +1,14 @@
 import { argOf } from '../../../language/grammar/index.ts';
 import { damping, kappa } from './lj-cut.ts';
+import type { Numbers } from './coefficients.ts';
 import { cutoffArg, definePairPotential, type PotentialSpec } from './potential.ts';
 
-const CHARGES_ONLY = { args: argOf({ coulombCutoff: cutoffArg() }), coeff: {}, constants: () => [], mix: () => ({}) };
+const CHARGES_ONLY = {
+  args: argOf({ coulombCutoff: cutoffArg() }),
+  coeff: {},
+  constants: ({ scale }: Numbers) => [scale],
+  mix: () => ({}),
+};
 
 export const COULOMB_CUT: PotentialSpec = {
   name: 'coul/cut',

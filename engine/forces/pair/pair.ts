@@ -21,6 +21,8 @@ export interface PairOptions {
   coul?: readonly number[];
   /** A factor on all of it, from `fix adapt`. */
   scale?: number;
+  /** Likewise, for a style with only a Coulomb part: factors by pair of types, as `1 2`. */
+  typeScales?: Map<string, number>;
 }
 
 export function defaultOptions(mix: MixingRule = 'geometric'): PairOptions {

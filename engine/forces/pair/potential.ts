@@ -170,12 +170,12 @@ export class Potential implements Pair, Interactions {
 
   single(first: number, second: number, distanceSquared: number, chargeProduct = 0, level = 0): PairValue {
     const { forces } = this.context;
-    const { cutoff, coulombCutoff } = this.values(first, second);
+    const { cutoff, coulombCutoff, scale } = this.values(first, second);
     const { formula, coulomb } = this.loop.single(first, second, distanceSquared);
     const weights = weightsOf(this, this.context);
     const [lj, coul] = level > 0 ? [weights.lj[level - 1], weights.coul[level - 1]] : [1, 1];
     const weight = distanceSquared < cutoff ** 2 ? lj : 0;
-    const product = distanceSquared < coulombCutoff ** 2 ? chargeProduct * forces.coulombConstant : 0;
+    const product = distanceSquared < coulombCutoff ** 2 ? scale * chargeProduct * forces.coulombConstant : 0;
     // An Ewald sum has counted the whole of a weighted pair, so the share that is not wanted comes off in full.
     const whole = this.countsExcluded ? { energy: distanceSquared ** -0.5, force: distanceSquared ** -1.5 } : coulomb;
     return {
@@ -195,7 +195,8 @@ export class Potential implements Pair, Interactions {
 
   /** With the cutoffs that the kernel uses. Types that it does not act between get cutoffs of 0. */
   private values(first: number, second: number): Numbers {
-    const none = { cutoff: 0, coulombCutoff: 0 };
+    const scale = this.options.typeScales?.get(`${Math.min(first, second)} ${Math.max(first, second)}`) ?? 1;
+    const none = { cutoff: 0, coulombCutoff: 0, scale };
     if (this.acts?.(first, second) === false)
       return { ...this.style, ...Object.fromEntries(this.fields.map((name) => [name, 1])), ...none };
     const values = { ...none, ...this.style, ...this.coefficients.of(first, second, MIXERS[this.options.mix]) };

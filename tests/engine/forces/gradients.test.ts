@@ -1,30 +1,35 @@
 import { expect, test } from 'vitest';
 import { STRIDE } from '../../../engine/system/atoms.ts';
-import { chains, FORCE_STYLES } from '../../support/force-styles.ts';
+import { chains, GRADIENT_STYLES } from '../../support/force-styles.ts';
 import { expectRelative, simulate } from '../../support/simulate.ts';
 
 const STEP = 1e-5;
 
-test.each(Object.entries(FORCE_STYLES).filter(([, { smooth }]) => smooth))(
-  '%s: the force is -dE/dx',
-  (_, { commands, ...shape }) => {
-    const { head, files } = chains(shape);
-    const result = simulate(`${head}${commands}\nthermo_style custom pe\nrun 0`, { files });
-    const { atoms } = result.world;
-    for (const id of [1, 2, 3, 4, 5, 48]) {
-      const at = () => STRIDE * atoms.indexOf(id) + (id % 3);
-      const energyAfter = (move) => {
-        atoms.x[at()] += move;
-        return result.run('run 0').rows.at(-1).PotEng;
-      };
-      const slope = (energyAfter(STEP) - energyAfter(-2 * STEP)) / (2 * STEP);
-      energyAfter(STEP);
-      // The five-term approximation of erfc limits Ewald sums to about 1e-6 of a Coulomb force.
-      expect(Math.abs(atoms.f[at()] + slope)).toBeLessThan(commands.includes('kspace') ? 5e-4 : 1e-6);
-    }
-    expect(atoms.f.some((force) => Math.abs(force) > 0.01)).toBe(true);
-  },
-);
+/** The force of a mesh or a Coulomb table is the gradient only as far as they are fine. */
+function sharpened(commands, { slab }) {
+  const mesh = /pppm/.test(commands) ? `kspace_modify mesh 20 20 ${slab ? 60 : 20} order 7 gewald 0.35` : '';
+  return /kspace/.test(commands) ? `pair_modify table 0\n${mesh}` : '';
+}
+
+test.each(GRADIENT_STYLES)('%s: the force is -dE/dx', (_, { commands, slack, ...shape }) => {
+  const { head, files } = chains(shape);
+  const result = simulate(`${head}${commands}\n${sharpened(commands, shape)}\nthermo_style custom pe\nrun 0`, {
+    files,
+  });
+  const { atoms } = result.world;
+  for (const id of [1, 2, 3, 4, 5, 48]) {
+    const at = () => STRIDE * atoms.indexOf(id) + (id % 3);
+    const energyAfter = (move) => {
+      atoms.x[at()] += move;
+      return result.run('run 0').rows.at(-1).PotEng;
+    };
+    const slope = (energyAfter(STEP) - energyAfter(-2 * STEP)) / (2 * STEP);
+    energyAfter(STEP);
+    // The five-term approximation of erfc limits Ewald sums to about 1e-6 of a Coulomb force.
+    expect(Math.abs(atoms.f[at()] + slope)).toBeLessThan(slack ?? (/kspace|dsf/.test(commands) ? 1e-4 : 1e-6));
+  }
+  expect(atoms.f.some((force) => Math.abs(force) > 0.01)).toBe(true);
+});
 
 test.each([
   ['ewald 1e-10', 1e-6],

@@ -160,6 +160,9 @@ class Mie extends PairConstants {
 /** For styles that have only a Coulomb part. */
 @unmanaged
 class Nothing extends PairConstants {
+  /** A factor on the product of the charges. */
+  chargeScale: v128;
+
   @inline force(_rsq: v128, _shared: usize): v128 {
     return f64x2.splat(0);
   }

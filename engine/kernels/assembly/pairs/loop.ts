@@ -136,7 +136,8 @@ export class PairLoop {
             within = weighted ? v128.and(within, v128.or(near, everyPair)) : v128.andnot(within, near);
             if (!weighted) anyNear = v128.or(anyNear, near);
           }
-          const product = f64x2.mul(homeCharge, Lanes.load(charges + (a >> 2), charges + (b >> 2)));
+          let product = f64x2.mul(homeCharge, Lanes.load(charges + (a >> 2), charges + (b >> 2)));
+          if (isDefined(formula.chargeScale)) product = f64x2.mul(product, formula.chargeScale);
           const weight = weighted ? PairLoop.weights(job.weights + 32, entry) : rsq;
           force = f64x2.add(force, v128.and(within, f64x2.mul(product, coulomb.force(rsq, weight, weighted))));
           if (tallies) electric = v128.and(within, f64x2.mul(product, coulomb.energy(rsq, weight, weighted)));
