@@ -40,6 +40,8 @@ export async function openBehind(paths: Iterable<string>): Promise<void> {
 async function write(document: Document, path: string, confirmed: boolean): Promise<boolean> {
   if (usePreferences.getState().formatOnSave) formatAll(document);
   const saved = document.view.state.doc;
+  // After a crash that follows the writing, an older draft would be shown in place of the saved text.
+  keepDrafts();
   const isOwn = path === document.path;
   let replaces = isOwn ? document.version : undefined;
   for (;;) {

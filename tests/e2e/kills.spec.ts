@@ -63,3 +63,26 @@ test('the window is killed while someone types and saves, and the run goes on @b
   expect(steps.findIndex((step, row) => step !== Math.ceil(row / 2))).toBe(-1);
   expectSoundHistory(ide.env.LAMPION_HOME);
 });
+
+test('a window that dies just after a save comes back with the saved text, not an older draft @browser', async ({
+  ide,
+  page,
+}) => {
+  await page.routeWebSocket(/socket$/, (window) => {
+    const services = window.connectToServer();
+    let hasSaved = false;
+    window.onMessage((message) => {
+      if (!hasSaved) services.send(message);
+      hasSaved ||= message.includes('saveFile');
+    });
+  });
+  await ide.open('#');
+  await ide.editor.press('ControlOrMeta+End');
+  await page.keyboard.insertText('old');
+  await expect.poll(() => ide.drafts()).toEqual(['#old']);
+  await page.keyboard.insertText(' new');
+  await page.keyboard.press('ControlOrMeta+S');
+  await expect.poll(() => ide.read('in.test')).toBe('#old new');
+  await page.reload();
+  await expect(ide.editor).toHaveText('#old new');
+});
