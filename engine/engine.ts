@@ -4,6 +4,7 @@ import { builtinDefinitions } from './builtins.ts';
 import { Catalog } from './catalog.ts';
 import type { Definition } from './definitions.ts';
 import { DryRun } from './dry-run.ts';
+import type { Threads } from './kernels/kernels.ts';
 import type { Observer, Progress, Task } from './observer.ts';
 import type { EchoTarget } from './output/log.ts';
 import { clockTime } from './output/reports.ts';
@@ -16,8 +17,8 @@ export interface EngineOptions {
   readonly directory: string;
   /** Where a file is looked for if `directory` lacks it. Nothing is written there. */
   readonly source?: string;
-  /** By default, as many as there are cores and the system's size can use. */
-  readonly threads?: number;
+  /** By default, as many as there are cores. */
+  readonly threads?: Threads;
   /** Index variables, as from `-var`. */
   readonly variables?: Readonly<Record<string, readonly string[]>>;
   /** The log file, or null for none. By default `log.lammps`. */

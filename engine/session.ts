@@ -3,6 +3,7 @@ import type { Catalog } from './catalog.ts';
 import type { DryRun } from './dry-run.ts';
 import { Files } from './files.ts';
 import type { Observer } from './observer.ts';
+import type { Threads } from './kernels/kernels.ts';
 import { Log } from './output/log.ts';
 import { Interpreter } from './script/interpreter.ts';
 import { Variables } from './script/variables/variables.ts';
@@ -29,7 +30,7 @@ export class Session {
     readonly catalog: Catalog,
     readonly observer: Observer,
     directory: string,
-    private readonly threads?: number,
+    private readonly threads?: Threads,
   ) {
     this.files = new Files(directory, (path, frame) => this.dryRun ?? observer.fileWritten?.(path, frame));
     this.files.onRead = (path) => this.dryRun ?? observer.fileRead?.(path);

@@ -11,7 +11,7 @@ import { Fixes } from './fixes/fix.ts';
 import { SavedStates } from './fixes/saved-state.ts';
 import { ForceField } from './forces/force-field.ts';
 import type { MoleculeTemplate } from './formats/molecule/template.ts';
-import { Kernels } from './kernels/kernels.ts';
+import { Kernels, type Threads } from './kernels/kernels.ts';
 import { Neighbors } from './neighbors/neighbors.ts';
 import type { Log } from './output/log.ts';
 import { Outputs } from './output/outputs.ts';
@@ -75,7 +75,7 @@ export class World {
 
   constructor(
     readonly session: Session,
-    threads?: number,
+    threads?: Threads,
   ) {
     ({
       catalog: this.catalog,

@@ -10,6 +10,9 @@ export type KernelName = keyof Jobs;
 
 type Summing = { [Name in KernelName]: Jobs[Name] extends { sums: number } ? Name : never }[KernelName];
 
+/** The most that a job may use; small jobs take fewer. `exactly` cuts those up too, to test threaded code on them. */
+export type Threads = number | { readonly exactly: number };
+
 export const MAX_THREADS = 64;
 /** With fewer atoms than this each, threads spend more on meeting than they save. */
 const ATOMS_PER_THREAD = 750;
@@ -40,10 +43,11 @@ export class Kernels {
     reals: new Float64Array(this.heap.memory.buffer, this.job, JOB_BYTES / 8),
   };
   private readonly governor = new Governor();
+  private readonly cores = availableParallelism();
   private workers = 0;
 
-  /** `requested` fixes the number of threads; without it they follow the size of the system. */
-  constructor(readonly requested?: number) {}
+  /** Without `requested`, the most threads are as many as there are cores. */
+  constructor(readonly requested?: Threads) {}
 
   /** Chooses the number of threads for a run. Lists built with another number must be built again. */
   scaleTo(atomCount: number): void {
@@ -52,16 +56,20 @@ export class Kernels {
 
   /** How many parts to cut a job into that could keep `useful` threads busy. It starts the workers for them. */
   recruit(useful: number): number {
-    const threads = Math.max(1, Math.min(this.requested ?? Math.min(availableParallelism(), useful), MAX_THREADS));
-    while (this.workers < threads - 1) this.startWorker(++this.workers);
-    return threads;
+    const { requested = this.cores } = this;
+    const exact = typeof requested === 'object';
+    const parts = Math.max(1, Math.min(exact ? requested.exactly : Math.min(requested, useful), MAX_THREADS));
+    // More workers than cores would only take turns. The parts stay as they are, so that the results do.
+    while (this.workers < (exact ? parts : Math.min(parts, this.cores)) - 1) this.startWorker(++this.workers);
+    return parts;
   }
 
   run<Name extends KernelName>(name: Name, job: Jobs[Name], parts = this.threads): void {
     WRITERS[name](job, this.jobViews);
     const kernel = this.exports[name] as KernelFunction;
-    const start = parts > 1 ? performance.now() : 0;
-    if (parts > 1 && this.governor.shares(start)) this.share(name, kernel, parts, start);
+    const shared = parts > 1 && this.workers > 0;
+    const start = shared ? performance.now() : 0;
+    if (shared && this.governor.shares(start)) this.share(name, kernel, parts, start);
     else for (let part = 0; part < parts; part++) kernel(this.job, part, parts);
   }
 

@@ -56,7 +56,7 @@ export function systemOf({ atoms, box, forces, topology, units }: World): System
 }
 
 export function communicationOf({ kernels, parallel }: World): Communication {
-  const nthreads = kernels.requested ?? kernels.threads;
+  const nthreads = typeof kernels.requested === 'number' ? kernels.requested : kernels.threads;
   return { nprocs: 1, nthreads, procgrid: [1, 1, 1], comm_style: parallel.commStyle };
 }
 

@@ -23,6 +23,6 @@ Flags for running a script:
   -screen FILE|none           Where screen output goes (-sc)
   -echo none|screen|log|both  Where commands are echoed (-e)
   -skiprun                    Execute every command but run, minimize and rerun (-sr)
-  --threads N                 How many threads; by default, as many as the system's size can use
+  --threads N                 The most threads to use, by default one a core; a small system takes fewer
 
 -suffix, -package, -cite and -nocite are accepted and change no result.`;

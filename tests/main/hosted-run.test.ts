@@ -34,9 +34,16 @@ describe('a run that is paused and inspected has the same rows, bit for bit', ()
     [2, { kind: 'step', steps: 7 }],
     [1, { kind: 'next' }],
   ] as const)('with random numbers (%i threads, %j)', async (threads, order) => {
-    const { run, courseOf } = await inspected(NOISY, order, ['v_twice', 'normal(0,1,5)', 'etotal', 'no such'], threads);
+    // A second thread joins only a system of some size.
+    const script = threads > 1 ? NOISY.replace('0 4 0 4 0 4', '0 8 0 8 0 8') : NOISY;
+    const { run, courseOf } = await inspected(
+      script,
+      order,
+      ['v_twice', 'normal(0,1,5)', 'etotal', 'no such'],
+      threads,
+    );
     expect(run.values).toHaveLength(7 * 5);
-    expect(run.values).toEqual((await undisturbed(NOISY, { threads })).values);
+    expect(run.values).toEqual((await undisturbed(script, { threads })).values);
     for (const name of ['energy', 'dice', 'v_twice', 'normal(0,1,5)'])
       expect(courseOf(name).at(-1)).toBeTypeOf('number');
   });

@@ -42,7 +42,7 @@ export function simulate(script, { files = {}, directory = scratch(files), threa
     thermoHeader: ({ columns }) => (names = columns.map(({ name }) => name)),
     thermoRow: (values) => result.rows.push(Object.fromEntries(names.map((name, k) => [name, values[k]]))),
   };
-  result.engine = new Engine({ directory, threads, log: null, observer, ...options });
+  result.engine = new Engine({ directory, threads: { exactly: threads }, log: null, observer, ...options });
   onTestFinished(() => result.engine.close());
   return result.run(script);
 }

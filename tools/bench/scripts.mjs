@@ -97,6 +97,31 @@ thermo 100
 run 200
 `;
 
+/** Like many teaching scripts: few atoms, two dimensions, and more work in the fixes than in the forces. */
+const FLOW = `clear
+dimension 2
+boundary p s p
+lattice hex 0.7
+region sheet block 0 20 0 10 -0.25 0.25
+create_box 1 sheet
+create_atoms 1 box
+mass 1 1
+pair_style lj/cut 1.12246
+pair_coeff 1 1 1 1
+region middle block INF INF 1.25 8.75 INF INF
+group fluid region middle
+group walls subtract all fluid
+velocity fluid create 1 4928 loop geom
+timestep 0.003
+fix move all nve
+fix hold walls setforce 0 0 0
+fix push fluid addforce 0.5 0 0
+fix post fluid indent 10 sphere 10.2 5.1 0 2
+fix flat all enforce2d
+thermo 500
+run 500
+`;
+
 const SILICON = ['diamond 5.431', [20, 20, 10]];
 
 /** Each gives its script, and writes the files for it into a folder. */
@@ -110,6 +135,8 @@ export const WORK = {
   'silicon, sw': solid(...SILICON, 'sw', 'Si.sw Si'),
   'silicon, tersoff': solid(...SILICON, 'tersoff', 'Si.tersoff Si'),
   'solvated peptide': peptide,
+  'solvated peptide with an Ewald sum': () => peptide().replace('pppm', 'ewald'),
   'FENE chains with Langevin': polymers,
+  'flow of 400 atoms past an obstacle': () => FLOW.repeat(40),
   'packed grains': () => GRAINS,
 };

@@ -5,7 +5,7 @@ import { Kernels } from '../../../engine/kernels/kernels.ts';
 import { PlainRows } from '../../../engine/output/dumps/plain-rows.ts';
 import { parseFormat, sprintf } from '../../../language/printf.ts';
 
-const kernels = new Kernels(2);
+const kernels = new Kernels({ exactly: 2 });
 kernels.scaleTo(0);
 afterAll(() => kernels.close());
 

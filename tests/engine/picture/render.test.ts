@@ -156,7 +156,7 @@ test('threads change no byte, and the memory is given back', () => {
         }),
   );
   const look = { occlusion, antialias: true, lights: { ambient: 0.2, key: 0.9, fill: 0.4, back: 0.9 } };
-  const several = new Kernels(3);
+  const several = new Kernels({ exactly: 3 });
   const shared = draw(solids, look, [], several).data;
   several.close();
   expect(Buffer.from(shared).equals(Buffer.from(draw(solids, look).data))).toBe(true);

@@ -11,6 +11,8 @@ const TARGETS = {
   'solvated peptide': { ratios: [1.6, 1.6], tolerance: 1e-3 },
   // On two processes LAMMPS draws other random numbers, so only averages agree.
   'FENE chains with Langevin': { ratios: [1.3, 1.3], tolerance: 0.05 },
+  'solvated peptide with an Ewald sum': { ratios: [1, 1], tolerance: 1e-3 },
+  'flow of 400 atoms past an obstacle': { ratios: [1] },
   'packed grains': { ratios: [1, 1] },
 };
 

@@ -1,6 +1,7 @@
 // How the engine behaves with size, length and company. Where the peer is Lampion itself, the name says so.
 import { spawn } from 'node:child_process';
 import fs from 'node:fs';
+import { availableParallelism } from 'node:os';
 import path from 'node:path';
 import { lammps, lampion, runScript } from '../programs.mjs';
 import { melt, WORK } from '../scripts.mjs';
@@ -67,6 +68,8 @@ async function idleSeconds() {
   return { seconds: (user + system) / 1e6 };
 }
 
+/** Two timings of the same work differ by a few percent. */
+const NO_SLOWER = 0.97;
 const COMPANY = ['melt', 'solvated peptide', 'FENE chains with Langevin'];
 
 export const cases = [
@@ -101,9 +104,18 @@ export const cases = [
   },
   ...COMPANY.map((name) => ({
     name: `engine: ${name} beside a busy program, our 2 threads against our 1`,
-    ratio: 1,
+    ratio: NO_SLOWER,
     ours: (folder) => besideBusyProgram(lampion(2), folder, WORK[name](folder)),
     peer: (folder) => besideBusyProgram(lampion(1), folder, WORK[name](folder)),
+  })),
+  ...[
+    ['melt of 256 atoms', 2, 1],
+    ['melt', 4 * availableParallelism(), availableParallelism()],
+  ].map(([name, more, fewer]) => ({
+    name: `engine: ${name} with --threads ${more}, against our ${fewer}`,
+    ratio: NO_SLOWER,
+    ours: (folder) => run(lampion(more), folder, WORK[name](folder)),
+    peer: (folder) => run(lampion(fewer), folder, WORK[name](folder)),
   })),
   { name: 'engine: CPU time of an idle engine in a second', limit: 0.005, ours: idleSeconds },
   ...[...COMPANY, 'copper, eam'].map((name) => ({
