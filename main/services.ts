@@ -166,7 +166,8 @@ export class Services {
       steerRun: ({ id, steering }) => runs.steer(id, steering),
       answerShell: ({ id, allowed }) => runs.answerShell(id, allowed),
       listRuns: async ({ limit }) => {
-        await pickUpJobs(history, runs);
+        // On a full disk History can still be read, and the next call tries again.
+        await pickUpJobs(history, runs).catch((error: unknown) => history.noteFailure(error));
         return runs.list(limit);
       },
       readRun: ({ id, from }) => runs.read(id, from),

@@ -17,6 +17,8 @@ import { setTimeout } from 'node:timers/promises';
 const START_SECONDS = 120;
 const PATH = `${process.env.PATH}:/usr/sbin:/sbin`;
 const user = os.userInfo().username;
+/** Open MPI passes loopback over unless it is told, and its ranks would spin while they wait for each other. */
+const OPEN_MPI = { OMPI_MCA_oob_tcp_if_include: 'lo', OMPI_MCA_btl: 'self,vader', OMPI_MCA_mpi_yield_when_idle: '1' };
 
 async function freePort() {
   const server = net.createServer().listen(0, '127.0.0.1');
@@ -45,6 +47,8 @@ export async function startSshd(folder, name) {
   const [server, client] = [join(folder, `${name}.sshd_config`), join(folder, `${name}.ssh_config`)];
   if (!fs.existsSync(server)) {
     const port = await freePort();
+    const environment = { ...OPEN_MPI, HOME: join(folder, 'home'), SLURM_CONF: join(folder, 'slurm.conf') };
+    const assignments = Object.entries(environment).map((pair) => pair.join('='));
     fs.writeFileSync(
       server,
       `ListenAddress 127.0.0.1:${port}
@@ -55,7 +59,7 @@ export async function startSshd(folder, name) {
       UsePAM no
       PermitUserRC no
       PidFile none
-      SetEnv HOME=${folder}/home SLURM_CONF=${folder}/slurm.conf\n`,
+      SetEnv ${assignments.join(' ')}\n`,
     );
     fs.writeFileSync(
       client,
@@ -97,13 +101,14 @@ async function slurmConfiguration(folder) {
     TaskPlugin=task/none
     MailProg=/bin/true
     SelectType=select/cons_tres
-    SelectTypeParameters=CR_CPU
+    SelectTypeParameters=CR_CPU_Memory
+    DefMemPerCPU=1
     SchedulerParameters=batch_sched_delay=0,sched_interval=1
     SlurmdParameters=config_overrides
     MessageTimeout=60
     MinJobAge=2
     KillWait=10
-    NodeName=localhost NodeAddr=127.0.0.1 CPUs=16
+    NodeName=localhost NodeAddr=127.0.0.1 CPUs=16 RealMemory=1000
     PartitionName=main Nodes=localhost Default=YES State=UP
     PartitionName=closed Nodes=localhost State=DOWN\n`.replace(/^ +/gm, '');
 }
@@ -116,7 +121,7 @@ async function start(folder, daemons) {
   fs.writeFileSync(at('known_hosts'), `test-cluster ${fs.readFileSync(at('host_key.pub'))}`);
   fs.writeFileSync(at('munge.key'), randomBytes(128), { mode: 0o600 });
   fs.writeFileSync(at('slurm.conf'), await slurmConfiguration(folder));
-  Object.assign(process.env, { SLURM_CONF: at('slurm.conf'), LAMPION_TEST_CLUSTER: folder });
+  Object.assign(process.env, OPEN_MPI, { SLURM_CONF: at('slurm.conf'), LAMPION_TEST_CLUSTER: folder });
 
   const files = { socket: 'socket', 'key-file': 'key', 'pid-file': 'pid', 'seed-file': 'seed' };
   const options = Object.entries(files).map(([option, suffix]) => `--${option}=${at(`munge.${suffix}`)}`);

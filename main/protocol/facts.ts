@@ -15,7 +15,7 @@ export function factsOf(run: Run): [string, string][] {
     ['Rows', formatCount(run.rowCount)],
     ['Script', run.path ?? run.name],
     ['Folder', run.directory],
-    ['Back end', `${run.backend}, Lampion ${run.version}`],
+    ['Back end', [run.backend, run.program, `Lampion ${run.version}`].filter(Boolean).join(', ')],
     ['Sweep', sweep && `Run ${sweep.index + 1} of ${sweep.count}`],
     ...Object.entries(variables).map(([name, values]): [string, string] => [
       'Variable',

@@ -1,5 +1,6 @@
 /** A run profile says what executes a script, and where. */
 import { z } from 'zod';
+import { splitWords } from '../../language/lexer.ts';
 import type { Target } from '../../language/service/vocabulary.ts';
 import { counted } from './wording.ts';
 
@@ -13,36 +14,52 @@ const count = z
   .min(1, 'This must be at least 1.')
   .max(MAX_RANKS, 'This is too many.');
 
+/** Switches with which a run could not be followed. */
+const LAMMPS_RESERVED = /^-(i|in|e|echo|sc|screen|p|partition)$/;
+const SBATCH_RESERVED = /^(-[JoeaW]|--(job-name|output|error|array|wait|wrap|requeue|test-only)(=|$))/;
+
+/** Split at spaces. Quotes group; nothing is expanded. */
+function words(reserved?: RegExp): z.ZodString {
+  return line.superRefine((text, context) => {
+    const split = splitWords(text);
+    const taken = split.words.find((found) => reserved?.test(found.text));
+    if (split.fault) context.addIssue(split.fault.message);
+    else if (split.words.length === 0) context.addIssue('This is blank.');
+    else if (taken) context.addIssue(`${taken.text} would keep Lampion from following the run.`);
+  });
+}
+
 export const profileName = z
   .string()
   .regex(/^[\p{L}\p{N}][\p{L}\p{N} ._-]{0,39}$/u, 'A name has up to 40 letters, digits, spaces, dots and dashes.');
 
-/** `flags`, `launcher`, `ssh`, `options` and `files` are split into words at spaces. Quotes group; nothing is expanded. */
 export const profileSchema = z.strictObject({
   name: profileName,
   kind: z.enum([EMBEDDED, 'lammps', 'mpi', 'slurm']),
   executable: line.optional(),
-  flags: line.optional(),
+  flags: words(LAMMPS_RESERVED).optional(),
   environment: z.array(z.string().regex(/^[A-Za-z_]\w*=\P{Cc}*$/u, 'Each line must be NAME=VALUE.')).optional(),
   modules: z.array(word("A module's name")).optional(),
-  launcher: line.optional(),
+  launcher: words().optional(),
   /** MPI ranks, which Slurm calls tasks. */
   ranks: count.optional(),
   /** As `ssh` knows it. Without it, Slurm is on this host. */
   host: word('A host').optional(),
-  ssh: line.optional(),
+  ssh: words().optional(),
   /** Where jobs are staged, on the cluster. A relative one is under the home folder. */
   folder: line.regex(/^[^\\]*$/, 'Slurm cannot write into a folder with a backslash in its name.').optional(),
   partition: word('A partition').optional(),
   nodes: count.optional(),
   timeLimit: z
     .string()
-    .regex(/^(\d+-)?\d+(:\d+){0,2}$/, 'Write minutes, H:MM:SS or D-H:MM:SS.')
+    .regex(/^(\d+-)?\d+(:\d+){0,2}$/, 'Write minutes, or a time such as 2:30:00 or 1-12:00:00.')
     .optional(),
   /** For `sbatch`. */
-  options: line.optional(),
+  options: words(SBATCH_RESERVED).optional(),
   /** To be staged although the script does not name them. */
-  files: line.optional(),
+  files: words().optional(),
+  /** Results that are not to be fetched. */
+  leave: words().optional(),
 });
 
 export type Profile = z.infer<typeof profileSchema>;
@@ -86,7 +103,7 @@ export function describeLack(script: string, { features }: Offer): string {
 
 export function describeProfile(profile: Profile): string {
   const { kind, executable = 'LAMMPS', flags, ranks, host, partition, nodes, timeLimit } = profile;
-  if (kind === EMBEDDED) return "Lampion's own engine, which can be paused and inspected";
+  if (kind === EMBEDDED) return "Lampion's engine, which can pause and inspect";
   const program = flags === undefined ? executable : `${executable} ${flags}`;
   if (kind === 'lammps') return `${program} on this machine`;
   if (kind === 'mpi') return `${program} under MPI on this machine${ranks ? `, ${counted(ranks, 'rank')}` : ''}`;

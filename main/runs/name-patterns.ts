@@ -58,6 +58,16 @@ function patternsFor(written: string, lists: ReadonlyMap<string, readonly string
   );
 }
 
+/** A style that only LAMMPS has may read a file whose name, such as `ffield`, looks like any other word. */
+export function bareInputs({ commands }: Analysis, folder: string): string[] {
+  const present = new Set(namesIn(folder));
+  return commands
+    .filter(({ name }) => /^(fix|compute|\w+_(style|coeff))$/.test(name))
+    .flatMap(({ texts, roles }) => texts.filter((text, i) => i > 0 && (roles[i]?.role ?? 'text') === 'text' && present.has(text)))
+    .map((name) => join(folder, name))
+    .filter((path) => statOfFile(path));
+}
+
 /** The files under `folder` that a command may read by such a name. */
 export function varyingInputs(
   { commands }: Analysis,

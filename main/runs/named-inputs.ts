@@ -4,7 +4,7 @@ import { builtinDefinitions } from '../../engine/builtins.ts';
 import { LanguageService } from '../../language/service/service.ts';
 import { diskView } from '../lsp/disk.ts';
 import type { RunRequest } from './backend.ts';
-import { varyingInputs } from './name-patterns.ts';
+import { bareInputs, varyingInputs } from './name-patterns.ts';
 
 export interface NamedFiles {
   /** The absolute paths of the files that it reads and that exist. */
@@ -26,9 +26,9 @@ export function namedFiles({ script, directory, variables }: RunRequest): NamedF
     },
   });
   const analysis = service.analyze({ ...script, folder: directory }, { variables });
-  const varying = varyingInputs(analysis, directory, variables);
-  for (const path of varying) relatives.add(path);
-  const inputs = [...new Set([...analysis.links.map(({ path }) => path), ...varying])];
+  const likely = [...varyingInputs(analysis, directory, variables), ...bareInputs(analysis, directory)];
+  for (const path of likely) relatives.add(path);
+  const inputs = [...new Set([...analysis.links.map(({ path }) => path), ...likely])];
   // Any word with a slash may name a file to write, also in a command that only LAMMPS has.
   const paths = analysis.commands
     .flatMap(({ texts }) => texts)

@@ -1,12 +1,22 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
 import { suggest } from '../../language/errors.ts';
+import { messageOf } from '../protocol/failure.ts';
 import { BUILT_IN_PROFILES, EMBEDDED, profileSchema, type Profile, type ProfileList } from '../protocol/profiles.ts';
-import { readJson, writeJson } from './stored-json.ts';
+import { writeJson } from './stored-json.ts';
+import { fromStored } from './text-format.ts';
 
 /** Each is judged alone, and one that does not fit, as from a newer Lampion, survives our writes. */
 const storedSchema = z.array(z.looseObject({ name: z.unknown().optional() }));
+type Stored = z.infer<typeof storedSchema>;
+
+/** V8 gives a position or, for some faults, only the text around them. */
+function syntaxFault({ message }: SyntaxError, text: string): string {
+  const found = /^(.*) in JSON at position (\d+)/.exec(message);
+  if (!found) return `${message.replace(/\s+/g, ' ')}.`;
+  return `Line ${text.slice(0, Number(found[2])).split('\n').length}: ${found[1]}.`;
+}
 
 function faultOf(error: z.ZodError): string {
   const [{ path, message }] = error.issues;
@@ -22,10 +32,15 @@ export class ProfileStore {
   }
 
   list(): ProfileList {
-    const stored = this.read();
-    const faults = stored ? [] : [this.unreadable];
+    const faults: string[] = [];
+    let stored: Stored = [];
+    try {
+      stored = this.read();
+    } catch (error) {
+      faults.push(messageOf(error));
+    }
     const profiles = new Map(BUILT_IN_PROFILES.map((profile) => [profile.name, profile]));
-    for (const entry of stored ?? []) {
+    for (const entry of stored) {
       const { data, error } = profileSchema.safeParse(entry);
       const isEngine = data?.name === EMBEDDED || data?.kind === EMBEDDED;
       if (data && !isEngine) profiles.set(data.name, data);
@@ -52,28 +67,25 @@ export class ProfileStore {
     if (isTaken && (replaces !== profile.name || replaces === EMBEDDED)) {
       throw new Error(`There is already a profile ${profile.name}.`);
     }
-    const stored = this.readWhole();
+    const stored = this.read();
     const at = stored.findIndex(({ name }) => name === (replaces ?? profile.name));
     writeJson(this.path, at < 0 ? [...stored, profile] : stored.with(at, profile));
   }
 
   delete(name: string): void {
-    const others = this.readWhole().filter((entry) => entry.name !== name);
+    const others = this.read().filter((entry) => entry.name !== name);
     writeJson(this.path, others);
   }
 
-  private get unreadable(): string {
-    return `${this.path} is not a JSON list of profiles. Mend or remove it.`;
-  }
-
-  private read(): z.infer<typeof storedSchema> | undefined {
-    return existsSync(this.path) ? readJson(this.path, storedSchema) : [];
-  }
-
-  /** What cannot be read is never written over. */
-  private readWhole(): z.infer<typeof storedSchema> {
-    const stored = this.read();
-    if (!stored) throw new Error(this.unreadable);
-    return stored;
+  /** Throws for a file that cannot be read, which is thus never written over. */
+  private read(): Stored {
+    if (!existsSync(this.path)) return [];
+    const { text } = fromStored(readFileSync(this.path));
+    try {
+      return storedSchema.parse(JSON.parse(text));
+    } catch (cause) {
+      const fault = cause instanceof SyntaxError ? syntaxFault(cause, text) : 'It is not a list of profiles.';
+      throw new Error(`${this.path} cannot be read. ${fault} Mend or remove it.`, { cause });
+    }
   }
 }

@@ -4,6 +4,7 @@ import { useEffect, useRef, type ReactNode } from 'react';
 import type { Run } from '../../main/protocol/runs.ts';
 import type { Exchange } from '../../main/protocol/transcript.ts';
 import { formatCount } from '../../main/protocol/wording.ts';
+import { showsLammps } from '../profiles/obstacles.ts';
 import { useRuns } from '../runs/store.ts';
 import { ActionTool } from '../shell/ActionButton.tsx';
 import { Empty } from '../widgets/Empty.tsx';
@@ -49,6 +50,7 @@ function Prompt(): ReactNode {
 export function ConsolePanel(): ReactNode {
   const transcript = useRuns((state) => state.shown)?.record.transcript ?? [];
   const kept = useConsole();
+  const isInLammps = useRuns(showsLammps);
   const state = useRuns((runs) => stateOf(commandedRun(runs, kept)));
   const list = useRef<HTMLDivElement>(null);
   const [last, reply] = [transcript.at(-1), transcript.at(-1)?.reply];
@@ -59,7 +61,11 @@ export function ConsolePanel(): ReactNode {
       {transcript.length === 0 ? (
         <Empty
           icon={SquareTerminal}
-          text="Type a command for the running, paused or finished system. Tab completes, and Up recalls."
+          text={
+            isInLammps
+              ? 'Only the embedded engine takes commands, and this run is in LAMMPS itself.'
+              : 'Type a command for the running, paused or finished system. Tab completes, and Up recalls.'
+          }
         />
       ) : (
         <div ref={list} className="scrolls console-transcript" role="log" aria-label="Console" tabIndex={0}>

@@ -1,9 +1,9 @@
 import './inspector.css';
 import { ScanSearch, X } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { EMBEDDED } from '../../main/protocol/profiles.ts';
 import type { Reading } from '../../main/protocol/runs.ts';
 import { MAX_WATCHES } from '../../main/protocol/steering.ts';
+import { showsLammps } from '../profiles/obstacles.ts';
 import { shownRun, useRuns } from '../runs/store.ts';
 import { Empty } from '../widgets/Empty.tsx';
 import { formatValue } from '../widgets/numbers.ts';
@@ -95,7 +95,7 @@ export function InspectorPanel(): ReactNode {
     ...unread.map((name): Reading => ({ section: 'Watches', name, detail: '', note: 'Needs a system in memory' })),
     ...found,
   ];
-  const isLammps = useRuns((state) => (shownRun(state)?.backend ?? EMBEDDED) !== EMBEDDED);
+  const isInLammps = useRuns(showsLammps);
   const sections = [...new Set(readings.map(({ section }) => section))];
   return (
     <div className="panel">
@@ -104,7 +104,7 @@ export function InspectorPanel(): ReactNode {
         <Empty
           icon={ScanSearch}
           text={
-            isLammps
+            isInLammps
               ? 'Only the embedded engine can be paused and inspected, and this run is in LAMMPS itself.'
               : "A run's variables, computes, fixes and groups appear here. Click left of a line number to pause there."
           }

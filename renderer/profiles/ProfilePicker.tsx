@@ -1,4 +1,5 @@
 import './profiles.css';
+import { ChevronRight, Cpu, Laptop, Server, Zap } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { describeProfile } from '../../main/protocol/profiles.ts';
 import { showPage } from '../editor/documents.ts';
@@ -36,26 +37,36 @@ export function ProfilePicker(): ReactNode {
   );
 }
 
-export function ProfileList(props: {
-  names: readonly string[];
-  focused?: string;
+const ICONS = { embedded: Zap, lammps: Laptop, mpi: Cpu, slurm: Server };
+
+interface ProfileListProps {
+  readonly names: readonly string[];
+  /** Stands before each name. */
+  readonly verb?: string;
+  readonly focused?: string;
   choose(name: string): void;
-}): ReactNode {
+}
+
+export function ProfileList(props: ProfileListProps): ReactNode {
   const profiles = useProfiles().profiles.filter(({ name }) => props.names.includes(name));
   return (
     <ul aria-label="Profiles" className="profile-choices" onKeyDown={moveBetweenRows}>
-      {profiles.map((profile) => (
-        <li key={profile.name}>
-          <button
-            className="row"
-            data-autofocus={profile.name === props.focused}
-            onClick={() => props.choose(profile.name)}
-          >
-            <span className="unbroken">Run on {profile.name}</span>
-            <small className="muted clipped">{describeProfile(profile)}</small>
-          </button>
-        </li>
-      ))}
+      {profiles.map((profile) => {
+        const { name, kind } = profile;
+        const Icon = ICONS[kind];
+        return (
+          <li key={name}>
+            <button className="row" data-autofocus={name === props.focused} onClick={() => props.choose(name)}>
+              <Icon />
+              <span className="unbroken">
+                {props.verb} {name}
+              </span>
+              <small className="muted clipped spacer">{describeProfile(profile)}</small>
+              <ChevronRight />
+            </button>
+          </li>
+        );
+      })}
     </ul>
   );
 }

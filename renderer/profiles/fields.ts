@@ -9,7 +9,7 @@ export interface Field {
   /** What applies while it is empty, or an example. */
   readonly placeholder: string;
   /** Of the six in a row. */
-  readonly columns: 2 | 3 | 6;
+  readonly columns: 2 | 3;
 }
 
 const field = (key: Field['key'], label: string, placeholder: string, columns: Field['columns'] = 3): Field => ({
@@ -24,8 +24,8 @@ const PROGRAM = [
   field('flags', 'Flags', 'Such as -sf omp -pk omp 4'),
 ];
 const SURROUNDINGS = [
-  field('modules', 'Modules', 'Such as gcc lammps/2024', 6),
-  field('environment', 'Environment', 'NAME=VALUE, one a line', 6),
+  field('modules', 'Modules', 'Such as gcc lammps/2024'),
+  field('environment', 'Environment', 'NAME=VALUE, one a line'),
 ];
 
 const FIELDS: Readonly<Partial<Record<string, readonly Field[]>>> = {
@@ -47,9 +47,9 @@ const FIELDS: Readonly<Partial<Record<string, readonly Field[]>>> = {
     field('options', 'Options for sbatch', 'Such as --mem=8G', 2),
     field('launcher', 'Launcher', 'mpirun, else srun', 2),
     ...PROGRAM,
-    { ...SURROUNDINGS[0], columns: 3 },
     field('files', 'More files to send', 'Such as *.table'),
-    SURROUNDINGS[1],
+    field('leave', 'Files not to fetch', 'Such as *.lammpstrj'),
+    ...SURROUNDINGS,
   ],
 };
 

@@ -16,6 +16,9 @@ const PROFILE_OF: Readonly<Partial<Record<ActionId, () => string | undefined>>> 
   writeRestart: shown,
 };
 
+export const showsLammps = (state: Parameters<typeof shownRun>[0]): boolean =>
+  (shownRun(state)?.backend ?? EMBEDDED) !== EMBEDDED;
+
 /** Why an action is disabled, if the reason is the run profile. */
 export function obstacleTo(action: ActionId): string | undefined {
   const profile = PROFILE_OF[action]?.() ?? EMBEDDED;

@@ -22,11 +22,11 @@ export async function profileFor(script: Input<'offerProfiles'>): Promise<string
         <p className="muted">
           {describeLack('It', offer)} {advice ?? 'These profiles have all that it needs:'}
         </p>
-        {able.length > 0 && <ProfileList names={able} focused={able[0]} choose={done} />}
+        {able.length > 0 && <ProfileList verb="Run on" names={able} focused={able[0]} choose={done} />}
         {unchecked.length > 0 && <p className="muted">The styles of these have not been checked:</p>}
-        {unchecked.length > 0 && <ProfileList names={unchecked} choose={done} />}
+        {unchecked.length > 0 && <ProfileList verb="Run on" names={unchecked} choose={done} />}
         <footer>
-          <Button onClick={() => done(EMBEDDED)}>Run Up to That Line</Button>
+          <Button onClick={() => done(EMBEDDED)}>Try the Engine Anyway</Button>
           <button className="button" data-autofocus={able.length === 0} onClick={() => done()}>
             Cancel
           </button>

@@ -20,9 +20,7 @@ export function executableNames({ executable, kind }: Profile): string[] {
 
 /** Of a field of a profile. */
 export function wordsIn(text = ''): string[] {
-  const { words, fault } = splitWords(text);
-  if (fault) throw new Error(`${fault.message} The profile has: ${text}`);
-  return words.map((word) => word.text);
+  return splitWords(text).words.map((word) => word.text);
 }
 
 export function assignmentsOf({ environment = [] }: Pick<Profile, 'environment'>): [name: string, value: string][] {
@@ -51,12 +49,21 @@ export function switchesOf(profile: Profile, variables: Variables = {}): string[
  * Open MPI's defaults that would refuse what the user has asked for: more ranks than cores, or any run in a container
  * where they are root. Other MPIs ignore these.
  */
-export const OPEN_MPI_LEAVE = {
+const OPEN_MPI_LEAVE = {
   OMPI_ALLOW_RUN_AS_ROOT: '1',
   OMPI_ALLOW_RUN_AS_ROOT_CONFIRM: '1',
   OMPI_MCA_rmaps_base_oversubscribe: '1',
   PRTE_MCA_rmaps_default_mapping_policy: ':oversubscribe',
 };
+
+/** Open MPI may bind a rank to one core, which all of its threads would then share. */
+const OPEN_MPI_UNBOUND = { OMPI_MCA_hwloc_base_binding_policy: 'none', PRTE_MCA_hwloc_default_binding_policy: 'none' };
+
+/** For a launcher. What the environment sets already comes first. */
+export function launchDefaults({ flags = '', environment = [] }: Profile, threads = 1): Record<string, string> {
+  const hasThreads = threads > 1 || /\b(omp|kk|intel)\b|OMP_NUM_THREADS/.test([flags, ...environment].join(' '));
+  return { ...OPEN_MPI_LEAVE, ...(hasThreads && OPEN_MPI_UNBOUND) };
+}
 
 /** Started alone, Open MPI would launch a helper process that takes longer than a short script. */
 export const OPEN_MPI_ALONE = { OMPI_MCA_ess_singleton_isolated: '1' };

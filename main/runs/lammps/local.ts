@@ -6,7 +6,7 @@ import { ScriptError } from '../../../language/errors.ts';
 import type { Profile } from '../../protocol/profiles.ts';
 import type { RunEvent } from '../../protocol/runs.ts';
 import type { Backend, Report, RunControl, RunRequest } from '../backend.ts';
-import { OPEN_MPI_ALONE, OPEN_MPI_LEAVE, switchesOf, wordsIn } from './command-line.ts';
+import { launchDefaults, OPEN_MPI_ALONE, switchesOf, wordsIn } from './command-line.ts';
 import { Consent } from './consent.ts';
 import { crash, diagnosticOf, failure, logged, stopped } from './endings.ts';
 import { buildOf, findProgram, locate } from './installed.ts';
@@ -51,7 +51,7 @@ async function commandOf(profile: Profile, request: RunRequest): Promise<{ words
       'Install the MPI that LAMMPS was built with, such as openmpi-bin, or name its launcher in the profile.';
     throw new ScriptError(`There is no program ${profile.launcher ? named : 'mpirun'}.`, { hint });
   }
-  return { words: [launcher, ...options, '-n', String(ranks), ...words], env: { ...OPEN_MPI_LEAVE, ...env } };
+  return { words: [launcher, ...options, '-n', String(ranks), ...words], env: { ...launchDefaults(profile, request.threads), ...env } };
 }
 
 class LocalRun implements RunControl {

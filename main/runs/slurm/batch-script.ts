@@ -7,8 +7,8 @@ import {
   assignmentsOf,
   ENVIRONMENT_REFERENCE,
   executableNames,
+  launchDefaults,
   OPEN_MPI_ALONE,
-  OPEN_MPI_LEAVE,
   quoted,
   switchesOf,
   wordsIn,
@@ -74,13 +74,14 @@ export function helpScript(profile: Profile): string {
 }
 
 /** `mpirun` learns the allocation from Slurm. `srun` can start MPI only where the site has set that up. */
-function launcherLines({ launcher }: Profile, ranks: number): string[] {
+function launcherLines(profile: Profile, ranks: number, threads?: number): string[] {
+  const { launcher } = profile;
   if (launcher === undefined && ranks === 1) return [...unlessSet(OPEN_MPI_ALONE), 'launcher=()'];
   const choice =
     launcher === undefined
       ? 'if command -v mpirun >/dev/null; then launcher=(mpirun); else launcher=(srun); fi'
       : `launcher=(${shellWords(wordsIn(launcher))})`;
-  return [...unlessSet(OPEN_MPI_LEAVE), choice, `launcher+=(-n ${ranks})`];
+  return [...unlessSet(launchDefaults(profile, threads)), choice, `launcher+=(-n ${ranks})`];
 }
 
 export function batchScript(job: Submission, tasks: readonly BatchTask[], threads?: number): string {
@@ -111,7 +112,7 @@ export function batchScript(job: Submission, tasks: readonly BatchTask[], thread
     '',
     ...(threads ? [`export OMP_NUM_THREADS=${threads}`] : []),
     ...setUp(profile),
-    ...launcherLines(profile, ranks),
+    ...launcherLines(profile, ranks, threads),
     'case $index in',
     ...tasks.map(
       ({ directory, variables }, i) =>
@@ -124,11 +125,16 @@ export function batchScript(job: Submission, tasks: readonly BatchTask[], thread
   ].join('\n');
 }
 
-/** Submits once, however often it is run: the connection may drop before the job's number has come back. */
+/** Prints `JOB` or `JOB;CLUSTER`. Submits once, however often it is run: the connection may drop before the job's number has come back. */
 export function submitScript({ profile, folder, isArray }: Submission): string {
   // Slurm takes a % for a pattern anywhere in the path, even in the folder that a relative name is completed with.
   const output = `--output=${folder.replaceAll('%', '%%')}/${isArray ? '%a' : '0'}/messages`;
+  // To sbatch, its variables count for more than the script's directives.
+  const overruled = ['JOB_NAME', 'ARRAY_INX', 'ERROR', 'WAIT', 'REQUEUE'];
+  if (profile.partition !== undefined) overruled.push('PARTITION');
+  if (profile.timeLimit !== undefined) overruled.push('TIMELIMIT');
   return `cd ${quoted(folder)} || exit
+unset ${overruled.map((name) => `SBATCH_${name}`).join(' ')}
 if mkdir sbatch 2>/dev/null; then
   sbatch --parsable ${shellWords([...wordsIn(profile.options), output])} job.sh >sbatch/output 2>sbatch/errors
   echo $? >sbatch/status

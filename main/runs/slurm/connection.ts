@@ -7,8 +7,12 @@ import { randomUUID } from 'node:crypto';
 import type { Profile } from '../../protocol/profiles.ts';
 import { wordsIn } from '../lammps/command-line.ts';
 
-/** No password is asked for, and a silent line counts as dead after a minute. */
-const SSH_OPTIONS = ['BatchMode=yes', 'ConnectTimeout=20', 'ServerAliveInterval=15', 'ServerAliveCountMax=4'];
+const SSH_OPTIONS = [
+  // No password is asked for, and a silent line counts as dead after a minute.
+  ...['BatchMode=yes', 'ConnectTimeout=20', 'ServerAliveInterval=15', 'ServerAliveCountMax=4'],
+  // What the user has configured for a terminal would clash with our command, or with the ports that a terminal holds.
+  ...['RemoteCommand=none', 'ClearAllForwardings=yes', 'ForwardX11=no'],
+];
 const MAX_COMPLAINT_CHARACTERS = 2000;
 
 /** Trying again may help. */

@@ -4,7 +4,7 @@ import { quoted } from '../lammps/command-line.ts';
 import { diagnosticOf, failure, logged, stopped } from '../lammps/endings.ts';
 import { submitScript, type Submission } from './batch-script.ts';
 import { ConnectionLost, type Connection } from './connection.ts';
-import { isFinal, readQueue, type QueueEntry } from './states.ts';
+import { isFinal, onCluster, readQueue, type QueueEntry } from './states.ts';
 import type { Task, Traces } from './task.ts';
 
 /** The least and the most between two looks at the job's folder, two tries to connect, and two calls of `squeue`. */
@@ -111,7 +111,7 @@ export class Follower {
     // The queue is read before the folder, so that a job seen to have ended has written all that it ever will.
     const isDue = Date.now() - this.askedAt >= interval(this.changedAt, QUEUE_MILLISECONDS);
     if (isDue) {
-      this.queue = await readQueue(this.connection, this.job.name);
+      this.queue = await readQueue(this.connection, this.job.name, this.open[0].state.cluster);
       this.askedAt = Date.now();
     }
     const traces = await this.readTraces();
@@ -121,10 +121,11 @@ export class Follower {
 
   private async submit(): Promise<void> {
     const { status, output, errors } = await this.connection.run(submitScript(this.job));
-    const job = /^(\d+)(;.*)?$/m.exec(output.toString())?.[1];
+    const answer = /^(\d+)(?:;(.+))?$/m.exec(output.toString());
+    const [job, cluster] = [answer?.at(1), answer?.at(2)];
     for (const task of this.open.filter(({ state }) => state.job === undefined)) {
       if (status === 0 && job !== undefined) {
-        task.state = { ...task.state, job };
+        task.state = { ...task.state, job, cluster };
         const text = `${errors}${errors && '\n'}Submitted as job ${task.id}, which runs in ${task.location}.`;
         task.keep({}, [{ kind: 'started', job: task.id }, ...logged(text)]);
       } else {
@@ -143,7 +144,7 @@ export class Follower {
     if (tasks.length === 0) return;
     // The name keeps it from a stranger that has been given the same number since.
     const ids = tasks.map(({ id }) => id).join(' ');
-    const { status } = await this.connection.run(`unset "\${!SCANCEL_@}"; scancel --name=${this.job.name} ${ids}`);
+    const { status } = await this.connection.run(`unset "\${!SCANCEL_@}"; scancel${onCluster(tasks[0].state.cluster)} --name=${this.job.name} ${ids}`);
     for (const task of tasks) task.isCancelSent = status === 0;
     this.changedAt = this.heardAt = Date.now();
   }

@@ -9,7 +9,7 @@ import { fingerprintOf } from '../input-files.ts';
 import { quoted } from '../lammps/command-line.ts';
 import { warned } from '../lammps/endings.ts';
 import { inNumericOrder, Settling, type WrittenNames } from '../lammps/written-files.ts';
-import { statOfFile } from '../name-patterns.ts';
+import { patternOf, statOfFile } from '../name-patterns.ts';
 import type { Connection } from './connection.ts';
 import { CHUNK_BYTES } from './staging.ts';
 
@@ -40,6 +40,8 @@ export interface Whereabouts {
   readonly job: string;
   /** A file here that is newer than this is somebody else's. */
   readonly submittedAt: number;
+  /** The names of files that stay there. `*` stands for any characters. */
+  readonly leave: readonly string[];
 }
 
 export function readRange(connection: Connection, path: string, from: number, length: number): Promise<Buffer> {
@@ -97,9 +99,11 @@ export class Results {
   private async list(): Promise<Remote[]> {
     const script = String.raw`cd ${quoted(this.where.task)} && { find work -type f -newer staged -printf '%s %T@ %P\0'; true; }`;
     const lines = (await this.connection.output(script)).toString().matchAll(/(\d+) ([\d.]+) ([^\0]+)\0/g);
+    const left = this.where.leave.map((name) => patternOf(name, '.*', '%'));
     return [...lines]
       .map(([, size, time, name]) => ({ name, size: Number(size), time: Math.floor(1000 * Number(time)) }))
       .filter(({ name }) => !name.split(/[\\/]/).includes('..') && !basename(name).startsWith('.nfs'))
+      .filter(({ name }) => !left.some((pattern) => pattern.test(name) || pattern.test(basename(name))))
       .sort((a, b) => inNumericOrder(a.name, b.name));
   }
 

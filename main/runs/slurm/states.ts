@@ -1,5 +1,6 @@
 /** What Slurm says of a job, and what that means for a run. */
 import type { Diagnostic } from '../../../language/errors.ts';
+import { quoted } from '../lammps/command-line.ts';
 import type { Connection } from './connection.ts';
 
 /** The states in which Slurm has ended a job by itself. */
@@ -33,6 +34,9 @@ export interface QueueEntry {
   readonly reason: string;
 }
 
+/** For `squeue`, `scancel` and `sacct`, if `sbatch` has sent the job to another cluster than the host's own. */
+export const onCluster = (cluster?: string): string => (cluster === undefined ? '' : ` --clusters=${quoted(cluster)}`);
+
 export const failureIn = (state = ''): Diagnostic | undefined => FAILURES.get(state);
 
 /** A state that a later Slurm adds is not final: such a job ends when it leaves the queue. */
@@ -49,9 +53,9 @@ export function stateInMessages(messages: string): string | undefined {
  * By job ID, which for a task of an array is `JOB_INDEX`. Undefined if the controller does not answer. It asks by name:
  * `--jobs` fails for a job that has been forgotten, just as it does when the controller is down.
  */
-export async function readQueue(connection: Connection, name: string): Promise<Map<string, QueueEntry> | undefined> {
+export async function readQueue(connection: Connection, name: string, cluster?: string): Promise<Map<string, QueueEntry> | undefined> {
   const { status, output } = await connection.run(
-    `unset "\${!SQUEUE_@}"; squeue --noheader --all --array --states=all --user="$(id -u)" --name=${name} --format='%i|%T|%r'`,
+    `unset "\${!SQUEUE_@}"; squeue${onCluster(cluster)} --noheader --all --array --states=all --user="$(id -u)" --name=${name} --format='%i|%T|%r'`,
   );
   if (status !== 0) return undefined;
   const lines = output.toString().matchAll(/^([\d_]+)\|(\w+)\|(.*)$/gm);
@@ -59,7 +63,7 @@ export async function readQueue(connection: Connection, name: string): Promise<M
 }
 
 /** `sacct` fails where there is no accounting database. */
-export async function stateInAccounts(connection: Connection, id: string): Promise<string | undefined> {
-  const { status, output } = await connection.run(`sacct --noheader --allocations --parsable2 --format=State -j ${id}`);
+export async function stateInAccounts(connection: Connection, id: string, cluster?: string): Promise<string | undefined> {
+  const { status, output } = await connection.run(`sacct${onCluster(cluster)} --noheader --allocations --parsable2 --format=State -j ${id}`);
   return status === 0 ? /^[A-Z_]+/.exec(output.toString())?.[0] : undefined;
 }

@@ -3,7 +3,7 @@ import type { Diagnostic } from '../../../language/errors.ts';
 import type { Source } from '../../../language/source.ts';
 import type { RunEvent } from '../../protocol/runs.ts';
 import type { Report } from '../backend.ts';
-import { quoted, type Variables } from '../lammps/command-line.ts';
+import { quoted, wordsIn, type Variables } from '../lammps/command-line.ts';
 import { crash, failure, logged, stopped } from '../lammps/endings.ts';
 import { copyOfScript } from '../lammps/script-copy.ts';
 import { Transcript } from '../lammps/transcript.ts';
@@ -24,6 +24,8 @@ export interface Checkpoint extends Submission {
   readonly submittedAt: number;
   /** The job's number, once `sbatch` has given it. */
   readonly job?: string;
+  /** If `sbatch` has named one. */
+  readonly cluster?: string;
   /** So many bytes of what LAMMPS has printed are in History. */
   readonly offset: number;
   /** Whether the user has pressed Stop. */
@@ -119,8 +121,8 @@ export class Task {
   }
 
   async fetchFiles(isLast: boolean): Promise<void> {
-    const { top, submittedAt } = this.state;
-    const where = { task: this.folder, top, job: this.id, submittedAt };
+    const { top, submittedAt, profile } = this.state;
+    const where = { task: this.folder, top, job: this.id, submittedAt, leave: wordsIn(profile.leave) };
     this.results ??= new Results(this.connection, where, this.transcript.written, (events) => this.report(events));
     await this.results.fetch(isLast);
   }
@@ -136,7 +138,7 @@ export class Task {
     const state =
       entry?.state ??
       stateInMessages(messages) ??
-      (exit === undefined ? await stateInAccounts(connection, this.id) : undefined);
+      (exit === undefined ? await stateInAccounts(connection, this.id, this.state.cluster) : undefined);
 
     const error = transcript.end(exit !== 0);
     const ending = this.ending({ state, reason: entry?.reason }, exit, error, messages);

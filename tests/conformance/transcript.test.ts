@@ -1,0 +1,35 @@
+import fc from 'fast-check';
+import { execFileSync } from 'node:child_process';
+import { expect, test } from 'vitest';
+import { OPEN_MPI_ALONE, switchesOf } from '../../main/runs/lammps/command-line.ts';
+import { copyOfScript, textOf } from '../../main/runs/lammps/script-copy.ts';
+import { Transcript } from '../../main/runs/lammps/transcript.ts';
+import { melt } from '../e2e/scripts.ts';
+import { scratch } from '../support/simulate.ts';
+
+// A job's output arrives in pieces that end anywhere, and is read again from its start when the job is picked up.
+test("where LAMMPS's output is cut changes neither the rows nor the log", () => {
+  const text = melt('thermo 5', 'run 10', 'print "Ångström"', 'thermo_style multi', 'fix twice all nve', 'run 10');
+  const steps = copyOfScript({ name: 'in.a', text }, {}, true);
+  const cwd = scratch({ 'in.a': textOf(steps) });
+  const switches = switchesOf({ name: 'lammps', kind: 'lammps' });
+  const output = execFileSync('lmp', ['-in', 'in.a', ...switches], { cwd, env: { ...process.env, ...OPEN_MPI_ALONE } });
+  const read = (cuts: number[]) => {
+    const transcript = new Transcript(steps, cwd, true);
+    const events = [...cuts, output.length].flatMap((end, i) => {
+      transcript.push(output.subarray(cuts[i - 1] ?? 0, end));
+      return transcript.take();
+    });
+    return {
+      log: events.map((event) => event.text ?? '').join(''),
+      values: events.flatMap((event) => [...(event.values ?? [])]),
+    };
+  };
+  const whole = read([]);
+  expect(whole.values).toHaveLength(3 * 6 + 3 * 13);
+  expect(whole.log).toContain('\nÅngström\n');
+  expect(read([...output.keys()])).toEqual(whole);
+  for (const cuts of fc.sample(fc.array(fc.nat(output.length)), { seed: 1, numRuns: 30 })) {
+    expect(read(cuts.sort((a, b) => a - b))).toEqual(whole);
+  }
+});
