@@ -63,7 +63,9 @@ export function bareInputs({ commands }: Analysis, folder: string): string[] {
   const present = new Set(namesIn(folder));
   return commands
     .filter(({ name }) => /^(fix|compute|\w+_(style|coeff))$/.test(name))
-    .flatMap(({ texts, roles }) => texts.filter((text, i) => i > 0 && (roles[i]?.role ?? 'text') === 'text' && present.has(text)))
+    .flatMap(({ texts, roles }) =>
+      texts.filter((text, i) => i > 0 && (roles[i]?.role ?? 'text') === 'text' && present.has(text)),
+    )
     .map((name) => join(folder, name))
     .filter((path) => statOfFile(path));
 }

@@ -9,7 +9,15 @@ import { scratch } from '../support/simulate.ts';
 
 // A job's output arrives in pieces that end anywhere, and is read again from its start when the job is picked up.
 test("where LAMMPS's output is cut changes neither the rows nor the log", () => {
-  const text = melt('thermo 5', 'run 10', 'print "Ångström"', 'thermo_style multi', 'fix twice all nve', 'run 10');
+  const text = melt(
+    'thermo 5',
+    'run 10',
+    'echo both',
+    '# Ångström',
+    'thermo_style multi',
+    'fix twice all nve',
+    'run 10',
+  );
   const steps = copyOfScript({ name: 'in.a', text }, {}, true);
   const cwd = scratch({ 'in.a': textOf(steps) });
   const switches = switchesOf({ name: 'lammps', kind: 'lammps' });
@@ -27,7 +35,7 @@ test("where LAMMPS's output is cut changes neither the rows nor the log", () => 
   };
   const whole = read([]);
   expect(whole.values).toHaveLength(3 * 6 + 3 * 13);
-  expect(whole.log).toContain('\nÅngström\n');
+  expect(whole.log).toContain('\n# Ångström\n');
   expect(read([...output.keys()])).toEqual(whole);
   for (const cuts of fc.sample(fc.array(fc.nat(output.length)), { seed: 1, numRuns: 30 })) {
     expect(read(cuts.sort((a, b) => a - b))).toEqual(whole);

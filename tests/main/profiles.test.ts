@@ -87,8 +87,13 @@ test('the offer names the profiles that have a style, or else what to install', 
   const request = requestFor('pair_style airebo 3');
   const local: Profile = { name: 'lammps', kind: 'lammps' };
   const having = (...pair: string[]): Build => ({ version: '', styles: { pair }, switches: [], hasMpi: false });
-  const offer = (build?: Build) => offerFor(request, [local, { name: 'mpi', kind: 'mpi' }], () => Promise.resolve(build));
-  expect(await offer(having('airebo'))).toEqual({ features: ['the pair style airebo'], able: ['lammps'], unchecked: [] });
+  const offer = (build?: Build) =>
+    offerFor(request, [local, { name: 'mpi', kind: 'mpi' }], () => Promise.resolve(build));
+  expect(await offer(having('airebo'))).toEqual({
+    features: ['the pair style airebo'],
+    able: ['lammps'],
+    unchecked: [],
+  });
   expect((await offer(having('lj/cut'))).advice).toContain('lammps lacks the pair style airebo');
   expect((await offer()).advice).toContain('apt install lammps');
 });

@@ -51,7 +51,10 @@ async function commandOf(profile: Profile, request: RunRequest): Promise<{ words
       'Install the MPI that LAMMPS was built with, such as openmpi-bin, or name its launcher in the profile.';
     throw new ScriptError(`There is no program ${profile.launcher ? named : 'mpirun'}.`, { hint });
   }
-  return { words: [launcher, ...options, '-n', String(ranks), ...words], env: { ...launchDefaults(profile, request.threads), ...env } };
+  return {
+    words: [launcher, ...options, '-n', String(ranks), ...words],
+    env: { ...launchDefaults(profile, request.threads), ...env },
+  };
 }
 
 class LocalRun implements RunControl {

@@ -144,7 +144,9 @@ export class Follower {
     if (tasks.length === 0) return;
     // The name keeps it from a stranger that has been given the same number since.
     const ids = tasks.map(({ id }) => id).join(' ');
-    const { status } = await this.connection.run(`unset "\${!SCANCEL_@}"; scancel${onCluster(tasks[0].state.cluster)} --name=${this.job.name} ${ids}`);
+    const { status } = await this.connection.run(
+      `unset "\${!SCANCEL_@}"; scancel${onCluster(tasks[0].state.cluster)} --name=${this.job.name} ${ids}`,
+    );
     for (const task of tasks) task.isCancelSent = status === 0;
     this.changedAt = this.heardAt = Date.now();
   }

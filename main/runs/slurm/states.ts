@@ -53,7 +53,11 @@ export function stateInMessages(messages: string): string | undefined {
  * By job ID, which for a task of an array is `JOB_INDEX`. Undefined if the controller does not answer. It asks by name:
  * `--jobs` fails for a job that has been forgotten, just as it does when the controller is down.
  */
-export async function readQueue(connection: Connection, name: string, cluster?: string): Promise<Map<string, QueueEntry> | undefined> {
+export async function readQueue(
+  connection: Connection,
+  name: string,
+  cluster?: string,
+): Promise<Map<string, QueueEntry> | undefined> {
   const { status, output } = await connection.run(
     `unset "\${!SQUEUE_@}"; squeue${onCluster(cluster)} --noheader --all --array --states=all --user="$(id -u)" --name=${name} --format='%i|%T|%r'`,
   );
@@ -63,7 +67,13 @@ export async function readQueue(connection: Connection, name: string, cluster?: 
 }
 
 /** `sacct` fails where there is no accounting database. */
-export async function stateInAccounts(connection: Connection, id: string, cluster?: string): Promise<string | undefined> {
-  const { status, output } = await connection.run(`sacct${onCluster(cluster)} --noheader --allocations --parsable2 --format=State -j ${id}`);
+export async function stateInAccounts(
+  connection: Connection,
+  id: string,
+  cluster?: string,
+): Promise<string | undefined> {
+  const { status, output } = await connection.run(
+    `sacct${onCluster(cluster)} --noheader --allocations --parsable2 --format=State -j ${id}`,
+  );
   return status === 0 ? /^[A-Z_]+/.exec(output.toString())?.[0] : undefined;
 }

@@ -37,7 +37,10 @@ test('what is missing on this machine is named', async ({ lab }) => {
     error: { message: `There is no program ${lab.ide.base}/lmp.` },
   });
   expect((await lab.run('unlaunched')).run.error.message).toBe('There is no program no-such-mpirun.');
-  expect(await lab.run('bare')).toMatchObject({ code: 1, stdout: expect.stringMatching(/not found on PATH.*\n.*apt install/) });
+  expect(await lab.run('bare')).toMatchObject({
+    code: 1,
+    stdout: expect.stringMatching(/not found on PATH.*\n.*apt install/),
+  });
 });
 
 test('what is missing on the cluster is named, and so is why Slurm rejects a job', async ({ lab }) => {
@@ -91,7 +94,14 @@ test('the ranks on this machine do not outlive a Lampion that is killed', async 
 
 test("a job that waits gives Slurm's reason, and Stop takes it off the queue", async ({ lab }) => {
   lab.ide.write('in.test', melt('run 0'));
-  lab.define('waiting', { host: undefined, partition: 'closed', timeLimit: '2:30:00', nodes: 1, ranks: 3, options: '"--comment=a; b"' });
+  lab.define('waiting', {
+    host: undefined,
+    partition: 'closed',
+    timeLimit: '2:30:00',
+    nodes: 1,
+    ranks: 3,
+    options: '"--comment=a; b"',
+  });
   // The profile counts for more than the variables of the user's login.
   Object.assign(lab.ide.env, { SBATCH_PARTITION: 'main', SBATCH_JOB_NAME: 'other', SQUEUE_PARTITION: 'main' });
   const { child, said, ended } = lab.start('run', 'in.test', '--on', 'waiting');

@@ -138,7 +138,9 @@ export class Lab {
       .readdirSync('/proc')
       .map(Number)
       .filter((pid) => pid && attempt(() => fs.readlinkSync(`/proc/${pid}/cwd`))?.startsWith(this.ide.base))
-      .filter((pid) => isAlive(pid) && (!name || attempt(() => fs.readFileSync(`/proc/${pid}/comm`, 'utf8')) === `${name}\n`));
+      .filter(
+        (pid) => isAlive(pid) && (!name || attempt(() => fs.readFileSync(`/proc/${pid}/comm`, 'utf8')) === `${name}\n`),
+      );
   }
 
   expectNoProcess() {

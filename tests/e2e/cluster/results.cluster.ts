@@ -37,7 +37,11 @@ test('the melt gives the same rows, pictures and dump on every back end', async 
       expect(stdout).toContain(`on ${ranks ?? 1} procs for 250 steps`);
       expect(run.program).toMatch(/^LAMMPS \d+ \w+ 20\d\d/);
     }
-    expect(all('file').map(({ path, frame }) => [basename(path), frame?.step]).sort()).toEqual([
+    expect(
+      all('file')
+        .map(({ path, frame }) => [basename(path), frame?.step])
+        .sort(),
+    ).toEqual([
       ['melt.0.ppm', 0],
       ['melt.250.ppm', 250],
       ['melt.dump', undefined],

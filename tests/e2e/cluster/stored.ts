@@ -5,7 +5,10 @@ import { bytesToDoubles } from '../../../main/protocol/wire.ts';
 function read(database: Database, id?: number) {
   const run = database.prepare('SELECT * FROM runs WHERE id = coalesce(?, (SELECT max(id) FROM runs))').get(id ?? null);
   const entries = database.prepare('SELECT kind, data FROM entries WHERE run_id = ? ORDER BY number').all(run?.id ?? 0);
-  const state = database.prepare('SELECT state FROM jobs WHERE run_id = ?').pluck().get(run?.id ?? 0);
+  const state = database
+    .prepare('SELECT state FROM jobs WHERE run_id = ?')
+    .pluck()
+    .get(run?.id ?? 0);
   return { checkpoint: JSON.parse(state ?? '{}'), run: run && { ...run, error: JSON.parse(run.error) }, entries };
 }
 

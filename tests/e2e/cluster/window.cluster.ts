@@ -23,7 +23,6 @@ const expectTemperature = (ide: Ide, step: number) =>
 async function expectAccessible({ page }: Ide, name: string) {
   for (const colorScheme of ['dark', 'light'] as const) {
     await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
-    if (process.env.SHOTS) await page.screenshot({ path: `${process.env.SHOTS}/${name}-${colorScheme}.png` });
     const { violations } = await new AxeBuilder({ page }).analyze();
     const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
     expect(serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${name}: ${id} ${html}`))).toEqual([]);
@@ -38,7 +37,14 @@ test('under MPI the chart grows during the run, and what LAMMPS cannot do says w
   await expectTemperature(ide, 50);
   await expect(ide.statusBar).toContainText('Step 50 of 250');
   await expect(ide.editor.locator('.mark-executing')).toHaveText('run 250');
-  await expect.poll(() => desk.stored().all('file').map(({ frame }) => frame?.step)).toContain(0);
+  await expect
+    .poll(() =>
+      desk
+        .stored()
+        .all('file')
+        .map(({ frame }) => frame?.step),
+    )
+    .toContain(0);
   for (const control of ['Pause', 'Take a Step']) {
     await expect(ide.button(control)).toBeDisabled();
     await expect(ide.button(control)).toHaveAttribute('title', /Only the embedded engine.*mpi/);
@@ -78,7 +84,10 @@ test('the chart of a job grows while it runs, and goes on when the IDE reopens',
   expect(desk.processes('lmp')).toEqual([]);
 });
 
-test("a script with airebo goes from the offer to a finished run, and the editor knows that LAMMPS's styles", async ({ ide, desk }) => {
+test("a script with airebo goes from the offer to a finished run, and the editor knows that LAMMPS's styles", async ({
+  ide,
+  desk,
+}) => {
   await ide.open(AIREBO);
   const { stderr } = await desk.run('embedded');
   expect(stderr).toMatch(/needs the pair style airebo.*\nRun it with --on lammps or --on mpi/);
@@ -93,7 +102,9 @@ test("a script with airebo goes from the offer to a finished run, and the editor
 
   await ide.retype('pair_style', 'pair_style meam ');
   await ide.command('Show Problems');
-  await expect(ide.page.getByText('The LAMMPS of the profile lammps does not have the pair style meam').first()).toBeVisible();
+  await expect(
+    ide.page.getByText('The LAMMPS of the profile lammps does not have the pair style meam').first(),
+  ).toBeVisible();
   await ide.retype('pair_style', 'pair_style aireb');
   await expect(ide.page.getByRole('option', { name: 'airebo' }).first()).toContainText('in lammps');
 });
