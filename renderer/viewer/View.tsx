@@ -13,7 +13,7 @@ import { Feed } from './feed.ts';
 import { Options } from './Options.tsx';
 import { Axes, Legend, Marks, Picks } from './Overlays.tsx';
 import type { Scene } from './scene.ts';
-import { currentSubject } from './sources.ts';
+import { currentSubject, isRunWorking } from './sources.ts';
 import { steerWith } from './steering.ts';
 import { trajectoryPlayer, useViewer } from './store.ts';
 import { ViewerTools } from './ViewerTools.tsx';
@@ -72,7 +72,9 @@ function Nothing({ problem }: { problem?: string }): ReactNode {
   useRuns((state) => state.shown?.record.id);
   useViewer((state) => state.choice);
   if (problem) return <Empty icon={CircleAlert} text={problem} />;
-  if (currentSubject()) return <Empty icon={Atom} text="Reading…" />;
+  const subject = currentSubject();
+  if (subject)
+    return <Empty icon={Atom} text={subject.follows && isRunWorking() ? 'Waiting for the run…' : 'Reading…'} />;
   return (
     <Empty icon={Atom} text="Open or run a script to see its atoms here, or open a data, restart or dump file.">
       <ActionButton action="openInViewer" />

@@ -18,10 +18,12 @@ const EXPORT_SCALE = 2;
 /** Edges are smoothed by drawing so many samples for a pixel, each way. */
 const SAMPLES = 2;
 /** After a frame of a run, the window rests so many times as long as it worked on it. */
-const REST_PER_FRAME = 30;
+const REST_PER_FRAME = 40;
 const LONGEST_REST_MILLISECONDS = 20_000;
 /** Without a graphics card, edges are smoothed only once the picture has stood still for so long. */
 const STILL_MILLISECONDS = 300;
+/** Nor are they if the rough picture took longer than this, as the next move would have to wait. */
+const SMOOTHABLE_MILLISECONDS = 150;
 
 let built: { readonly scene: Scene; readonly usual: number; readonly milliseconds: number } | undefined;
 
@@ -45,8 +47,9 @@ export class CanvasEasel implements Easel {
   /** The last that the canvas had while it was on show. */
   private size: Size = { width: 512, height: 512 };
   private isShown = false;
-  /** Resolves to the milliseconds of the processor that the drawing in hand takes. */
-  private drawing?: Promise<number>;
+  private drawing?: Promise<void>;
+  /** The milliseconds of the processor that the last picture took, as it would be drawn during a run. */
+  private cost = 0;
   private isStale = false;
   private smoothing?: number;
 
@@ -67,7 +70,8 @@ export class CanvasEasel implements Easel {
   }
 
   async rest(): Promise<number> {
-    const milliseconds = ((await this.drawing) ?? 0) + (built?.milliseconds ?? 0);
+    await this.drawing;
+    const milliseconds = this.cost + (built?.milliseconds ?? 0);
     return Math.min(LONGEST_REST_MILLISECONDS, REST_PER_FRAME * milliseconds);
   }
 
@@ -129,24 +133,30 @@ export class CanvasEasel implements Easel {
   }
 
   /** One drawing is under way at a time. What changes meanwhile is drawn after it. */
-  private invalidate(isSmooth = !this.stage.isSoftware || devicePixelRatio >= SAMPLES): void {
+  private invalidate(smooths = false): void {
     this.isStale = true;
     clearTimeout(this.smoothing);
     if (this.drawing || !this.isShown) return;
-    this.drawing = this.draw(isSmooth ? SAMPLES : 1).finally(() => {
-      this.drawing = undefined;
-      if (this.isStale) this.invalidate();
-      else if (!isSmooth && !isRunWorking())
-        this.smoothing = setTimeout(() => this.invalidate(true), STILL_MILLISECONDS);
-    });
+    const isRough = this.stage.isSoftware && !smooths && devicePixelRatio < SAMPLES;
+    this.drawing = this.draw(isRough ? 1 : SAMPLES)
+      .then((milliseconds) => {
+        if (!smooths) this.cost = milliseconds ?? this.cost;
+      })
+      .finally(() => {
+        this.drawing = undefined;
+        if (this.isStale) this.invalidate();
+        else if (isRough && this.cost < SMOOTHABLE_MILLISECONDS)
+          this.smoothing = setTimeout(() => isRunWorking() || this.invalidate(true), STILL_MILLISECONDS);
+      });
   }
 
-  private async draw(samples: number): Promise<number> {
+  /** Resolves to the milliseconds of the processor that it took, if there was anything to draw. */
+  private async draw(samples: number): Promise<number | undefined> {
     const { stage } = this;
     await new Promise(requestAnimationFrame);
     this.isStale = false;
     const current = this.isShown ? this.current() : undefined;
-    if (!current) return 0;
+    if (!current) return undefined;
     const start = performance.now();
     stage.draw(current.scene, current.camera, this.pixels(Math.max(devicePixelRatio, samples)));
     const issued = performance.now();

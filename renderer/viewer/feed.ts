@@ -11,6 +11,8 @@ import { trajectoryPlayer, useViewer } from './store.ts';
 
 /** A script is previewed once typing has paused for so long. */
 const TYPING_MILLISECONDS = 800;
+/** A run that has just started is left alone as after a frame, but no longer than this. */
+const HEAD_START_MILLISECONDS = 4000;
 /** While nothing runs, each look that finds no change doubles the wait for the next, up to this. */
 const IDLE_MILLISECONDS = 4000;
 /** Between two looks at the files of a run that is going, at least so long, and so many times as long as one takes. */
@@ -31,6 +33,9 @@ export function wishNow(): Wish {
   const bondCutoff = look.bonds ? look.bondCutoff : undefined;
   return { value: colorValue(look), atom: picks.at(-1), bondCutoff };
 }
+
+const hasJustStarted = ({ follows }: Subject): boolean =>
+  Boolean(follows) && isRunWorking() && Date.now() - (shownRun()?.startedAt ?? 0) < HEAD_START_MILLISECONDS;
 
 function begin(subject?: Subject): void {
   shownKey = subject?.key;
@@ -105,7 +110,8 @@ export class Feed {
     if (useViewer.getState().isExporting || useConnection.getState().state !== 'open') return this.halt();
     this.watchOutputs();
     const subject = currentSubject();
-    if (subject?.key !== shownKey) {
+    const isNew = subject?.key !== shownKey;
+    if (isNew) {
       this.halt();
       this.change(() => begin(subject));
     }
@@ -120,9 +126,20 @@ export class Feed {
     if (this.isBusy && position && !isRevised) return;
     this.halt();
     this.asked = request;
-    const delay = isRevised && subject.key.startsWith('script') ? TYPING_MILLISECONDS : 0;
-    if (delay) this.timer = setTimeout(() => void this.ask(request), delay);
+    if (isRevised && subject.key.startsWith('script')) this.askAfter(TYPING_MILLISECONDS, request);
+    else if (isNew && hasJustStarted(subject)) void this.askAfterHeadStart(request);
     else void this.ask(request);
+  }
+
+  private askAfter(delay: number, request: Request, known?: string): void {
+    this.timer = setTimeout(() => void this.ask(request, known, delay), delay);
+  }
+
+  /** A short run would otherwise pay for a frame that it has no time to make up for. */
+  private async askAfterHeadStart(request: Request): Promise<void> {
+    const { turn } = this;
+    const rest = await this.rest();
+    if (turn === this.turn) this.askAfter(Math.min(HEAD_START_MILLISECONDS, rest), request);
   }
 
   private async ask(request: Request, known?: string, waited = 0): Promise<void> {
@@ -144,7 +161,7 @@ export class Feed {
     if (turn !== this.turn) return;
     const isIdle = !sight.frame && sight.progress === undefined && !isRunWorking();
     const wait = Math.max(sight.again, rest, isIdle ? Math.min(IDLE_MILLISECONDS, 2 * waited) : 0);
-    this.timer = setTimeout(() => void this.ask(request, sight.version ?? known, wait), wait);
+    this.askAfter(wait, request, sight.version ?? known);
   }
 
   private watchOutputs(): void {

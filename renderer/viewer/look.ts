@@ -13,7 +13,7 @@ const TYPE_COLORS = '#56b4e9 #e69f00 #009e73 #cc79a7 #0072b2 #d55e00 #f0e442 #99
 
 export const BOX_COLOR = '#8a909c';
 /** As a share of the box's longest edge. */
-export const BOX_THICKNESS = 0.004;
+export const BOX_THICKNESS = 0.006;
 /** As in `dump image`. */
 export const SHINY = 0.3;
 

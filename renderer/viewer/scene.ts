@@ -12,7 +12,7 @@ const NO_SPECIES = { color: NO_VALUE, diameter: 1 };
 
 export interface Shapes {
   readonly count: number;
-  /** A sphere has its centre and radius. A rod has its start and radius, then its end. */
+  /** A sphere has its centre and radius. A rod has its start and radius, then its end and a spare number. */
   readonly numbers: Float32Array;
   /** Four bytes each. */
   readonly colors: Uint8Array;
@@ -38,7 +38,7 @@ export interface Scene {
 }
 
 export const SPHERE_NUMBERS = 4;
-export const ROD_NUMBERS = 7;
+export const ROD_NUMBERS = 8;
 
 /** An end that is at the box's face is open, so that atoms a little outside are kept. */
 function sliceOf({ slice }: Look, { min, max }: Box3): Scene['slice'] {

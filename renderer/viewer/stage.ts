@@ -1,39 +1,64 @@
 /** Draws a scene with WebGL, when it is told to and never otherwise. The background is left transparent. */
 import {
-  BackSide,
-  BoxGeometry,
-  type BufferGeometry,
+  BufferGeometry,
   Camera as NoCamera,
+  DataTexture,
+  DoubleSide,
+  FloatType,
   GLSL3,
   Group,
-  InstancedBufferAttribute,
-  InstancedBufferGeometry,
-  InstancedInterleavedBuffer,
-  InterleavedBufferAttribute,
+  type IUniform,
   Matrix3,
   Mesh,
-  PlaneGeometry,
   RawShaderMaterial,
+  RGBAFormat,
+  UnsignedByteType,
   Vector2,
   Vector3,
   WebGLRenderer,
 } from 'three';
 import type { Size } from '../widgets/use-size.ts';
 import type { Camera } from './camera.ts';
-import { ROD_NUMBERS, SPHERE_NUMBERS, type Scene, type Shapes } from './scene.ts';
-import { ROD, SPHERE } from './shaders.ts';
+import type { Scene, Shapes } from './scene.ts';
+import { ROD, SPHERE, TABLE_WIDTH } from './shaders.ts';
 
 const FENCE_MILLISECONDS = 4;
 
-function instances(standIn: BufferGeometry, { count, numbers, colors }: Shapes, stride: number): BufferGeometry {
-  const geometry = new InstancedBufferGeometry();
-  const buffer = new InstancedInterleavedBuffer(numbers, stride);
-  geometry.setIndex(standIn.index).setAttribute('position', standIn.attributes.position);
-  geometry.setAttribute('start', new InterleavedBufferAttribute(buffer, 4, 0));
-  if (stride === ROD_NUMBERS) geometry.setAttribute('end', new InterleavedBufferAttribute(buffer, 3, 4));
-  geometry.setAttribute('color', new InstancedBufferAttribute(colors, 4, true));
-  geometry.instanceCount = count;
-  return geometry;
+/** Four numbers a texel, in rows of `TABLE_WIDTH`. */
+function tableOf(values: Float32Array | Uint8Array): DataTexture {
+  const rows = Math.max(1, Math.ceil(values.length / (4 * TABLE_WIDTH)));
+  const isFloat = values instanceof Float32Array;
+  const padded = new (isFloat ? Float32Array : Uint8Array)(4 * TABLE_WIDTH * rows);
+  padded.set(values);
+  const table = new DataTexture(padded, TABLE_WIDTH, rows, RGBAFormat, isFloat ? FloatType : UnsignedByteType);
+  return Object.assign(table, { needsUpdate: true });
+}
+
+/** All the shapes of one kind. They are read from tables, since instancing is several times slower in software. */
+class Batch {
+  readonly mesh: Mesh<BufferGeometry, RawShaderMaterial>;
+  private readonly tables: Record<'numbers' | 'colors', { value?: DataTexture }> = { numbers: {}, colors: {} };
+  private readonly vertices: number;
+
+  constructor({ vertices, ...shaders }: typeof SPHERE, camera: Record<string, IUniform>) {
+    const uniforms = { ...camera, ...this.tables } as Record<string, IUniform>;
+    const material = new RawShaderMaterial({ ...shaders, uniforms, glslVersion: GLSL3, side: DoubleSide });
+    this.mesh = Object.assign(new Mesh(new BufferGeometry(), material), { frustumCulled: false });
+    this.vertices = vertices;
+  }
+
+  fill({ count, numbers, colors }: Shapes): void {
+    const { tables } = this;
+    for (const { value } of Object.values(tables)) value?.dispose();
+    [tables.numbers.value, tables.colors.value] = [tableOf(numbers), tableOf(colors)];
+    this.mesh.geometry.setDrawRange(0, this.vertices * count);
+  }
+
+  dispose(): void {
+    for (const { value } of Object.values(this.tables)) value?.dispose();
+    this.mesh.geometry.dispose();
+    this.mesh.material.dispose();
+  }
 }
 
 export class Stage {
@@ -50,9 +75,9 @@ export class Stage {
     aspect: { value: 1 },
     eye: { value: 0 },
   };
-  private readonly spheres = this.mesh(SPHERE);
-  private readonly rods = this.mesh({ ...ROD, side: BackSide });
-  private readonly all = new Group().add(this.spheres, this.rods);
+  private readonly spheres = new Batch(SPHERE, this.uniforms);
+  private readonly rods = new Batch(ROD, this.uniforms);
+  private readonly all = new Group().add(this.spheres.mesh, this.rods.mesh);
   private scene?: Scene;
 
   /** Throws if the browser has no WebGL 2. */
@@ -69,9 +94,8 @@ export class Stage {
   draw(scene: Scene, camera: Camera, { width, height }: Size): void {
     const { canvas, renderer, uniforms, spheres, rods } = this;
     if (scene !== this.scene) {
-      for (const { geometry } of [spheres, rods]) geometry.dispose();
-      spheres.geometry = instances(new PlaneGeometry(2, 2), scene.spheres, SPHERE_NUMBERS);
-      rods.geometry = instances(new BoxGeometry(2, 2, 2), scene.rods, ROD_NUMBERS);
+      spheres.fill(scene.spheres);
+      rods.fill(scene.rods);
       this.scene = scene;
     }
     const { center, right, up, toward, span } = camera;
@@ -99,14 +123,9 @@ export class Stage {
   }
 
   dispose(): void {
-    for (const { geometry, material } of [this.spheres, this.rods])
-      [geometry, material].forEach((part) => part.dispose());
+    this.spheres.dispose();
+    this.rods.dispose();
     this.renderer.dispose();
     this.renderer.forceContextLoss();
-  }
-
-  private mesh(shaders: typeof SPHERE & { side?: typeof BackSide }): Mesh<BufferGeometry, RawShaderMaterial> {
-    const material = new RawShaderMaterial({ ...shaders, uniforms: this.uniforms, glslVersion: GLSL3 });
-    return Object.assign(new Mesh(new InstancedBufferGeometry(), material), { frustumCulled: false });
   }
 }

@@ -124,11 +124,6 @@ export class Ide {
     await expect(this.page.getByRole('group', { name: 'Charts', exact: true })).toHaveAttribute('aria-busy', 'false');
   }
 
-  /** Of the services. */
-  get pid() {
-    return this.process.pid;
-  }
-
   get editor() {
     return this.page.getByRole('textbox', { name: 'Script' });
   }

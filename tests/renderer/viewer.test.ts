@@ -110,7 +110,7 @@ it('a bond through a face is two halves that point out of the cell', () => {
     [7.5, 4, 4],
   ];
   const { rods } = sceneOf(frameOf(points, CUBE, { bonds: Int32Array.of(0, 1) }), { ...DEFAULT_LOOK, box: false }, 1);
-  expect([rods.count, ...[0, 4, 7, 11].map((at) => rods.numbers[at])]).toEqual([2, 0.5, 0, 7.5, 8]);
+  expect([rods.count, ...[0, 4, 8, 12].map((at) => rods.numbers[at])]).toEqual([2, 0.5, 0, 7.5, 8]);
 });
 
 describe('the dump image command', () => {
