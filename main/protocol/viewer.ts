@@ -1,6 +1,7 @@
 /** What the 3D view asks for, and what it is given. The window asks for each frame, so a hidden view costs nothing. */
 import { z } from 'zod';
 import type { Picture } from './pictures.ts';
+import { overridesSchema } from './sweeps.ts';
 
 export type Triple = readonly [number, number, number];
 
@@ -65,8 +66,14 @@ const sourceSchema = z.discriminatedUnion('kind', [
   /** The file that one of a run's entries names. */
   z.strictObject({ kind: z.literal('output'), id: count, entry: count }),
   z.strictObject({ kind: z.literal('file'), path }),
-  /** The system as it is when the first run is about to start. */
-  z.strictObject({ kind: z.literal('script'), name: z.string(), text: z.string(), path: path.optional() }),
+  /** The system as it is when the first run is about to start. Of a sweep, the first point. */
+  z.strictObject({
+    kind: z.literal('script'),
+    name: z.string(),
+    text: z.string(),
+    path: path.optional(),
+    overrides: overridesSchema.optional(),
+  }),
 ]);
 
 const wishSchema = z.strictObject({

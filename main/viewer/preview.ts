@@ -13,11 +13,12 @@ const SLICE_MILLISECONDS = 50;
 export interface PreviewRequest {
   readonly script: Source;
   readonly directory: string;
+  readonly variables: Readonly<Record<string, readonly string[]>>;
 }
 
 /** Goes as far as the first step, the end of the script or an error. */
-async function build({ script, directory }: PreviewRequest): Promise<{ system?: System; fault?: string }> {
-  const engine = new Engine({ directory, dry: true, threads: 1, log: null });
+async function build({ script, directory, variables }: PreviewRequest): Promise<{ system?: System; fault?: string }> {
+  const engine = new Engine({ directory, variables, dry: true, threads: 1, log: null });
   const close = (): void => engine.close();
   // Closing removes the dry run's temporary folder.
   process.on('exit', close);

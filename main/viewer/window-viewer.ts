@@ -3,6 +3,7 @@ import { dirname } from 'node:path';
 import type { History } from '../history/history.ts';
 import { readPictureFile } from '../history/pictures.ts';
 import type { Handlers } from '../protocol/calls.ts';
+import { sweepPoints } from '../protocol/sweeps.ts';
 import type { Sight, ViewerResults, ViewSource, Wish } from '../protocol/viewer.ts';
 import { unpack } from '../protocol/wire.ts';
 import type { Spawn } from '../runs/embedded/port.ts';
@@ -112,8 +113,9 @@ export class WindowViewer {
   private subjectOf(source: Exclude<ViewSource, { kind: 'run' }>): Subject {
     const { history, workspace } = this.around;
     if (source.kind === 'script') {
-      const { name, text, path } = source;
-      return { kind: 'script', script: { name, text, path }, directory: workspace.directoryFor(path) };
+      const { name, text, path, overrides = [] } = source;
+      const [{ variables }] = sweepPoints(overrides);
+      return { kind: 'script', script: { name, text, path }, directory: workspace.directoryFor(path), variables };
     }
     if (source.kind === 'file') {
       const path = workspace.confine(source.path);

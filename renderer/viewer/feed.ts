@@ -4,6 +4,7 @@ import type { Sight, ViewSource, Wish } from '../../main/protocol/viewer.ts';
 import { useDocuments } from '../editor/documents.ts';
 import { shownRun, useRuns } from '../runs/store.ts';
 import { call, ConnectionLost, useConnection } from '../services/client.ts';
+import { useOverrides } from '../sweeps/store.ts';
 import { refocus } from './camera.ts';
 import { colorValue, usualDiameter } from './look.ts';
 import { currentSubject, isRunWorking, type Subject } from './sources.ts';
@@ -77,7 +78,7 @@ export class Feed {
 
   /** `rest` resolves, once the last frame is drawn, to the milliseconds that a run should then be left alone. */
   constructor(private readonly rest: () => Promise<number>) {
-    const stores = [useViewer, useRuns, useDocuments, useConnection, trajectoryPlayer.use];
+    const stores = [useViewer, useRuns, useDocuments, useOverrides, useConnection, trajectoryPlayer.use];
     this.cancels = stores.map((store) => store.subscribe(() => this.consider()));
     this.consider();
   }
@@ -120,7 +121,7 @@ export class Feed {
     const index = position || subject.follows ? (trajectoryPlayer.use.getState().index ?? 'newest') : undefined;
     const request: Request = { subject, wish: { ...wishNow(), index } };
     const { asked } = this;
-    const isRevised = asked !== undefined && asked.subject.revision !== subject.revision;
+    const isRevised = asked?.subject.revision?.some((member, k) => member !== subject.revision?.[k]);
     if (!isRevised && JSON.stringify(asked?.wish) === JSON.stringify(request.wish)) return;
     // While the slider moves, each frame that was asked for is shown, and those in between are passed over.
     if (this.isBusy && position && !isRevised) return;

@@ -5,13 +5,14 @@ import { activeDocument } from '../editor/documents.ts';
 import { isScript } from '../editor/recognition.ts';
 import { nameOf } from '../files/names.ts';
 import { shownRun } from '../runs/store.ts';
+import { useOverrides } from '../sweeps/store.ts';
 import { useViewer, type Choice } from './store.ts';
 
 export interface Subject {
   /** The same for as long as the same thing is looked at. */
   readonly key: string;
-  /** Another value, by identity, whenever that thing is known to have changed. */
-  readonly revision?: unknown;
+  /** Has another member, by identity, whenever that thing is known to have changed. */
+  readonly revision?: readonly unknown[];
   readonly stem: string;
   /** Whether to start at its newest frame. */
   readonly follows?: boolean;
@@ -48,11 +49,12 @@ function editorSubject(): Subject | undefined {
   const { id, name, path, text } = document;
   if (!isScript(document)) return path === undefined ? undefined : fileSubject(path);
   const stem = stemOf(name);
+  const overrides = useOverrides.getState()[id];
   return {
     key: `script ${id}`,
-    revision: text,
+    revision: [text, overrides],
     stem,
-    source: () => ({ kind: 'script', name, path, text: text.toString() }),
+    source: () => ({ kind: 'script', name, path, text: text.toString(), overrides }),
   };
 }
 
@@ -63,7 +65,7 @@ export function currentSubject(): Subject | undefined {
   const { id, updatedAt, entryCount, activity } = run;
   return {
     key: `run ${id} ${choice}`,
-    revision: isRunWorking() || JSON.stringify([updatedAt, entryCount, activity?.progress, activity?.place]),
+    revision: [isRunWorking() || JSON.stringify([updatedAt, entryCount, activity?.progress, activity?.place])],
     stem: fileStemOf(run),
     follows: true,
     source: () => (choice === 'run' ? { kind: 'run', id } : { kind: 'output', id, entry: choice }),

@@ -32,3 +32,21 @@ test('the editor while a command is typed @browser', async ({ ide, page }) => {
   await expect(page.locator('.cm-completionInfo')).toContainText('langevin');
   await page.screenshot({ path: join(ROOT, 'docs', 'images', 'editor.png') });
 });
+
+test('water in the 3D view @browser', async ({ ide, page }) => {
+  await ide.open(fs.readFileSync(join(EXAMPLES_FOLDER, 'water-hydrogen-bonds.lmp'), 'utf8'), 'water.lmp');
+  await ide.command('Show the 3D View');
+  await ide.button('Run').click();
+  await expect(ide.status).toHaveText('Finished', { timeout: 120_000 });
+  await ide.button('Display options').click();
+  for (const id of '213') {
+    await page.getByRole('textbox', { name: 'Pick the atom' }).fill(id);
+    await page.keyboard.press('Enter');
+  }
+  await page.getByRole('button', { name: /Maxim/ }).last().click();
+  await expect(page.getByRole('row', { name: 'speed' })).toBeVisible();
+  await page.mouse.move(0, 0);
+  // Edges are smoothed once the picture has stood still.
+  await page.waitForTimeout(2000);
+  await page.screenshot({ path: join(ROOT, 'docs', 'images', 'viewer.png'), scale: 'css' });
+});

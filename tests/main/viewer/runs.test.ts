@@ -135,7 +135,12 @@ it('a preview stops before the first step, runs no shell command and writes no f
     'shell touch touched',
     'log my.log',
     'compute ke all ke/atom',
+    'if "1 > 0" then "shell mkdir made"',
+    'print words file said',
     'write_data a',
+    'write_restart r',
+    'write_dump all image p.png type type',
+    'fix mean all ave/time 1 1 1 c_thermo_temp file mean',
     'dump d all atom 1 b',
     ENDLESS,
     'clear',
@@ -145,6 +150,12 @@ it('a preview stops before the first step, runs no shell command and writes no f
   const broken = await look({ kind: 'script', name: 'in', text: melt('nonsense') });
   expect([broken.frame.ids.length, broken.notes[0]]).toEqual([256, expect.stringContaining('in line 13')]);
   expect([fs.readdirSync(folder), await call('listRuns', { limit: 1 })]).toEqual([[], []]);
+});
+
+it('a preview takes the variables that were set, and of a sweep the first', async () => {
+  const text = `variable n index 1\n${melt().replace('0 4 0 4 0 4', '0 $n 0 1 0 1')}`;
+  const { frame } = await connect().look({ kind: 'script', name: 'in', text, overrides: [['n', '3..5']] });
+  expect(frame.ids.length).toBe(12);
 });
 
 it('files outside what was opened are refused', async () => {

@@ -66,16 +66,16 @@ const watching = (name, cells, limit, measure) => ({
     }),
 });
 
-async function shownLessHidden(page) {
-  const isBystander = (pid) => !isEntry(pid, 'engine');
-  const shown = await loadOf(isBystander);
+/** A running engine takes all that is left either way, so it does not count. */
+async function shownLessHidden(page, counts = (pid) => !isEntry(pid, 'engine')) {
+  const shown = await loadOf(counts);
   await show(page, 'Images');
-  return shown - (await loadOf(isBystander));
+  return shown - (await loadOf(counts));
 }
 
 async function paused(page) {
   await page.getByRole('button', { name: 'Pause', exact: true }).click();
-  return loadOf(() => true);
+  return shownLessHidden(page, () => true);
 }
 
 function writeTrajectory(folder) {
@@ -102,7 +102,7 @@ async function scrub(page) {
 
 export const cases = [
   ...[4, 20].map((cells) => watching('share of a core that watching takes', cells, 8, shownLessHidden)),
-  watching('share of a core while paused', 20, 1, paused),
+  watching('the same while paused', 20, 1, paused),
   {
     name: 'viewer: peak memory of the reader of a 680 MB dump',
     unit: 'MB',
