@@ -1,5 +1,5 @@
 import type { Context } from '../definitions.ts';
-import { readTableSection } from '../formats/potentials/table.ts';
+import { readTableSection, type TableSection } from '../formats/potentials/table.ts';
 import { faultAt } from '../formats/rows.ts';
 import { Spline } from '../math/spline.ts';
 import { openPotential } from './potential-files.ts';
@@ -31,6 +31,18 @@ function inconsistentRows(r: Float64Array, energies: Float64Array, forces: Float
   });
 }
 
+/** The rows of a bitmap table come in the order of their bits, and run past its end. */
+function inOrder(section: TableSection, name: string): TableSection {
+  const { parameters, positions, energies, forces, line, lines } = section;
+  const [, end] = parameters.BITMAP ?? [];
+  if (!parameters.BITMAP) return section;
+  const rows = [...positions.keys()].filter((k) => positions[k] < end).sort((a, b) => positions[a] - positions[b]);
+  if (rows.length < 2) throw faultAt(name, line, 'gives a range that has fewer than two of the rows.');
+  const pick = (values: Float64Array): Float64Array => Float64Array.from(rows, (k) => values[k]);
+  const picked = { positions: pick(positions), energies: pick(energies), forces: pick(forces) };
+  return { ...section, ...picked, lines: Int32Array.from(rows, (k) => lines[k]) };
+}
+
 /** `allowed` is as for `readTableSection`. */
 export function readCurves(
   name: string,
@@ -39,13 +51,13 @@ export function readCurves(
   context: Context,
 ): Curves {
   const { rows, energyScale } = openPotential(name, context);
-  const { parameters, positions, line, lines, ...columns } = readTableSection(rows, keyword, allowed);
+  const { parameters, positions, line, lines, ...columns } = inOrder(readTableSection(rows, keyword, allowed), name);
   const [energies, forces] = [columns.energies, columns.forces].map((values) =>
     values.map((value) => value * energyScale),
   );
   const last = positions.length - 1;
   const range = parameters.R ?? parameters.RSQ;
-  const [inner, outer] = range ?? [positions[0], positions[last]];
+  const [inner, outer] = range ?? parameters.BITMAP ?? [positions[0], positions[last]];
   const power = parameters.R ? 1 : 2;
   const r = range
     ? positions.map((_, k) => (inner ** power + ((outer ** power - inner ** power) * k) / last) ** (1 / power))

@@ -31,6 +31,8 @@ export class ForceField {
   private readonly demands = { [LEVEL.totals]: new Demand(), [LEVEL.perAtom]: new Demand() };
   /** The atoms' `order` at the last evaluation, for as long as that can be repeated. */
   private order?: number;
+  /** The positions of the last evaluation, if a fix has moved the atoms since. */
+  private positions?: Float64Array;
 
   constructor(private readonly world: World) {}
 
@@ -83,10 +85,17 @@ export class ForceField {
     this.order = undefined;
   }
 
+  /** Call before moving atoms within a step, so that a repeat of its evaluation has them where they were. */
+  keepPositions(): void {
+    const { x, count } = this.world.atoms;
+    this.positions ??= x.slice(0, STRIDE * count);
+  }
+
   /** Sets the forces. `wantsTotals` says that energies are about to be asked for. */
   compute(wantsTotals: boolean): void {
     const { atoms, neighbors, clock } = this.world;
     this.evaluations++;
+    this.positions = undefined;
     this.evaluatedOn = clock.step;
     atoms.columns.get('torque')?.array.fill(0, 0, STRIDE * atoms.count);
     neighbors.follow();
@@ -135,8 +144,11 @@ export class ForceField {
     if (this.last && this.last.level >= level && (current || level === LEVEL.totals)) return this.last.tally;
     this.requireCurrent();
     const forces = atoms.f.slice(0, STRIDE * atoms.count);
+    const present = this.positions && atoms.x.slice(0, STRIDE * atoms.count);
+    if (this.positions) atoms.x.set(this.positions);
     const tally = this.evaluate(level);
     atoms.f.set(forces);
+    if (present) atoms.x.set(present);
     return tally;
   }
 

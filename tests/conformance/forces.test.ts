@@ -76,6 +76,17 @@ test.each([
   });
 });
 
+test('pair_write bitmap has the rows of LAMMPS, and such a table is read', () => {
+  const { head, files } = chains();
+  const script = `${head}pair_style morse 7\npair_coeff * * 0.5 1.2 3\npair_write 1 1 12 bitmap 0.9 6 bits A
+pair_style table bitmap 12\npair_coeff * * bits A\nthermo_style custom pe fnorm\nrun 0`;
+  const { ours, theirs } = expectSameThermo(script, { files, tolerance: 1e-4 });
+  const numbers = ({ read }) => read('bits').split('BITMAP')[1].trim().split(/\s+/).map(Number);
+  const wanted = numbers(theirs);
+  expect(numbers(ours).filter((value, k) => !(Math.abs(value - wanted[k]) < 1e-9))).toEqual([]);
+  expect(numbers(ours)).toHaveLength(wanted.length);
+});
+
 test('computes pair and group/group', () => {
   const { head, files } = chains();
   const script = `${head}${FORCE_STYLES['pair hybrid/overlay'].commands.replace(/pair_modify.*/, 'pair_modify table 0')}

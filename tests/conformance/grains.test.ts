@@ -43,6 +43,11 @@ region floor plane 0 0 -1.95 0 0 1\nregion ball sphere 0 0 0 2.95\nregion wall $
 });
 
 const CASES = {
+  'the forces of single contacts': [
+    {},
+    `pair_style gran/hooke/history 2000 NULL 0 NULL 0.5 0\npair_coeff * *\n${MOVE}
+compute l all pair/local force fx p1 p2 p3 p4 cutoff radius\ncompute r all reduce sumsq c_l[*]\nthermo_style custom step c_r[*]\n`,
+  ],
   'the contacts of a wall': [
     { boundary: 'p p f' },
     `${MOVE}fix w all wall/gran hooke/history 2000 NULL 20 NULL 0.5 1 zplane -2 2 contacts

@@ -19,6 +19,8 @@ const CASES = {
   'the virial left out': `fix 1 all nve\nfix 2 all shake ${ALL}\nfix_modify 2 virial no`,
   'the stress of single atoms': `compute s all stress/atom NULL fix\ngroup o type 3\ncompute r o reduce sum c_s[1] c_s[4] c_s[6]
 fix 1 all nve\nfix 2 all shake ${ALL}\n${THERMO} c_r[*]`,
+  'energies of single atoms, from before the first correction': `compute e all pe/atom\ncompute r all reduce sumsq c_e
+fix 1 all nve\nfix 2 all shake ${ALL}\n${THERMO} c_r`,
   'a thermostat': `fix 2 all shake ${ALL}\nfix 1 all nvt temp 300 300 100`,
   'a barostat': `fix 2 all shake ${ALL}\nfix 1 all npt temp 300 300 100 aniso 1 1 500`,
   rattle: `fix 1 all nve\nfix 2 all rattle ${ALL}`,

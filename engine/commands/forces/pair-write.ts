@@ -2,6 +2,7 @@ import { ScriptError } from '../../../language/errors.ts';
 import { choice, file, integer, number, optional, text, type } from '../../../language/grammar/index.ts';
 import { sprintf } from '../../../language/printf.ts';
 import { defineCommand } from '../../definitions.ts';
+import { bitmapSquares } from '../../forces/pair/coulomb.ts';
 
 const distance = (which: string): ReturnType<typeof number> =>
   number(`${which} distance`, { unit: 'distance', above: 0 });
@@ -14,8 +15,12 @@ export const pairWrite = defineCommand({
   args: {
     first: type(),
     second: type(),
-    length: integer('number of rows', { min: 2 }),
-    spacing: choice('spacing', { r: 'Even in the distance.', rsq: 'Even in its square.' }),
+    length: integer('number of rows or, for bitmap, its logarithm to base 2', { min: 2 }),
+    spacing: choice('spacing', {
+      r: 'Even in the distance.',
+      rsq: 'Even in its square.',
+      bitmap: 'By the bits of its square.',
+    }),
     inner: distance('first'),
     outer: distance('last'),
     name: file('file to add to', 'write'),
@@ -32,8 +37,11 @@ export const pairWrite = defineCommand({
     forces.init();
     forces.invalidate();
     const power = spacing === 'r' ? 1 : 2;
-    const rows = Array.from({ length }, (_, k) => {
-      const r = (inner ** power + ((outer ** power - inner ** power) * k) / (length - 1)) ** (1 / power);
+    const even = (_: unknown, k: number): number =>
+      (inner ** power + ((outer ** power - inner ** power) * k) / (length - 1)) ** (1 / power);
+    const distances =
+      spacing === 'bitmap' ? bitmapSquares(length, inner, outer).map(Math.sqrt) : Array.from({ length }, even);
+    const rows = distances.map((r, k) => {
       const { energy, force } = pair.single(first, second, r * r, charges ? charges.first * charges.second : 1);
       return sprintf('%8d %- 22.15g %- 22.15g %- 22.15g\n', k + 1, r, energy + 0, force * r + 0);
     });
@@ -43,7 +51,7 @@ export const pairWrite = defineCommand({
     const heading = sprintf('# Pair potential %s for atom types %d %d: i,r,energy,force\n', pair.name, first, second);
     const output = files.open(name, true);
     output.write(
-      `${title}${heading}\n${keyword}\n${sprintf('N %d %s %.15g %.15g', length, spacing.toUpperCase(), inner, outer)}\n\n${rows.join('')}`,
+      `${title}${heading}\n${keyword}\n${sprintf('N %d %s %.15g %.15g', rows.length, spacing.toUpperCase(), inner, outer)}\n\n${rows.join('')}`,
     );
     output.close();
   },

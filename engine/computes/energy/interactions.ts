@@ -69,6 +69,7 @@ export const groupGroup = defineCompute({
           dx * dx + dy * dy + dz * dz,
           q ? q[i] * q[j] : 0,
           level,
+          [i, j],
         );
         total[0] += energy;
         [dx, dy, dz].forEach((delta, axis) => (total[1 + axis] += (+forward - +backward) * force * delta));

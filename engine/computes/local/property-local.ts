@@ -1,6 +1,7 @@
 import { ScriptError } from '../../../language/errors.ts';
 import { choice, keywords, many } from '../../../language/grammar/index.ts';
 import { defineCompute } from '../../definitions.ts';
+import type { PairValue } from '../../forces/pair/loop.ts';
 import { dot, norm } from '../../math/vector.ts';
 import type { BondedKind } from '../../system/topology.ts';
 import { localTable, type Offer, offered, PAIR_CUTOFF, type PairRow, pairRows, pairValue, termRows } from './rows.ts';
@@ -61,7 +62,21 @@ export const propertyLocal = defineCompute({
   },
 });
 
-type Measured = PairRow & { value(): { energy: number; force: number } };
+type Measured = PairRow & { value(): PairValue };
+
+const CONTACT_VALUES = [
+  ...[...'xyz'].map((axis) => `the force of friction on the first along ${axis}`),
+  'the size of that force',
+  ...['normal', 'tangential'].flatMap((part) =>
+    [...'xyz'].map((axis) => `the ${part} relative velocity along ${axis}`),
+  ),
+];
+
+function extra(row: Measured, index: number): number {
+  const value = row.value().extras?.[index];
+  if (value !== undefined) return value;
+  throw new ScriptError(`Only the gran pair styles have the value p${index + 1}.`, { word: `p${index + 1}` });
+}
 
 const PAIR_VALUES: Offer<Measured> = {
   dist: ['The distance.', ({ delta }) => norm(delta)],
@@ -71,6 +86,12 @@ const PAIR_VALUES: Offer<Measured> = {
     [...'xyz'].flatMap((name, axis): [string, Offer<Measured>[string]][] => [
       [`d${name}`, [`The first atom's ${name} less the second's.`, ({ delta }) => delta[axis]]],
       [`f${name}`, [`The force on the first atom along ${name}.`, (row) => row.value().force * row.delta[axis]]],
+    ]),
+  ),
+  ...Object.fromEntries(
+    CONTACT_VALUES.map((what, k): [string, Offer<Measured>[string]] => [
+      `p${k + 1}`,
+      [`For grains: ${what}.`, (row) => extra(row, k)],
     ]),
   ),
 };

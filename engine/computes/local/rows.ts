@@ -93,6 +93,6 @@ export function pairRows(context: GroupContext, style: string, by: 'type' | 'rad
 /** The energy, and the force over the distance, that the pair style gives two atoms. */
 export function pairValue({ atoms, forces }: Context, i: number, j: number, squared: number, level = 0): PairValue {
   const q = atoms.columns.get('q')?.array;
-  if (forces.pair) return forces.pair.single(atoms.type[i], atoms.type[j], squared, q ? q[i] * q[j] : 0, level);
+  if (forces.pair) return forces.pair.single(atoms.type[i], atoms.type[j], squared, q ? q[i] * q[j] : 0, level, [i, j]);
   throw new ScriptError('The energy of a pair needs a pair style, but there is none.');
 }

@@ -111,6 +111,7 @@ class Shake implements Fix {
     if (this.args.every > 0) this.report();
     solver.solvePositions(0, 0, this.args);
     this.review(solver);
+    this.context.forces.keepPositions();
     solver.apply(this.context.atoms.pointer('x'), 1, true);
     if (this.name === 'rattle') this.holdVelocities(0);
     this.holdPositions(0.5);

@@ -1,5 +1,7 @@
 import type { Context } from '../../definitions.ts';
 import type { Block } from '../../kernels/heap.ts';
+import { type Vector, vector } from '../../math/vector.ts';
+import type { Members } from '../pair/pair.ts';
 import { shareOut } from '../sharing.ts';
 import { LEVEL, type Level, type Tally, TALLY_STRIDE } from '../tally.ts';
 import type { Contact } from './contact.ts';
@@ -31,6 +33,8 @@ export class ContactLoop {
   private surroundings?: Surroundings;
   private parts = 0;
   private virial: readonly number[] = [];
+  /** Where the records of the pairs that touch begin, by the indices of their atoms. It is made when asked for. */
+  private touching?: Map<string, number>;
 
   constructor(
     private readonly pairs: NearPairs,
@@ -90,7 +94,28 @@ export class ContactLoop {
       batches: reals.batches.renew(BATCH * parts).pointer,
       ...pairs.turnOver(),
     };
+    this.touching = undefined;
     this.virial = kernels.sum('grainContacts', job, 6, parts);
+  }
+
+  /** If the two pushed each other in the last `run`: their separation, and the force on the first. */
+  between([i, j]: Members): { arm: Vector; pull: Vector } | undefined {
+    const { count, links } = this.pairs;
+    const records = this.reals.records.array;
+    if (!this.touching) {
+      this.touching = new Map();
+      for (let pair = 0, at = 0; pair < count; pair++, at += LINK.size) {
+        if (records.subarray(RECORD * pair + 3, RECORD * (pair + 1)).some(Boolean))
+          this.touching.set(`${links[at + LINK.first]} ${links[at + LINK.second]}`, RECORD * pair);
+      }
+    }
+    const forward = this.touching.get(`${i} ${j}`);
+    const start = forward ?? this.touching.get(`${j} ${i}`);
+    if (start === undefined) return undefined;
+    const [arm, pull] = [0, 3].map((from) =>
+      vector((k) => (forward === undefined ? -1 : 1) * records[start + from + k]),
+    );
+    return { arm, pull };
   }
 
   /** Adds the virial of the last `run`. Contacts have no energy. */

@@ -1,11 +1,12 @@
-import { ScriptError, UnsupportedError } from '../../../language/errors.ts';
+import { ScriptError } from '../../../language/errors.ts';
 import { type Rest, typeRange } from '../../../language/grammar/index.ts';
 import { type Context, definePair } from '../../definitions.ts';
+import { along, dot, norm, scaled, vector } from '../../math/vector.ts';
 import type { Interactions } from '../../neighbors/neighbors.ts';
 import { STRIDE } from '../../system/atoms.ts';
 import { movingMasses, type Spheres, spheresOf } from '../../system/spheres.ts';
 import { namedPairs, typePairs } from '../pair/coefficients.ts';
-import { bondedTreatment, weightsOf } from '../pair/loop.ts';
+import { bondedTreatment, type PairValue, weightsOf } from '../pair/loop.ts';
 import { defaultOptions, type Pair, type PairRecord } from '../pair/pair.ts';
 import type { Level, Tally } from '../tally.ts';
 import { ContactLoop, type Surroundings } from './contact-loop.ts';
@@ -120,8 +121,18 @@ class Granular implements Pair, Interactions {
     return true;
   }
 
-  single(): never {
-    throw new UnsupportedError(`the force between two given atoms under pair_style ${this.name}`);
+  /** Gives what acted in the last evaluation. */
+  single(...[, , , , , members]: Parameters<Pair['single']>): PairValue {
+    if (!members) throw new ScriptError(`The force of pair_style ${this.name} does not depend on the distance alone.`);
+    const touch = this.loop.between(members);
+    if (!touch) return { energy: 0, force: 0, extras: new Array<number>(10).fill(0) };
+    const [{ arm, pull }, { v }] = [touch, this.context.atoms];
+    const force = dot(pull, arm) / dot(arm, arm);
+    const friction = along(pull, arm, -force);
+    const velocity = vector((axis) => v[STRIDE * members[0] + axis] - v[STRIDE * members[1] + axis]);
+    const approach = dot(velocity, arm) / dot(arm, arm);
+    const extras = [...friction, norm(friction), ...scaled(arm, approach), ...along(velocity, arm, -approach)];
+    return { energy: 0, force, extras };
   }
 
   private spheres(): Spheres {

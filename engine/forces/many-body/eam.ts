@@ -5,6 +5,8 @@ import { type Context, type Definition, definePair } from '../../definitions.ts'
 import { type Funcfl, readFuncfl, readSetfl } from '../../formats/potentials/eam.ts';
 import type { Block } from '../../kernels/heap.ts';
 import { STRIDE } from '../../system/atoms.ts';
+import type { PairValue } from '../pair/loop.ts';
+import type { Pair } from '../pair/pair.ts';
 import { openPotential } from '../potential-files.ts';
 import { LEVEL, type Level, type Tally, TALLY_STRIDE } from '../tally.ts';
 import { type EamFunctions, fromFuncfl, fromSetfl, type Scaled, writePieces } from './eam-tables.ts';
@@ -17,6 +19,8 @@ const BLOCKS = ['embedding', 'densities', 'forces', 'atomDensities', 'atomEnergi
 abstract class Eam extends ElementStyle {
   protected functions?: EamFunctions;
   private loaded?: EamFunctions;
+  /** How many neighbours each atom has within the cutoff, once that has been asked for. */
+  private partners?: Int32Array;
   private readonly blocks: Readonly<Record<(typeof BLOCKS)[number], Block>>;
 
   constructor(name: string, context: Context) {
@@ -35,6 +39,7 @@ abstract class Eam extends ElementStyle {
     const { functions, loop } = this;
     const { embedding, atomDensities, atomEnergies, atomSlopes } = this.blocks;
     if (!functions || !this.options.compute) return false;
+    this.partners = undefined;
     loop.roughen();
     if (!loop.sum('eamDensity', LEVEL.forces, atomDensities.renew(STRIDE * atoms.count).pointer)) return false;
     kernels.run('eamEmbed', {
@@ -57,6 +62,38 @@ abstract class Eam extends ElementStyle {
       if (shares) shares[TALLY_STRIDE * i] += atomEnergies.array[i];
     }
     return true;
+  }
+
+  /** The energy is φ and, for atoms of the system, an equal share of the embedding energy of each. */
+  override single(...[first, second, squared, , , members]: Parameters<Pair['single']>): PairValue {
+    const { functions, elementOf } = this;
+    if (!functions || squared >= this.cutoff(first, second) ** 2) return { energy: 0, force: 0 };
+    const { forces, atomEnergies, atomSlopes } = this.blocks;
+    const [r, pieces] = [Math.sqrt(squared), functions.distanceCount - 1];
+    const piece = Math.min(Math.floor(r / functions.distanceStep), pieces - 1);
+    const t = Math.min(r / functions.distanceStep - piece, 1);
+    const start = PIECE.forces * (pieces * (functions.elements * elementOf[first - 1] + elementOf[second - 1]) + piece);
+    const at = (offset: number, terms: number): number => {
+      let value = 0;
+      for (let power = 0; power < terms; power++) value = value * t + forces.array[start + offset + 2 * power];
+      return value;
+    };
+    let energy = at(6, 4) / r;
+    let slope = (at(9, 3) - energy) / r;
+    members?.forEach((i, lane) => {
+      energy += atomEnergies.array[i] / Math.max(1, (this.partners ??= this.countPartners())[i]);
+      slope += atomSlopes.array[i] * at(lane, 3);
+    });
+    return { energy, force: -slope / r };
+  }
+
+  private countPartners(): Int32Array {
+    const { atoms, neighbors } = this.context;
+    const counts = new Int32Array(atoms.count);
+    neighbors.listOf(this)?.forEach((i, j, dx, dy, dz) => {
+      if (dx * dx + dy * dy + dz * dz < this.range ** 2) for (const end of [i, j]) counts[end]++;
+    });
+    return counts;
   }
 
   override dispose(): void {

@@ -86,7 +86,7 @@ export abstract class ElementStyle implements Pair, Interactions {
     return this.options.compute && this.loop.compute(level, tally, adds);
   }
 
-  single(): PairValue {
+  single(..._pair: Parameters<Pair['single']>): PairValue {
     throw new ScriptError(`pair_style ${this.name} has no energy for a single pair of atoms.`);
   }
 

@@ -50,13 +50,9 @@ export abstract class Composite implements Pair {
     const values = this.members
       .filter((member) => member.cutoff(pair[0], pair[1]) > 0)
       .map((member) => ({ ...member.single(...pair), factor: factorOf(member) }));
-    return values.reduce(
-      (sum, { energy, force, factor }) => ({ energy: sum.energy + factor * energy, force: sum.force + factor * force }),
-      {
-        energy: 0,
-        force: 0,
-      },
-    );
+    const sum = (part: 'energy' | 'force'): number =>
+      values.reduce((total, value) => total + value.factor * value[part], 0);
+    return { energy: sum('energy'), force: sum('force'), extras: values.find(({ extras }) => extras)?.extras };
   }
 
   dispose(): void {

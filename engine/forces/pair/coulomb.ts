@@ -42,14 +42,21 @@ function knotSpacing(bits: number, inner: number, cutoff: number): { shift: numb
   while (2 ** (2 ** exponentBits) < range) exponentBits++;
   const shift = MANTISSA_BITS - (bits - exponentBits);
   if (shift < 4 || bits - exponentBits < 3) {
-    throw new ScriptError(`A Coulomb table of ${bits} bits does not suit these cutoffs.`, {
-      hint: 'Use pair_modify table 12, or 0 for none.',
+    throw new ScriptError(`A table of ${bits} bits does not suit these cutoffs.`, {
+      hint: 'Try 12. For Coulomb forces, pair_modify table 0 does without one.',
     });
   }
   single[0] = inner ** 2;
   let first = (singleBits[0] >> shift) << shift;
   while (fromBits(first) < inner ** 2) first += 1 << shift;
   return { shift, first };
+}
+
+/** The squared distances of the rows of a bitmap table, in the order of their low bits. */
+export function bitmapSquares(bits: number, inner: number, outer: number): number[] {
+  const { shift, first } = knotSpacing(bits, inner, outer);
+  const size = 2 ** bits;
+  return Array.from({ length: size }, (_, row) => fromBits(first + (((row - (first >> shift)) & (size - 1)) << shift)));
 }
 
 function loadScreened(block: Block, splitting: number, cutoff: number, { tableBits, tableInner }: PairOptions): void {

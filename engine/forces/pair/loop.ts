@@ -16,6 +16,8 @@ export type PairKernel = { [Name in KernelName]: Jobs[Name] extends PairJob ? Na
 export interface PairValue {
   readonly energy: number;
   readonly force: number;
+  /** For grains: the values `p1` to `p10` of `compute pair/local`. */
+  readonly extras?: readonly number[];
 }
 
 type Weights = Pick<SpecialBonds, 'lj' | 'coul'>;

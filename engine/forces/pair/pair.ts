@@ -47,6 +47,8 @@ export interface ChargeSites {
   around(tally: Tally, work: (tally: Tally) => void): void;
 }
 
+export type Members = readonly [number, number];
+
 export interface Pair {
   readonly name: string;
   /** The arguments of `pair_style`. */
@@ -90,6 +92,16 @@ export interface Pair {
   dispose(): void;
   /** Sets the atoms' forces or `adds` to them, and adds to the tally. Returns false if it had nothing to do. */
   compute(level: Level, tally: Tally, adds: boolean): boolean;
-  /** For two atoms of these types, with this product of charges, `level` bonds apart (0 if not weighted). */
-  single(first: number, second: number, distanceSquared: number, chargeProduct?: number, level?: number): PairValue;
+  /**
+   * For two atoms of these types, with this product of charges, `level` bonds apart (0 if not weighted). If they are
+   * atoms of the system, `members` has their indices.
+   */
+  single(
+    first: number,
+    second: number,
+    distanceSquared: number,
+    chargeProduct?: number,
+    level?: number,
+    members?: Members,
+  ): PairValue;
 }

@@ -124,7 +124,7 @@ class Table extends Potential {
 
   override setCoefficients(words: Rest): void {
     const { typeI, typeJ, name, keyword, ...given } = words.read(COEFF);
-    const curves = readCurves(name, keyword, { R: 2, RSQ: 2, FPRIME: 2 }, this.context);
+    const curves = readCurves(name, keyword, { R: 2, RSQ: 2, BITMAP: 2, FPRIME: 2 }, this.context);
     if (curves.inner === 0)
       throw faultAt(name, curves.line, 'begins a table at a distance of 0, but it must start above that.');
     const { cutoff = curves.outer } = given;
