@@ -37,6 +37,8 @@ export const MAX_GROUPS = 32;
 export const MAX_BINS = 10_000_000;
 /** Of a division of space. */
 export const MAX_CHUNK_BINS = 100_000_000;
+/** An edge of the box, in neighbour cutoffs. Far beyond it, rounding would hide neighbours. */
+export const MAX_BOX_CUTOFFS = 1e13;
 /** That one `create_atoms` looks at, to find those in its region. */
 export const MAX_LATTICE_SITES = 2_000_000_000;
 

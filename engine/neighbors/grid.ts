@@ -1,5 +1,6 @@
 /** The bins of a neighbour search. They follow the edges of the cell, so tilted cells need no code of their own. */
 import { ScriptError } from '../../language/errors.ts';
+import { MAX_BOX_CUTOFFS } from '../../language/limits.ts';
 import { AXES, norm, type Vector } from '../math/vector.ts';
 import type { Box } from '../system/box.ts';
 
@@ -9,6 +10,8 @@ const FINENESS = [4, 1, 1];
 const SAFETY = 1 + 1e-9;
 /** Far more than any real use, and few enough for the 16 bits that count a site's shifts. */
 const MAX_IMAGES = 1000;
+/** Along an edge, before halving. A cutoff of 0 would ask for infinitely many, which cannot be halved. */
+const MOST_BINS = 2 ** 52;
 
 export interface GridAxis {
   readonly gradient: Vector;
@@ -39,8 +42,13 @@ export function layGrid(box: Box, cutoff: number, atomCount: number, full: boole
       hint: 'Check the units of both.',
     });
   }
+  if (cutoff > 0 && box.lengths.some((length, axis) => axis < dimension && length > MAX_BOX_CUTOFFS * cutoff)) {
+    throw new ScriptError(`The box is more than ${MAX_BOX_CUTOFFS.toExponential()} times as long as the cutoff.`, {
+      hint: 'Check the units of both. If the box follows its atoms, one of them has been thrown out.',
+    });
+  }
   const bins = AXES.map((axis) =>
-    axis < dimension ? Math.max(1, Math.floor(FINENESS[axis] / (spans[axis] * SAFETY))) : 1,
+    axis < dimension ? Math.max(1, Math.min(Math.floor(FINENESS[axis] / (spans[axis] * SAFETY)), MOST_BINS)) : 1,
   );
   // A box that is mostly empty gets wider bins rather than a huge number of them.
   while (bins[0] * bins[1] * bins[2] > 65536 + 16 * atomCount) {

@@ -1,13 +1,15 @@
 /** The YAML tables that LAMMPS writes. Read by line, they can be of any length and be followed as they grow. */
-import { parseDocument } from 'yaml';
+import { isScalar, isSeq, parseDocument } from 'yaml';
 import { columnsNamed, LineReader, numbersOf, type FileListener } from './lines.ts';
 
 /** From `keywords: ['Step', 'Temp', ]`. */
 export function yamlKeywords(line: string, key = 'keywords'): string[] | undefined {
   const list = line.startsWith(`${key}:`) ? /\[.*\](?=\s*(#.*)?$)/.exec(line)?.[0] : undefined;
   if (list === undefined) return undefined;
-  const document = parseDocument(list, { schema: 'failsafe' });
-  return document.errors.length > 0 ? undefined : (document.toJS() as unknown[]).map(String);
+  const { errors, contents } = parseDocument(list, { schema: 'failsafe' });
+  return errors.length === 0 && isSeq(contents) && contents.items.every(isScalar)
+    ? contents.items.map(String)
+    : undefined;
 }
 
 /** From `  - [0, 1.44, ]`. A value that is `null` is missing. */

@@ -1,4 +1,4 @@
-// A longer round: FUZZ_ROUNDS=5000 FUZZ_SEED=1000 npx vitest run tests/fuzz
+// docs/testing.md has the command for a longer round. What such rounds have found is in findings.test.ts.
 import { expect, test } from 'vitest';
 import { dice } from './mutations.ts';
 import { attempt, TARGETS } from './targets.ts';
@@ -16,7 +16,7 @@ test.each(Object.entries(TARGETS))(
       try {
         outcomes.add(attempt(judge, input, HANG_SECONDS));
       } catch (cause) {
-        throw new Error(`With seed ${seed}:\n${input.script}\n${input.files.f ?? ''}`.slice(0, 3000), { cause });
+        throw new Error(`With seed ${seed}:\n${input.script ?? ''}\n${input.files.f ?? ''}`.slice(0, 3000), { cause });
       }
     }
     // With only one of the two, the mutations would be too weak or the sample wrong.

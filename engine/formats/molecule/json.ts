@@ -45,7 +45,9 @@ export function parseJsonMolecule(text: string, name: string, warn: (message: st
     const data = member(root, `${key}.data`);
     if (!Array.isArray(data)) fault(name, `has no list called "data" in "${key}"`);
     const rows = data.map((row: unknown, k) => ({
-      words: [numbered ? k + 1 : [], row].flat(2).map(String),
+      words: [numbered ? k + 1 : [], row]
+        .flat(2)
+        .map((cell) => (typeof cell === 'string' ? cell : JSON.stringify(cell))),
       where: `${name}, row ${k + 1} of "${key}",`,
     }));
     sections.set(section, rows);
