@@ -15,6 +15,15 @@ import { expectSameRows, lammps } from './lammps.ts';
 const PAGE = 'docs/compatibility.md';
 const SECONDS = 10;
 
+const STORAGE_ORDER = '`fix langevin` in a tilted box; it matches the release of 22 Jul 2025';
+const REASONS = {
+  'ELASTIC/in.elastic':
+    '`displace_atoms random` hashes the last bits of relaxed positions; the two releases differ too',
+  'ELASTIC_T/in.elastic': STORAGE_ORDER,
+  'VISCOSITY/in.nemd.2d': STORAGE_ORDER,
+  'min/in.min.box': 'Seven minimisations in a row amplify rounding, steadily from 1e-13',
+};
+
 const catalog = new Catalog(builtinDefinitions());
 const names = fs
   .readdirSync(root, { recursive: true })
@@ -61,6 +70,18 @@ function byFolder(entries, cell) {
   return [...folders].map(([folder, own]) => `| ${folder} | ${cell(own, folder)} |`).join('\n');
 }
 
+/** The sections of the other pages that have this heading, each under a link to its page. */
+function deliberateDifferences() {
+  const pages = fs.readdirSync(path.dirname(PAGE)).filter((name) => name.endsWith('.md'));
+  return pages
+    .flatMap((name) => {
+      const page = fs.readFileSync(path.join(path.dirname(PAGE), name), 'utf8');
+      const section = page.split(/^## /m).find((part) => part.startsWith('Differences from LAMMPS\n'));
+      return section ? `### [${page.match(/^# (.*)/)[1]}](${name})${section.replace(/.*/, '')}` : [];
+    })
+    .join('\n');
+}
+
 afterAll(async () => {
   const { match, differ, external, untried } = found;
   const scripts = (entries, folder) => entries.map(({ name }) => `\`${name.slice(folder.length + 1)}\``).join(', ');
@@ -81,9 +102,7 @@ agrees to 1e-6 of the largest in its column, or to 1e-4 with a minimisation or k
 | Need LAMMPS itself | ${external.length} |
 | Not tried: they use \`shell\`, or \`lmp\` alone fails, prints no thermo output or takes over ${SECONDS} s | ${untried.length} |
 
-Where Lampion differs on purpose is listed with each subject: [scripts](scripts.md), [systems](system.md),
-[forces](forces.md), [fixes and computes](fixes-and-computes.md), [constraints](constraints.md),
-[minimisation](minimize.md), [files](files.md), [dumps](dumps.md) and [pictures](pictures.md).
+[What differs on purpose](#deliberate-differences) is at the end.
 
 ## Match
 
@@ -93,15 +112,21 @@ ${byFolder(match, scripts)}
 
 ## Differ
 
-| Script | First difference |
-| --- | --- |
-${differ.map(({ name, details }) => `| \`${name}\` | ${details[0].replaceAll('|', '\\|')} |`).join('\n')}
+| Script | First difference | Why |
+| --- | --- | --- |
+${differ.map(({ name, details }) => `| \`${name}\` | ${details[0].replaceAll('|', '\\|')} | ${REASONS[name] ?? 'Not known'} |`).join('\n')}
 
 ## Need LAMMPS itself
 
 | Folder | Scripts | For |
 | --- | --: | --- |
 ${byFolder(external, needs)}
+
+## Deliberate differences
+
+These are gathered from the pages of their subjects. A year says which release of LAMMPS is meant.
+
+${deliberateDifferences()}
 `;
   fs.writeFileSync(PAGE, await format(text, { ...(await resolveConfig(PAGE)), filepath: PAGE }));
 });
