@@ -47,6 +47,8 @@ export interface Structure {
 export interface Frame extends Structure {
   /** Of the per-atom values that can be asked for. */
   readonly names: readonly string[];
+  /** Why it has none of the bonds by distance that were asked for. */
+  readonly bondProblem?: string;
   readonly value?: { readonly name: string; readonly values?: Float32Array; readonly problem?: string };
   readonly atom?: { readonly id: number; readonly properties: readonly (readonly [name: string, value: number])[] };
 }

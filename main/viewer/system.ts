@@ -95,11 +95,19 @@ function atomOf(system: System, id: number): Frame['atom'] {
   return { id, properties };
 }
 
+function bondsWithin(structure: Structure, cutoff: number): Pick<Frame, 'bonds' | 'bondProblem'> {
+  try {
+    return { bonds: nearBonds(structure, cutoff) };
+  } catch (error) {
+    return { bonds: new Int32Array(), bondProblem: problemOf(error) };
+  }
+}
+
 export function frameOf(system: System, { value, atom, bondCutoff }: Wish): Frame {
   const { structure } = system;
   return {
     ...structure,
-    bonds: bondCutoff === undefined ? structure.bonds : nearBonds(structure, bondCutoff),
+    ...(bondCutoff === undefined ? {} : bondsWithin(structure, bondCutoff)),
     names: namesOf(system),
     value: value === undefined ? undefined : valueOf(system, value),
     atom: atom === undefined ? undefined : atomOf(system, atom),

@@ -110,7 +110,7 @@ export default function View(): ReactNode {
   return (
     <>
       <ViewerTools />
-      {[...notes, scene?.frame.value?.problem].filter(Boolean).map((note) => (
+      {[...notes, scene?.frame.value?.problem, scene?.frame.bondProblem].filter(Boolean).map((note) => (
         <p key={note} className="stage-note">
           {note}
         </p>

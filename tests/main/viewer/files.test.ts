@@ -242,3 +242,13 @@ it('bonds by distance give each atom of a tilted fcc cell its 12 neighbours', as
   expect((await look({ bondCutoff: 1.05 })).frame.bonds.length).toBe(64 * 12);
   expect((await look({ bondCutoff: 0.95 })).frame.bonds.length).toBe(0);
 });
+
+it('too many bonds by distance are refused, and the atoms still show', async () => {
+  const rows = Array.from({ length: 200 }, (_, i) => `C ${i} 0 0\n`);
+  const { frame } = await open(`200\n\n${rows.join('')}`)({ bondCutoff: 1000 });
+  expect([frame.ids.length, frame.bonds.length, frame.bondProblem]).toEqual([
+    200,
+    0,
+    expect.stringContaining('Shorten'),
+  ]);
+});
