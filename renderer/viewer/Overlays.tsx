@@ -80,20 +80,22 @@ export function Marks({ scene, size }: { scene: Scene; size: Size }): ReactNode 
   const focus = useViewer((state) => state.focus);
   if (!focus || picked.length === 0 || size.height === 0) return undefined;
   const camera = cameraOf(focus, pose, size, look.perspective);
-  const marks = picked.flatMap((i) => {
+  const marks = picked.map((i) => {
     const place = project(camera, positionOf(frame, i));
     const byType = species.find(({ type }) => type === frame.types[i])?.diameter ?? 0;
     const radius = frame.radii ? look.size * frame.radii[i] : byType / 2;
-    if (!place || !Number.isFinite(place.x + place.y)) return [];
+    if (!place || !Number.isFinite(place.x + place.y)) return undefined;
     const [cx, cy] = [size.width / 2 + place.x * size.height, (0.5 - place.y) * size.height];
     return { cx, cy, r: Math.max(3, radius * place.scale * size.height + 1) };
   });
   return (
     <svg className="viewer-marks" aria-hidden>
-      <polyline points={marks.map(({ cx, cy }) => `${cx},${cy}`).join(' ')} />
-      {marks.map((mark, k) => (
-        <circle key={k} {...mark} />
-      ))}
+      {measure(frame, picked).map(({ kind, wraps }, k) => {
+        // A line across the box would not be the distance that is measured.
+        const [from, to] = kind === 'Distance' && !wraps ? marks.slice(k) : [];
+        return from && to && <line key={k} x1={from.cx} y1={from.cy} x2={to.cx} y2={to.cy} />;
+      })}
+      {marks.map((mark, k) => mark && <circle key={k} {...mark} />)}
     </svg>
   );
 }
@@ -137,7 +139,7 @@ export function Picks({ scene }: { scene: Scene }): ReactNode {
                   {what} {ids.join('–')}
                 </th>
                 <td className="figure" title={wraps ? 'Through a periodic face' : undefined}>
-                  {wraps && <span className="muted">periodic </span>}
+                  {wraps && <small className="muted">periodic </small>}
                   {what === 'Distance' ? `${formatValue(value, 5)} ${unitFor('x', frame)}` : `${value.toFixed(2)}°`}
                 </td>
               </tr>
@@ -148,8 +150,10 @@ export function Picks({ scene }: { scene: Scene }): ReactNode {
                   {names.join(' ')}
                 </th>
                 <td className="figure">
-                  {values.map((value) => formatValue(value, 5)).join('\u2002')}{' '}
-                  <span className="muted">{unitFor(names[0], frame)}</span>
+                  {values.map((value, k) => (
+                    <span key={k}>{formatValue(value, values.length > 1 ? 4 : 5)}</span>
+                  ))}
+                  {unitFor(names[0], frame) && <span className="muted">{unitFor(names[0], frame)}</span>}
                 </td>
               </tr>
             ))}

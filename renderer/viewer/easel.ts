@@ -18,7 +18,7 @@ const EXPORT_SCALE = 2;
 /** Edges are smoothed by drawing so many samples for a pixel, each way. */
 const SAMPLES = 2;
 /** After a frame of a run, the window rests so many times as long as it worked on it. */
-const REST_PER_FRAME = 40;
+const REST_PER_FRAME = 30;
 const LONGEST_REST_MILLISECONDS = 20_000;
 /** Without a graphics card, edges are smoothed only once the picture has stood still for so long. */
 const STILL_MILLISECONDS = 300;
@@ -51,6 +51,7 @@ export class CanvasEasel implements Easel {
   /** The milliseconds of the processor that the last picture took, as it would be drawn during a run. */
   private cost = 0;
   private isStale = false;
+  private isWarm = false;
   private smoothing?: number;
 
   constructor(canvas: HTMLCanvasElement) {
@@ -153,6 +154,7 @@ export class CanvasEasel implements Easel {
   /** Resolves to the milliseconds of the processor that it took, if there was anything to draw. */
   private async draw(samples: number): Promise<number | undefined> {
     const { stage } = this;
+    await this.warmUp();
     await new Promise(requestAnimationFrame);
     this.isStale = false;
     const current = this.isShown ? this.current() : undefined;
@@ -162,6 +164,17 @@ export class CanvasEasel implements Easel {
     const issued = performance.now();
     await stage.finished();
     return (stage.isSoftware ? performance.now() : issued) - start;
+  }
+
+  /** The first drawing also compiles the shaders, which must not be taken for the cost of a frame. */
+  private async warmUp(): Promise<void> {
+    const current = this.isWarm ? undefined : this.current();
+    if (!current) return;
+    this.isWarm = true;
+    this.stage.draw(current.scene, current.camera, { width: 1, height: 1 });
+    // Else the page would be painted with that one pixel.
+    this.stage.clear();
+    await this.stage.finished();
   }
 
   private photograph(scene: Scene, scale: number): OffscreenCanvas {

@@ -167,7 +167,7 @@ export class Feed {
 
   private watchOutputs(): void {
     const run = shownRun();
-    const state = run && `${run.id} ${run.status === 'running' || run.updatedAt}`;
+    const state = run && `${run.id} ${isRunWorking() || `${run.updatedAt} ${run.entryCount}`}`;
     if (state === this.listed) return;
     this.listed = state;
     clearTimeout(this.listingTimer);
@@ -179,8 +179,7 @@ export class Feed {
       if (outputs && JSON.stringify(outputs) !== JSON.stringify(useViewer.getState().outputs))
         useViewer.setState({ outputs });
       const pause = Math.min(10 * LISTING_MILLISECONDS, REST_PER_LISTING * (performance.now() - start));
-      if (run.status === 'running')
-        this.listingTimer = setTimeout(() => void list(), Math.max(LISTING_MILLISECONDS, pause));
+      if (isRunWorking()) this.listingTimer = setTimeout(() => void list(), Math.max(LISTING_MILLISECONDS, pause));
     };
     void list();
   }

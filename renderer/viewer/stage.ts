@@ -111,6 +111,11 @@ export class Stage {
     renderer.render(this.all, new NoCamera());
   }
 
+  clear(): void {
+    this.renderer.getContext().flush();
+    this.renderer.clear();
+  }
+
   /** Resolves once all that has been drawn is done, without holding up the window. */
   async finished(): Promise<void> {
     const gl = this.renderer.getContext() as WebGL2RenderingContext;

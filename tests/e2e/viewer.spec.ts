@@ -139,6 +139,7 @@ test('atoms are picked and measured, and the copied command draws the same pictu
   await ide.button('Display options').click();
   for (const id of '234') await type(ide, 'Pick the atom with this ID', id);
   await expect(picks.locator('.viewer-measure td')).toHaveText(['1.5 Å', '2 Å', '1 Å', '90.00°', '90.00°', '90.00°']);
+  expect(await picks.getByRole('group').evaluate((list) => list.scrollWidth - list.clientWidth)).toBe(0);
   for (const id of '56') await type(ide, 'Pick the atom with this ID', id);
   await expect(picks.locator('.viewer-measure td')).toHaveText(['periodic 1.25 Å']);
   await page.emulateMedia({ colorScheme: 'dark' });

@@ -39,7 +39,7 @@ test('water in the 3D view @browser', async ({ ide, page }) => {
   await ide.button('Run').click();
   await expect(ide.status).toHaveText('Finished', { timeout: 120_000 });
   await ide.button('Display options').click();
-  for (const id of '213') {
+  for (const id of ['326', '325', '327']) {
     await page.getByRole('textbox', { name: 'Pick the atom' }).fill(id);
     await page.keyboard.press('Enter');
   }
