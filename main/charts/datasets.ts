@@ -19,6 +19,7 @@ export interface Dataset {
   readonly columns: readonly Series[];
   readonly spans: readonly Span[];
   readonly x: Series;
+  readonly stageCount?: number;
   readonly blocks?: Figure['blocks'];
   /** The half-width of the band about a mean, by key. */
   readonly errors?: ReadonlyMap<string, Float64Array>;
@@ -52,12 +53,20 @@ function whole(label: string, table: ThermoTable): Dataset {
     (columns.length > 1 && leads(values(columns[0].key)) ? columns[0] : ROW);
   return {
     label,
-    columns: step ? [...columns] : [...columns, ROW],
+    columns: [...columns, ROW],
+    stageCount: spans.length,
     spans,
     x,
     values,
     counts: (column) => column === step || column === ROW,
   };
+}
+
+/** The rows of one `run` or `minimize`. */
+function staged(dataset: Dataset, stage: number): Dataset {
+  const { start, end } = dataset.spans[Math.min(stage, dataset.spans.length - 1)];
+  const parts = new Map(dataset.columns.map(({ key }) => [key, dataset.values(key).slice(start, end)]));
+  return { ...dataset, spans: [{ start: 0, end: end - start }], values: (key) => parts.get(key) ?? new Float64Array() };
 }
 
 /** As the distances of `compute rdf` do, to the six digits that are written. */
@@ -108,7 +117,8 @@ function ofBlocks(label: string, table: ThermoTable, { block, band }: ChartOptio
 
 /** For a table with rows. */
 export function datasetOf({ label, table }: LabelledTable, options: ChartOptions): Dataset {
-  return table.columns[0].key === BLOCK_KEY ? ofBlocks(label, table, options) : whole(label, table);
+  if (table.columns[0].key === BLOCK_KEY) return ofBlocks(label, table, options);
+  return options.stage === undefined ? whole(label, table) : staged(whole(label, table), options.stage);
 }
 
 /** The same quantity among other columns. A file that names no units matches by name. */

@@ -43,10 +43,12 @@ function wholeParts({ table }: LabelledTable, companions: Part): Part[] {
   );
 }
 
-/** Of a file in blocks, their mean with each column's band beside it, or the one block that is smoothed or fitted. */
+/** All rows; or the chosen stage, the mean of blocks with each column's band, or a block that is smoothed or fitted. */
 function valueParts(source: LabelledTable, dataset: Dataset, companions: Part, options: ChartOptions): Part[] {
-  if (!dataset.blocks || (!dataset.errors && companions.length === 0)) return wholeParts(source, companions);
+  const isWhole = dataset.blocks ? !dataset.errors && companions.length === 0 : options.stage === undefined;
+  if (isWhole) return wholeParts(source, companions);
   const part = dataset.columns.flatMap((column): Part => {
+    if (dataset.counts(column) && column.keyword === '') return [];
     const errors = dataset.counts(column) ? undefined : dataset.errors?.get(column.key);
     const band = { ...column, name: `${column.name} ${options.band}`, keyword: `${column.keyword} ${options.band}` };
     return [[column, dataset.values(column.key)], ...(errors ? [[band, errors] as const] : [])];
@@ -87,8 +89,9 @@ async function partsOf(sources: readonly LabelledTable[], options: ChartOptions)
  * one after another, told apart by a first column.
  */
 export async function exportedTable(sources: readonly LabelledTable[], options: ChartOptions): Promise<ThermoTable> {
-  const { view = 'values', band, smoothing, fit } = options;
-  if (view === 'values' && !(band ?? smoothing ?? fit) && sources.length === 1) return sources[0].table;
+  const { view = 'values', band, smoothing, fit, stage } = options;
+  const isPlain = view === 'values' && (band ?? smoothing ?? fit ?? stage) === undefined;
+  if (isPlain && sources.length === 1) return sources[0].table;
   const parts = await partsOf(sources, options);
   const areRuns = sources.every(({ id }) => id !== undefined);
   const origin = { name: areRuns ? 'Run' : 'Source', keyword: 'origin', integer: true, unit: '' };

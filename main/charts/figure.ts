@@ -83,6 +83,16 @@ class Composer {
       : penOf(source, dashes + Math.floor(source / COLOURS));
   }
 
+  /** Those with a value in the range. A range between two rows has none, and keeps them all. */
+  columnsToDraw(): Series[] {
+    const { view, shown, range } = this.traces;
+    const traced = shown.filter((column) => this.tracesIn([column]).length > 0);
+    const hasValue = ({ x, y }: Trace): boolean =>
+      y.findLastIndex((value, i) => !Number.isNaN(value) && x[i] >= range[0] && x[i] <= range[1]) >= 0;
+    const filled = view === 'values' ? traced.filter((column) => this.tracesIn([column]).some(hasValue)) : traced;
+    return filled.length > 0 ? filled : traced;
+  }
+
   captionOf({ key, name, unit }: Series): Caption {
     const plainTitle = unit && (unit !== 'steps' || name === 'Lag') ? `${name} (${unit})` : name;
     return { key, name, plainTitle, title: this.options.titles?.[key] || plainTitle };
@@ -191,13 +201,13 @@ export function figureOf(traces: Traces, request: Sheet, fits?: Fits): Figure {
   const { options } = request;
   const composer = new Composer(traces, options, fits);
   const isHistogram = view === 'histogram';
-  const drawn = shown.filter((column) => traces.drawn.some((trace) => trace.column === column));
+  const drawn = composer.columnsToDraw();
   const groups = options.overlay && drawn.length > 0 ? [drawn] : drawn.map((column) => [column]);
 
   const columns = Math.max(1, Math.min(Math.ceil(Math.sqrt(groups.length)), Math.floor(request.width / MIN_WIDTH)));
   const rows = Math.max(1, Math.ceil(groups.length / columns));
   const width = Math.max(MIN_WIDTH / 2, Math.floor(request.width / columns));
-  const fixed = FOOT_HEIGHT + X_TITLE_HEIGHT * (isHistogram ? rows : 1);
+  const fixed = FOOT_HEIGHT + X_TITLE_HEIGHT * (isHistogram ? rows : groups.length % columns === 0 ? 1 : 2);
   const room = (request.height - fixed) / rows - CAPTION_HEIGHT * (groups.at(0)?.length ?? 0);
   const height = Math.floor(Math.max(request.isPicture ? MIN_PICTURE_HEIGHT : MIN_HEIGHT, Math.min(room, 0.9 * width)));
 
@@ -251,7 +261,10 @@ export function figureOf(traces: Traces, request: Sheet, fits?: Fits): Figure {
     plots,
     legend: labels.length > 1 ? labels.map((label, k) => ({ label, ...penOf(k, Math.floor(k / COLOURS)) })) : [],
     statistics: options.statistics
-      ? byColumn.map((trace) => ({ name: nameOf(trace), ...statisticsOf(trace.x, trace.y, traces.range) }))
+      ? byColumn.flatMap((trace) => {
+          const statistics = statisticsOf(trace.x, trace.y, traces.range);
+          return statistics ? { name: nameOf(trace), ...statistics } : [];
+        })
       : undefined,
     fits: fits?.reports,
   };

@@ -45,7 +45,8 @@ async function draw(
   if (datasets.length === 0) return undefined;
   const traces = await viewed(tracesOf(datasets, options), options);
   const figure = figureOf(traces, request, await fitsOf(traces, options));
-  return { figure: { ...figure, blocks: datasets[0].blocks }, traces };
+  const stageCount = Math.max(...datasets.map((dataset) => dataset.stageCount ?? 0));
+  return { figure: { ...figure, stageCount, blocks: datasets[0].blocks }, traces };
 }
 
 function readoutOf({ view, drawn }: Traces, x: number, keys?: readonly string[]): Readout | null {

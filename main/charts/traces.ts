@@ -79,7 +79,7 @@ export function ordinateOf(view: View, column: Series): Series {
 
 function derive(trace: Trace, range: Interval, view: Exclude<View, 'values'>, options: ChartOptions): Trace {
   const samples = samplesIn(trace, range);
-  if (samples.x.length === 0) throw new Error('it has no values in this range');
+  if (samples.x.length === 0) throw new Error('there are no values in this range');
   const { x, y, width }: Samples & { width?: number } =
     view === 'histogram'
       ? histogram(samples.y, options.bins)

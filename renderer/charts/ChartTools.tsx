@@ -10,6 +10,8 @@ import { Swatch } from './Swatch.tsx';
 
 const REACHES = [2, 5, 10, 25, 50, 100, 250, 1000];
 const BINS = [5, 10, 20, 50, 100, 200];
+/** Of more, the latest are offered. */
+const MAX_STAGES = 200;
 const VIEWS: readonly (readonly [View, string])[] = [
   ['values', 'Values'],
   ['histogram', 'Histogram'],
@@ -54,6 +56,20 @@ function SmoothingTools(): ReactNode {
   );
 }
 
+function StageChoice({ count }: { count: number }): ReactNode {
+  const stage = useCharts((options) => options.stage);
+  const first = Math.max(0, count - MAX_STAGES);
+  const stages = Array.from({ length: count - first }, (_, i) => [first + i, `Stage ${first + i + 1}`] as const);
+  return (
+    <Choice
+      label="Stage: one run or minimize"
+      value={stage === undefined ? stage : Math.min(stage, count - 1)}
+      options={[[undefined, 'All stages'], ...stages]}
+      onChange={(value) => set({ stage: value, zoom: undefined, detail: undefined })}
+    />
+  );
+}
+
 /** At the slider's end, the latest block is followed. */
 function BlockTools({ count, index, step }: NonNullable<Figure['blocks']>): ReactNode {
   const { block, band } = useCharts();
@@ -87,7 +103,7 @@ function BlockTools({ count, index, step }: NonNullable<Figure['blocks']>): Reac
   );
 }
 
-export function ChartTools({ figure: { columns, x, blocks, legend } }: { figure: Figure }): ReactNode {
+export function ChartTools({ figure: { columns, x, blocks, legend, stageCount = 0 } }: { figure: Figure }): ReactNode {
   const { hidden = [], view = 'values', bins, unwindowed, zoom } = useCharts();
   return (
     <>
@@ -104,6 +120,7 @@ export function ChartTools({ figure: { columns, x, blocks, legend } }: { figure:
           options={VIEWS}
           onChange={(value) => set({ view: value, detail: undefined })}
         />
+        {stageCount > 1 && <StageChoice count={stageCount} />}
         {view === 'histogram' ? (
           <Choice
             label="Bins"

@@ -17,7 +17,7 @@ export function Figures({ value, digits }: { value?: number; digits: number }): 
 
 /** Of the raw rows in the shown range, whatever the view and the smoothing. */
 export function StatisticsTable({ figure: { x, statistics = [] } }: { figure: Figure }): ReactNode {
-  const most = Math.max(0, ...statistics.map(({ count = 0 }) => count));
+  const most = Math.max(0, ...statistics.map(({ count }) => count));
   return (
     <section className="drawer" aria-label="Statistics" tabIndex={0}>
       <div className="toolbar">

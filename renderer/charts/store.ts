@@ -1,4 +1,4 @@
-/** Which tables the charts show, and how. All but the zoom and the block stays as it is from run to run. */
+/** Which tables the charts show, and how. All but the zoom, the stage and the block stays as it is from run to run. */
 import { create } from 'zustand';
 import { DEFAULT_REACH, type ChartOptions, type FitRequest, type Source } from '../../main/protocol/charts/request.ts';
 import { useRuns } from '../runs/store.ts';
@@ -61,7 +61,7 @@ export function shownOptions(): ChartOptions {
 
 /** Changes which tables are shown, and shows all of them. */
 export function chooseSources(change: Partial<SourceState>): void {
-  useCharts.setState({ zoom: undefined, detail: undefined, block: undefined });
+  useCharts.setState({ zoom: undefined, detail: undefined, stage: undefined, block: undefined });
   useSources.setState(change);
 }
 

@@ -84,8 +84,11 @@ export async function showPanel(id: PanelId): Promise<void> {
 
 /** Shows a panel and gives it the keyboard. */
 export async function focusPanel(id: PanelId): Promise<void> {
+  const wasHidden = dock?.getPanel(id)?.api.isVisible === false;
   await showPanel(id);
   const find = (selector: string): HTMLElement | null | undefined =>
     dock?.getPanel(id)?.group.element.querySelector<HTMLElement>(selector);
+  // A quick user may have chosen a field while it was being drawn.
+  if (wasHidden && find('.panel :focus')) return;
   (find('.panel .row') ?? find('.panel :is([tabindex="0"], input)'))?.focus();
 }

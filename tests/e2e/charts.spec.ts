@@ -135,6 +135,21 @@ test('a scan of volumes gives its equation of state, and names stay text in its 
   await expect(ide.chart('<b> against V')).toContainText('<b>');
 });
 
+test('one stage can be taken alone, where the step was reset and the columns change', async ({ ide }) => {
+  await ide.open(melt('run 100', 'reset_timestep 0', ...KNOWN, 'run 150'));
+  await ide.run();
+  await ide.button('Statistics of the Shown Range').click();
+  const statistics = ide.page.getByRole('region', { name: 'Statistics' });
+  await expect(statistics).toContainText('7 rows');
+  await choose(ide, 'Stage: one run or minimize', 'Stage 1');
+  await expect(ide.chart('v_line')).toHaveCount(0);
+  const mean = (LAMMPS_TEMPERATURE[0] + LAMMPS_TEMPERATURE[50] + LAMMPS_TEMPERATURE[100]) / 3;
+  await expect(statistics.getByRole('row', { name: 'Temp' })).toContainText(mean.toFixed(7));
+  await choose(ide, 'Stage: one run or minimize', 'Stage 2');
+  const { head, rows } = await csvOf(ide);
+  expect(rows.map((row) => row[head.split(',').indexOf('v_line')])).toEqual([1, 151, 301, 451]);
+});
+
 test('chosen columns can be overlaid, against any column', async ({ ide }) => {
   await runKnown(ide);
   await ide.button('v_power').click();

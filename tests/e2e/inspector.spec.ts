@@ -83,7 +83,7 @@ test('a run that is paused and questioned exports the same rows as one left alon
   await expect(valueCell(ide, 'Computes', 'drift')).toHaveText(/^\[0\.\d+, /);
   await expect(valueCell(ide, 'Fixes', 'bath')).toHaveText(/^-?\d/);
   await expect(valueCell(ide, 'System', 'lx')).toHaveText((4 * Math.cbrt(4 / 0.8442)).toFixed(7));
-  await expect(ide.page.getByRole('table', { name: 'Regions' })).toContainText('block');
+  await expect(ide.page.getByRole('table', { name: 'Regions' })).toContainText('block, x 0 to 6.718');
   await ide.button('Resume').click();
   await expect(ide.status).toHaveText('Finished');
   const { bytes } = await ide.download('Export Chart Data as CSV');

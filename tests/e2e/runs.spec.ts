@@ -219,6 +219,7 @@ test('a past run is named, found, compared, restored, repeated and exported whol
   await other.goto(pathToFileURL(ide.write('report.html', file('report.html'))).href);
   await expect(other.getByRole('heading', { level: 1 })).toHaveText(HOSTILE);
   await expect(other).toHaveTitle(`${HOSTILE}, run 1`);
+  await expect(other.locator('svg path[name=Temp]')).toHaveAttribute('d', /^M[^ML]+(L[^ML]+){2}$/);
   await expect(other.locator('script, [onerror]')).toHaveCount(0);
   await expect(other.getByRole('row', { name: 'start.data' })).toContainText('changed since the run');
   await expect(other.getByRole('img', { name: 'frame.100.png' })).toHaveJSProperty('naturalWidth', 64);

@@ -23,7 +23,7 @@ export function histogram(
   bins = Math.ceil(2 * Math.cbrt(values.length)),
 ): Samples & { width: number } {
   const [low, high] = extent(values) ?? [0, 0];
-  if (low === high) return { x: Float64Array.of(low), y: Float64Array.of(1), width: 1 };
+  if (low === high) throw new Error('it is constant');
   const width = (high - low) / bins;
   const counts = new Float64Array(bins);
   for (const value of values) counts[Math.min(bins - 1, Math.floor((value - low) / width))]++;

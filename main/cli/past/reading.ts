@@ -3,14 +3,13 @@ import { createWriteStream } from 'node:fs';
 import { extname } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { parseArgs } from 'node:util';
-import { archiveOf } from '../../history/archive/archive.ts';
+import { thermoTableOf } from '../../charts/run-tables.ts';
 import { differencesOf } from '../../history/differences.ts';
 import type { History } from '../../history/history.ts';
 import { finalValuesCsv, inputsOf, logOf, transcriptOf } from '../../history/summaries.ts';
 import { DATA_FORMATS } from '../../protocol/charts/formats.ts';
 import { factsOf, localTime } from '../../protocol/facts.ts';
 import type { Run } from '../../protocol/runs.ts';
-import { ThermoTable } from '../../protocol/thermo-table.ts';
 import { durationOf, formatCount, statusOf } from '../../protocol/wording.ts';
 import { tableText } from '../../tables/writers.ts';
 import { wholeNumber } from '../reporting.ts';
@@ -76,9 +75,7 @@ export function show(past: History, args: string[]): Promise<void> {
 
 function rowsOf(past: History, { id, rowCount }: Run, format: (typeof DATA_FORMATS)[number]): Iterable<string> {
   if (rowCount === 0) throw new Error(`Run ${id} has no thermo rows.`);
-  const table = new ThermoTable();
-  for (const entry of past.allEntries(id)) table.absorb(entry);
-  return tableText(table, format);
+  return tableText(thermoTableOf(past, id), format);
 }
 
 export async function exportRun(past: History, args: string[]): Promise<void> {
@@ -93,7 +90,10 @@ export async function exportRun(past: History, args: string[]): Promise<void> {
   const format = values.format === undefined ? (named(extname(output ?? '').slice(1)) ?? 'csv') : named(values.format);
   if (!format) throw new Error(`There is no format ${values.format}. Choose from: ${FORMATS.join(', ')}.`);
   const run = chosenRun(past, positionals);
-  const pieces = format === 'zip' ? archiveOf(past, run.id) : rowsOf(past, run, format);
+  const pieces =
+    format === 'zip'
+      ? (await import('../../history/archive/archive.ts')).archiveOf(past, run.id)
+      : rowsOf(past, run, format);
   if (output === undefined) {
     if (format === 'zip' && process.stdout.isTTY) throw new Error('Name the zip with --output FILE.');
     return print(pieces);

@@ -1,6 +1,7 @@
 /** A whole run as one zip. */
+import { tableSvg } from '../../charts/report.ts';
+import { thermoTableOf } from '../../charts/run-tables.ts';
 import type { Run } from '../../protocol/runs.ts';
-import { ThermoTable } from '../../protocol/thermo-table.ts';
 import { fileStemOf } from '../../protocol/wording.ts';
 import { tableText } from '../../tables/writers.ts';
 import type { History } from '../history.ts';
@@ -14,10 +15,9 @@ function* membersOf(history: History, run: Run): Generator<Member> {
   const names = new Names();
   const scriptName = names.take('inputs', run.name);
   const [script, files, transcript] = [history.script(id), filesOf(history, run, names), transcriptOf(history, id)];
-  const table = new ThermoTable();
-  for (const entry of history.allEntries(id)) table.absorb(entry);
+  const table = thermoTableOf(history, id);
   const final = finalRowOf(history, id);
-  const report = reportOf({ run, script, final, transcript, files, log: logOf(history, id) });
+  const report = reportOf({ run, script, charts: tableSvg(table), final, transcript, files, log: logOf(history, id) });
   const commands = transcript.flatMap(({ command, reply }) =>
     command
       ? [{ text: command.text, step: command.step, line: command.place?.line, error: reply?.error?.message }]

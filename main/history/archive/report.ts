@@ -23,7 +23,7 @@ table { border-collapse: collapse; font-variant-numeric: tabular-nums; }
 th, td { padding: 3px 24px 3px 0; border-top: 1px solid #eeeff2; font-weight: 400; text-align: left; vertical-align: top; }
 td { overflow-wrap: anywhere; }
 th, figcaption, .muted { color: #5a606c; }
-pre { margin: 0; padding: 12px; border-radius: 6px; background: #f7f7f8; font: 12px/1.5 ui-monospace, monospace; white-space: pre-wrap; overflow-wrap: anywhere; }
+pre { margin: 0; padding: 12px; border-radius: 6px; background: #f7f7f8; font: 12px/1.5 ui-monospace, monospace; overflow-x: auto; }
 svg, img { max-width: 100%; height: auto; }
 figure { margin: 0; font-size: 12px; overflow-wrap: anywhere; }
 .pictures { display: grid; grid-template-columns: repeat(auto-fill, minmax(220px, 1fr)); gap: 12px; }
@@ -50,7 +50,7 @@ function table(rows: readonly (readonly (string | number)[])[]): Html | false {
 }
 
 /** The line break after the tag is dropped by browsers, which keeps one at the start of the text. */
-const block = (text: string): Html | false => text !== '' && markup`<pre>\n${text}</pre>`;
+const block = (text: string): Html | false => text !== '' && markup`<pre tabindex="0">\n${text}</pre>`;
 
 function excerptOf(log: Iterable<string>): string {
   let [head, tail, length] = ['', '', 0];

@@ -126,8 +126,10 @@ export interface Figure {
   readonly plots: readonly Plot[];
   /** One for each source, if there are several. */
   readonly legend: readonly (Pen & { readonly label: string })[];
+  /** How many `run` and `minimize` commands gave rows. */
+  readonly stageCount?: number;
   readonly blocks?: { readonly count: number; readonly index: number; readonly step: number };
-  readonly statistics?: readonly (Partial<Statistics> & { readonly name: string })[];
+  readonly statistics?: readonly (Statistics & { readonly name: string })[];
   readonly fits?: readonly FitReport[];
 }
 

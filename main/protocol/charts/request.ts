@@ -45,6 +45,8 @@ const optionsSchema = z.strictObject({
   bins: z.int().min(1).max(1000).optional(),
   /** Whether a Fourier transform goes without the Hann window. */
   unwindowed: z.boolean().optional(),
+  /** The rows of one `run` or `minimize` alone, counted from 0. A table with fewer gives its last. */
+  stage: id.optional(),
   /** Of a file in blocks: the one to show, or the first to average. Without it the latest, or all. */
   block: id.optional(),
   /** Averages the blocks, with this as the band. */

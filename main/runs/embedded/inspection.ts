@@ -2,6 +2,7 @@
 import type { ComputeEntry } from '../../../engine/computes/compute.ts';
 import type { Results } from '../../../engine/results.ts';
 import type { Session } from '../../../engine/session.ts';
+import { FAR } from '../../../engine/system/regions/common.ts';
 import { ScriptError } from '../../../language/errors.ts';
 import { unitOf, type Quantity } from '../../../language/quantities.ts';
 import type { Reading } from '../../protocol/runs.ts';
@@ -78,8 +79,19 @@ function* groupItems({ world: { groups } }: Session): Generator<Item> {
     yield { name, detail: dynamic ? 'atoms, dynamic' : 'atoms', value: count };
 }
 
+const reach = (low: number, high: number): string =>
+  [low, high].map((end) => (Math.abs(end) >= FAR ? `${end < 0 ? '-' : ''}∞` : Number(end.toPrecision(4)))).join(' to ');
+
 function* regionItems({ world: { regions } }: Session): Generator<Item> {
-  for (const [name, region] of regions) yield { name, detail: String(read(() => region.geometry.kind).value ?? '') };
+  for (const [name, region] of regions) {
+    const { value = '' } = read(() => {
+      const [{ kind }, bounds] = [region.geometry, region.varies ? undefined : region.bounds];
+      return [kind, ...(bounds?.lo.map((low, axis) => `${'xyz'[axis]} ${reach(low, bounds.hi[axis])}`) ?? [])].join(
+        ', ',
+      );
+    });
+    yield { name, detail: String(value) };
+  }
 }
 
 function* systemItems({ world: { box, clock, units } }: Session): Generator<Item> {
@@ -88,7 +100,7 @@ function* systemItems({ world: { box, clock, units } }: Session): Generator<Item
   yield { name: 'time', detail: unit('time'), value: clock.time };
   if (!box.exists) return;
   for (let axis = 0; axis < box.dimension; axis++) {
-    const detail = `${unit('distance')}, boundary ${box.faces[axis].join('')}`;
+    const detail = `${reach(box.lo[axis], box.hi[axis])} ${unit('distance')}, boundary ${box.faces[axis].join('')}`;
     yield { name: `l${'xyz'[axis]}`, detail, ...read(() => box.lengths[axis]) };
   }
   if (box.triclinic) yield { name: 'xy xz yz', detail: unit('distance'), ...read(() => box.tilt) };

@@ -41,8 +41,8 @@ describe('histogram', () => {
     );
   });
 
-  it('puts a constant in one bin', () => {
-    expect(histogram(Float64Array.of(3, 3, 3))).toEqual({ x: Float64Array.of(3), y: Float64Array.of(1), width: 1 });
+  it('refuses a constant, which has no density', () => {
+    expect(() => histogram(Float64Array.of(3, 3, 3))).toThrow('constant');
   });
 });
 

@@ -98,11 +98,11 @@ export const cases = [
     limit: 1,
     ours: millionRows(({ reopening }) => ({ seconds: reopening })),
   },
-  {
-    name: 'window: melt, against our own command line',
+  ...[200, 4000].map((steps) => ({
+    name: `window: melt for ${steps} steps, against our own command line`,
     ratio: 1 / 1.1,
-    prepare: (folder) => write(folder, melt(20, 200, 10)),
+    prepare: (folder) => write(folder, melt(20, steps, 10)),
     ours: (folder) => inHome(folder, (open) => open(meltInWindow)),
     peer: (folder) => runScript([process.execPath, CLI], folder),
-  },
+  })),
 ];
