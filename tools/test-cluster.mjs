@@ -1,6 +1,6 @@
 // node tools/test-cluster.mjs COMMAND...
 //
-// Runs a command beside a one-node Slurm cluster with an ssh server, made of Debian's munge, slurm-wlm and
+// Runs a command beside a two-node Slurm cluster with an ssh server, made of Debian's munge, slurm-wlm and
 // openssh-server. Its configuration and keys are in a scratch folder, which $LAMPION_TEST_CLUSTER names.
 //
 // mpirun and srun cannot be made to listen on loopback alone, so everything runs in a network namespace that has no
@@ -83,20 +83,22 @@ export async function startSshd(folder, name) {
   return { child, ssh: `ssh -F ${client}` };
 }
 
-/** It keeps no accounts, and forgets a job within seconds of its end. */
+/**
+ * It keeps no accounts, and forgets a job within seconds of its end. A first node named localhost would have to be the
+ * only one.
+ */
 async function slurmConfiguration(folder) {
   return `ClusterName=test
     SlurmctldHost=localhost(127.0.0.1)
     SlurmctldPort=${await freePort()}
-    SlurmdPort=${await freePort()}
     CommunicationParameters=NoInAddrAny,NoCtldInAddrAny
     SlurmUser=${user}
     SlurmdUser=${user}
     AuthInfo=socket=${folder}/munge.socket
     StateSaveLocation=${folder}/state
-    SlurmdSpoolDir=${folder}/spool
+    SlurmdSpoolDir=${folder}/spool/%n
     SlurmctldPidFile=${folder}/slurmctld.pid
-    SlurmdPidFile=${folder}/slurmd.pid
+    SlurmdPidFile=${folder}/slurmd.%n.pid
     ProctrackType=proctrack/linuxproc
     TaskPlugin=task/none
     MailProg=/bin/true
@@ -108,7 +110,9 @@ async function slurmConfiguration(folder) {
     MessageTimeout=60
     MinJobAge=2
     KillWait=10
-    NodeName=localhost NodeAddr=127.0.0.1 CPUs=16 RealMemory=1000
+    NodeName=second NodeAddr=127.0.0.1 Port=${await freePort()} CPUs=16 RealMemory=1000
+    NodeName=localhost NodeAddr=127.0.0.1 Port=${await freePort()} CPUs=16 RealMemory=1000
+    PartitionName=both Nodes=localhost,second State=UP
     PartitionName=main Nodes=localhost Default=YES State=UP
     PartitionName=closed Nodes=localhost State=DOWN\n`.replace(/^ +/gm, '');
 }
@@ -129,9 +133,12 @@ async function start(folder, daemons) {
   await waitFor(daemons[0], at('munged.log'), () => fs.existsSync(at('munge.socket')));
   daemons.push(daemon(folder, 'slurmctld', 'slurmctld', ['-D']));
   await waitFor(daemons[1], at('slurmctld.log'), () => /Running as primary/.test(fs.readFileSync(at('slurmctld.log'))));
-  daemons.push(daemon(folder, 'slurmd', 'slurmd', ['-D', '-N', 'localhost']));
-  const state = () => spawnSync('sinfo', ['--noheader', '--format=%T'], { encoding: 'utf8' }).stdout;
-  await waitFor(daemons[2], at('slurmd.log'), () => /^idle$/m.test(state()));
+  for (const node of ['localhost', 'second']) {
+    daemons.push(daemon(folder, node, 'slurmd', ['-D', '-N', node]));
+    const state = () =>
+      spawnSync('sinfo', ['--noheader', `--nodes=${node}`, '--format=%T'], { encoding: 'utf8' }).stdout;
+    await waitFor(daemons.at(-1), at(`${node}.log`), () => /^idle$/m.test(state()));
+  }
   daemons.push((await startSshd(folder, 'cluster')).child);
 }
 

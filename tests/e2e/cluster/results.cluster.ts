@@ -52,6 +52,20 @@ test('the melt gives the same rows, pictures and dump on every back end', async 
   expect([ide.read('in.test'), fs.statSync(join(ide.folder, 'in.test')).mtimeMs]).toEqual([script, saved]);
 });
 
+test('a job on two nodes has a rank on each', async ({ lab }) => {
+  lab.define('wide', {
+    partition: 'both',
+    nodes: 2,
+    environment: ['OMPI_MCA_btl=self,tcp', 'OMPI_MCA_btl_tcp_if_include=lo'],
+  });
+  const { ended } = await lab.hold('wide');
+  const nodeOf = (pid: number) => /\0SLURMD_NODENAME=(\w+)/.exec(fs.readFileSync(`/proc/${pid}/environ`, 'utf8'))[1];
+  expect(lab.processes('lmp').map(nodeOf).sort()).toEqual(['localhost', 'second']);
+  await lab.release();
+  expect((await ended).code).toBe(0);
+  expect(lab.stored().rows[2][1]).toBeCloseTo(LAMMPS_TEMPERATURE[100], 7);
+});
+
 test('loops, layouts and prints give the rows of the engine, and messages name their lines', async ({ lab }) => {
   lab.ide.write('last.inc', '# The second line is at fault.\nfix hot all nvt temp 1 &\n  1\n');
   const script = melt(
