@@ -122,6 +122,8 @@ export const VIEWER_CALLS = {
   /** A later call makes an earlier one return empty, if it still waits. */
   look: z.strictObject({ source: sourceSchema, wish: wishSchema }),
   listOutputs: z.strictObject({ id: count }),
+  /** By its content, since LAMMPS puts no rule on names. */
+  tellAtomsFile: z.strictObject({ path }),
   /** The paths, in order, of the pictures whose names differ from this one's only in their last number. */
   listPictures: z.strictObject({ path }),
   readPictureFile: z.strictObject({ path }),
@@ -130,6 +132,7 @@ export const VIEWER_CALLS = {
 export interface ViewerResults {
   look: Sight;
   listOutputs: readonly Output[];
+  tellAtomsFile: 'trajectory' | 'data' | 'restart' | 'other';
   listPictures: readonly string[];
   readPictureFile: Picture;
 }

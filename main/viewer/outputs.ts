@@ -4,7 +4,7 @@ import { setImmediate } from 'node:timers/promises';
 import type { History } from '../history/history.ts';
 import { isPicture } from '../protocol/pictures.ts';
 import type { Output } from '../protocol/viewer.ts';
-import { formatOf, isTrajectory } from './files/format.ts';
+import { kindOf } from './files/format.ts';
 import { patternOf } from './numbered.ts';
 
 /** Of a larger family, only the first is listed: it opens with all the others. */
@@ -26,11 +26,7 @@ export async function listOutputs(history: History, id: number): Promise<Output[
     return members.length > MOST_OF_A_FAMILY ? [{ ...members[0], name: basename(pattern) }] : members;
   });
   return files.slice(0, MOST_FILES).flatMap(({ path, ...output }) => {
-    try {
-      return [{ ...output, isTrajectory: isTrajectory(formatOf(path)) }];
-    } catch {
-      // It holds something else, has gone, or is still empty.
-      return [];
-    }
+    const kind = kindOf(path);
+    return kind === 'other' ? [] : [{ ...output, isTrajectory: kind === 'trajectory' }];
   });
 }

@@ -9,6 +9,7 @@ import { unpack } from '../protocol/wire.ts';
 import type { Spawn } from '../runs/embedded/port.ts';
 import type { RunManager } from '../runs/manager.ts';
 import type { Workspace } from '../workspace/workspace.ts';
+import { kindOf } from './files/format.ts';
 import { thaw, type FrozenSystem } from './frozen-system.ts';
 import { familyOf } from './numbered.ts';
 import { listOutputs } from './outputs.ts';
@@ -39,6 +40,7 @@ export class WindowViewer {
       return frame && topology ? { ...sight, frame: topology.lendTo(frame) } : sight;
     },
     listOutputs: ({ id }) => listOutputs(this.around.history, id),
+    tellAtomsFile: ({ path }) => kindOf(this.around.workspace.confine(path)),
     listPictures: ({ path }) => {
       const { workspace } = this.around;
       workspace.confine(path);

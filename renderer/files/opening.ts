@@ -1,36 +1,30 @@
 /** The ways of opening something that need no dialog: the command line, the recent files, and a drop. */
 import type { Opened } from '../../main/protocol/files.ts';
 import { isPicture } from '../../main/protocol/pictures.ts';
-import { findDocument, openText } from '../editor/documents.ts';
+import { openText } from '../editor/documents.ts';
 import { openFile } from '../editor/storage.ts';
 import { openPictures } from '../images/store.ts';
 import { call } from '../services/client.ts';
 import { showInViewer, useViewer } from '../viewer/store.ts';
 import { attempt } from '../widgets/notices.tsx';
-import { isDataText, isTrajectoryText } from './atoms-text.ts';
 import { noteRecent } from './recent.ts';
 import { showFolder } from './store.tsx';
 
 const MAX_DROPPED_MEGABYTES = 32;
 
-/** Files of atoms that are not text. One of another name can still be opened in 3D from the menu. */
-const BINARY_ATOMS =
-  /(^|[.\\/])restart(\.[\w.-]+)?$|\.(rst|bin)(\.gz)?$|\.(lammpstrj|dump|xyz)\.gz$|(^|[\\/])dump\.[^\\/]*gz$/i;
-const HEAD_CHARACTERS = 8192;
-
 /** In the panel that suits it. A data file is more often opened to be edited, so the 3D view is not brought forward. */
 export async function openAnyFile(path: string): Promise<void> {
   if (isPicture({ kind: 'file', path })) return openPictures(path);
+  const kindOf = (): Promise<string> => call('tellAtomsFile', { path });
   try {
-    // A script may well be called in.restart, so the editor is tried first.
     await openFile(path);
   } catch (error) {
-    if (BINARY_ATOMS.test(path)) return showInViewer('file', path);
-    throw error;
+    if ((await kindOf()) === 'other') throw error;
+    return showInViewer('file', path);
   }
-  const head = findDocument((document) => document.path === path)?.text.sliceString(0, HEAD_CHARACTERS) ?? '';
-  if (isTrajectoryText(head)) await showInViewer('editor');
-  else if (isDataText(head)) useViewer.setState({ choice: 'editor' });
+  const kind = await kindOf();
+  if (kind === 'trajectory') await showInViewer('editor');
+  else if (kind === 'data') useViewer.setState({ choice: 'editor' });
 }
 
 export async function showOpened({ folder, file }: Opened): Promise<void> {

@@ -10,7 +10,7 @@ test('a script in a read-only folder is opened by its path and runs @browser', a
   try {
     await ide.start();
     await ide.page.getByRole('menuitem', { name: 'File' }).click();
-    await ide.page.getByRole('menuitem', { name: 'Open File' }).click();
+    await ide.page.getByRole('menuitem', { name: 'Open File…' }).click();
     await ide.page.getByLabel('Path').fill(`${path}-typo`);
     await ide.page.keyboard.press('Enter');
     await expect(ide.page.getByRole('dialog')).toContainText('in.melt-typo does not exist');

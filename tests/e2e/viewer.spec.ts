@@ -199,7 +199,7 @@ test('a trajectory is scrubbed, followed as it grows and exported, and other fil
 }) => {
   ide.write('bad.xyz', '2\n\nC 0 0 0\nC 0 1,5 0\n');
   ide.write('chain.data', CHAIN);
-  ide.write('in.restart', `${READ_CHAIN}write_restart chain.restart\n`);
+  ide.write('in.restart', `${READ_CHAIN}write_restart state.0\n`);
   ide.cli('-in', 'in.restart', '-log', 'none');
   const path = ide.write('dump.ball', [0, 10, 20].map(frameText).join(''));
   await ide.start(path);
@@ -229,7 +229,7 @@ test('a trajectory is scrubbed, followed as it grows and exported, and other fil
   }
   await expectAccessible(ide);
 
-  await page.getByRole('treeitem', { name: 'chain.restart' }).click();
+  await page.getByRole('treeitem', { name: 'state.0' }).click();
   await expect(caption(ide)).toHaveText('Step 0 · 6 atoms');
   await expect(page.getByText('These atoms have no c_hot.')).toBeVisible();
   await page.getByRole('treeitem', { name: 'bad.xyz' }).click();

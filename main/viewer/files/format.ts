@@ -5,6 +5,7 @@ import { Files } from '../../../engine/files.ts';
 import { ByteStream, filePieces } from '../../../engine/formats/stream.ts';
 import { foreignFormat, readableText } from '../../../engine/formats/text.ts';
 import { isBinaryDump } from '../../../engine/formats/trajectory/binary.ts';
+import type { ViewerResults } from '../../protocol/viewer.ts';
 
 export type TrajectoryFormat = 'dump' | 'binary' | 'xyz';
 export type Format = TrajectoryFormat | 'data' | 'restart';
@@ -54,4 +55,14 @@ export function formatOf(path: string): Format {
       `${name} does not begin as a file of atoms does. The 3D view reads data files, restart files, and dumps of the styles atom, custom and xyz.`,
     );
   });
+}
+
+export function kindOf(path: string): ViewerResults['tellAtomsFile'] {
+  try {
+    const format = formatOf(path);
+    return isTrajectory(format) ? 'trajectory' : format;
+  } catch {
+    // It holds something else, has gone, or is still empty.
+    return 'other';
+  }
 }
