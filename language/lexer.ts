@@ -107,7 +107,7 @@ function withoutComment(line: string): Pick<Statement, 'text' | 'fault'> {
 
 /**
  * The statement that starts at `start`. A line continues when its last visible character is `&`, also in a comment,
- * and while a triple quote is open.
+ * and while a triple quote is open. As in LAMMPS, blank lines within such a quote are dropped.
  */
 export function statementAt(source: string, start: number): Statement {
   const pieces: [number, number][] = [];
@@ -127,7 +127,7 @@ export function statementAt(source: string, start: number): Statement {
     const ampersand = visible.endsWith('&');
     continues = (ampersand || tripleOpen) && next < source.length;
     if (ampersand) line += visible.slice(0, -1);
-    else line += continues ? `${visible}\n` : visible;
+    else if (visible) line += continues ? `${visible}\n` : visible;
   } while (continues);
   const warnings: Remark[] = [];
   if (line.length > MAX_LINE_BYTES) {

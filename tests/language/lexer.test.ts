@@ -20,6 +20,7 @@ describe('statements', () => {
     ['a # note &\nb\nc', [['a'], ['c']]],
     ['a &', [['a']]],
     [`a "b # c" 'd "e"' ""`, [['a', 'b # c', 'd "e"', '']]],
+    ['a """b  \n\n  \nc"""', [['a', 'b\nc']]],
     ['a """b\n"c" # d\n""" e', [['a', 'b\n"c" # d\n', 'e']]],
     ['a\tb\rc\r\nd', [['a', 'b'], ['c'], ['d']]],
     ['a \u22121\u00a0\u201cb c\u201d', [['a', '-1', 'b c']]],
@@ -62,7 +63,7 @@ describe('statements', () => {
       textOf(...`ab #&$"`)
         .filter((text) => !text.includes('"""'))
         .map((text) => [text, `'${text}'`]),
-      textOf('a', ' b', '#', "'", '"a', '\n').map((text) => [`a${text}`, `"""a${text}"""`]),
+      textOf('a', ' b', '#', "'", '"a', '\n').map((text) => [`a${text}`.replace(/\n+/g, '\n'), `"""a${text}"""`]),
     );
     const gap = fc.constantFrom(' ', '\t', '   ', ' &\n', ' &  \n  ');
     const command = fc.tuple(
