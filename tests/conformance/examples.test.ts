@@ -28,6 +28,7 @@ const EXAMPLES = [
   'rigid/in.rigid.nve',
   'rigid/in.rigid.nve.early',
   'rigid/in.rigid.gravity',
+  'granregion/in.granregion.mixer',
   'pour/in.pour',
   'pour/in.pour.2d',
   'pour/in.pour.2d.molecule',

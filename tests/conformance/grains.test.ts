@@ -128,7 +128,8 @@ compute own all property/atom id mol type radius mass xu yu zu
 compute gone all displace/atom
 compute sums poured reduce sum c_own[*] ${straddles ? '' : 'c_gone[4]'}
 ${show('c_sums[*]')}thermo 100
-run 700`;
+run 150
+run 550`;
   const files = { 'two.mol': template([0, 0.8]), 'three.mol': template([0, 0.8, 1.7]) };
   expectSameThermo(script, { files, tolerance: 1e-6 });
 });

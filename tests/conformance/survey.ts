@@ -13,7 +13,7 @@ import { copyFor, example, root } from './examples.ts';
 import { expectSameRows, lammps } from './lammps.ts';
 
 const PAGE = 'docs/compatibility.md';
-const SECONDS = 10;
+const SECONDS = 30;
 
 const STORAGE_ORDER = '`fix langevin` in a tilted box; it matches the release of 22 Jul 2025';
 const REASONS = {
@@ -21,6 +21,7 @@ const REASONS = {
     '`displace_atoms random` hashes the last bits of relaxed positions; the two releases differ too',
   'ELASTIC_T/in.elastic': STORAGE_ORDER,
   'VISCOSITY/in.nemd.2d': STORAGE_ORDER,
+  'granregion/in.granregion.box': 'A wall turns about an axis of length √3; with a unit axis it matches',
   'min/in.min.box': 'Seven minimisations in a row amplify rounding, steadily from 1e-13',
 };
 

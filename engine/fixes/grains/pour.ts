@@ -94,6 +94,11 @@ class Pour implements Fix {
     this.inserter.init();
   }
 
+  /** As in LAMMPS, each run begins with a batch. */
+  setup(): void {
+    this.nextStep = this.context.clock.step + 1;
+  }
+
   needsRebuild(): boolean {
     return this.inserted < this.args.total && this.context.clock.step >= this.nextStep;
   }
