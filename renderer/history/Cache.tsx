@@ -35,8 +35,8 @@ function CacheDialog({ done }: { done(): void }): ReactNode {
       }
     >
       <p className="muted">
-        History keeps copies of images and large input files, so that a later run cannot overwrite them. Past the limit,
-        the oldest go. Those of pinned runs stay, as do all scripts, logs and thermo rows.
+        History keeps copies of images and large inputs and tables, so that a later run cannot overwrite them. Past the
+        limit, the oldest go. Those of pinned runs stay, as do all scripts, logs and thermo rows.
       </p>
       <p>{usageText(cache)} in use</p>
       <label>

@@ -220,6 +220,10 @@ test('one click exports the data, the picture and the log @browser', async ({ id
   }, png.bytes.toString('base64'));
   expect(colours.corner).toBe(0xffffffff);
   expect(colours.blue).toBeGreaterThan(2000);
+  await page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
+  await ide.command('Copy the Charts as a Picture');
+  const copied = () => page.evaluate(async () => (await navigator.clipboard.read()).at(0)?.types);
+  await expect.poll(copied).toEqual(['image/png']);
 
   expect(String((await ide.download('Export the Log')).bytes).match(/^Loop time of/gm)).toHaveLength(2);
 });
