@@ -64,7 +64,9 @@ export class Thermometer {
 
   /** Σ m v v as energies, without the bias: xx, yy, zz, xy, xz, yz. */
   tensor(): number[] {
-    return this.sums().slice(0, 6).map((sum) => sum * this.context.world.units.mvv2e);
+    return this.sums()
+      .slice(0, 6)
+      .map((sum) => sum * this.context.world.units.mvv2e);
   }
 
   /** Σ m v v, and then its trace. */

@@ -79,7 +79,7 @@ class Pour implements Fix {
   }
 
   init(): void {
-    const { box, clock, fixes, log } = this.context;
+    const { box, clock, log } = this.context;
     const { total, options } = this.args;
     if (box.triclinic) throw new ScriptError('fix pour cannot be used in a tilted box.');
     const g = (this.acceleration = this.gravityNow());
