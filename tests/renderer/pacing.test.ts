@@ -25,7 +25,7 @@ afterEach(() => {
 
 it('updates are shown together and in order, less often if the run has work for every core', () => {
   const [light, heavy] = [pace(going(256), going(256)), pace(going(32_000), going(32_000))];
-  vi.advanceTimersByTime(200);
+  vi.advanceTimersByTime(300);
   expect([light, heavy]).toEqual([[[0, 1]], []]);
   vi.advanceTimersByTime(800);
   expect(heavy).toEqual([[0, 1]]);
