@@ -4,12 +4,11 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { transformSync } from 'esbuild';
 import { expect, test } from 'vitest';
-import { scratch } from '../../support/simulate.ts';
+import { ROOT } from '../../main/installation.ts';
+import { scratch } from '../support/simulate.ts';
+import { blocksOf } from './manual.ts';
 
-const ROOT = path.resolve(import.meta.dirname, '../../..');
-const EXAMPLES = [
-  ...fs.readFileSync(path.join(ROOT, 'docs/library.md'), 'utf8').matchAll(/```ts\n([^]*?)```[^]*?```text\n([^]*?)```/g),
-].map(([, code, output]) => ({ code, output }));
+const EXAMPLES = blocksOf('typescript').filter(({ source }) => !source);
 
 function project(files) {
   const directory = scratch({ 'package.json': '{ "type": "module" }', ...files });
@@ -18,13 +17,10 @@ function project(files) {
   return directory;
 }
 
-test("the manual's examples print what it says", () => {
-  expect(EXAMPLES).toHaveLength(2);
-  for (const { code, output } of EXAMPLES) {
-    const cwd = project({ 'main.js': transformSync(code, { loader: 'ts' }).code });
-    const env = { ...process.env, NO_COLOR: '1', FORCE_COLOR: undefined };
-    expect(execFileSync(process.execPath, ['main.js'], { cwd, env, encoding: 'utf8' })).toBe(output);
-  }
+test.each(EXAMPLES)('$title: it prints what the manual says', ({ text, output = '' }) => {
+  const cwd = project({ 'main.js': transformSync(text, { loader: 'ts' }).code });
+  const env = { ...process.env, NO_COLOR: '1', FORCE_COLOR: undefined };
+  expect(execFileSync(process.execPath, ['main.js'], { cwd, env, encoding: 'utf8' })).toBe(output);
 });
 
 test('the types accept those examples and catch mistakes', () => {
@@ -40,7 +36,7 @@ test('the types accept those examples and catch mistakes', () => {
   };
   const cwd = project({
     'tsconfig.json': JSON.stringify({ compilerOptions }),
-    ...Object.fromEntries(EXAMPLES.map(({ code }, k) => [`example${k}.ts`, code])),
+    ...Object.fromEntries(EXAMPLES.map(({ text }, k) => [`example${k}.ts`, text])),
     'wrong.ts': `import { Simulation } from 'lampion';
       import { defineFix, number } from 'lampion/plugin';
       new Simulation().system.atomCount;
