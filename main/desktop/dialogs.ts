@@ -1,4 +1,4 @@
-import { dialog, type BrowserWindow } from 'electron';
+import { BrowserWindow, dialog } from 'electron';
 import { join } from 'node:path';
 import type { Input } from '../protocol/calls.ts';
 
@@ -22,9 +22,11 @@ export async function pickPath(
   return filePaths.at(0);
 }
 
-/** Unlike `showErrorBox`, this lets the services go on recording while it is shown. */
+/** The services go on recording while it is shown. On macOS that holds only for a box that belongs to a window. */
 export function showError(message: string, detail: string): void {
-  void dialog.showMessageBox({ type: 'error', message, detail });
+  const window = BrowserWindow.getAllWindows().at(0);
+  const options = { type: 'error', message, detail } as const;
+  void (window ? dialog.showMessageBox(window, options) : dialog.showMessageBox(options));
 }
 
 /** Whether the user chose the drastic way. */

@@ -2,12 +2,14 @@
 import { app, dialog } from 'electron';
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { isatty } from 'node:tty';
 import { z } from 'zod';
 import { explain } from '../explain.ts';
 import { homeFolder } from '../installation.ts';
 import { Services } from '../services.ts';
 import { namedPaths } from './arguments.ts';
 import { pickPath, showError } from './dialogs.ts';
+import { loginEnvironment } from './login-environment.ts';
 import { installMenu } from './menu.ts';
 import { guardContents, prepareSession, registerScheme } from './session.ts';
 import { spawnUtilityEngine } from './utility-engine.ts';
@@ -43,6 +45,12 @@ async function start(): Promise<void> {
   };
 }
 
+/** What was started from a terminal has the environment that the user wants, and on Windows every program has. */
+async function completeEnvironment(): Promise<void> {
+  if (!app.isPackaged || process.platform === 'win32' || isatty(0)) return;
+  Object.assign(process.env, await loginEnvironment(process.env.SHELL || '/bin/sh'));
+}
+
 function fail(error: unknown): void {
   dialog.showErrorBox('Lampion cannot start', explain(error));
   app.exit(1);
@@ -62,14 +70,14 @@ function launch(): void {
     event.preventDefault();
     show([path]);
   });
-  // The Finder starts a program without the shell's PATH, where Homebrew has lmp, mpirun and ffmpeg.
-  if (process.platform === 'darwin') process.env.PATH += ':/opt/homebrew/bin:/usr/local/bin';
+  // Without it there is no WebGL where there is no GPU, as on a remote desktop. It is unsafe only for strangers' pages.
+  app.commandLine.appendSwitch('enable-unsafe-swiftshader');
   if (process.platform === 'win32') app.setAppUserModelId('org.lampion.ide');
   registerScheme();
   app.on('web-contents-created', (_event, contents) => guardContents(contents));
   app.on('window-all-closed', () => app.quit());
   // Not awaited: Electron becomes ready only after this module has been evaluated.
-  app.whenReady().then(start).catch(fail);
+  Promise.all([app.whenReady(), completeEnvironment()]).then(start).catch(fail);
 }
 
 try {

@@ -69,5 +69,8 @@ export async function loadPage(window: BrowserWindow, services: Services, open: 
     // Chromium is still taking the old page down.
     setImmediate(revive, reason);
   });
-  await webContents.loadURL(PAGE);
+  await webContents.loadURL(PAGE).catch((error: unknown) => {
+    // To close the window while it loads is no failure.
+    if (!window.isDestroyed()) throw error;
+  });
 }

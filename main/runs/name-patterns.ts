@@ -1,48 +1,11 @@
 /** The files behind a name that is not one name: it has a wildcard, or changes as a loop goes round. */
-import fs from 'node:fs';
+
 import { isAbsolute, join } from 'node:path';
 import { substitutionsIn } from '../../language/service/line.ts';
 import { textAt, type Analysis } from '../../language/service/service.ts';
+import { matchingFiles, namesIn, statOfFile } from './disk-files.ts';
 
 const MAX_PATTERNS = 10_000;
-
-export function namesIn(folder: string): string[] {
-  try {
-    return fs.readdirSync(folder);
-  } catch {
-    return [];
-  }
-}
-
-/** Undefined for what is no plain file, or cannot be looked at. */
-export function statOfFile(path: string): fs.Stats | undefined {
-  try {
-    const stats = fs.statSync(path, { throwIfNoEntry: false });
-    return stats?.isFile() ? stats : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
-/** Matches the whole name, with the given expressions for `*` and `%`. */
-export function patternOf(name: string, star: string, percent: string): RegExp {
-  const source = name.replace(/[\\^$.+?()[\]{}|*%]/g, (sign) =>
-    sign === '*' ? star : sign === '%' ? percent : `\\${sign}`,
-  );
-  return new RegExp(`^${source}$`);
-}
-
-/** `*` and `%` stand for any characters within the name of one file or folder. */
-export function matchingFiles(folder: string, pattern: string): string[] {
-  let paths = [folder];
-  for (const part of pattern.split('/')) {
-    const matcher = /[*%]/.test(part) && patternOf(part, '.*', '.*');
-    paths = paths.flatMap((path) =>
-      (matcher ? namesIn(path).filter((name) => matcher.test(name)) : [part]).map((name) => join(path, name)),
-    );
-  }
-  return paths.filter((path) => statOfFile(path));
-}
 
 /** With each value of the variables that have a list of them, and `*` for any other substitution. */
 function patternsFor(written: string, lists: ReadonlyMap<string, readonly string[]>): string[] {

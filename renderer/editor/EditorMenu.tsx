@@ -31,8 +31,7 @@ function clipboardItems(view: EditorView, hasSelection: boolean): MenuItem[] {
   return [
     { label: 'Cut', disabled: !hasSelection || readOnly, perform: () => document.execCommand('cut') },
     { label: 'Copy', disabled: !hasSelection, perform: () => document.execCommand('copy') },
-    // The desktop window may not read the clipboard. There, the system's Edit menu pastes.
-    ...(window.lampion ? [] : [{ label: 'Paste', disabled: readOnly, perform: () => paste(view) }]),
+    { label: 'Paste', disabled: readOnly, perform: () => paste(view) },
   ];
 }
 

@@ -1,4 +1,5 @@
 /** Ties the window to the services and to the browser's own events. */
+import type { ActionId } from '../../main/protocol/actions.ts';
 import type { Startup } from '../../main/protocol/calls.ts';
 import type { Push } from '../../main/protocol/wire.ts';
 import { followSweeps } from '../compare/store.ts';
@@ -55,8 +56,13 @@ function refresh(): void {
   for (const update of [refreshRuns, refreshFolders, reloadChangedFiles, noticeDisk]) attempt(update());
 }
 
+/** Keys and the system's menus reach past a modal dialog. */
+function performUnlessAsking(action: ActionId): void {
+  if (!document.querySelector('dialog[open]')) perform(action);
+}
+
 function receive(push: Push): void {
-  if (push.kind === 'action') return perform(push.action);
+  if (push.kind === 'action') return performUnlessAsking(push.action);
   if (push.kind === 'opened') return attempt(showOpened(push.opened));
   if (push.kind === 'kept') return useConsole.setState({ keptId: push.id });
   if (push.kind === 'language') return receiveLanguage(push.message);
@@ -71,7 +77,7 @@ function onKeyDown(event: KeyboardEvent): void {
   if (!action) return;
   event.preventDefault();
   event.stopPropagation();
-  if (!document.querySelector('dialog[open]')) perform(action);
+  performUnlessAsking(action);
 }
 
 export function startSession(): void {

@@ -1,10 +1,12 @@
 // Our side of main/desktop/, against a stand-in for Electron. The end-to-end specs try the real one where it can start.
-import { EventEmitter } from 'node:events';
+import { spawn } from 'node:child_process';
+import { EventEmitter, once } from 'node:events';
 import fs from 'node:fs';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { namedPaths } from '../../main/desktop/arguments.ts';
+import { loginEnvironment } from '../../main/desktop/login-environment.ts';
 import { ACTION_IDS } from '../../main/protocol/actions.ts';
 import { BRIDGE_CHANNEL } from '../../main/protocol/bridge.ts';
 import { pack, unpack } from '../../main/protocol/wire.ts';
@@ -18,6 +20,7 @@ function standIn() {
   const app = emitter('setPath', 'setAppUserModelId', 'quit', 'exit', 'requestSingleInstanceLock', 'whenReady');
   app.requestSingleInstanceLock.mockReturnValue(true);
   app.whenReady.mockResolvedValue();
+  Object.assign(app, { commandLine: emitter('appendSwitch') });
   const contents = Object.assign(emitter('send', 'loadURL', 'reload', 'isDestroyed', 'setWindowOpenHandler'), {
     ipc: emitter(),
   });
@@ -26,10 +29,13 @@ function standIn() {
     app,
     contents,
     window,
-    BrowserWindow: vi.fn(function () {
-      app.emit('web-contents-created', {}, contents);
-      return window;
-    }),
+    BrowserWindow: Object.assign(
+      vi.fn(function () {
+        app.emit('web-contents-created', {}, contents);
+        return window;
+      }),
+      { getAllWindows: () => [window] },
+    ),
     Menu: emitter('buildFromTemplate', 'setApplicationMenu'),
     dialog: emitter('showErrorBox', 'showMessageBox', 'showMessageBoxSync'),
     protocol: emitter('registerSchemesAsPrivileged', 'handle'),
@@ -46,6 +52,44 @@ it.each([
 ])('%j names a file', (argv, namesApp) => {
   expect(namedPaths(argv, namesApp)).toEqual([resolve('in.a')]);
 });
+
+it.skipIf(process.platform === 'win32')(
+  "the login shell's variables are found among what its start-up files print",
+  async () => {
+    const home = scratchFolder();
+    fs.writeFileSync(join(home, '.bash_profile'), `printf 'A=welcome'\nexport PATH=/conda/bin:$PATH NOTE='a=b\né'\n`);
+    vi.stubEnv('HOME', home);
+    onTestFinished(() => void vi.unstubAllEnvs());
+    const found = await loginEnvironment('bash', 60_000);
+    expect([found.PATH.split(':')[0], found.NOTE, found.A, found.PWD]).toEqual([
+      '/conda/bin',
+      'a=b\né',
+      undefined,
+      undefined,
+    ]);
+    expect(await loginEnvironment(join(home, 'no shell'))).toEqual({});
+    fs.writeFileSync(join(home, '.bash_profile'), 'exec sleep 600\n');
+    expect(await loginEnvironment('bash', 50)).toEqual({});
+  },
+);
+
+it.skipIf(process.platform === 'win32')(
+  'a killed utility process takes its shell command along, and is sent nothing more',
+  async () => {
+    const child = Object.assign(spawn('sh', ['-c', "sh -c 'echo started; exec sleep 600' & wait"]), {
+      postMessage: vi.fn(),
+    });
+    vi.doMock('electron', () => ({ utilityProcess: { fork: () => child } }));
+    onTestFinished(() => void vi.resetModules());
+    const engine = (await import('../../main/desktop/utility-engine.ts')).spawnUtilityEngine();
+    engine.onExit(() => engine.send({ kind: 'stop' }));
+    await once(child.stdout, 'data');
+    engine.kill();
+    // The command holds the pipes for as long as it lives.
+    await once(child, 'close');
+    expect(child.postMessage).not.toHaveBeenCalled();
+  },
+);
 
 it('the desktop program opens what it is given, serves its page alone, and outlives a crash of the page', async () => {
   const electron = standIn();
@@ -83,7 +127,9 @@ it('the desktop program opens what it is given, serves its page alone, and outli
   app.emit('second-instance', {}, [], '/', { paths: [files[2], `${files[2]}.gone`] });
   app.emit('open-file', { preventDefault() {} }, files[3]);
   expect(opened()).toEqual(files.slice(1));
-  expect(dialog.showMessageBox.mock.calls).toMatchObject([[{ detail: expect.stringContaining('does not exist') }]]);
+  expect(dialog.showMessageBox.mock.calls).toEqual([
+    [window, expect.objectContaining({ detail: expect.stringContaining('does not exist') })],
+  ]);
 
   expect(electron.BrowserWindow.mock.lastCall[0].webPreferences).toMatchObject({
     sandbox: true,

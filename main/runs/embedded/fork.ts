@@ -1,24 +1,15 @@
 import { fork } from 'node:child_process';
 import { engineFlags } from '../../address-space.ts';
 import { ENGINE_ENTRY } from '../../installation.ts';
+import { IS_WINDOWS, signal } from '../processes.ts';
 import type { EngineProcess, FromEngine, ToEngine } from './port.ts';
-
-const HAS_PROCESS_GROUPS = process.platform !== 'win32';
-
-function killGroup(id: number): void {
-  try {
-    process.kill(-id, 'SIGKILL');
-  } catch {
-    // Nobody was left in it.
-  }
-}
 
 /** Starts the engine as a child of this Node process. */
 export function forkEngine<Out = ToEngine, In = FromEngine>(entry = ENGINE_ENTRY): EngineProcess<Out, In> {
   const child = fork(entry, [], {
     serialization: 'advanced',
     execArgv: engineFlags(),
-    detached: HAS_PROCESS_GROUPS,
+    detached: !IS_WINDOWS,
     stdio: ['ignore', 'inherit', 'inherit', 'ipc'],
   });
   return {
@@ -29,11 +20,11 @@ export function forkEngine<Out = ToEngine, In = FromEngine>(entry = ENGINE_ENTRY
     end: () => child.kill('SIGKILL'),
     kill() {
       // While the child has not been collected, its ID is its group's and nobody else's.
-      if (child.kill('SIGKILL') && child.pid && HAS_PROCESS_GROUPS) killGroup(child.pid);
+      if (child.kill('SIGKILL') && child.pid && !IS_WINDOWS) signal(-child.pid, 'SIGKILL');
     },
     onExit(listener) {
       child.on('error', (error) => listener(error.message));
-      child.on('close', (code, signal) => listener(signal ? `signal ${signal}` : `exit code ${code}`));
+      child.on('close', (code, name) => listener(name ? `signal ${name}` : `exit code ${code}`));
     },
   };
 }

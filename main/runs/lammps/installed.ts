@@ -10,8 +10,6 @@ import { assignmentsOf, ENVIRONMENT_REFERENCE, executableNames, OPEN_MPI_ALONE }
 import { parseHelp } from './help-text.ts';
 
 const ANSWER_MILLISECONDS = 60_000;
-/** A program that is started from the Dock does not have Homebrew's folders on its PATH. */
-const MORE_FOLDERS = process.platform === 'darwin' ? ['/opt/homebrew/bin', '/usr/local/bin'] : [];
 
 export interface Installation {
   readonly executable: string;
@@ -39,7 +37,7 @@ function isExecutable(path: string): boolean {
 
 /** The first of `names` that is a program: on PATH or, if it has a folder, from the home folder. */
 export function findProgram(names: readonly string[], env: NodeJS.ProcessEnv): string | undefined {
-  const folders = [...(env.PATH ?? env.Path ?? '').split(delimiter).filter(Boolean), ...MORE_FOLDERS];
+  const folders = (env.PATH ?? env.Path ?? '').split(delimiter).filter(Boolean);
   return names
     .flatMap((name) =>
       basename(name) === name

@@ -1,7 +1,7 @@
 /** LAMMPS does not say when it writes a file. Its commands say which it may write, and the disk whether it has. */
 import { basename, dirname, join, resolve } from 'node:path';
 import { isPicture, type FileEntry } from '../../protocol/pictures.ts';
-import { namesIn, patternOf, statOfFile } from '../name-patterns.ts';
+import { namesIn, statOfFile, patternOf } from '../disk-files.ts';
 
 const WRITES = /^(dump|restart|log|print|fix|info|write_\w+|\w+_write|group2ndx|dynamical_matrix|third_order)$/;
 
