@@ -14,7 +14,7 @@ export interface Eigenpair {
 }
 
 /**
- * The eigenvalues of a symmetric matrix from the largest down, with their unit vectors. Jacobi's method, turning away
+ * The eigenvalues of a symmetric matrix from the least up, with their unit vectors. Jacobi's method, turning away
  * the largest off-diagonal element each time, gives the vectors the signs that they have in LAMMPS.
  */
 export function eigenpairs(matrix: Matrix): Eigenpair[] {
@@ -35,5 +35,5 @@ export function eigenpairs(matrix: Matrix): Eigenpair[] {
     [m[i][k], m[j][k]] = [m[k][i], m[k][j]] = turned(m[i][k], m[j][k]);
     for (const n of AXES) [axes[i][n], axes[j][n]] = turned(axes[i][n], axes[j][n]);
   }
-  return axes.map((axis, k) => ({ value: m[k][k], axis })).sort((a, b) => b.value - a.value);
+  return axes.map((axis, k) => ({ value: m[k][k], axis })).sort((a, b) => a.value - b.value);
 }

@@ -54,7 +54,7 @@ compute layer all chunk/atom bin/1d z lower 1\ncompute c part dipole/chunk layer
     ]),
   ),
   'orientorder/atom': {
-    body: `compute a part orientorder/atom wl yes wl/hat yes\ncompute b all orientorder/atom degrees 2 3 6 nnn NULL cutoff 1.4 components 6
+    body: `compute a part orientorder/atom wl/hat yes\ncompute b all orientorder/atom degrees 2 3 6 nnn NULL cutoff 1.4 components 6
 compute c part coord/atom orientorder b 0.93\n${digest('c_a[*] c_b[*] c_c')}`,
     show: 'c_d[*]',
   },

@@ -25,8 +25,6 @@ const EXAMPLES = [
   'rigid/in.rigid.atomfile',
   'rigid/in.rigid.atomvar',
   'rigid/in.rigid.early',
-  'rigid/in.rigid.nve',
-  'rigid/in.rigid.nve.early',
   'rigid/in.rigid.gravity',
   'granregion/in.granregion.mixer',
   'pour/in.pour',

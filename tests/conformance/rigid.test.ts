@@ -38,17 +38,15 @@ const files = { ...MOLECULE_FILES, 'bodies.txt': BODIES };
 const ARRAY = Array.from({ length: 15 }, (_, k) => `f_r[2][${k + 1}]`).join(' ');
 const STRESS = 'compute s all stress/atom NULL fix\ncompute sum first reduce sum c_s[1] c_s[4]';
 
-// What follows "fix r", the columns beyond the usual ones, and the system.
+// What follows "fix r", the columns beyond the usual ones, and the system. Where Debian's release differs from newer ones,
+// as with `langevin` and `gravity`, the cases are in tests/engine/styles-2025.test.ts.
 const CASES = [
   ['all rigid molecule', `f_r ${ARRAY}`],
-  ['all rigid/nve molecule', `f_r ${ARRAY}`],
-  ['all rigid/nvt molecule temp 1 2 0.2', 'f_r'],
   ['all rigid/small molecule', 'f_r'],
   ['all rigid/nve/small molecule', 'f_r'],
   ['all rigid/nvt/small molecule temp 2 1 0.3 tparam 4 2 5', 'f_r'],
   ['all rigid/npt molecule temp 1 2 0.2 iso 1 2 1', 'f_r c_r_temp'],
   ['all rigid/nph molecule x 1 1 1 z 0.5 2 2 pchain 3', 'f_r lx ly'],
-  ['all rigid/npt molecule temp 1 1 0.2 x 1 1 1 y 1 1 1 z 2 2 2 couple xy dilate both tparam 3 2 5\nrun 10', 'lx lz'],
   ['all rigid/npt/small molecule temp 1 2 0.2 aniso 1 2 1', 'f_r lx'],
   ['all rigid/nph/small molecule iso 1 1 1', 'f_r'],
   ['all rigid molecule\ncompute k all ke/rigid r\ncompute e all erotate/rigid r', 'c_k c_e'],
@@ -58,14 +56,8 @@ const CASES = [
   ['all rigid group 2 first second', `f_r ${ARRAY}`],
   ['all rigid molecule force 1*3 off on off torque 2* on off on', `f_r ${ARRAY}`],
   ['all rigid/nve molecule force * off on on torque *4 off off on', ''],
-  ['all rigid molecule langevin 1 2 0.5 4711', 'f_r'],
-  ['all rigid/small molecule langevin 1 2 0.5 4711', 'f_r'],
-  ['all rigid/nve/small molecule langevin 1 2 0.5 4711', ''],
   ['all rigid molecule reinit no\nrun 10\nvelocity all scale 3', 'f_r'],
-  ['all rigid/nvt molecule temp 1 1 0.2\nrun 10\nvelocity all scale 3', 'f_r'],
   ['all rigid group 2 first second infile bodies.txt', ARRAY],
-  ['all rigid molecule gravity g\nfix g all gravity 2 vector 1 0 -1 disable', ARRAY],
-  ['all rigid/small molecule gravity g\nfix g all gravity 2 vector 1 0 -1 disable', 'f_r'],
   ['all rigid molecule\nfix_modify r bodyforces early\nfix push first addforce 3 0 0', 'f_r'],
   ['all rigid molecule\nfix_modify r virial no', ''],
   [`all rigid/small molecule\n${STRESS}`, 'c_sum[1] c_sum[2]'],

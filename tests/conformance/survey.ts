@@ -16,11 +16,14 @@ const PAGE = 'docs/compatibility.md';
 const SECONDS = 30;
 
 const STORAGE_ORDER = '`fix langevin` in a tilted box; it matches the release of 22 Jul 2025';
+const AXIS_ORDER = 'The order of the turns about the axes of a body; it matches the release of 22 Jul 2025';
 const REASONS = {
   'ELASTIC/in.elastic':
     '`displace_atoms random` hashes the last bits of relaxed positions; the two releases differ too',
   'ELASTIC_T/in.elastic': STORAGE_ORDER,
   'VISCOSITY/in.nemd.2d': STORAGE_ORDER,
+  'rigid/in.rigid.nve': AXIS_ORDER,
+  'rigid/in.rigid.nve.early': AXIS_ORDER,
   'granregion/in.granregion.box': 'A wall turns about an axis of length √3; with a unit axis it matches',
   'min/in.min.box': 'Seven minimisations in a row amplify rounding, steadily from 1e-13',
 };

@@ -1,6 +1,7 @@
 // What Debian's LAMMPS lacks or gets wrong. The numbers were printed by LAMMPS 10 Sep 2025 for the same commands.
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
+import { mixture, MOLECULE_FILES } from '../support/molecules.ts';
 import { expectRelative, simulate } from '../support/simulate.ts';
 
 const system = (shape = 'block 0 3 0 3 0 3') => `atom_style charge
@@ -19,9 +20,10 @@ variable each atom 0.5+0.1*y
 variable number atom 3*(id%5)+2*(id%7==0)
 `;
 
-function expectLastRow(script, wanted, steps) {
+function expectLastRow(script, wanted, steps, files = {}) {
   const { rows } = simulate(
     `${script}\nthermo_style custom ${Object.keys(wanted).join(' ')}\nthermo_modify norm no\nrun ${steps}`,
+    { files },
   );
   Object.entries(wanted).forEach(([name, value], k) =>
     expectRelative(Object.values(rows.at(-1))[k], value, 1e-9, name),
@@ -65,6 +67,46 @@ compute n part count/type atom`;
     temp: 1.01003806695, f_t: -80.083128722, f_v: -11.044836893, 'f_c[2][4]': 1.37252501719, 'c_s[1]': 2.08612977047,
     'c_s[6]': 0.000126364005997, 'c_r[1]': -3.9669494352, 'c_r[2]': -2.85235169168, 'c_n[1]': 72,
   }, 20);
+});
+
+test('the third-order invariants of orientorder/atom are the same', () => {
+  const script = `${system()}fix 1 all nve\ncompute q all orientorder/atom degrees 2 4 6 wl yes\ncompute r all reduce sum c_q[3*4]`;
+  expectLastRow(script, { 'c_r[1]': -0.0122578574252, 'c_r[2]': -0.0452677253561 }, 20);
+});
+
+// The order of a body's axes decides its random torques, and the order of the turns that a step is made of.
+test.each([
+  ['rigid/nve molecule', 1.47110005554, 0.0383919162601, 1.42512817881],
+  ['rigid/nvt molecule temp 1 2 0.2', 1.52601213461, -0.035961929591, 5.56180473784],
+  ['rigid/nvt molecule temp 1 1 0.2\nrun 10\nvelocity all scale 3', 0.96458752339, 0.0436573223386, 96.945962203],
+  [
+    'rigid/npt molecule temp 1 1 0.2 x 1 1 1 y 1 1 1 z 2 2 2 couple xy dilate both tparam 3 2 5\nrun 10',
+    1.02987484585,
+    -0.0108957282412,
+    452.772540916,
+  ],
+  ['rigid molecule langevin 1 2 0.5 4711', 1.85360158016, -0.973502247462, 1.79567653078],
+  ['rigid/small molecule langevin 1 2 0.5 4711\nrun 10', 1.82460226299, -1.68572657568, 1.76758344227],
+  ['rigid/nve/small molecule langevin 1 2 0.5 4711', 1.85357142772, -0.973501631209, 133.21812154],
+  [
+    'rigid molecule gravity g\nfix g all gravity 2 vector 1 0 -1 disable',
+    2.02163764388,
+    0.00165316023869,
+    1.95846146751,
+  ],
+  [
+    'rigid/small molecule gravity g\nfix g all gravity 2 vector 1 0 -1 disable',
+    2.02163764388,
+    0.00165316023869,
+    1.95846146751,
+  ],
+])('fix %j gives the same numbers', (fix, temp, press, scalar) => {
+  const script = `${mixture()}velocity all create 1.5 77 loop geom
+neigh_modify exclude molecule/intra all
+group both molecule 1 2 9
+timestep 0.004
+fix r all ${fix}`;
+  expectLastRow(script, { temp, press, f_r: scalar }, 100, MOLECULE_FILES);
 });
 
 test('nvt/sllod under shear and stretch gives the same numbers after a flip', () => {

@@ -33,7 +33,7 @@ export const gyrationShape = defineCompute({
     const values = (): number[] => {
       const [xx, yy, zz, xy, xz, yz] = Array.from(tensor().values());
       // prettier-ignore
-      const [a, b, c] = eigenpairs([[xx, xy, xz], [xy, yy, yz], [xz, yz, zz]]).map(({ value }) => value).sort((p, q) => q - p);
+      const [a, b, c] = eigenpairs([[xx, xy, xz], [xy, yy, yz], [xz, yz, zz]]).map(({ value }) => value).reverse();
       return [a, b, c, a - 0.5 * (b + c), b - c, (1.5 * (a * a + b * b + c * c)) / (a + b + c) ** 2 - 0.5];
     };
     return { vector: { extensive: false, length: 6, values } };

@@ -42,7 +42,7 @@ function thirdOrder(l: number): (q: Float64Array) => number {
 export const orientorderAtom = defineCompute({
   name: 'orientorder/atom',
   summary:
-    "Each atom's bond order parameters Q for each degree, then W, normalised W and components as asked. They are 0 " +
+    "Each atom's bond order parameters Q for each degree, then W / √(2l + 1), normalised W and components as asked. They are 0 " +
     'for an atom with too few neighbours.',
   stateless: true,
   args: keywords({
@@ -76,7 +76,7 @@ export const orientorderAtom = defineCompute({
           const length = Math.hypot(...q);
           row[k] = Math.sqrt((4 * Math.PI) / (2 * l + 1)) * length;
           const w = cubics.at(k)?.(q) ?? 0;
-          if (wl) row[degrees.length + k] = w;
+          if (wl) row[degrees.length + k] = w / Math.sqrt(2 * l + 1);
           if (row[k] < NEGLIGIBLE) return;
           if (hat) row[invariants - degrees.length + k] = w / length ** 3;
           if (l === components)

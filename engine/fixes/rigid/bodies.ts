@@ -117,7 +117,7 @@ export class Bodies {
     this.present = this.present.filter(({ size }) => size > 0);
   }
 
-  /** Sums the forces and torques on the atoms of each body. */
+  /** Sums the forces and torques on the atoms of each body, and those of its bath. */
   gather(): void {
     const { atoms, box } = this.context;
     const { x, f, count } = atoms;
@@ -125,7 +125,12 @@ export class Bodies {
     const own = atoms.columns.get('torque')?.array;
     const [lx, ly, lz] = box.lengths;
     const [xy, xz, yz] = box.tilt;
-    for (const { force, torque } of this.present) for (let n = 0; n < 3; n++) force[n] = torque[n] = 0;
+    for (const { force, torque, bathForce, bathTorque } of this.present) {
+      for (let n = 0; n < 3; n++) {
+        force[n] = bathForce[n];
+        torque[n] = bathTorque[n];
+      }
+    }
     for (let i = 0, k = 0; i < count; i++, k += STRIDE) {
       if (owner[i] < 0) continue;
       const { center, force, torque } = this.all[owner[i]];

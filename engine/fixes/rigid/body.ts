@@ -16,6 +16,9 @@ export class Body {
   readonly spin: Vector = [0, 0, 0];
   readonly force: Vector = [0, 0, 0];
   readonly torque: Vector = [0, 0, 0];
+  /** The Langevin bath's part of those two. As in LAMMPS, a run begins with that of the last run's last step. */
+  readonly bathForce: Vector = [0, 0, 0];
+  readonly bathTorque: Vector = [0, 0, 0];
   /** The principal moments of inertia, and their axes. */
   moments: Vector = [0, 0, 0];
   readonly axes: [Vector, Vector, Vector] = [

@@ -160,8 +160,7 @@ export class RigidIntegrator implements Fix {
 
   setup(): void {
     const { set } = this;
-    // As in LAMMPS, the bath and gravity begin with the first step.
-    set.gather();
+    this.sumForces();
     for (const body of set.present) body.updateSpin();
     set.scatter('setup');
     this.thermostat?.start(set.present);
@@ -188,6 +187,7 @@ export class RigidIntegrator implements Fix {
   }
 
   postForce(): void {
+    this.bath?.(this.set.present);
     if (this.bodies.forces === 'early') this.sumForces();
   }
 
@@ -274,7 +274,6 @@ export class RigidIntegrator implements Fix {
   private sumForces(): void {
     const { set, options } = this;
     set.gather();
-    this.bath?.(set.present);
     if (options.gravity === undefined) return;
     const { fix, style } = this.context.fixes.require(options.gravity);
     const pull = fix.gravity?.();

@@ -57,7 +57,7 @@ export function shapeOf(particles: readonly Particle[], dimension: number, state
     [xy, yy, yz],
     [xz, yz, zz],
   ]);
-  const least = NEGLIGIBLE * pairs[0].value;
+  const least = NEGLIGIBLE * pairs[2].value;
   if (dimension === 2) pairs.sort((a, b) => Math.abs(a.axis[2]) - Math.abs(b.axis[2]));
   const [a, b] = pairs.map(({ axis }) => axis);
   const moments = vector((k) => (pairs[k].value < least ? 0 : pairs[k].value));

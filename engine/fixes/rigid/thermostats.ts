@@ -7,7 +7,7 @@ import type { Body } from './body.ts';
 import { BodyChain, type ChainSettings } from './chain.ts';
 import type { Ramp } from './keywords.ts';
 
-/** Adds friction and uniform noise to each body's force, and to its torque about each principal axis. */
+/** Draws friction and uniform noise for each body's force, and for its torque about each principal axis. */
 export function langevinBath(ramp: Ramp & { seed: number }, context: GroupContext): (bodies: readonly Body[]) => void {
   const random = new Marsaglia(ramp.seed);
   return (bodies) => {
@@ -17,11 +17,12 @@ export function langevinBath(ramp: Ramp & { seed: number }, context: GroupContex
     const noise = Math.sqrt((24 * kT) / ramp.damping / context.clock.dt / mvv2e) / ftm2v;
     const push = (inertia: number, speed: number): number =>
       inertia * drag * speed + Math.sqrt(inertia) * noise * (random.uniform() - 0.5);
-    for (const { mass, moments, axes, velocity, spin, force, torque } of bodies) {
-      for (let k = 0; k < 3; k++) force[k] += push(mass, velocity[k]);
+    for (const { mass, moments, axes, velocity, spin, bathForce, bathTorque } of bodies) {
+      for (let k = 0; k < 3; k++) bathForce[k] = push(mass, velocity[k]);
+      bathTorque.fill(0);
       for (let k = 0; k < 3; k++) {
         const about = push(moments[k], dot(spin, axes[k]));
-        for (let n = 0; n < 3; n++) torque[n] += about * axes[k][n];
+        for (let n = 0; n < 3; n++) bathTorque[n] += about * axes[k][n];
       }
     }
   };
