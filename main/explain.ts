@@ -1,5 +1,6 @@
 import { constants } from 'node:os';
 import { z } from 'zod';
+import { ScriptError } from '../language/errors.ts';
 import { codeOf, messageOf } from './protocol/failure.ts';
 
 const SYSTEM_ERRORS: Readonly<Record<string, string>> = {
@@ -26,6 +27,7 @@ const HISTORY_ERRORS: Readonly<Record<string, string>> = {
 
 /** An error in words for the user. */
 export function explain(error: unknown): string {
+  if (error instanceof ScriptError && error.hint) return `${error.message} ${error.hint}`;
   if (error instanceof z.ZodError) return `Invalid request: ${z.prettifyError(error)}`;
   const { errno, path = 'The file' } = Object(error) as NodeJS.ErrnoException;
   // Node has no name for this one.

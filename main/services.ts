@@ -5,7 +5,7 @@ import { explain } from './explain.ts';
 import { historyHandlers } from './history/handlers.ts';
 import { History } from './history/history.ts';
 import { readPicture } from './history/pictures.ts';
-import type { Handlers, Input } from './protocol/calls.ts';
+import type { Handlers } from './protocol/calls.ts';
 import { EMBEDDED } from './protocol/profiles.ts';
 import type { Run, RunUpdate } from './protocol/runs.ts';
 import type { Overrides } from './protocol/sweeps.ts';
@@ -17,11 +17,11 @@ import { KeptSystem } from './runs/embedded/kept-system.ts';
 import type { Spawn } from './runs/embedded/port.ts';
 import { launch } from './runs/launch.ts';
 import { RunManager } from './runs/manager.ts';
-import { WindowViewer } from './viewer/window-viewer.ts';
 import { pickUpJobs, Profiles } from './runs/profiles.ts';
+import { WindowViewer } from './viewer/window-viewer.ts';
 import { WindowLanguage } from './window-language.ts';
 import { bundledExamples } from './workspace/examples.ts';
-import { editableText, listFolder } from './workspace/files.ts';
+import { workspaceHandlers, type FileDialog } from './workspace/handlers.ts';
 import { Settings } from './workspace/settings.ts';
 import { typedPath, Workspace } from './workspace/workspace.ts';
 
@@ -31,7 +31,7 @@ export interface Host {
   readonly home: string;
   readonly spawnEngine: Spawn;
   /** The system's file dialog. A host without one lets the window browse the file system instead. */
-  readonly pick?: (request: Input<'pick'>) => Promise<string | undefined>;
+  readonly pick?: FileDialog;
 }
 
 export interface Connection {
@@ -124,10 +124,6 @@ export class Services {
       if (!request.dry) kept.release();
       return first;
     };
-    const chosenInWindow = (path: string): string => {
-      if (host.pick) throw new Error("Here, files are opened through the system's dialog.");
-      return typedPath(path);
-    };
     return {
       start: () => ({
         opened: workspace.opened,
@@ -137,29 +133,6 @@ export class Services {
         recent: settings.recent,
         notices: [history.notice, settings.notice, ...workspace.notices].filter((notice) => notice !== undefined),
       }),
-      setPreferences: (change) => settings.setPreferences(change),
-      pick: async (request) => {
-        if (!host.pick) throw new Error('This host has no file dialog.');
-        const path = await host.pick(request);
-        return path === undefined ? null : workspace.open(path, request.kind);
-      },
-      browse: ({ path }) => listFolder(chosenInWindow(path ?? '.')),
-      picked: ({ path, kind }) => workspace.open(chosenInWindow(path), kind),
-      listFolder: ({ path }) => workspace.files.list(path),
-      readFile: ({ path }) => workspace.files.read(path),
-      saveFile: ({ path, text, replaces }) => workspace.files.save(path, text, replaces),
-      noteRecent: ({ path }) => {
-        if (workspace.permits(path)) settings.setRecent([path, ...settings.recent.map((entry) => entry.path)]);
-        return settings.recent;
-      },
-      openRecent: ({ path }) => {
-        if (settings.recent.some((entry) => entry.path === path)) return workspace.open(path);
-        throw new Error(`${path} is no longer there, or is not among the recent files.`);
-      },
-      forgetRecent: () => settings.setRecent([]),
-      decodeFile: ({ name, bytes }) => editableText(name, bytes),
-      keepDraft: (draft) => workspace.keepDraft(draft),
-      dropDraft: ({ id }) => workspace.dropDraft(id),
       startRun: ({ steering, dry, overrides, profile, ...script }) =>
         start({ script, steering, dry, directory: workspace.directoryFor(script.path) }, profile, overrides),
       stopRun: ({ id }) => runs.stop(id),
@@ -171,17 +144,18 @@ export class Services {
         return runs.list(limit);
       },
       readRun: ({ id, from }) => runs.read(id, from),
+      readScript: ({ id }) => history.script(id),
       readLog: ({ id, entry }) => history.logText(id, entry),
       readPicture: ({ id, entry }) => readPicture(history, id, entry),
       deleteRun: ({ id }) => {
         history.delete(id);
         if (kept.id === id) kept.release();
       },
+      ...workspaceHandlers(workspace, settings, host.pick),
       ...lazyChartHandlers(history, (path) => workspace.confine(path)),
       ...controlHandlers(history, runs, kept, workspace),
       ...historyHandlers(history, runs, start),
       ...profiles.handlers((path) => workspace.directoryFor(path)),
-      readScript: ({ id }) => history.script(id),
     };
   }
 }

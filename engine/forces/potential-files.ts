@@ -4,16 +4,18 @@ import { ScriptError } from '../../language/errors.ts';
 import type { Context } from '../definitions.ts';
 import { Rows } from '../formats/rows.ts';
 
-/** Where LAMMPS's packages put its potentials. */
-const INSTALLED = ['/usr', '/usr/local', '/opt/homebrew', process.env.CONDA_PREFIX].flatMap((prefix) =>
-  prefix ? [path.join(prefix, 'share/lammps/potentials')] : [],
-);
-
 const KILOCALORIES_PER_ELECTRONVOLT = 23.060549;
+
+/** Those of LAMMPS_POTENTIALS, and then those where LAMMPS's packages put its potentials. */
+export function potentialFolders({ LAMMPS_POTENTIALS = '', CONDA_PREFIX } = process.env): string[] {
+  const prefixes = ['/usr', '/usr/local', '/opt/homebrew', ...(CONDA_PREFIX ? [CONDA_PREFIX] : [])];
+  const installed = prefixes.map((prefix) => path.join(prefix, 'share/lammps/potentials'));
+  return [...LAMMPS_POTENTIALS.split(path.delimiter).filter(Boolean), ...installed];
+}
 
 /** The name as given if that file exists, else the first of that name in LAMMPS_POTENTIALS or an installed folder. */
 export function findPotential(name: string, resolve: (name: string) => string, environment = process.env): string {
-  const folders = [...(environment.LAMMPS_POTENTIALS?.split(path.delimiter).filter(Boolean) ?? []), ...INSTALLED];
+  const folders = potentialFolders(environment);
   return (
     [name, ...folders.map((folder) => path.join(folder, path.basename(name)))].find((candidate) =>
       fs.existsSync(resolve(candidate)),

@@ -1,10 +1,10 @@
 /** `lampion history`: past runs, from a terminal. */
-import { History } from '../history/history.ts';
-import { homeFolder } from '../installation.ts';
+import type { History } from '../history/history.ts';
 import { again, cache, note, pin, remove, rename, restore, unpin } from './past/changing.ts';
 import { USAGE } from './past/choosing.ts';
 import { compare, diff, exportRun, list, show } from './past/reading.ts';
 import { reportingErrors } from './reporting.ts';
+import { withHistory } from './with-history.ts';
 
 const COMMANDS = new Map<string, (past: History, args: string[]) => unknown>(
   Object.entries({
@@ -18,15 +18,6 @@ export function history([name = 'list', ...args]: string[]): Promise<void> {
     if (name === '--help') return console.log(USAGE);
     const command = COMMANDS.get(name);
     if (!command) throw new Error(`lampion history has no command ${name}.\n${USAGE}`);
-    const past = new History(homeFolder());
-    try {
-      if (past.notice) console.error(`WARNING: ${past.notice}`);
-      await command(past, args);
-    } catch (error) {
-      past.noteFailure(error);
-      throw error;
-    } finally {
-      past.close();
-    }
+    await withHistory((past) => command(past, args));
   });
 }

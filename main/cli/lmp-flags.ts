@@ -2,6 +2,7 @@
 import { MAX_THREADS } from '../../engine/kernels/kernels.ts';
 import { ECHO_TARGETS, type EchoTarget } from '../../engine/output/log.ts';
 import { ScriptError, suggest, UnsupportedError } from '../../language/errors.ts';
+import { isFlag } from './variables.ts';
 
 export interface LmpFlags {
   input?: string;
@@ -82,8 +83,6 @@ const FLAGS: readonly Flag[] = [
 ];
 
 const LAMMPS_ONLY = `-kokkos -k -mdi -mpicolor -m -partition -p -plog -pl -pscreen -ps -reorder -ro`.split(/\s+/);
-
-const isFlag = (word: string): boolean => /^-[^\d.]/.test(word);
 
 export function parseLmpFlags(args: readonly string[]): LmpFlags {
   const flags: LmpFlags = { variables: Object.create(null) as LmpFlags['variables'] };

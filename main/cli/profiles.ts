@@ -5,9 +5,10 @@ import { describeBuild, describeLack, describeProfile, EMBEDDED } from '../proto
 import type { RunRequest } from '../runs/backend.ts';
 import { embeddedBackend } from '../runs/embedded/backend.ts';
 import { forkEngine } from '../runs/embedded/fork.ts';
-import { diagnosticOf } from '../runs/lammps/endings.ts';
+import { diagnosticOf } from '../runs/endings.ts';
 import { Profiles } from '../runs/profiles.ts';
 import { reportingErrors } from './reporting.ts';
+import { aligned } from './tables.ts';
 
 export const terminalProfiles = (): Profiles => new Profiles(homeFolder(), embeddedBackend(forkEngine));
 
@@ -26,8 +27,7 @@ export function profiles(args: string[]): Promise<void> {
     const all = terminalProfiles();
     if (args.length === 0) {
       const { profiles: listed, faults } = all.store.list();
-      const width = Math.max(...listed.map(({ name }) => name.length));
-      for (const profile of listed) console.log(`${profile.name.padEnd(width)}  ${describeProfile(profile)}`);
+      process.stdout.write(aligned(listed.map((profile) => [profile.name, describeProfile(profile)])).join(''));
       for (const fault of faults) console.error(`WARNING: ${fault}`);
       return;
     }

@@ -1,24 +1,13 @@
 /** `lampion run FILE`: a run as the IDE makes it, recorded in the same history. */
 import { basename, dirname, resolve } from 'node:path';
-import { createInterface } from 'node:readline';
 import { parseArgs } from 'node:util';
-import { readWhole } from '../../engine/files.ts';
-import { History } from '../history/history.ts';
-import { homeFolder } from '../installation.ts';
 import { EMBEDDED, MAX_RANKS } from '../protocol/profiles.ts';
-import type { Run, RunUpdate } from '../protocol/runs.ts';
-import type { Overrides } from '../protocol/sweeps.ts';
-import { counted, describeProgress } from '../protocol/wording.ts';
-import type { RunRequest } from '../runs/backend.ts';
-import { launch } from '../runs/launch.ts';
-import { RunManager, type Trust } from '../runs/manager.ts';
-import { pickUpJobs } from '../runs/profiles.ts';
-import { Settings } from '../workspace/settings.ts';
-import { fromStored } from '../workspace/text-format.ts';
-import { printOffer, terminalProfiles } from './profiles.ts';
 import { reportingErrors, wholeNumber } from './reporting.ts';
-import { endingOf, overridesOf, printSweep } from './sweep.ts';
+import { readScriptFile } from './script-file.ts';
+import { overridesOf } from './sweep.ts';
+import { attach, runInTerminal, type Order } from './terminal-run.ts';
 import { takeVariables } from './variables.ts';
+import { withHistory } from './with-history.ts';
 
 const USAGE = `Usage: lampion run FILE [--on PROFILE] [--ranks N] [--threads N] [--detach] [--allow-shell] [--sweep NAME=VALUES]... [-var NAME VALUE...]
        lampion run --attach`;
@@ -30,24 +19,6 @@ const OPTIONS = {
   sweep: { type: 'string', multiple: true },
   'allow-shell': { type: 'boolean' },
 } as const;
-const EXIT_CODES = { running: 143, finished: 0, failed: 1, stopped: 130, interrupted: 143 };
-const BAR_WIDTH = 20;
-const CLEAR_LINE = '\r\x1b[K';
-
-interface Manner {
-  readonly allowShell: boolean;
-  /** Whether to end as soon as Slurm has the job. */
-  readonly detach?: boolean;
-}
-
-interface Order extends Manner {
-  readonly profile: string;
-  readonly request: RunRequest;
-  readonly overrides: Overrides;
-}
-
-type Begin = (manager: RunManager) => Promise<Run[]>;
-
 function parse(args: string[]): Order {
   const { variables, others } = takeVariables(args, USAGE);
   const { values, positionals } = parseArgs({ args: others, options: OPTIONS, allowPositionals: true });
@@ -55,7 +26,7 @@ function parse(args: string[]): Order {
   const ranks = values.ranks === undefined ? undefined : wholeNumber('--ranks', values.ranks, 1, MAX_RANKS);
   const threads = values.threads === undefined ? undefined : wholeNumber('--threads', values.threads, 1);
   const path = resolve(positionals[0]);
-  const script = { name: basename(path), path, text: fromStored(readWhole(path, positionals[0])).text };
+  const script = { name: basename(path), path, text: readScriptFile(positionals[0]).text.replace(/\r\n?/g, '\n') };
   return {
     request: { script, directory: dirname(path), variables, threads, ranks },
     profile: values.on,
@@ -65,118 +36,9 @@ function parse(args: string[]): Order {
   };
 }
 
-function progressLine({ activity, sweep }: Run): string {
-  const report = describeProgress(activity);
-  if (!report) return '';
-  const bar = '#'.repeat(Math.round(BAR_WIDTH * report.fraction)).padEnd(BAR_WIDTH, '-');
-  return `${sweep ? `${sweep.index + 1}/${sweep.count} ` : ''}[${bar}] ${report.phrases.join(', ')}`.slice(
-    0,
-    (process.stderr.columns || 80) - 1,
-  );
-}
-
-/** The log goes to standard output, and the progress bar stays below it on a terminal. */
-function show({ run, entries }: RunUpdate, before?: Run): void {
-  const { stdout, stderr } = process;
-  if (stderr.isTTY) stderr.write(CLEAR_LINE);
-  const waiting = run.activity?.waiting;
-  if (waiting && waiting !== before?.activity?.waiting) console.error(`Run ${run.id}: ${waiting}`);
-  for (const entry of entries) if (entry.kind === 'log') stdout.write(entry.text);
-  if (stderr.isTTY && !run.activity?.asksForShell) stderr.write(progressLine(run));
-}
-
-function askForShell({ directory, sweep, activity }: Run): Promise<boolean> {
-  const { stdin: input, stderr: output } = process;
-  console.error(`The script wants to run a shell command: ${activity?.place?.lineText.trim()}`);
-  if (!input.isTTY) {
-    console.error('There is no terminal to ask on. Pass --allow-shell to permit it.');
-    return Promise.resolve(false);
-  }
-  const lines = createInterface({ input, output });
-  return new Promise((answer) => {
-    lines.on('close', () => answer(false));
-    lines.question(`Allow shell commands in ${sweep?.source ?? directory} from now on? [y/N] `, (reply) => {
-      answer(/^y(es)?$/i.test(reply.trim()));
-      lines.close();
-    });
-  });
-}
-
-/** Resolves to the runs that `begin` has started, in their order, once each has ended or been left to its cluster. */
-function execute(history: History, { allowShell, detach }: Manner, begin: Begin): Promise<Run[]> {
-  const settings = new Settings(homeFolder());
-  if (settings.notice) console.error(`WARNING: ${settings.notice}`);
-  const trust: Trust = allowShell ? { trusts: () => true, trust: () => undefined } : settings;
-  return new Promise((done, fail) => {
-    const asked = new Set<number>();
-    const latest = new Map<number, Run>();
-    let hasBegun = false;
-    const finish = (): void => {
-      manager.close();
-      done([...latest.values()].sort((a, b) => a.id - b.id));
-    };
-    const isDone = ({ activity }: Run): unknown => !activity || (detach && activity.lasting && activity.job);
-    const manager = new RunManager(history, trust, (update) => {
-      const { run } = update;
-      show(update, latest.get(run.id));
-      latest.set(run.id, run);
-      if (run.status !== 'running') console.error(endingOf(run));
-      if (hasBegun && isDone(run) && [...latest.values()].every(isDone)) finish();
-      if (!run.activity?.asksForShell || asked.has(run.id)) return;
-      asked.add(run.id);
-      void askForShell(run).then((allowed) => manager.answerShell(run.id, allowed));
-    });
-    begin(manager).then((runs) => {
-      hasBegun = true;
-      if ([...latest.values()].every(isDone)) finish();
-      process.on('SIGINT', () => runs.toReversed().forEach(({ id }) => manager.stop(id)));
-    }, fail);
-    for (const signal of ['SIGTERM', 'SIGHUP']) process.on(signal, finish);
-    // The run is recorded whether or not anyone still reads its output.
-    process.stdout.on('error', () => undefined);
-  });
-}
-
-function conclude(runs: readonly Run[], { detach }: Manner): void {
-  const going = runs.filter(({ status }) => status === 'running');
-  if (going.length > 0)
-    console.error(
-      `Left to Slurm: ${counted(going.length, 'run')}. The IDE or "lampion run --attach" picks up from here.`,
-    );
-  process.exitCode = Math.max(
-    0,
-    ...runs.map(({ status }) => (detach && status === 'running' ? 0 : EXIT_CODES[status])),
-  );
-}
-
-export async function runInTerminal(history: History, order: Order): Promise<void> {
-  const { request, profile, overrides, detach } = order;
-  const profiles = terminalProfiles();
-  const backend = await profiles.backend(profile, request);
-  if (detach && profiles.store.get(profile).kind !== 'slurm')
-    throw new Error('Only a Slurm job can be left with --detach.');
-  const runs = await execute(history, order, (manager) => launch(manager, backend, request, overrides));
-  if (runs.length > 0 && runs.every(({ status }) => status !== 'running')) printSweep(history, runs);
-  conclude(runs, order);
-  if (profile === EMBEDDED && runs.some(({ status }) => status === 'failed')) await printOffer(profiles, request);
-}
-
-async function attach(history: History): Promise<void> {
-  const manner = { allowShell: false };
-  const runs = await execute(history, manner, (manager) => pickUpJobs(history, manager));
-  if (runs.length === 0) console.error('No job is waiting to be picked up.');
-  conclude(runs, manner);
-}
-
 export function run(args: string[]): Promise<void> {
   return reportingErrors(async () => {
     const order = args.join() === '--attach' ? undefined : parse(args);
-    const history = new History(homeFolder());
-    try {
-      if (history.notice) console.error(`WARNING: ${history.notice}`);
-      await (order ? runInTerminal(history, order) : attach(history));
-    } finally {
-      history.close();
-    }
+    await withHistory((history) => (order ? runInTerminal(history, order) : attach(history)));
   });
 }

@@ -1,8 +1,9 @@
 /** History's own copies of runs' pictures and tables, and of the files that they read. Equal contents are stored once. */
+import { hashOf } from '../hash.ts';
 import { isPicture } from '../protocol/pictures.ts';
 import type { CacheUsage } from '../protocol/history.ts';
 import type { RunUpdate } from '../protocol/runs.ts';
-import { copyOf, sha256Of } from '../runs/input-files.ts';
+import { copyOf } from '../runs/input-files.ts';
 import { holdsTable } from '../tables/recognition.ts';
 import type { Database } from './sqlite.ts';
 
@@ -77,7 +78,7 @@ export class Copies {
     drop.immediate();
   }
 
-  private store(id: number, entry: number, bytes: Uint8Array, lasting: boolean, hash = sha256Of([bytes])): void {
+  private store(id: number, entry: number, bytes: Uint8Array, lasting: boolean, hash = hashOf(bytes)): void {
     // Contents that come again go to the end of the order in which they are evicted.
     this.database
       .prepare(

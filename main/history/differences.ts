@@ -3,6 +3,7 @@ import { structuredPatch } from 'diff';
 import { decodeText } from '../../engine/formats/text.ts';
 import type { Differences } from '../protocol/history.ts';
 import type { Run } from '../protocol/runs.ts';
+import { describeManner } from '../protocol/wording.ts';
 import type { History } from './history.ts';
 import { nameWithin } from './summaries.ts';
 
@@ -19,9 +20,10 @@ function changedLines(before: string, after: string): string[] | undefined {
   ]);
 }
 
-function settingsOf({ backend, program, version, variables }: Run): Map<string, string> {
+function settingsOf({ backend, manner, program, version, variables }: Run): Map<string, string> {
   return new Map([
     ['The back end', backend],
+    ['Options', describeManner(manner) ?? 'none'],
     ["Lampion's version", version],
     ...(program === undefined ? [] : [['Program', program] as const]),
     ...Object.entries(variables).map(([name, values]) => [`Variable ${name}`, values.join(' ')] as const),

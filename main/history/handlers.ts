@@ -22,7 +22,7 @@ export function historyHandlers(
     finalValuesCsv: ({ ids }) =>
       finalValuesCsv(
         history,
-        ids.map((id) => runs.current(history.run(id))),
+        ids.map((id) => runs.run(id)),
       ),
     readDifferences: async ({ from, to }) => (await import('./differences.ts')).differencesOf(history, from, to),
     startZip: async ({ id }) => zips.add((await import('./archive/archive.ts')).archiveOf(history, id)),

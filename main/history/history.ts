@@ -1,11 +1,8 @@
 import { join } from 'node:path';
 import { VERSION } from '../../engine/version.ts';
-import type { Diagnostic } from '../../language/errors.ts';
 import type { Remarks } from '../protocol/history.ts';
-import { canWait, sizeOf } from '../protocol/log-text.ts';
 import { isPicture } from '../protocol/pictures.ts';
 import type { Entry, Run, RunUpdate } from '../protocol/runs.ts';
-import { bytesToDoubles, doublesToBytes } from '../protocol/wire.ts';
 import type { RunRequest } from '../runs/backend.ts';
 import { Copies } from './copies.ts';
 import { suspect } from './damage.ts';
@@ -13,72 +10,9 @@ import { Jobs } from './jobs.ts';
 import { openDatabase } from './open.ts';
 import { LastFrames } from './last-frames.ts';
 import { Presence } from './presence.ts';
+import { pageOf, SELECT_RUNS, summaryOf, toBytes, toEntry, toRun, type EntryRow, type RunRow } from './rows.ts';
 import { searchCondition } from './search.ts';
 import type { Database } from './sqlite.ts';
-
-/** A read stops at the entry that takes it past this many bytes. */
-const PAGE_BYTES = 2 ** 21;
-
-const SELECT_RUNS = `SELECT id, name, path, directory, backend, version, variables, status,
-  started_at AS startedAt, updated_at AS updatedAt, row_count AS rowCount, entry_count AS entryCount, error,
-  title, notes, pinned, sweep, idle, program FROM runs`;
-
-type RunRow = Omit<Run, 'path' | 'variables' | 'error' | 'title' | 'notes' | 'pinned' | 'sweep' | 'program'> & {
-  title: string | null;
-  notes: string | null;
-  pinned: number;
-  sweep: string | null;
-  program: string | null;
-  path: string | null;
-  variables: string;
-  error: string | null;
-};
-
-interface EntryRow {
-  kind: Entry['kind'];
-  data: Buffer;
-}
-
-function toRun({ path, variables, error, title, notes, pinned, sweep, program, ...rest }: RunRow): Run {
-  return {
-    ...rest,
-    path: path ?? undefined,
-    title: title ?? undefined,
-    notes: notes ?? undefined,
-    program: program ?? undefined,
-    pinned: pinned === 1,
-    sweep: sweep === null ? undefined : (JSON.parse(sweep) as Run['sweep']),
-    variables: JSON.parse(variables) as Run['variables'],
-    error: error === null ? undefined : (JSON.parse(error) as Diagnostic),
-  };
-}
-
-/** Rows are little-endian doubles, 8 bytes a value; the log is UTF-8; every other entry is JSON. */
-function toBytes(entry: Entry): Uint8Array {
-  if (entry.kind === 'rows') return doublesToBytes(entry.values);
-  return Buffer.from(entry.kind === 'log' ? entry.text : JSON.stringify(entry));
-}
-
-function summaryOf(entry: Entry): Uint8Array | null {
-  return entry.kind === 'log' && canWait(entry.text) ? toBytes({ kind: 'unread', ...sizeOf(entry.text) }) : null;
-}
-
-function toEntry({ kind, data }: EntryRow): Entry {
-  if (kind === 'withheld') return { kind };
-  if (kind === 'rows') return { kind, values: bytesToDoubles(data) };
-  return kind === 'log' ? { kind, text: data.toString() } : (JSON.parse(data.toString()) as Entry);
-}
-
-function pageOf<Row extends EntryRow>(rows: Iterable<Row>): Row[] {
-  const page: Row[] = [];
-  let bytes = 0;
-  for (const row of rows) {
-    page.push(row);
-    bytes += row.data.length;
-    if (bytes >= PAGE_BYTES) break;
-  }
-  return page;
-}
 
 /** Every run's script, entries, status and timing. Several instances may share one history. */
 export class History {
@@ -100,18 +34,24 @@ export class History {
     this.markInterrupted();
   }
 
-  create({ script: { name, path, text }, directory, variables = {}, sweep }: RunRequest, backend: string): Run {
+  create(request: RunRequest, backend: string): Run {
+    const { script, directory, variables = {}, sweep, threads, ranks, dry } = request;
+    const manner = threads || ranks || dry ? { threads, ranks, dry: dry || undefined } : undefined;
+    const json = (value?: object): string | null => (value ? JSON.stringify(value) : null);
     if (!this.database.memory) this.presence.announce();
     const insert = this.database.transaction(() => {
-      const now = Date.now();
       const { lastInsertRowid: id } = this.database
         .prepare(
-          `INSERT INTO runs (name, path, directory, backend, version, variables, owner, status, started_at, updated_at)
-           VALUES (?, ?, ?, ?, ?, ?, ?, 'running', ?, ?)`,
+          `INSERT INTO runs (name, path, directory, backend, version, variables, sweep, manner, owner, status, started_at, updated_at)
+           VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, 'running', :now, :now)`,
         )
-        .run(name, path ?? null, directory, backend, VERSION, JSON.stringify(variables), this.presence.id, now, now);
-      this.database.prepare('INSERT INTO scripts VALUES (?, ?)').run(id, text);
-      if (sweep) this.database.prepare('UPDATE runs SET sweep = ? WHERE id = ?').run(JSON.stringify(sweep), id);
+        .run(
+          [script.name, script.path ?? null, directory, backend, VERSION],
+          [variables, sweep, manner].map(json),
+          this.presence.id,
+          { now: Date.now() },
+        );
+      this.database.prepare('INSERT INTO scripts VALUES (?, ?)').run(id, script.text);
       return Number(id);
     });
     return this.run(insert.immediate());
@@ -254,15 +194,6 @@ export class History {
   logText(id: number, entry: number): string {
     const query = "SELECT data FROM entries WHERE run_id = ? AND number = ? AND kind = 'log'";
     return this.rowOf<EntryRow>(query, id, entry).data.toString();
-  }
-
-  /** Every entry, in full. */
-  *allEntries(id: number): Generator<Entry> {
-    for (let from = 0, page; (page = this.entries(id, from)).length > 0; from += page.length) {
-      for (const [i, entry] of page.entries()) {
-        yield entry.kind === 'unread' || entry.kind === 'withheld' ? this.entry(id, from + i) : entry;
-      }
-    }
   }
 
   close(): void {

@@ -30,10 +30,4 @@ export class LastFrames {
   read(id: number): Buffer | undefined {
     return this.database.prepare<[number], Buffer>('SELECT data FROM last_frames WHERE run_id = ?').pluck().get(id);
   }
-
-  /** The numbers of a run's entries that name a file. */
-  fileEntries(id: number): number[] {
-    const query = "SELECT number FROM entries WHERE run_id = ? AND kind = 'file' ORDER BY number";
-    return this.database.prepare<[number], number>(query).pluck().all(id);
-  }
 }

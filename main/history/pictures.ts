@@ -13,7 +13,7 @@ async function pictureFile(path: string): Promise<{ bytes: Buffer; changedAt: nu
 }
 
 /** History's copy of a picture's file or, if it has none, the file as it is now. */
-export async function storedPicture(
+async function storedPicture(
   history: History,
   id: number,
   number: number,

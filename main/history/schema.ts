@@ -70,4 +70,5 @@ export const MIGRATIONS: readonly string[] = [
      run_id INTEGER PRIMARY KEY REFERENCES runs ON DELETE CASCADE,
      state TEXT NOT NULL
    ) STRICT;`,
+  `ALTER TABLE runs ADD manner TEXT;`,
 ];

@@ -1,6 +1,7 @@
 /** The file system for the language service. Nothing here throws: a file that cannot be read is one that is not known. */
 import { readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
+import { potentialFolders } from '../../engine/forces/potential-files.ts';
 import { leadingText } from '../../engine/formats/stream.ts';
 import type { FileText, FileView, FolderItem } from '../../language/service/service.ts';
 
@@ -23,7 +24,7 @@ function load(path: string, size: number): FileText {
 
 /** `permits` tells which paths may be looked at. */
 export function diskView(permits: (path: string) => boolean = () => true): FileView {
-  const libraries = [process.env.LAMMPS_POTENTIALS ?? '', '/usr/share/lammps/potentials'].filter(Boolean);
+  const libraries = potentialFolders().map((folder) => resolve(folder));
   const allowed = (path: string): boolean =>
     libraries.includes(path) || libraries.includes(dirname(path)) || permits(path);
   const kept = new Map<string, { stamp: string; file?: FileText }>();

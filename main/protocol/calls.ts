@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import { CHART_PARAMETERS, type ChartResults } from './charts/calls.ts';
 import { CONTROL_CALLS, MAX_RECALLED, type ControlResults } from './control.ts';
+import { count, name, path, run, script } from './fields.ts';
 import type { Example, FolderEntry, Listing, Opened, SaveResult, TextFile } from './files.ts';
 import { HISTORY_CALLS, type HistoryResults } from './history.ts';
 import type { Picture } from './pictures.ts';
@@ -10,11 +11,6 @@ import type { Run, RunUpdate } from './runs.ts';
 import { steeringSchema } from './steering.ts';
 import { overridesSchema } from './sweeps.ts';
 import { VIEWER_CALLS, type ViewerResults } from './viewer.ts';
-
-const path = z.string().regex(/^[^\0]{1,32768}$/);
-const name = z.string().min(1).max(1024);
-const count = z.int().nonnegative();
-const run = z.strictObject({ id: count });
 
 /** Unsaved text. `version` is that of the file from which it was edited. */
 export const draftSchema = z.object({
@@ -76,10 +72,7 @@ export const PARAMETERS = {
   language: z.strictObject({ message: z.string() }),
   keepDraft: draftSchema,
   dropDraft: z.strictObject({ id: path }),
-  startRun: z.strictObject({
-    name,
-    text: z.string(),
-    path: path.optional(),
+  startRun: script.extend({
     steering: z.array(steeringSchema).optional(),
     dry: z.boolean().optional(),
     /** Without it, the embedded engine. */

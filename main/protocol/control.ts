@@ -1,11 +1,10 @@
 /** The calls behind the console and Set Variables. */
 import { z } from 'zod';
 import type { Completions } from '../../language/service/completion.ts';
+import { run, script } from './fields.ts';
 import { steeringSchema } from './steering.ts';
 
 export const MAX_RECALLED = 200;
-
-const id = z.int().nonnegative();
 
 /** A variable that a script defines or uses. Without `style`, it does not define it. */
 export interface ScriptVariable {
@@ -16,12 +15,12 @@ export interface ScriptVariable {
 
 export const CONTROL_CALLS = {
   /** Like `steerRun`, but it also wakes a system that is kept. */
-  commandRun: z.strictObject({ id, steering: z.array(steeringSchema) }),
+  commandRun: run.extend({ steering: z.array(steeringSchema) }),
   /** The run whose system is kept for the console, after releasing it if asked to. */
   keptSystem: z.strictObject({ release: z.boolean().optional() }),
   /** What may come at the end of a command that is being typed for this run. */
-  completeCommand: z.strictObject({ id, text: z.string().max(100_000) }),
-  listVariables: z.strictObject({ name: z.string(), text: z.string(), path: z.string().optional() }),
+  completeCommand: run.extend({ text: z.string().max(100_000) }),
+  listVariables: script,
 };
 
 export interface ControlResults {

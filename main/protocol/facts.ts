@@ -1,5 +1,5 @@
 import type { Run } from './runs.ts';
-import { durationOf, formatCount, statusOf } from './wording.ts';
+import { describeManner, durationOf, formatCount, statusOf } from './wording.ts';
 
 /** Such as `2026-03-01 14:05`, in the local time zone. */
 export const localTime = new Intl.DateTimeFormat('sv', { dateStyle: 'short', timeStyle: 'short' });
@@ -16,6 +16,7 @@ export function factsOf(run: Run): [string, string][] {
     ['Script', run.path ?? run.name],
     ['Folder', run.directory],
     ['Back end', [run.backend, run.program, `Lampion ${run.version}`].filter(Boolean).join(', ')],
+    ['Options', describeManner(run.manner)],
     ['Sweep', sweep && `Run ${sweep.index + 1} of ${sweep.count}`],
     ...Object.entries(variables).map(([name, values]): [string, string] => [
       'Variable',

@@ -1,9 +1,7 @@
 /** What the window can ask of History beyond reading one run. */
 import { z } from 'zod';
+import { count, run } from './fields.ts';
 import type { Column, Entry, Run } from './runs.ts';
-
-const count = z.int().nonnegative();
-const run = z.strictObject({ id: count });
 
 /** What the user adds to a run. An empty text removes it. */
 export const remarksSchema = z.strictObject({

@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import { splitWords } from '../../language/lexer.ts';
 import type { Target } from '../../language/service/vocabulary.ts';
+import { script } from './fields.ts';
 import { counted } from './wording.ts';
 
 export const EMBEDDED = 'embedded';
@@ -127,7 +128,7 @@ export const PROFILE_CALLS = {
   checkProfile: z.strictObject({ profile: profileSchema }),
   /** What is known of a profile's executable without connecting to anything. */
   knownBuild: z.strictObject({ name: profileName }),
-  offerProfiles: z.strictObject({ name: z.string(), text: z.string(), path: z.string().optional() }),
+  offerProfiles: script,
 };
 
 export interface ProfileList {

@@ -117,6 +117,16 @@ export interface Activity {
   readonly asksForShell?: boolean;
 }
 
+/** How a run was asked to go, where that was not left to its profile. */
+export interface Manner {
+  /** Without it, the back end chooses. */
+  readonly threads?: number;
+  /** Of MPI, in place of the profile's. */
+  readonly ranks?: number;
+  /** Set everything up, but take no step and write no file. Only the embedded back end can. */
+  readonly dry?: boolean;
+}
+
 export interface Run {
   readonly id: number;
   readonly name: string;
@@ -141,6 +151,7 @@ export interface Run {
   readonly error?: Diagnostic;
   readonly activity?: Activity;
   readonly sweep?: Membership;
+  readonly manner?: Manner;
   /** The user's name for it. */
   readonly title?: string;
   readonly notes?: string;

@@ -1,7 +1,7 @@
 /** Values for index variables as people type them, and the runs that they stand for. */
 import { z } from 'zod';
 
-export const MAX_SWEEP_RUNS = 1000;
+const MAX_SWEEP_RUNS = 1000;
 
 /** For each variable, what was typed for it. A list keeps their order, which an object would not for names like `2`. */
 export const overridesSchema = z.array(z.tuple([z.string(), z.string()])).max(1000);
@@ -20,6 +20,11 @@ export interface Membership {
   readonly count: number;
   /** The variables that differ among the runs, such as `T=1.5, seed=2`. */
   readonly label: string;
+}
+
+/** A run of a sweep works in a folder of its own, and any other in this one. */
+export function scriptFolderOf(run: { readonly directory: string; readonly sweep?: Membership }): string {
+  return run.sweep?.source ?? run.directory;
 }
 
 export interface SweepPoint {

@@ -1,5 +1,6 @@
 /** What the 3D view asks for, and what it is given. The window asks for each frame, so a hidden view costs nothing. */
 import { z } from 'zod';
+import { count, path, run, script } from './fields.ts';
 import type { Picture } from './pictures.ts';
 import { overridesSchema } from './sweeps.ts';
 
@@ -59,9 +60,6 @@ export const MAGNITUDES: ReadonlyMap<string, readonly string[]> = new Map([
   ['force', ['fx', 'fy', 'fz']],
 ]);
 
-const path = z.string().regex(/^[^\0]{1,32768}$/);
-const count = z.int().nonnegative();
-
 const sourceSchema = z.discriminatedUnion('kind', [
   /** As it is now or, once it has ended, as it was last. */
   z.strictObject({ kind: z.literal('run'), id: count }),
@@ -69,13 +67,7 @@ const sourceSchema = z.discriminatedUnion('kind', [
   z.strictObject({ kind: z.literal('output'), id: count, entry: count }),
   z.strictObject({ kind: z.literal('file'), path }),
   /** The system as it is when the first run is about to start. Of a sweep, the first point. */
-  z.strictObject({
-    kind: z.literal('script'),
-    name: z.string(),
-    text: z.string(),
-    path: path.optional(),
-    overrides: overridesSchema.optional(),
-  }),
+  script.extend({ kind: z.literal('script'), overrides: overridesSchema.optional() }),
 ]);
 
 const wishSchema = z.strictObject({
@@ -121,7 +113,7 @@ export interface Output {
 export const VIEWER_CALLS = {
   /** A later call makes an earlier one return empty, if it still waits. */
   look: z.strictObject({ source: sourceSchema, wish: wishSchema }),
-  listOutputs: z.strictObject({ id: count }),
+  listOutputs: run,
   /** By its content, since LAMMPS puts no rule on names. */
   tellAtomsFile: z.strictObject({ path }),
   /** The paths, in order, of the pictures whose names differ from this one's only in their last number. */

@@ -1,5 +1,5 @@
 /** How the window and the terminal put a run's state and figures into words. */
-import type { Activity, Run } from './runs.ts';
+import type { Activity, Manner, Run } from './runs.ts';
 
 const STATUS: Readonly<Record<Run['status'], string>> = {
   running: 'Running',
@@ -11,6 +11,9 @@ const STATUS: Readonly<Record<Run['status'], string>> = {
 
 const grouped = new Intl.NumberFormat('en');
 const rounded = new Intl.NumberFormat('en', { maximumSignificantDigits: 3 });
+
+/** Sorts `dump.2` before `dump.10`. */
+export const inNumericOrder = new Intl.Collator('en', { numeric: true }).compare;
 
 export function statusOf({ status, activity }: Run): string {
   if (activity?.stopping) return 'Stopping';
@@ -25,6 +28,12 @@ export function formatCount(count: number): string {
 /** Such as `1 row` or `2,500 rows`. */
 export function counted(count: number, noun: string): string {
   return `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** Such as `4 ranks, 2 threads`. Undefined if nothing was asked for. */
+export function describeManner({ dry, ranks, threads }: Manner = {}): string | undefined {
+  const phrases = [dry && 'dry run', ranks && counted(ranks, 'rank'), threads && counted(threads, 'thread')];
+  return phrases.filter(Boolean).join(', ') || undefined;
 }
 
 /** Such as `0.4 s`, `12 s`, `3 min 20 s` or `2 h 5 min`. */

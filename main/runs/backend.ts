@@ -1,22 +1,16 @@
 import type { Source } from '../../language/source.ts';
-import type { RunEvent } from '../protocol/runs.ts';
+import type { Manner, RunEvent } from '../protocol/runs.ts';
 import type { Steering } from '../protocol/steering.ts';
 import type { Membership } from '../protocol/sweeps.ts';
 import type { Sight, Wish } from '../protocol/viewer.ts';
 
-export interface RunRequest {
+export interface RunRequest extends Manner {
   /** The editor's text, which need not be what the file at `script.path` holds. */
   readonly script: Source;
   /** The working directory. */
   readonly directory: string;
   /** Index variables, as `-var` sets them. */
   readonly variables?: Record<string, string[]>;
-  /** Without it, the back end chooses. */
-  readonly threads?: number;
-  /** Of MPI, in place of the profile's. */
-  readonly ranks?: number;
-  /** Set everything up, but take no step and write no file. Only the embedded back end can. */
-  readonly dry?: boolean;
   /** Applied before the first command, by a back end that can be steered. */
   readonly steering?: readonly Steering[];
   /** For a run of a sweep, whose `directory` is its own and has copies of the files that the script names. */

@@ -16,7 +16,7 @@ export function controlHandlers(
   const files = diskView((path) => workspace.permits(path));
   return {
     commandRun({ id, steering }) {
-      const { activity } = runs.current(history.run(id));
+      const { activity } = runs.run(id);
       if (activity?.steerable && !activity.queued) return steering.forEach((order) => runs.steer(id, order));
       const run = kept.id === id && history.reopen(id);
       const engine = run && kept.take();
@@ -29,7 +29,7 @@ export function controlHandlers(
     },
     async completeCommand({ id, text }) {
       const { completeCommand } = await import('./script-questions.ts');
-      return completeCommand(history, runs.current(history.run(id)), text, files) ?? null;
+      return completeCommand(history, runs.run(id), text, files) ?? null;
     },
     async listVariables(script) {
       const { variablesOf } = await import('./script-questions.ts');

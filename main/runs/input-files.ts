@@ -1,6 +1,6 @@
 /** What History learns of a file that a run reads or draws. */
-import { createHash } from 'node:crypto';
 import fs from 'node:fs';
+import { hashOf } from '../hash.ts';
 import type { InputEntry, InputFile } from '../protocol/history.ts';
 import type { RunEvent } from '../protocol/runs.ts';
 
@@ -22,12 +22,6 @@ export function* storedPieces(path: string): Generator<Uint8Array> {
   }
 }
 
-export function sha256Of(pieces: Iterable<Uint8Array>): string {
-  const hash = createHash('sha256');
-  for (const piece of pieces) hash.update(piece);
-  return hash.digest('hex');
-}
-
 /** Undefined for what is not a plain file that can be read: a pipe must not be drained. */
 export function withFile<T>(path: string, look: (stats: fs.Stats) => T): T | undefined {
   try {
@@ -40,7 +34,7 @@ export function withFile<T>(path: string, look: (stats: fs.Stats) => T): T | und
 }
 
 export function fingerprintOf(path: string): { size: number; sha256: string } | undefined {
-  return withFile(path, ({ size }) => ({ size, sha256: sha256Of(storedPieces(path)) }));
+  return withFile(path, ({ size }) => ({ size, sha256: hashOf(storedPieces(path)) }));
 }
 
 /** The bytes of a file that is small enough to be kept. */
@@ -56,7 +50,7 @@ export function inputEvents(path: string): RunEvent[] {
       path,
       size,
       modifiedAt,
-      sha256: sha256Of(bytes ? [bytes] : storedPieces(path)),
+      sha256: hashOf(bytes ?? storedPieces(path)),
     } as const;
     return bytes ? [entry, { kind: 'content', bytes }] : [entry];
   });
@@ -69,7 +63,7 @@ export function stateOf(path: string, { size, modifiedAt, sha256 }: Omit<InputEn
     path,
     (now) =>
       now.size === size &&
-      ((size > MAX_COPY_BYTES && now.mtimeMs === modifiedAt) || sha256Of(storedPieces(path)) === sha256),
+      ((size > MAX_COPY_BYTES && now.mtimeMs === modifiedAt) || hashOf(storedPieces(path)) === sha256),
   );
   return isSame === undefined ? 'missing' : isSame ? 'same' : 'changed';
 }

@@ -1,9 +1,9 @@
 import { explain } from '../explain.ts';
 import type { History } from '../history/history.ts';
-import { messageOf } from '../protocol/failure.ts';
 import type { Remarks } from '../protocol/history.ts';
 import type { Run, RunEvent, RunUpdate } from '../protocol/runs.ts';
 import type { Steering } from '../protocol/steering.ts';
+import { scriptFolderOf } from '../protocol/sweeps.ts';
 import type { Sight, Wish } from '../protocol/viewer.ts';
 import type { Backend, Report, RunControl, RunRequest } from './backend.ts';
 import { LiveRun } from './live-run.ts';
@@ -44,7 +44,7 @@ export class RunManager {
       live.note({ steerable: control.steer !== undefined });
       this.publish(live.absorb([]));
     } catch (error) {
-      this.fail(live.run, `The run could not start: ${messageOf(error)}`);
+      this.fail(live.run, `The run could not start: ${explain(error)}`);
     }
     return this.run(id);
   }
@@ -73,11 +73,15 @@ export class RunManager {
     live.note({ asksForShell: false });
     control.answerShell(allowed);
     this.publish(live.absorb([]));
-    if (allowed) this.trust.trust(live.run.sweep?.source ?? live.run.directory);
+    if (allowed) this.trust.trust(scriptFolderOf(live.run));
   }
 
   list(limit: number): Run[] {
     return this.history.list(limit).map((run) => this.current(run));
+  }
+
+  run(id: number): Run {
+    return this.active.get(id)?.live.run ?? this.history.run(id);
   }
 
   /** A run from History, with what is known of it only here. */
@@ -110,16 +114,11 @@ export class RunManager {
     }
   }
 
-  private run(id: number): Run {
-    return this.active.get(id)?.live.run ?? this.history.run(id);
-  }
-
   receive(id: number, events: readonly RunEvent[]): void {
     const { live, control } = this.active.get(id) ?? {};
     if (!live || !control) return;
     const before = live.run;
-    const trusted =
-      events.some(({ kind }) => kind === 'shell') && this.trust.trusts(before.sweep?.source ?? before.directory);
+    const trusted = events.some(({ kind }) => kind === 'shell') && this.trust.trusts(scriptFolderOf(before));
     const update = live.absorb(trusted ? events.filter(({ kind }) => kind !== 'shell') : events);
     if (update.run.status !== 'running') this.active.delete(id);
     try {

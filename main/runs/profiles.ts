@@ -1,7 +1,6 @@
 /** From a profile's name to its back end. Those for LAMMPS bring the language service in, so they are loaded late. */
 import { join } from 'node:path';
 import { z } from 'zod';
-import { ScriptError } from '../../language/errors.ts';
 import type { History } from '../history/history.ts';
 import type { Handlers } from '../protocol/calls.ts';
 import { EMBEDDED, type Build, type Offer, type Profile, type PROFILE_CALLS } from '../protocol/profiles.ts';
@@ -76,10 +75,7 @@ export class Profiles {
       listProfiles: () => store.list(),
       saveProfile: ({ profile, replaces }) => store.save(profile, replaces),
       deleteProfile: ({ name }) => store.delete(name),
-      checkProfile: ({ profile }) =>
-        this.check(profile).catch((error: unknown) => {
-          throw error instanceof ScriptError && error.hint ? new Error(`${error.message} ${error.hint}`) : error;
-        }),
+      checkProfile: ({ profile }) => this.check(profile),
       knownBuild: async ({ name }) => (await this.knownBuild(store.get(name))) ?? null,
       offerProfiles: (script) => this.offer({ script, directory: directoryFor(script.path) }),
     };

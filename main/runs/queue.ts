@@ -1,8 +1,9 @@
 /** Holds runs back until all of a sweep are known, and then gives them to their back end at once or in turn. */
-import { messageOf } from '../protocol/failure.ts';
+import { explain } from '../explain.ts';
 import type { RunEvent } from '../protocol/runs.ts';
 import type { Steering } from '../protocol/steering.ts';
 import type { Backend, Report, RunControl, RunRequest, SweepMember } from './backend.ts';
+import { failure, stopped } from './endings.ts';
 
 interface Ticket extends SweepMember {
   /** The standing orders that came while it waited. */
@@ -79,15 +80,9 @@ export class Queue {
 function cancel(ticket: Ticket): void {
   if (ticket.cancelled) return;
   ticket.cancelled = true;
-  const text = 'The run was stopped before its turn came.\n';
-  queueMicrotask(() =>
-    ticket.report([
-      { kind: 'log', text },
-      { kind: 'finished', outcome: 'stopped' },
-    ]),
-  );
+  queueMicrotask(() => ticket.report(stopped('The run was stopped before its turn came.')));
 }
 
 function refusal(error: unknown): RunEvent[] {
-  return [{ kind: 'finished', outcome: 'failed', error: { message: `The run could not start: ${messageOf(error)}` } }];
+  return failure({ message: `The run could not start: ${explain(error)}` });
 }

@@ -1,6 +1,7 @@
 /** A system with its values worked out, so that it outlasts its engine. */
+import { explain } from '../explain.ts';
 import type { Structure } from '../protocol/viewer.ts';
-import { problemOf, type System } from './system.ts';
+import { type System } from './system.ts';
 
 /** Once either is used up, the remaining values are left out. */
 const VALUE_BYTES = 32 << 20;
@@ -24,7 +25,7 @@ export function freeze({ structure, names, values }: System): FrozenSystem {
       room -= column.byteLength;
       return column;
     } catch (error) {
-      return problemOf(error);
+      return explain(error);
     }
   };
   // What the script itself defines comes first, then velocities.

@@ -1,12 +1,13 @@
 /** Answers the window's wishes for frames inside the engine's process, no more often than the run can afford. */
 import type { Session } from '../../engine/session.ts';
+import { explain } from '../explain.ts';
 import type { RunEvent } from '../protocol/runs.ts';
 import type { Sight, Wish } from '../protocol/viewer.ts';
 import { toBytes } from '../protocol/wire.ts';
 import type { Batch } from '../runs/batch.ts';
 import { freeze } from './frozen-system.ts';
 import { withLiveSystem } from './live-system.ts';
-import { frameOf, problemOf } from './system.ts';
+import { frameOf } from './system.ts';
 
 /** Between frames the engine works at least so long, and so many times as long as the last one took. */
 const FRAME_MILLISECONDS = 30;
@@ -98,7 +99,7 @@ export class LiveView {
       if (frame) return { frame, version: version(), again: 0 };
       return { problem: 'The script has not made a box yet.', version: version(), again: UNCHANGED_MILLISECONDS };
     } catch (error) {
-      return { problem: problemOf(error) };
+      return { problem: explain(error) };
     }
   }
 }

@@ -14,7 +14,7 @@ const ENTRIES_AT_A_TIME = 500;
 
 export async function listOutputs(history: History, id: number): Promise<Output[]> {
   const families = new Map<string, Map<string, number>>();
-  for (const [k, number] of history.frames.fileEntries(id).entries()) {
+  for (const [k, number] of history.numbersOf(id, 'file').entries()) {
     if ((k + 1) % ENTRIES_AT_A_TIME === 0) await setImmediate();
     const entry = history.entry(id, number);
     if (entry.kind !== 'file' || isPicture(entry)) continue;

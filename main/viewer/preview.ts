@@ -3,10 +3,11 @@ import { setImmediate } from 'node:timers/promises';
 import { Engine } from '../../engine/engine.ts';
 import { ScriptError } from '../../language/errors.ts';
 import type { Source } from '../../language/source.ts';
+import { explain } from '../explain.ts';
 import type { Sight, Wish } from '../protocol/viewer.ts';
 import { freeze, thaw } from './frozen-system.ts';
 import { withLiveSystem } from './live-system.ts';
-import { frameOf, problemOf, type System } from './system.ts';
+import { frameOf, type System } from './system.ts';
 
 const SLICE_MILLISECONDS = 50;
 
@@ -33,7 +34,7 @@ async function build({ script, directory, variables }: PreviewRequest): Promise<
     }
   } catch (error) {
     const place = error instanceof ScriptError ? error.place : undefined;
-    fault = `${place ? `${place.file} line ${place.line}: ` : ''}${problemOf(error)}`;
+    fault = `${place ? `${place.file} line ${place.line}: ` : ''}${explain(error)}`;
   }
   try {
     return { system: withLiveSystem(engine.session, (system) => thaw(freeze(system))), fault };

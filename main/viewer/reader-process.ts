@@ -1,9 +1,9 @@
 /** The entry of the reader's process, which keeps large files and slow scripts away from the services. */
+import { explain } from '../explain.ts';
 import type { Sight, Wish } from '../protocol/viewer.ts';
 import { parentPort } from '../runs/embedded/parent-port.ts';
 import { OpenedFile } from './files/opened-file.ts';
 import type { FromReader, Subject, ToReader } from './reader-port.ts';
-import { problemOf } from './system.ts';
 
 type Look = (wish: Wish) => Promise<Sight>;
 
@@ -23,7 +23,7 @@ async function answer(number: number, wish: Wish): Promise<void> {
     const look = await opened;
     if (look && number === newest) port.send({ number, sight: await look(wish) });
   } catch (error) {
-    port.send({ number, sight: { problem: problemOf(error) } });
+    port.send({ number, sight: { problem: explain(error) } });
   }
 }
 

@@ -1,5 +1,4 @@
 /** What every source of the 3D view is turned into, and how a frame is cut from it. */
-import { ScriptError } from '../../language/errors.ts';
 import { explain } from '../explain.ts';
 import { MAGNITUDES, type Cell, type Frame, type Structure, type Triple, type Wish } from '../protocol/viewer.ts';
 import { nearBonds } from './near-bonds.ts';
@@ -15,10 +14,6 @@ export interface System {
 export type Columns = ReadonlyMap<string, ArrayLike<number>>;
 
 const BASIC = ['id', 'type', 'x', 'y', 'z'];
-
-export function problemOf(error: unknown): string {
-  return error instanceof ScriptError && error.hint ? `${error.message} ${error.hint}` : explain(error);
-}
 
 export function tabulated(structure: Structure, columns: Columns): System {
   return { structure, names: [...columns.keys()], values: (name) => columns.get(name) ?? [] };
@@ -77,7 +72,7 @@ function valueOf(system: System, name: string): Frame['value'] {
     const read = readerOf(system, name);
     return { name, values: new Float32Array(system.structure.ids.length).map((_, i) => read(i)) };
   } catch (error) {
-    return { name, problem: problemOf(error) };
+    return { name, problem: explain(error) };
   }
 }
 
@@ -99,7 +94,7 @@ function bondsWithin(structure: Structure, cutoff: number): Pick<Frame, 'bonds' 
   try {
     return { bonds: nearBonds(structure, cutoff) };
   } catch (error) {
-    return { bonds: new Int32Array(), bondProblem: problemOf(error) };
+    return { bonds: new Int32Array(), bondProblem: explain(error) };
   }
 }
 

@@ -73,13 +73,14 @@ export class WindowViewer {
   }
 
   private async lookAtRun(id: number, wish: Wish): Promise<Sight> {
-    const { history, runs } = this.around;
+    const { runs } = this.around;
     const live = runs.look(id, wish);
     if (live) {
       this.close();
       return live;
     }
-    const { status, updatedAt } = history.run(id);
+    const { status, updatedAt, activity } = runs.run(id);
+    if (activity?.queued) return { problem: 'This run is waiting for its turn.', again: WAITING_MILLISECONDS };
     if (status === 'running') {
       return {
         problem: 'This run shows here once it has written a dump file.',

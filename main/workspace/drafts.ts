@@ -2,12 +2,12 @@ import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
 import { explain } from '../explain.ts';
+import { hashOf } from '../hash.ts';
 import { Presence } from '../history/presence.ts';
 import { draftSchema, type Draft } from '../protocol/calls.ts';
-import { hashOf } from './files.ts';
 import { readJson, setAside, writeJson } from './stored-json.ts';
 
-export const DRAFT_VERSION = 1;
+const DRAFT_VERSION = 1;
 
 const stored = z.object({ version: z.literal(DRAFT_VERSION), draft: draftSchema, owner: z.string().optional() });
 const fromNewerVersion = z.object({ version: z.int().gt(DRAFT_VERSION) });

@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { constants, createReadStream, existsSync } from 'node:fs';
 import { access, readdir, readFile, stat } from 'node:fs/promises';
 import { basename, dirname, join, sep } from 'node:path';
@@ -6,18 +5,14 @@ import { buffer } from 'node:stream/consumers';
 import { gunzipSync, constants as zlib } from 'node:zlib';
 import { isGzip } from '../../engine/formats/text.ts';
 import { MAX_EDITABLE_BYTES } from '../../language/limits.ts';
+import { hashOf } from '../hash.ts';
 import type { Listing, SaveResult, TextFile } from '../protocol/files.ts';
+import { inNumericOrder } from '../protocol/wording.ts';
 import type { Access } from './access.ts';
 import { replaceFile } from './replace-file.ts';
 import { canStore, describeFormat, fromStored, PLAIN, toStored, type TextFormat } from './text-format.ts';
 
 const HEAD_BYTES = 4 << 20;
-
-const byName = new Intl.Collator('en', { numeric: true });
-
-export function hashOf(content: Uint8Array | string): string {
-  return createHash('sha256').update(content).digest('hex');
-}
 
 /** Folders first, then by name with numbers in order. Names that start with a dot are left out. */
 export async function listFolder(path: string, real = path): Promise<Listing> {
@@ -28,7 +23,7 @@ export async function listFolder(path: string, real = path): Promise<Listing> {
       return { name: entry.name, path: join(path, entry.name), isFolder: target.isDirectory() };
     }),
   );
-  entries.sort((a, b) => Number(b.isFolder) - Number(a.isFolder) || byName.compare(a.name, b.name));
+  entries.sort((a, b) => Number(b.isFolder) - Number(a.isFolder) || inNumericOrder(a.name, b.name));
   const parent = dirname(path);
   return { name: basename(path) || path, path, parent: parent === path ? undefined : parent, separator: sep, entries };
 }

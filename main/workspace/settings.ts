@@ -5,7 +5,7 @@ import { preferencesSchema, type Preferences } from '../protocol/calls.ts';
 import type { FolderEntry } from '../protocol/files.ts';
 import { readJson, setAside, writeJson } from './stored-json.ts';
 
-export const SETTINGS_VERSION = 1;
+const SETTINGS_VERSION = 1;
 const MAX_RECENT = 12;
 
 /** Loose, so that what a newer version has added survives our writes. */

@@ -7,7 +7,7 @@ import { openDatabase } from '../../main/history/open.ts';
 import { MIGRATIONS } from '../../main/history/schema.ts';
 import { ROOT } from '../../main/installation.ts';
 import { LiveRun } from '../../main/runs/live-run.ts';
-import { header, rows, scratchFolder } from './scratch.ts';
+import { header, rows, scratchFolder, allEntries } from './scratch.ts';
 
 const REQUEST = {
   script: { name: "it's; DROP TABLE runs", text: 'run 0 # é\n' },
@@ -39,7 +39,7 @@ describe('History', () => {
       { name: REQUEST.script.name, status: 'finished', rowCount: 3, variables: { t: ['1', '2'] } },
     ]);
     expect(second.script(1)).toBe(REQUEST.script.text);
-    expect([...second.allEntries(1)]).toEqual(entries);
+    expect([...allEntries(second, 1)]).toEqual(entries);
   });
 
   it('reads a long run in pages that join up', () => {
@@ -51,7 +51,9 @@ describe('History', () => {
     history.record(new LiveRun(history.create(REQUEST, 'embedded')).absorb(entries));
     expect(history.entries(1, 0).map(({ kind }) => kind)).toEqual(['unread', 'log', 'log', 'unread', 'log']);
     expect(history.entries(1, 0)[0]).toEqual({ kind: 'unread', lineCount: 1, longestLine: 1_000_001 });
-    expect([...history.allEntries(1)].map((entry) => entry.kind === 'log' && entry.text[0]).join('')).toBe('012345678');
+    expect([...allEntries(history, 1)].map((entry) => entry.kind === 'log' && entry.text[0]).join('')).toBe(
+      '012345678',
+    );
   });
 
   it("marks another instance's run as interrupted only once that instance has gone", () => {
@@ -116,7 +118,7 @@ describe('a history with a bad page', () => {
     const [, aside] = /kept as (.*), and .* 2 runs/.exec(history.notice ?? '') ?? [];
     expect(fs.readFileSync(aside).equals(bytes)).toBe(true);
     expect(history.list(9)).toMatchObject([{ id: 3, rowCount: 2 }, { id: 1 }]);
-    expect([...history.allEntries(3)]).toEqual([{ kind: 'log', text: logs[2] }, header('Step'), rows(0, 1)]);
+    expect([...allEntries(history, 3)]).toEqual([{ kind: 'log', text: logs[2] }, header('Step'), rows(0, 1)]);
     expect(open(home).notice).toBeUndefined();
   }
 
@@ -139,7 +141,7 @@ describe('a history with a bad page', () => {
       fs.writeFileSync(join(folder, 'history.sqlite'), worse);
       const history = open(folder);
       expect(fs.readFileSync(/kept as (.*), and/.exec(history.notice ?? '')?.[1] ?? '').equals(worse)).toBe(true);
-      for (const { id, entryCount } of history.list(9)) expect([...history.allEntries(id)]).toHaveLength(entryCount);
+      for (const { id, entryCount } of history.list(9)) expect([...allEntries(history, id)]).toHaveLength(entryCount);
       history.create(REQUEST, 'embedded');
     }
   });

@@ -11,7 +11,7 @@ import { openSqlite } from '../../main/history/sqlite.ts';
 import { Drafts } from '../../main/workspace/drafts.ts';
 import { Settings } from '../../main/workspace/settings.ts';
 import { LAMMPS_TEMPERATURE } from '../e2e/scripts.ts';
-import { scratchFolder } from '../main/scratch.ts';
+import { scratchFolder, allEntries } from '../main/scratch.ts';
 import { expectSoundHistory } from '../support/faults.ts';
 import { simulate } from '../support/simulate.ts';
 import { DRAFT, FAILED_SCRIPT, FINISHED_SCRIPT, STORED } from './formats.ts';
@@ -56,7 +56,7 @@ it.each(VERSIONS)(
       { status: 'finished', rowCount: 3 },
     ]);
     expect([history.script(1), history.script(2)]).toEqual([FINISHED_SCRIPT, FAILED_SCRIPT]);
-    const entries = [...history.allEntries(1)];
+    const entries = [...allEntries(history, 1)];
     const { columns } = entries.find(({ kind }) => kind === 'header');
     const values = entries.flatMap((entry) => (entry.kind === 'rows' ? [...entry.values] : []));
     expect(values.filter((_, i) => columns[i % columns.length].name === 'Temp')).toEqual(

@@ -9,7 +9,7 @@ import { formatBytes } from '../../protocol/wording.ts';
 import { replaceFile } from '../../workspace/replace-file.ts';
 import { canStore, fromStored, PLAIN, toStored } from '../../workspace/text-format.ts';
 import { wholeNumber } from '../reporting.ts';
-import { runInTerminal } from '../run.ts';
+import { runInTerminal } from '../terminal-run.ts';
 import { chosenRun, chosenRuns, FLAG, OUTPUT, USAGE } from './choosing.ts';
 
 type Command = (past: History, args: string[]) => void;
@@ -64,8 +64,9 @@ export function again(past: History, args: string[]): Promise<void> {
   const options = { threads: { type: 'string' }, 'allow-shell': FLAG } as const;
   const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
   const { id } = chosenRun(past, positionals);
-  const threads = values.threads === undefined ? undefined : wholeNumber('--threads', values.threads, 1);
-  const request = { ...requestAgain(past, id), threads };
+  const earlier = requestAgain(past, id);
+  const threads = values.threads === undefined ? earlier.threads : wholeNumber('--threads', values.threads, 1);
+  const request = { ...earlier, threads };
   for (const { name, now } of inputsOf(past, id)) {
     if (now !== 'same')
       console.error(`WARNING: ${name} ${now === 'missing' ? 'has gone' : 'has changed'} since run ${id}.`);

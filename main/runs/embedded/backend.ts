@@ -1,24 +1,17 @@
-import { renderDiagnostic } from '../../../language/errors.ts';
 import type { RunEvent } from '../../protocol/runs.ts';
 import { AwaitedSight } from '../../viewer/awaited-sight.ts';
 import type { Backend, RunControl } from '../backend.ts';
+import { failure, stopped } from '../endings.ts';
 import type { KeptSystem, SleepingEngine } from './kept-system.ts';
 import type { EngineProcess, ToEngine } from './port.ts';
 
-const KILLED: readonly RunEvent[] = [
-  { kind: 'log', text: 'The run was killed. Its output files may be incomplete.\n' },
-  { kind: 'finished', outcome: 'stopped' },
-];
+const KILLED = stopped('The run was killed. Its output files may be incomplete.');
 
 function crashed(cause: string): RunEvent[] {
-  const error = {
+  return failure({
     message: `The engine's process ended unexpectedly (${cause}).`,
     hint: 'The output so far is kept. If you did not end it, the system may have run out of memory.',
-  };
-  return [
-    { kind: 'log', text: renderDiagnostic('ERROR', error) },
-    { kind: 'finished', outcome: 'failed', error },
-  ];
+  });
 }
 
 /** For a console command that was on its way when the run ended. */

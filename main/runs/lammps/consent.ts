@@ -1,8 +1,13 @@
 import type { Diagnostic } from '../../../language/errors.ts';
 import type { Analysis } from '../../../language/service/service.ts';
 import type { Report, RunRequest } from '../backend.ts';
-import { logged, SHELL_REFUSED } from './endings.ts';
+import { logged } from '../endings.ts';
 import { shellPlace } from './preview.ts';
+
+const SHELL_REFUSED: Diagnostic = {
+  message: 'Shell commands were not allowed in this folder.',
+  hint: 'LAMMPS cannot be held at one, so it was not started. Run the script again and choose Allow, or remove the command.',
+};
 
 /** What the user must be told and asked before LAMMPS starts, as it cannot be held afterwards. */
 export class Consent {

@@ -3,8 +3,8 @@ import { execFile } from 'node:child_process';
 import fs from 'node:fs';
 import { homedir } from 'node:os';
 import { basename, delimiter, resolve } from 'node:path';
+import { potentialFolders } from '../../../engine/forces/potential-files.ts';
 import { ScriptError } from '../../../language/errors.ts';
-import { diskView } from '../../lsp/disk.ts';
 import { INSTALL_ADVICE, type Build, type Profile } from '../../protocol/profiles.ts';
 import { assignmentsOf, ENVIRONMENT_REFERENCE, executableNames, OPEN_MPI_ALONE } from './command-line.ts';
 import { parseHelp } from './help-text.ts';
@@ -62,8 +62,8 @@ export async function locate(profile: Profile): Promise<Installation> {
   for (const [name, value] of assignmentsOf(profile)) {
     env[name] = value.replace(ENVIRONMENT_REFERENCE, (_, a?: string, b?: string) => env[a ?? b ?? ''] ?? '');
   }
-  // The engine finds Debian's potentials by itself, and LAMMPS only through this.
-  env.LAMMPS_POTENTIALS ??= diskView().libraries.find((folder) => fs.existsSync(folder));
+  // The engine finds installed potentials by itself, and LAMMPS only through this.
+  env.LAMMPS_POTENTIALS ??= potentialFolders(env).find((folder) => fs.existsSync(folder));
   const names = executableNames(profile);
   const executable = findProgram(names, env);
   if (executable !== undefined) return { executable, env };

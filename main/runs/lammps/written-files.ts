@@ -1,11 +1,10 @@
 /** LAMMPS does not say when it writes a file. Its commands say which it may write, and the disk whether it has. */
 import { basename, dirname, join, resolve } from 'node:path';
 import { isPicture, type FileEntry } from '../../protocol/pictures.ts';
+import { inNumericOrder } from '../../protocol/wording.ts';
 import { namesIn, statOfFile, patternOf } from '../disk-files.ts';
 
 const WRITES = /^(dump|restart|log|print|fix|info|write_\w+|\w+_write|group2ndx|dynamical_matrix|third_order)$/;
-
-export const inNumericOrder = new Intl.Collator('en', { numeric: true }).compare;
 
 interface Family {
   readonly folder: string;

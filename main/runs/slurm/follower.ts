@@ -1,7 +1,7 @@
 /** Submits a staged job and follows its tasks to their ends, through any number of lost connections. */
 import { setTimeout } from 'node:timers/promises';
+import { logged, failure, stopped, diagnosticOf } from '../endings.ts';
 import { quoted } from '../lammps/command-line.ts';
-import { diagnosticOf, failure, logged, stopped } from '../lammps/endings.ts';
 import { submitScript, type Submission } from './batch-script.ts';
 import { ConnectionLost, type Connection } from './connection.ts';
 import { isFinal, onCluster, readQueue, type QueueEntry } from './states.ts';

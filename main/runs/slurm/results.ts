@@ -5,11 +5,12 @@ import { explain } from '../../explain.ts';
 import { codeOf } from '../../protocol/failure.ts';
 import { isPicture } from '../../protocol/pictures.ts';
 import type { RunEvent } from '../../protocol/runs.ts';
+import { inNumericOrder } from '../../protocol/wording.ts';
 import { statOfFile, patternOf } from '../disk-files.ts';
+import { warned } from '../endings.ts';
 import { fingerprintOf } from '../input-files.ts';
 import { quoted } from '../lammps/command-line.ts';
-import { warned } from '../lammps/endings.ts';
-import { inNumericOrder, Settling, type WrittenNames } from '../lammps/written-files.ts';
+import { Settling, type WrittenNames } from '../lammps/written-files.ts';
 import type { Connection } from './connection.ts';
 import { CHUNK_BYTES } from './staging.ts';
 

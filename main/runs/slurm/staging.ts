@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import { open } from 'node:fs/promises';
 import { basename, dirname, isAbsolute, join, posix, relative, resolve, sep } from 'node:path';
 import type { Analysis } from '../../../language/service/service.ts';
+import { scriptFolderOf } from '../../protocol/sweeps.ts';
 import type { RunRequest } from '../backend.ts';
 import { statOfFile, matchingFiles } from '../disk-files.ts';
 import { fingerprintOf } from '../input-files.ts';
@@ -35,10 +36,10 @@ function appendedFiles({ commands }: Analysis, directory: string): string[] {
 
 /** A name that is absolute in the script is left to the cluster's own file system. `extras` may have a `*`. */
 export function cargoOf(request: RunRequest, analysis: Analysis, extras: readonly string[]): Cargo {
-  const { directory, sweep } = request;
+  const { directory } = request;
   const named = namedFiles(request);
   const sources = new Map([...named.relativeInputs, ...appendedFiles(analysis, directory)].map((path) => [path, path]));
-  const home = sweep?.source ?? directory;
+  const home = scriptFolderOf(request);
   for (const path of extras.flatMap((pattern) => matchingFiles(home, pattern))) {
     sources.set(resolve(directory, relative(home, path)), path);
   }

@@ -6,7 +6,7 @@ import { binarySnapshots } from '../../../engine/formats/trajectory/binary.ts';
 import type { Snapshot } from '../../../engine/formats/trajectory/snapshot.ts';
 import { nativeSnapshots, xyzSnapshots } from '../../../engine/formats/trajectory/text.ts';
 import { ScriptError } from '../../../language/errors.ts';
-import { problemOf } from '../system.ts';
+import { explain } from '../../explain.ts';
 import type { TrajectoryFormat } from './format.ts';
 import type { PlainFile } from './plain-file.ts';
 
@@ -160,7 +160,7 @@ export class FrameIndex {
         this.isLastWhole = value !== undefined && passOver(value) && !rows?.unfinished;
       }
     } catch (error) {
-      if (file.isQuiet) this.fault = problemOf(error);
+      if (file.isQuiet) this.fault = explain(error);
     }
   }
 

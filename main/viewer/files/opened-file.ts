@@ -2,9 +2,10 @@
 import fs from 'node:fs';
 import { basename } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
+import { explain } from '../../explain.ts';
 import type { Sight, Wish } from '../../protocol/viewer.ts';
 import { familyOf } from '../numbered.ts';
-import { frameOf, problemOf, type System } from '../system.ts';
+import { frameOf, type System } from '../system.ts';
 import { dataSystem } from './data-system.ts';
 import { dumpSystem } from './dump-system.ts';
 import { formatOf, isTrajectory, type Format } from './format.ts';
@@ -91,7 +92,7 @@ class Frames {
         deadline = performance.now() + SLICE_MILLISECONDS;
       }
     } catch (error) {
-      this.failure = problemOf(error);
+      this.failure = explain(error);
     }
     this.isSearching = false;
     ready();
@@ -122,7 +123,7 @@ export class OpenedFile {
       return await this.see(wish);
     } catch (error) {
       // The file may yet appear, or be mended.
-      return { problem: problemOf(error), again: WATCHING_MILLISECONDS };
+      return { problem: explain(error), again: WATCHING_MILLISECONDS };
     }
   }
 
@@ -180,7 +181,7 @@ export class OpenedFile {
       const frame = system && version !== wish.known ? frameOf(system, wish) : undefined;
       return { ...status, version, frame, problem, notes: remarks };
     } catch (error) {
-      return { ...status, problem: problemOf(error) };
+      return { ...status, problem: explain(error) };
     }
   }
 
@@ -191,7 +192,7 @@ export class OpenedFile {
     try {
       this.shown = { version, notes, system: frames.read(frame, this.numbers, (message) => notes.push(message)) };
     } catch (error) {
-      this.shown = { version, notes: [], problem: problemOf(error) };
+      this.shown = { version, notes: [], problem: explain(error) };
     }
     return this.shown;
   }

@@ -1,33 +1,8 @@
-/** The last events of a run in LAMMPS. */
+/** Why LAMMPS has ended, when it has not said so itself. */
 import { constants } from 'node:os';
-import { renderDiagnostic, ScriptError, type Diagnostic } from '../../../language/errors.ts';
-import { explain } from '../../explain.ts';
-import type { Outcome, RunEvent } from '../../protocol/runs.ts';
+import type { Diagnostic } from '../../../language/errors.ts';
 
 const MAX_HINT_CHARACTERS = 400;
-
-export const SHELL_REFUSED: Diagnostic = {
-  message: 'Shell commands were not allowed in this folder.',
-  hint: 'LAMMPS cannot be held at one, so it was not started. Run the script again and choose Allow, or remove the command.',
-};
-
-export const logged = (text: string): RunEvent[] => (text ? [{ kind: 'log', text: text.replace(/\n?$/, '\n') }] : []);
-
-export function warned(warning: Diagnostic): RunEvent[] {
-  return [{ kind: 'warning', warning }, ...logged(renderDiagnostic('WARNING', warning))];
-}
-
-export function failure(error: Diagnostic, outcome: Outcome = 'failed'): RunEvent[] {
-  return [...logged(renderDiagnostic('ERROR', error)), { kind: 'finished', outcome, error }];
-}
-
-export function stopped(text: string): RunEvent[] {
-  return [...logged(text), { kind: 'finished', outcome: 'stopped' }];
-}
-
-export function diagnosticOf(error: unknown): Diagnostic {
-  return { message: explain(error), hint: error instanceof ScriptError ? error.hint : undefined };
-}
 
 /** Open MPI wraps its messages, and rules them off. */
 function firstParagraph(messages: string): string | undefined {
