@@ -2,6 +2,7 @@
 import { lazyChartHandlers } from './charts/handlers.ts';
 import { answer } from './dispatch.ts';
 import { explain } from './explain.ts';
+import { Exports } from './exports.ts';
 import { historyHandlers } from './history/handlers.ts';
 import { History } from './history/history.ts';
 import { readPicture } from './history/pictures.ts';
@@ -118,6 +119,7 @@ export class Services {
   private createHandlers(): SharedHandlers {
     const { host, history, settings, workspace, runs, kept } = this;
     const embedded = embeddedBackend(host.spawnEngine, kept);
+    const exports = new Exports();
     const profiles = new Profiles(host.home, embedded);
     const start = async (request: RunRequest, profile = EMBEDDED, overrides?: Overrides): Promise<Run> => {
       const [first] = await launch(runs, await profiles.backend(profile, request), request, overrides);
@@ -147,14 +149,15 @@ export class Services {
       readScript: ({ id }) => history.script(id),
       readLog: ({ id, entry }) => history.logText(id, entry),
       readPicture: ({ id, entry }) => readPicture(history, id, entry),
+      readExport: ({ id }) => exports.read(id),
       deleteRun: ({ id }) => {
         history.delete(id);
         if (kept.id === id) kept.release();
       },
       ...workspaceHandlers(workspace, settings, host.pick),
-      ...lazyChartHandlers(history, (path) => workspace.confine(path)),
+      ...lazyChartHandlers(history, exports, (path) => workspace.confine(path)),
       ...controlHandlers(history, runs, kept, workspace),
-      ...historyHandlers(history, runs, start),
+      ...historyHandlers(history, runs, exports, start),
       ...profiles.handlers((path) => workspace.directoryFor(path)),
     };
   }

@@ -14,7 +14,7 @@ import {
 import { formatValue } from '../protocol/numbers.ts';
 
 /** The light theme's `--series-N`. */
-export const SERIES = ['#0072b2', '#d55e00', '#009e73', '#b95a92', '#b98000', '#4a4f5a'];
+const SERIES = ['#0072b2', '#d55e00', '#009e73', '#b95a92', '#b98000', '#4a4f5a'];
 const [TEXT, MUTED, GRID, AXIS] = ['#1d2129', '#5a606c', '#e3e4e8', '#9a9fa9'];
 const PADDING = 12;
 const ROW_HEIGHT = 18;

@@ -1,4 +1,5 @@
 /** Serves the Charts panel. All rows stay here: the window gets what fits its pixels, and exports piece by piece. */
+import type { Exports } from '../exports.ts';
 import type { History } from '../history/history.ts';
 import type { Handlers } from '../protocol/calls.ts';
 import type { CHART_PARAMETERS } from '../protocol/charts/calls.ts';
@@ -16,23 +17,8 @@ import { ordinateOf, tracesOf, viewed, type Traces } from './traces.ts';
 
 export type ChartHandlers = Pick<Handlers, keyof typeof CHART_PARAMETERS>;
 
-/** The latest few of something that the window refers to by number. */
-class Shelf<Thing> {
-  private readonly things = new Map<number, Thing>();
-  private last = 0;
-
-  constructor(private readonly room: number) {}
-
-  put(thing: Thing): number {
-    this.things.set(++this.last, thing);
-    this.things.delete(this.last - this.room);
-    return this.last;
-  }
-
-  get(id: number): Thing | undefined {
-    return this.things.get(id);
-  }
-}
+/** The pointer may still be over one of the last few. */
+const KEPT_DRAWINGS = 3;
 
 const withRows = (loaded: readonly Loaded[]): Loaded[] => loaded.filter(({ table }) => table.rowCount > 0);
 
@@ -67,10 +53,10 @@ function readoutOf({ view, drawn }: Traces, x: number, keys?: readonly string[])
   return { x: nearest, values: near.map(({ key, source, value }) => ({ key, source, value })) };
 }
 
-export function chartHandlers(history: History, confine: (path: string) => string): ChartHandlers {
+export function chartHandlers(history: History, exports: Exports, confine: (path: string) => string): ChartHandlers {
   const sources = new Sources(history, confine);
-  const drawings = new Shelf<Traces | undefined>(3);
-  const exports = new Shelf<Generator<string, void>>(8);
+  const drawings = new Map<number, Traces | undefined>();
+  let lastDrawing = 0;
   return {
     async drawCharts({ request, unless }) {
       const loaded = await sources.load(request.sources);
@@ -78,7 +64,9 @@ export function chartHandlers(history: History, confine: (path: string) => strin
       if (version === unless) return null;
       const { figure, traces } = (await draw(loaded, request)) ?? {};
       const remarks = [...loaded.flatMap(({ remark }) => remark ?? []), ...(traces?.remarks ?? [])];
-      return { id: drawings.put(traces), version, figure, remarks };
+      drawings.set(++lastDrawing, traces);
+      drawings.delete(lastDrawing - KEPT_DRAWINGS);
+      return { id: lastDrawing, version, figure, remarks };
     },
     readCharts({ drawing, x, keys }) {
       const traces = drawings.get(drawing);
@@ -95,12 +83,7 @@ export function chartHandlers(history: History, confine: (path: string) => strin
       const all = await sources.load(request.sources);
       const loaded = withRows(all);
       if (loaded.length === 0) throw new Error(all[0].remark ?? 'There are no rows to export.');
-      return exports.put(tableText(await exportedTable(loaded, request.options), format));
-    },
-    readExport({ id }) {
-      const next = exports.get(id)?.next();
-      if (!next) throw new Error('Too many exports were under way at once. Try this one again.');
-      return next.done ? null : Buffer.from(next.value);
+      return exports.add(tableText(await exportedTable(loaded, request.options), format));
     },
   };
 }

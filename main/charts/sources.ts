@@ -4,6 +4,7 @@ import { explain } from '../explain.ts';
 import type { History } from '../history/history.ts';
 import type { Source } from '../protocol/charts/request.ts';
 import { ThermoTable } from '../protocol/thermo-table.ts';
+import { titleOf } from '../protocol/wording.ts';
 import { FollowedFile, readTable } from '../tables/file-table.ts';
 import type { LabelledTable } from './datasets.ts';
 import { RunOutputs, RunThermo } from './run-tables.ts';
@@ -69,8 +70,7 @@ export class Sources {
 
   private labelOf(source: Source): string {
     if (source.kind === 'file') return basename(source.path);
-    const { id, title, name } = this.history.run(source.id);
-    return `${id} · ${title ?? name}`;
+    return `${source.id} · ${titleOf(this.history.run(source.id))}`;
   }
 
   private loaderOf(source: Source): Load {
@@ -81,7 +81,7 @@ export class Sources {
       return async () => {
         await file.refresh((modified) => !isFirst && Date.now() - modified < QUIET_MILLISECONDS);
         isFirst = false;
-        return { table: file.result.table, version: file.version, remark: file.result.omission };
+        return { table: file.result.table, version: file.version, remark: file.result.caveat };
       };
     }
     const thermo = new RunThermo(this.history, source.id);
@@ -107,16 +107,16 @@ export class Sources {
       }
       const bytes = isLive ? undefined : this.history.copies.read(id, output.entry);
       if (bytes) {
-        const { table, omission } = await readTable(name, bytes);
+        const { table, caveat } = await readTable(name, bytes);
         file = undefined;
-        return (copy = { table, version, remark: omission });
+        return (copy = { table, version, remark: caveat });
       }
       file ??= new FollowedFile(output.path, name);
       await file.refresh(() => isLive);
       const isRewritten = !isLive && file.modified > updatedAt + 1;
       const remark = isRewritten
         ? `${name} has changed since run ${id}, and History has no copy of it.`
-        : file.result.omission;
+        : file.result.caveat;
       return { table: file.result.table, version: file.version, remark };
     };
   }

@@ -1,6 +1,8 @@
 import type { Scene } from './scene.ts';
 
-const escaped = (text: string): string => text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+/** As text in XML or HTML. */
+export const escaped = (text: string): string =>
+  text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 
 function element(name: string, attributes: Record<string, string | number | undefined>, content = ''): string {
   const pairs = Object.entries(attributes).flatMap(([key, value]) => {

@@ -94,6 +94,8 @@ export const PARAMETERS = {
   readPicture: run.extend({ entry: count }),
   readScript: run,
   deleteRun: run,
+  /** The next piece of a file that is being exported. After the last comes null. */
+  readExport: z.strictObject({ id: count }),
   ...CHART_PARAMETERS,
   ...CONTROL_CALLS,
   ...HISTORY_CALLS,
@@ -132,6 +134,7 @@ interface Results extends ChartResults, ControlResults, HistoryResults, ViewerRe
   readLog: string;
   readPicture: Picture;
   readScript: string;
+  readExport: Uint8Array | null;
 }
 
 export type Method = keyof typeof PARAMETERS;

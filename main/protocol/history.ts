@@ -49,9 +49,9 @@ export const HISTORY_CALLS = {
   readFinalRows: z.strictObject({ ids: z.array(count) }),
   finalValuesCsv: z.strictObject({ ids: z.array(count) }),
   readDifferences: z.strictObject({ from: count, to: count }),
-  /** Gives the job whose pieces `readZip` reads. After the last comes null. */
+  /** Gives the number by which `readExport` fetches the pieces. */
   startZip: run,
-  readZip: z.strictObject({ job: count }),
+
   /** Its script as it was, with its variables, in its folder. */
   runAgain: run,
   /** Sets the limit or empties the cache, if asked to, and says how full it is. */
@@ -65,7 +65,7 @@ export interface HistoryResults {
   finalValuesCsv: string;
   readDifferences: Differences;
   startZip: number;
-  readZip: Uint8Array | null;
+
   readInputs: readonly InputFile[];
   readFinalRows: readonly FinalRow[];
   runAgain: Run;

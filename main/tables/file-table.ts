@@ -1,5 +1,5 @@
 /** Any file with a table in it, read as far as it has been written. */
-import { open } from 'node:fs/promises';
+import { open, stat } from 'node:fs/promises';
 import { setImmediate } from 'node:timers/promises';
 import { isGzip, narrowText, readableText, wideEncoding } from '../../engine/formats/text.ts';
 import { messageOf } from '../protocol/failure.ts';
@@ -12,6 +12,7 @@ import { readDocuments } from './documents.ts';
 import { LogParser } from './lammps-log.ts';
 import type { FileListener, LineReader } from './lines.ts';
 import { headOf, otherKind } from './recognition.ts';
+import { typographyWarning } from './typography.ts';
 import { YamlReader } from './yaml-lines.ts';
 
 /** Read between two turns of the event loop. A file no larger is read afresh whenever it changes. */
@@ -25,19 +26,28 @@ const STEP: Column = { name: 'Timestep', keyword: 'block', integer: true, unit: 
 export const BLOCK_KEY = 'block ';
 
 /** Gathers what a reader finds. In a file of blocks, each is a segment, and the first column is its step. */
-export class FileTable implements FileListener {
+class FileTable implements FileListener {
   readonly table = new ThermoTable();
   private step?: number;
   private pending: number[] = [];
   private firstRemark?: string;
   private remarkCount = 0;
+  private typography?: string;
 
   constructor(readonly name: string) {}
 
-  /** What was left out, for the user. */
-  get omission(): string | undefined {
+  /** What was left out or read otherwise than it is written, for the user. */
+  get caveat(): string | undefined {
     const more = this.remarkCount > 1 ? ` So is something in ${counted(this.remarkCount - 1, 'more line')}.` : '';
-    return this.firstRemark && `${this.firstRemark}, which is left out.${more}`;
+    const omission = this.firstRemark && `${this.firstRemark}, which is left out.${more}`;
+    return [omission, this.typography].filter(Boolean).join(' ') || undefined;
+  }
+
+  /** The text of bytes that come after so many lines of the file. */
+  decode(bytes: Uint8Array, linesBefore = 0): string {
+    const text = readableText(bytes);
+    this.typography ??= typographyWarning(this.name, text, linesBefore);
+    return text;
   }
 
   header(columns: readonly Column[], step?: number): void {
@@ -81,7 +91,7 @@ async function feed(reader: LineReader, result: FileTable, bytes: Buffer): Promi
     const ahead = bytes.indexOf('\n', start + PIECE_BYTES);
     const end = 1 + (ahead < 0 ? bytes.lastIndexOf('\n') : ahead);
     if (end <= start) return start;
-    reader.push(readableText(bytes.subarray(start, end)));
+    reader.push(result.decode(bytes.subarray(start, end), reader.lineNumber));
     result.flush();
     start = end;
     await setImmediate();
@@ -103,13 +113,13 @@ async function parse(result: FileTable, stored: Buffer, growing: boolean): Promi
     const kind = otherKind(head);
     if (kind) throw new Error(`it is ${kind}, not a table`);
     const reader = readerFor(head, result);
-    if (!reader) return void readDocuments(readableText(stored), result);
+    if (!reader) return void readDocuments(result.decode(stored), result);
     const bytes = narrowText(stored);
     const offset = await feed(reader, result, bytes);
     const isPlain = !isGzip(stored) && !wideEncoding(stored) && bytes.length === stored.length;
     if (growing && isPlain && offset > PIECE_BYTES) return { reader, offset, seam: seamOf(bytes, offset) };
     // The last line of a file that is being written may be cut within a number.
-    if (!growing) reader.push(readableText(bytes.subarray(offset)));
+    if (!growing) reader.push(result.decode(bytes.subarray(offset), reader.lineNumber));
     reader.end();
     return undefined;
   } catch (cause) {
@@ -142,6 +152,8 @@ export class FollowedFile {
 
   /** `isGrowing` is given the time of the last change, and says whether more is to come. */
   async refresh(isGrowing: (modified: number) => boolean): Promise<void> {
+    // Opening a pipe would wait for a writer.
+    if (!(await stat(this.path)).isFile()) throw new Error(`Cannot chart ${this.name}: it is not an ordinary file.`);
     const file = await open(this.path, 'r');
     try {
       const { size, mtimeMs } = await file.stat();

@@ -1,5 +1,6 @@
 /** What the readers of tables share: text in chunks of any size goes in, headers and rows come out. */
 import type { Column } from '../protocol/runs.ts';
+import { plainSigns } from './typography.ts';
 
 export interface TableListener {
   /** Announces the rows that follow. */
@@ -27,7 +28,7 @@ export function columnsNamed(names: readonly string[], units: readonly string[] 
 
 export abstract class LineReader {
   /** Of the line in hand, from 1. */
-  protected lineNumber = 0;
+  lineNumber = 0;
   private rest = '';
 
   /** A line is read once its end has come. */
@@ -62,9 +63,9 @@ export function numberOf(word: string): number | undefined {
   if (!Number.isNaN(value)) return word === '' || /^0[box]/i.test(word) ? undefined : value;
   if (/^[-+]?(\.?nan(\(\w*\))?|1\.#(IND|QNAN)\d*)$/i.test(word)) return NaN;
   if (/^[-+]?(\.?inf(inity)?|1\.#INF\d*)$/i.test(word)) return word.startsWith('-') ? -Infinity : Infinity;
-  const plain = word
+  const plain = plainSigns(word)
     .replace(/[！-ｅ]/g, (wide) => wide.normalize('NFKC'))
-    .replace(/[\u2010-\u2014\u2212]/g, '-')
+
     .replace(/(?<=[\d.])d(?=[-+]?\d+$)/i, 'e');
   return plain === word ? undefined : numberOf(plain);
 }

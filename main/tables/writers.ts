@@ -16,7 +16,7 @@ interface Layout {
 }
 
 /** A spreadsheet would take a cell that starts like a formula for one; the apostrophe keeps it text. */
-export function inert(text: string): string {
+function inert(text: string): string {
   return /^[=+\-@\t\r]/.test(text) ? `'${text}` : text;
 }
 

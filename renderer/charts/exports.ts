@@ -2,7 +2,7 @@
 import type { DataFormat } from '../../main/protocol/charts/formats.ts';
 import type { ChartRequest } from '../../main/protocol/charts/request.ts';
 import { fileStemOf } from '../../main/protocol/wording.ts';
-import { download } from '../runs/exports.ts';
+import { download, downloadExport } from '../runs/exports.ts';
 import { useRuns } from '../runs/store.ts';
 import { call } from '../services/client.ts';
 import { shownRequest } from './drawing.ts';
@@ -30,10 +30,7 @@ function nameOf({ sources, options: { view = 'values' } }: ChartRequest, extensi
 
 export async function exportData(format: DataFormat): Promise<void> {
   const request = shownRequest();
-  const id = await call('exportChartData', { request, format });
-  const pieces: Blob[] = [];
-  for (let piece; (piece = await call('readExport', { id }));) pieces.push(new Blob([piece.slice()]));
-  download(nameOf(request, format), new Blob(pieces));
+  await downloadExport(nameOf(request, format), await call('exportChartData', { request, format }));
 }
 
 async function pictureOf(shown: ChartRequest, format: 'png' | 'svg' | 'pdf'): Promise<Blob> {

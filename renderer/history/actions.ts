@@ -6,7 +6,7 @@ import { compare, useCompare } from '../compare/store.ts';
 import { findDocument } from '../editor/documents.ts';
 import { openFile } from '../editor/storage.ts';
 import { openScriptOf } from '../runs/control.ts';
-import { download } from '../runs/exports.ts';
+import { downloadExport } from '../runs/exports.ts';
 import { refreshRuns, showRun } from '../runs/store.ts';
 import { call } from '../services/client.ts';
 import { ask } from '../widgets/dialogs.tsx';
@@ -52,8 +52,5 @@ export async function restoreScriptOf(run: Run): Promise<void> {
 }
 
 export async function exportZip(run: Run): Promise<void> {
-  const job = await call('startZip', { id: run.id });
-  const pieces: Blob[] = [];
-  for (let piece; (piece = await call('readZip', { job }));) pieces.push(new Blob([new Uint8Array(piece)]));
-  download(`${fileStemOf(run)}.zip`, new Blob(pieces));
+  await downloadExport(`${fileStemOf(run)}.zip`, await call('startZip', { id: run.id }));
 }

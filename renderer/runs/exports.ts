@@ -1,5 +1,6 @@
 /** Files made from the shown run. A browser downloads them; Electron asks where to save. */
 import { fileStemOf } from '../../main/protocol/wording.ts';
+import { call } from '../services/client.ts';
 import type { RunRecord } from './record.ts';
 import { shownRun, useRuns } from './store.ts';
 
@@ -10,6 +11,13 @@ export function download(name: string, content: BlobPart): void {
   const href = URL.createObjectURL(new Blob([content], { type: 'application/octet-stream' }));
   Object.assign(document.createElement('a'), { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), KEEP_MILLISECONDS);
+}
+
+/** Fetches the pieces of a file that the services make. */
+export async function downloadExport(name: string, id: number): Promise<void> {
+  const pieces: Blob[] = [];
+  for (let piece; (piece = await call('readExport', { id }));) pieces.push(new Blob([piece.slice()]));
+  download(name, new Blob(pieces));
 }
 
 export async function exportRun(

@@ -36,7 +36,7 @@ test.each(Object.entries(SAMPLES))(
       };
       const request = { sources: [{ kind: 'file', path } as const], options, width: 400, height: 400 };
       const context = `With seed ${seed}:\n${damaged.slice(0, 1000)}`;
-      const drawing = Promise.resolve(chartHandlers(undefined, String).drawCharts({ request }));
+      const drawing = Promise.resolve(chartHandlers(undefined, undefined, String).drawCharts({ request }));
       await expect(drawing, context).resolves.toBeDefined();
       const { figure, remarks } = await drawing;
       expect(remarks.join(), context).not.toMatch(

@@ -1,7 +1,8 @@
+import { zipSync } from 'fflate';
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { ROOT } from '../../main/installation.ts';
 import { READY } from '../support/scripts.ts';
 import { scratch } from '../support/simulate.ts';
@@ -20,6 +21,25 @@ test('check prints a line for each finding in every file that it can read, and f
   ]);
   expect(stderr).toMatch(/missing does not exist[^]*data is a data, dump or log file/);
   expect(status).toBe(1);
+});
+
+test('check finds a potential where the engine does, in any folder of LAMMPS_POTENTIALS', () => {
+  const library = scratch({ 'own.eam': '' });
+  const folder = scratch({ a: `${READY}pair_style eam\npair_coeff * * own.eam\n` });
+  expect(lampion(folder, 'check', 'a').stdout).toContain('own.eam');
+  vi.stubEnv('LAMMPS_POTENTIALS', [folder, library].join(path.delimiter));
+  onTestFinished(() => void vi.unstubAllEnvs());
+  expect(lampion(folder, 'check', 'a').stdout).toBe('');
+});
+
+test.for(['check', 'run'])('%s says what to do about a Word document', (command) => {
+  const folder = scratch({
+    'in.docx': zipSync({ '[Content_Types].xml': new Uint8Array(9), 'word/document.xml': new Uint8Array(9) }),
+  });
+  expect(lampion(folder, command, 'in.docx')).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/^ERROR: in.docx .*plain text/),
+  });
 });
 
 test('check --json has hints too, and --dry-run finds what only the set-up shows', () => {

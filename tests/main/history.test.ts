@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
+import { requestAgain } from '../../main/history/again.ts';
 import { History } from '../../main/history/history.ts';
 import { openDatabase } from '../../main/history/open.ts';
 import { MIGRATIONS } from '../../main/history/schema.ts';
@@ -169,4 +170,12 @@ describe('the schema', () => {
     expect(history.notice).toContain('newer Lampion');
     expect(fs.readFileSync(path).equals(before)).toBe(true);
   });
+});
+
+it.each([{ ranks: 4 }, { threads: 3 }, { dry: true }, {}])('a run with %j is repeated with just that', (manner) => {
+  const home = scratchFolder();
+  const request = { script: { name: 'in.a', text: 'run 0' }, directory: home, variables: { T: ['2'] }, ...manner };
+  const history = new History(home);
+  onTestFinished(() => history.close());
+  expect(requestAgain(history, history.create(request, 'mpi').id)).toEqual(request);
 });

@@ -1,21 +1,19 @@
 import { z } from 'zod';
+import { count, run } from '../fields.ts';
 import type { Figure, Readout } from './figure.ts';
 import { DATA_FORMATS } from './formats.ts';
 import { requestSchema } from './request.ts';
-
-const id = z.int().nonnegative();
 
 export const CHART_PARAMETERS = {
   /** `unless` is the version of the last answer to the same request. */
   drawCharts: z.strictObject({ request: requestSchema, unless: z.string().optional() }),
   /** With `keys`, of those columns alone. */
-  readCharts: z.strictObject({ drawing: id, x: z.number(), keys: z.array(z.string()).optional() }),
+  readCharts: z.strictObject({ drawing: count, x: z.number(), keys: z.array(z.string()).optional() }),
   /** The tables among the files that a run wrote, by their paths from its folder. */
-  listOutputTables: z.strictObject({ id }),
+  listOutputTables: run,
   exportCharts: z.strictObject({ request: requestSchema, format: z.enum(['svg', 'pdf']) }),
   /** Gives the number by which `readExport` fetches the pieces. */
   exportChartData: z.strictObject({ request: requestSchema, format: z.enum(DATA_FORMATS) }),
-  readExport: z.strictObject({ id }),
 };
 
 export interface Drawing {
@@ -34,6 +32,4 @@ export interface ChartResults {
   listOutputTables: readonly string[];
   exportCharts: Uint8Array;
   exportChartData: number;
-  /** Null after the last piece. */
-  readExport: Uint8Array | null;
 }

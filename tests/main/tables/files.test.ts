@@ -47,8 +47,27 @@ describe('the same table', () => {
   ])('is read %s', async (_, text) => expect(await read(text)).toEqual(PLAIN));
 });
 
+it.each([
+  [
+    'LAMMPS (2 Aug 2023)\n# from \u22125\nStep PotEng\n0 -1\n1 \u22126.5\n',
+    'line 5: Read the typographic minus sign (U+2212) as -',
+  ],
+  ['Step,PotEng\r\n0,-1\r\n1,\u20136.5', 'line 3: Read the typographic dash (U+2013) as -'],
+  ['# Step PotEng\n0\u00a0-1\n1 -6.5\n', 'line 2: Read the typographic no-break space (U+00A0) as a plain space'],
+  ['{"Step": [0, 1],\n"PotEng": [-1, "\u02d76.5"]}', 'line 2: Read the typographic minus sign (U+02D7) as -'],
+])('%j is read as if it were plain, with a warning', async (text, warning) => {
+  expect(await read(text)).toEqual({ Step: [0, 1], PotEng: [-1, -6.5] });
+  expect((await readTable('t', Buffer.from(text))).caveat).toBe(`t ${warning} here and further on.`);
+});
+
+it('a dash in a name and a space between thousands get no warning', async () => {
+  expect(
+    (await readTable('t', Buffer.from('Step;g 1\u20132\n1\u00a0000;0,5\n2\u00a0000;0,7\n'))).caveat,
+  ).toBeUndefined();
+});
+
 it('what is left out is named, with its line', async () => {
-  const omission = async (text: string) => (await readTable('t', Buffer.from(text))).omission;
+  const omission = async (text: string) => (await readTable('t', Buffer.from(text))).caveat;
   expect(await omission('a,b\n1,2\n3,oops\n5,6\n7,8,9\n')).toBe(
     't line 3 has oops in place of a number, which is left out. So is something in 1 more line.',
   );

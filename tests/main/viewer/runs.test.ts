@@ -191,3 +191,12 @@ it.each([
   );
   expect(species.map(({ element }) => element?.symbol)).toEqual(symbols);
 });
+
+it('a run of a sweep that waits for its turn says so, and is looked at again', async () => {
+  const { call, look } = connect();
+  const { id } = await call('startRun', { name: 'in.a', text: ENDLESS, overrides: [['x', '1, 2']] });
+  expect(await look({ kind: 'run', id: id + 1 })).toEqual({
+    problem: 'This run is waiting for its turn.',
+    again: 1000,
+  });
+});
