@@ -116,8 +116,8 @@ describe('a sweep', () => {
   });
 
   it('in our engine finds files whose names only the run knows, and changes none of the originals', async () => {
-    const files = { 'work/parts/7.inc': 'variable got string seven', 'work/out/kept': 'old' };
-    const script = 'include parts/$(round(random(7,7.1,1))).inc\nprint ${got} append out/kept\n';
+    const files = { 'work/7': 'variable got string seven', 'work/out/kept': 'old' };
+    const script = 'include $(round(random(7,7.1,1)))\nprint ${got} append out/kept\n';
     const { started, root } = await launched(script, '1, 2', files, { isOurEngine: true });
     const { directory, sweep } = started[0].request;
     const run = await undisturbed(script, { directory, sweep });
@@ -125,6 +125,6 @@ describe('a sweep', () => {
       'seven\n',
       'old',
     ]);
-    expect(run.all('input').map(({ path }) => path)).toEqual([join(root, 'work/parts/7.inc')]);
+    expect(run.all('input').map(({ path }) => path)).toEqual([join(root, 'work/7')]);
   });
 });
