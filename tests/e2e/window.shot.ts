@@ -1,22 +1,48 @@
-/** Takes the picture that the README shows. */
+/** `npm run screenshot`: takes the manual's pictures of the window, by the steps of docs/getting-started.md. */
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { EXAMPLES_FOLDER, ROOT } from '../../main/installation.ts';
-import { expect, test } from './ide.ts';
+import { expect, type Ide, test } from './ide.ts';
 
-test.use({ deviceScaleFactor: 1.5, colorScheme: 'dark' });
+test.use({ colorScheme: 'dark' });
+
+async function shoot({ page, base }: Ide, name: string) {
+  // No picture may show a path of the machine that took it.
+  expect(await page.locator('body').innerText()).not.toContain(base);
+  await page.screenshot({ path: join(ROOT, 'docs', 'images', `${name}.png`) });
+}
+
+async function openExample(ide: Ide, name: string) {
+  const folder = join(ide.base, 'examples');
+  fs.cpSync(EXAMPLES_FOLDER, folder, { recursive: true });
+  await ide.start(join(folder, name));
+  await expect(ide.tab(name)).toBeVisible();
+}
 
 test('the window during a run @browser', async ({ ide, page }) => {
   test.slow();
-  const folder = join(ide.base, 'examples');
-  fs.cpSync(EXAMPLES_FOLDER, folder, { recursive: true });
-  await ide.start(join(folder, 'argon-melt.lmp'));
+  await openExample(ide, 'argon-melt.lmp');
   await ide.button('Run').click();
   await expect(ide.status).toHaveText('Finished', { timeout: 120_000 });
   await ide.run('Running');
   await page.mouse.move(0, 0);
-  await page.waitForFunction(() => (document.querySelector('progress')?.value ?? 0) > 0.55);
-  await page.screenshot({ path: join(ROOT, 'docs', 'images', 'ide.png') });
+  await page.waitForFunction(() => (document.querySelector('progress')?.value ?? 0) > 0.65);
+  await shoot(ide, 'ide');
+});
+
+test('a sweep @browser', async ({ ide, page }) => {
+  test.slow();
+  await openExample(ide, 'argon-melt.lmp');
+  await ide.command('Set Variables');
+  await page.getByLabel('Value of T0').fill('60, 180, 300');
+  await ide.button('Start 3 Runs').click();
+  await expect(ide.runs.filter({ hasText: 'Finished' })).toHaveCount(3, { timeout: 240_000 });
+  await expect(page.getByRole('table', { name: 'Final values' }).getByRole('cell', { name: /^6,?000$/ })).toHaveCount(
+    3,
+  );
+  await ide.chartsDrawn();
+  await page.mouse.move(0, 0);
+  await shoot(ide, 'sweep');
 });
 
 test('the editor while a command is typed @browser', async ({ ide, page }) => {
@@ -30,11 +56,11 @@ test('the editor while a command is typed @browser', async ({ ide, page }) => {
   await page.keyboard.press('ControlOrMeta+End');
   await page.keyboard.type('fix             bath all lan', { delay: 30 });
   await expect(page.locator('.cm-completionInfo')).toContainText('langevin');
-  await page.screenshot({ path: join(ROOT, 'docs', 'images', 'editor.png') });
+  await shoot(ide, 'editor');
 });
 
 test('water in the 3D view @browser', async ({ ide, page }) => {
-  await ide.open(fs.readFileSync(join(EXAMPLES_FOLDER, 'water-hydrogen-bonds.lmp'), 'utf8'), 'water.lmp');
+  await openExample(ide, 'water-hydrogen-bonds.lmp');
   await ide.command('Show the 3D View');
   await ide.button('Run').click();
   await expect(ide.status).toHaveText('Finished', { timeout: 120_000 });
@@ -48,5 +74,5 @@ test('water in the 3D view @browser', async ({ ide, page }) => {
   await page.mouse.move(0, 0);
   // Edges are smoothed once the picture has stood still.
   await page.waitForTimeout(2000);
-  await page.screenshot({ path: join(ROOT, 'docs', 'images', 'viewer.png'), scale: 'css' });
+  await shoot(ide, 'viewer');
 });
