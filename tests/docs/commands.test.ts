@@ -74,10 +74,8 @@ describe.skipIf(process.platform === 'win32')('in a terminal', () => {
     const files = Object.fromEntries(blocksOf('extension').map(({ name, text }) => [name, text]));
     const { main, dependencies, contributes } = JSON.parse(files['package.json']);
     const started = [];
-    class LanguageClient {
-      constructor(_id, _name, server, client) {
-        this.start = () => started.push({ ...server, ...client });
-      }
+    function LanguageClient(_id, _name, server, client) {
+      return { start: () => started.push({ ...server, ...client }) };
     }
     const modules = Object.fromEntries(Object.keys(dependencies).map((name) => [`${name}/node`, { LanguageClient }]));
     const exports = {};
