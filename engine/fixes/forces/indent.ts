@@ -5,7 +5,7 @@ import { defineFix } from '../../definitions.ts';
 import type { Vector } from '../../math/vector.ts';
 import { STRIDE } from '../../system/atoms.ts';
 import { afterForces, fieldEnergy, forceVector } from './forcing.ts';
-import { indenterOf, INDENTERS } from './indenters.ts';
+import { type Indenter, indenterOf, INDENTERS } from './indenters.ts';
 
 /** E = K d³ / 3 for an atom at depth d. */
 export const indent = defineFix({
@@ -27,10 +27,11 @@ export const indent = defineFix({
       throw new ScriptError('fix indent needs exactly one of sphere, cylinder, cone and plane.', { word: 'indent' });
     }
     const scale = lattice.scaleFor(units);
+    const present = (): Indenter => indenterOf(shapes, side === 'out' ? 1 : -1, scale, context);
     const reaction = new Float64Array(3);
     let energy = 0;
     const apply = (): void => {
-      const { depthAt, slab } = indenterOf(shapes, side === 'out' ? 1 : -1, scale, context);
+      const { depthAt, slab } = present();
       const { across, middle, reach, period } = slab;
       const { x, f } = atoms;
       const members = group.indices();
@@ -51,6 +52,11 @@ export const indent = defineFix({
         }
       }
     };
-    return { ...afterForces(apply), ...fieldEnergy(() => energy), vector: forceVector(3, () => reaction) };
+    return {
+      ...afterForces(apply),
+      ...fieldEnergy(() => energy),
+      vector: forceVector(3, () => reaction),
+      graphics: () => [present().graphic()],
+    };
   },
 });

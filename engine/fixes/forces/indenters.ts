@@ -11,6 +11,7 @@ import {
 } from '../../../language/grammar/index.ts';
 import type { GroupContext } from '../../definitions.ts';
 import { AXES, type ReadonlyVector, type Vector, vector } from '../../math/vector.ts';
+import type { Graphic } from '../../picture/graphics.ts';
 import type { Box } from '../../system/box.ts';
 
 const distance = (description: string): Arg<number | VariableReference> =>
@@ -89,9 +90,17 @@ function toSegment(u: number, w: number, u1: number, w1: number, u2: number, w2:
 export interface Indenter {
   readonly depthAt: Depth;
   readonly slab: { readonly across: number; readonly middle: number; readonly reach: number; readonly period: number };
+  /** For `dump image`. */
+  graphic(): Graphic;
 }
 
 const EVERYWHERE = { across: 0, middle: 0, reach: Infinity, period: Infinity };
+
+/** A cone with both its ends, on the line along an axis through a point. */
+function coneGraphic(point: ReadonlyVector, along: number, ends: [number, number], radii: [number, number]): Graphic {
+  const [from, to] = ends.map((end) => vector((k) => (k === along ? end : point[k])));
+  return { kind: 'cone', type: 1, from, to, radii, sides: 7 };
+}
 
 /** The indenter as it is now. Numbers are multiplied by `scale`, and variables are not. */
 export function indenterOf(
@@ -111,6 +120,10 @@ export function indenterOf(
     return {
       depthAt: radial(armFrom(box, center, along), sign, (length) => radius - length),
       slab: sign < 0 || box.triclinic ? EVERYWHERE : { across, middle: center[across], reach: radius, period },
+      graphic: () =>
+        along === undefined
+          ? { kind: 'sphere', type: 1, center, diameter: 2 * radius }
+          : coneGraphic(center, along, [box.lo[along], box.hi[along]], [radius, radius]),
     };
   };
   if (sphere)
@@ -134,14 +147,24 @@ export function indenterOf(
       );
       return Math.abs(height) <= half && out <= below + ((height + half) / (2 * half)) * (above - below) ? gap : -gap;
     });
-    return { depthAt, slab: EVERYWHERE };
+    return {
+      depthAt,
+      slab: EVERYWHERE,
+      graphic: () => coneGraphic(onLine(cone, 0), along, [low, high], [below, above]),
+    };
   }
-  if (!plane) return { depthAt: () => -1, slab: EVERYWHERE };
+  if (!plane) throw new Error('An indenter has no shape.');
   const position = value(plane.position, plane.along);
   const normal = plane.side === 'lo' ? 1 : -1;
   const depthAt: Depth = (x, y, z, push) => {
     push[plane.along] = normal;
     return normal * (position - (plane.along === 0 ? x : plane.along === 1 ? y : z));
   };
-  return { depthAt, slab: EVERYWHERE };
+  // A thin disc that covers the box.
+  const graphic = (): Graphic => {
+    const radius = Math.hypot(...box.lengths.filter((_, k) => k !== plane.along)) / 2;
+    const middle = vector((k) => (box.lo[k] + box.hi[k]) / 2);
+    return coneGraphic(middle, plane.along, [position, position - (normal * radius) / 100], [radius, radius]);
+  };
+  return { depthAt, slab: EVERYWHERE, graphic };
 }

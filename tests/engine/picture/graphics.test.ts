@@ -16,6 +16,15 @@ function show(fix, flags, { system = cube(), modify = '', files = {}, color = 't
   return { ...picture(result, 'a0.png'), result };
 }
 
+test.each([
+  ['sphere 5 5 5 2', 4 * Math.PI],
+  ['cylinder x 5.01 5 1', 20],
+  ['cone y 5 5 2 1 2 7', 15],
+  ['plane z 5 hi', 100],
+])('an indenter that is a %s covers an area of %d', (shape, area) => {
+  expectRelative(show(`indent 1 ${shape} units box`, 'type 0 0').where(is(RED)).count / 400, area, 0.02);
+});
+
 describe('graphics/objects', () => {
   test.each([
     ['sphere 1 5 5 5 2', '0 0', 4 * Math.PI],
