@@ -31,7 +31,7 @@ export { orientorderAtom } from './structure/orientorder-atom.ts';
 export { tempProfile } from './temperature/temp-profile.ts';
 export { tempRamp } from './temperature/temp-ramp.ts';
 export * from './energy/interactions.ts';
-export * from './temperature/temp-sphere.ts';
+export { erotateSphere, erotateSphereAtom, tempSphere } from './temperature/temp-sphere.ts';
 export { countType } from './atoms/count-type.ts';
 export { rigidEnergies } from './energy/rigid.ts';
 export { contactAtom } from './structure/contact-atom.ts';

@@ -8,6 +8,7 @@ export * from './bonded/impropers.ts';
 export * from './bonded/zero.ts';
 export * from './kspace/ewald.ts';
 export * from './kspace/pppm.ts';
+export * from './many-body/adp.ts';
 export * from './many-body/eam.ts';
 export * from './many-body/stillinger-weber.ts';
 export * from './many-body/tersoff.ts';

@@ -66,7 +66,7 @@ write_data c.data\nclear\natom_style charge\nfix p all property/atom mol d_w\nre
 });
 
 describe("each program reads the other's coefficients of", () => {
-  test.each(STORED_STYLES.filter(([name]) => !/eam|sw|tersoff|vashishta|table|hybrid/.test(name)))(
+  test.each(STORED_STYLES.filter(([name]) => !/adp|eam|sw|tersoff|vashishta|table|hybrid/.test(name)))(
     '%s',
     (name, { commands, ...shape }) => {
       const { head, files } = chains(shape);
@@ -75,12 +75,12 @@ describe("each program reads the other's coefficients of", () => {
       const styles = commands.replace(/^(\w+_coeff|kspace|set|variable).*$/gm, '');
       const kspace = (commands.match(/^kspace.*$/gm) ?? []).join('\n');
       // These have no coefficients, and so no section.
-      const bare = /^pair coul\/(dsf|wolf)/.test(name) ? 'pair_coeff * *\n' : '';
+      const bare = /^pair (coul\/(dsf|wolf)|tip4p)/.test(name) ? 'pair_coeff * *\n' : '';
       const again = `${head.replace(/read_data[^]*/, '')}${styles}\nread_data out.data\n${bare}${kspace}\n${rest}`;
       const ours = simulate(first, { files });
       // LAMMPS reads our file, writes its own with six digits and without some coefficients, and reads that too.
-      const unwritten = /^pair (coul\/long|mie)|dsf|wolf|smooth\/linear/.test(name)
-        ? commands.match(/^pair_coeff.*\n/gm).join('')
+      const unwritten = /^pair (coul\/long|mie|tip4p)|dsf|wolf|smooth\/linear/.test(name)
+        ? `${commands.match(/^pair_coeff.*$/gm).join('\n')}\n`
         : '';
       const second = again.replace('out.data', 'theirs.data').replace('comm_modify', `${unwritten}$&`);
       const theirs = lammps(`${again}\nwrite_data theirs.data pair ij\nclear\n${second}`, {

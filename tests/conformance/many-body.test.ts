@@ -32,6 +32,7 @@ test.each([
   ['eam in real units', 'fcc 3.6', 'pair_style eam\npair_coeff * * @Cu_u3.eam', 'real'],
   ['eam/alloy', 'fcc 3.6', 'pair_style eam/alloy\npair_coeff * * @NiAlH_jea.eam.alloy Al Ni'],
   ['eam/fs', 'bcc 3', 'pair_style eam/fs\npair_coeff * * @FeP_mm.eam.fs Fe P'],
+  ['adp', 'fcc 3.9', 'pair_style adp\npair_coeff * * @AlCu.adp Cu Al'],
   ['sw', 'diamond 5.4', 'pair_style sw\npair_coeff * * @Si.sw Si Si'],
   ['sw with two elements', 'diamond 4.6', 'pair_style sw\npair_coeff * * @GaN.sw Ga N'],
   ['tersoff', 'diamond 4.9', 'pair_style tersoff\npair_coeff * * @SiC.tersoff Si C'],

@@ -148,6 +148,19 @@ export const FORCE_STYLES = {
     commands: `bond_style harmonic\nbond_coeff * 3 2\nangle_style harmonic\nangle_coeff * 5 50\n${WATERS}
 pair_style lj/cut/tip4p/cut 1 2 1 1 0.15 5 6\n${LJ}\npair_coeff 2 2 0 0\npair_coeff 2 3 0.1 2`,
   },
+  'pair tip4p/cut': {
+    commands: `bond_style harmonic\nbond_coeff * 3 2\nangle_style harmonic\nangle_coeff * 5 50\n${WATERS}
+pair_style tip4p/cut 1 2 1 1 0.15 6\npair_coeff * *`,
+  },
+  'pair tip4p/long': {
+    commands: `bond_style harmonic\nbond_coeff * 3 2\nangle_style harmonic\nangle_coeff * 5 50\n${WATERS}
+pair_style tip4p/long 1 2 1 1 0.15 6\npair_coeff * *\nkspace_style pppm/tip4p 1e-4`,
+  },
+  'pair hybrid/overlay with tip4p/long': {
+    commands: `bond_style harmonic\nbond_coeff * 3 2\nangle_style harmonic\nangle_coeff * 5 50\n${WATERS}
+pair_style hybrid/overlay tip4p/long 1 2 1 1 0.15 6 lj/cut 5\npair_coeff * * tip4p/long\npair_coeff * * lj/cut 0.1 2
+kspace_style pppm/tip4p 1e-4`,
+  },
   'pair lj/class2': {
     commands: `pair_style lj/class2 6\n${LJ}\npair_coeff 1 1 0.1 2.1 5\npair_modify tail yes`,
   },
@@ -162,6 +175,9 @@ pair_style lj/cut/tip4p/cut 1 2 1 1 0.15 5 6\n${LJ}\npair_coeff 2 2 0 0\npair_co
   },
   'pair lj/gromacs': {
     commands: `pair_style lj/gromacs 3.5 6\n${LJ}\npair_coeff 2 2 0.2 1.8 3 5\n${WEIGHTS}`,
+  },
+  'pair lj/gromacs/coul/gromacs': {
+    commands: `pair_style lj/gromacs/coul/gromacs 3.5 6 0.000001 7\n${LJ}\n${WEIGHTS}\ndielectric 15`,
   },
   'pair soft': {
     commands: 'pair_style soft 4\npair_coeff 1 1 10\npair_coeff 2 2 20 3\npair_coeff 3 3 5\nspecial_bonds fene',
@@ -199,7 +215,7 @@ pair_style lj/cut/tip4p/long 1 2 1 1 0.15 5 6\n${LJ}\npair_coeff 2 2 0 0\npair_c
     ]),
   ),
   ...Object.fromEntries(
-    ['sw', 'tersoff', 'vashishta', 'eam/alloy', 'eam/fs'].map((style) => [
+    ['sw', 'tersoff', 'vashishta', 'eam/alloy', 'eam/fs', 'adp'].map((style) => [
       `pair ${style}`,
       {
         commands: `pair_style ${style}\npair_coeff * * made.${style.replace('/', '.')} A B A\nspecial_bonds lj/coul 1 1 1`,
@@ -300,7 +316,7 @@ export const STORED_STYLES = Object.entries(FORCE_STYLES).filter(
 /** The commands that must be given again after `read_restart`, in either program: first those for all styles. */
 export function unsavedCommands(name, commands) {
   const repeated = [
-    [/^pair (eam|sw|tersoff|vashishta)/, /^pair_.*$/gm],
+    [/^pair (adp|eam|sw|tersoff|vashishta)/, /^pair_.*$/gm],
     [/table|hybrid/, /^\w+_coeff (?!\* \* 0.5 1.2 3$).*$/gm],
     [/zbl/, /^pair_coeff 1 3.*$/gm],
   ];

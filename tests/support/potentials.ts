@@ -61,5 +61,6 @@ export const POTENTIAL_FILES = {
   'made.angle.table': `WAVY\nN 37 FP 0.001 0\n\n${Array.from({ length: 37 }, (_, k) => `${k + 1} ${5 * k} ${Math.cos(k / 5)} ${Math.sin(k / 5) / 25}\n`).join('')}`,
   'made.eam': `made up\n6 12 3.0 fcc\n${GRID}\n${embedding(4)}${radial(3, 0.5)}${radial(9, 0.6)}`,
   'made.eam.alloy': setfl((k) => radial(9 + k, 0.6)),
+  'made.adp': setfl((k) => radial(9 + k, 0.6)) + [3, -2, 2.5, 1, 0.7, -0.8].map((scale) => radial(scale, 0.4)).join(''),
   'made.eam.fs': setfl((k) => radial(9 + k, 0.6) + radial(6 - k, 0.5)),
 };

@@ -4,6 +4,7 @@ import { choice, file, optional, TYPE_KINDS } from '../../../language/grammar/in
 import { MAX_ATOM_TYPES, MAX_RESTART_BYTES, refuseTooManyAtoms } from '../../../language/limits.ts';
 import { sprintf } from '../../../language/printf.ts';
 import { type Context, defineCommand } from '../../definitions.ts';
+import { setOptions } from '../../forces/pair/pair.ts';
 import type { SavedAtoms } from '../../formats/restart/atoms.ts';
 import { contactList, CONTACTS } from '../../formats/restart/contacts.ts';
 import type { SavedForces } from '../../formats/restart/forces.ts';
@@ -91,8 +92,8 @@ function restoreForces({ pair, bonded }: SavedForces, context: Context): void {
   } else if (pair) {
     perform('pair_style', ['none'], context);
     perform('pair_style', [pair.name, ...pair.settings], context);
-    for (const part of [forces.pair, ...(forces.pair?.members ?? [])]) Object.assign(part?.options ?? {}, pair.options);
-    pair.members?.forEach(({ options }, k) => Object.assign(forces.pair?.members?.[k].options ?? {}, options));
+    setOptions(forces.pair, pair.options);
+    pair.members?.forEach(({ options }, k) => setOptions(forces.pair?.members?.[k], options));
     for (const record of pair.records) forces.pair?.restore(record);
     log.write(`  restoring pair style ${pair.name} from restart\n`);
   }

@@ -13,7 +13,7 @@ import {
 } from '../../../language/grammar/index.ts';
 import { type Context, defineCommand } from '../../definitions.ts';
 import { memberNamed } from '../../forces/pair/hybrid.ts';
-import type { Pair, PairOptions } from '../../forces/pair/pair.ts';
+import { type Pair, type PairOptions, setOptions } from '../../forces/pair/pair.ts';
 import { specialWeights } from './bonded.ts';
 
 function currentPair({ forces }: Context): Pair {
@@ -86,10 +86,8 @@ export const pairModify = defineCommand({
   run({ changes }, context) {
     const whole = currentPair(context);
     context.forces.invalidate();
-    const family = (pair: Pair): Pair[] => [pair, ...(pair.members?.flatMap(family) ?? [])];
     let chosen = whole;
-    const set = (options: Partial<PairOptions>): void =>
-      family(chosen).forEach((pair) => Object.assign(pair.options, options));
+    const set = (options: Partial<PairOptions>): void => setOptions(chosen, options);
     // The other keywords choose among LAMMPS's ways of reaching the same result.
     for (const { kind, value } of changes) {
       if (kind === 'pair') chosen = memberNamed(whole, value.name, value.number?.toString()).member;

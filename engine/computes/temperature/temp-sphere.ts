@@ -4,6 +4,7 @@ import { choice, id, keywords } from '../../../language/grammar/index.ts';
 import { defineCompute, type GroupContext } from '../../definitions.ts';
 import { STRIDE } from '../../system/atoms.ts';
 import { BALL_INERTIA, spheresOf } from '../../system/spheres.ts';
+import type { Compute } from '../compute.ts';
 import { perAtomTable } from '../per-atom.ts';
 import type { Flow } from './bias.ts';
 import { SubsetThermometer, temperatureCompute, Thermometer } from './thermometer.ts';
@@ -54,6 +55,11 @@ class SphereThermometer extends Thermometer {
     spin.push(spin[0] + spin[1] + spin[2]);
     return this.translates ? super.sums().map((value, k) => value + spin[k]) : spin;
   }
+}
+
+/** Of translation and rotation, with no bias. */
+export function sphereTemperature(context: GroupContext): Compute {
+  return temperatureCompute(new SphereThermometer(context, true));
 }
 
 function flowOf(word: string, { computes, group }: GroupContext): Flow {

@@ -8,6 +8,7 @@ import { blendVectors } from '../../system/vectors.ts';
 import { type BoxPart, flipCell, refuseSharedParts } from '../box/reshape.ts';
 import type { Fix } from '../fix.ts';
 import { verlet } from '../integrators/nve.ts';
+import type { Spins } from '../integrators/spins.ts';
 import { type OwnCompute, PressureSensor, TemperatureSensor } from '../sensors.ts';
 import { scaleVelocities, targetTemperature } from '../thermostats/target.ts';
 import { Barostat, type Quantities } from './barostat.ts';
@@ -23,6 +24,8 @@ export interface Ensemble {
   readonly barostat: boolean;
   readonly defaultChainLength?: number;
   readonly ownTemperature?: OwnCompute;
+  /** For spheres. The thermostat scales these too. */
+  readonly spins?: Spins;
   /** What is done to the velocities with the thermostat's factor, twice a step, if not just scaling. */
   readonly scale?: (thermometer: Thermometer, factor: number) => void;
 }
@@ -79,6 +82,7 @@ export class NoseHoover implements Fix {
 
   init(): void {
     refuseSharedParts(this.context, this.boxParts);
+    this.ensemble.spins?.refusePoints();
   }
 
   setup(): void {
@@ -102,11 +106,11 @@ export class NoseHoover implements Fix {
     // Afresh, so that the run does not depend on whether anyone has looked at the temperature since the last step.
     thermometer.bias?.measure();
     this.advanceThermostat();
-    if (!barostat) return verlet('drift', context);
+    if (!barostat) return this.advanceAtoms('drift');
     barostat.updateTarget();
     barostat.accelerate(thermometer, this.twiceKinetic);
     barostat.slowAtoms(thermometer);
-    verlet('kick', context);
+    this.advanceAtoms('kick');
     barostat.move();
     blendVectors(context, 'x', 1, context.clock.dt, context.atoms.pointer('v'));
     barostat.move();
@@ -120,7 +124,7 @@ export class NoseHoover implements Fix {
   finalIntegrate(): void {
     const { barostat, context } = this;
     const { thermometer } = this.temperature;
-    verlet('kick', context);
+    this.advanceAtoms('kick');
     if (barostat && context.neighbors.age === 0) thermometer.bias?.measure();
     barostat?.slowAtoms(thermometer);
     this.measure();
@@ -143,6 +147,11 @@ export class NoseHoover implements Fix {
 
   dispose(): void {
     this.temperature.dispose();
+  }
+
+  private advanceAtoms(half: 'drift' | 'kick'): void {
+    verlet(half, this.context);
+    this.ensemble.spins?.kick();
   }
 
   private measure(): void {
@@ -184,6 +193,7 @@ export class NoseHoover implements Fix {
     const factor = chain.advance({ present: this.twiceKinetic, wanted, kT, dt, drag });
     if (this.ensemble.scale) this.ensemble.scale(this.temperature.thermometer, factor);
     else scaleVelocities(context, this.temperature.thermometer, factor);
+    this.ensemble.spins?.scale(factor);
     this.twiceKinetic *= factor * factor;
   }
 
@@ -223,7 +233,7 @@ export class NoseHoover implements Fix {
 }
 
 function requireEnsemble(
-  { name, thermostat, barostat }: Ensemble,
+  { name, thermostat, barostat, spins }: Ensemble,
   hasTemperature: boolean,
   hasPressure: boolean,
 ): void {
@@ -231,7 +241,7 @@ function requireEnsemble(
   const refuse = (problem: string): never => {
     throw new ScriptError(`fix ${name} ${problem}.`, {
       word: name,
-      hint: `The style for these keywords is ${fitting}.`,
+      hint: `The style for these keywords is ${fitting}${spins ? '/sphere' : ''}.`,
     });
   };
   if (thermostat !== hasTemperature) refuse(thermostat ? 'needs the keyword temp' : 'does not control the temperature');

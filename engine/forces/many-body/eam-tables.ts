@@ -1,5 +1,5 @@
 /** From the values in EAM files to the kernel's cubic pieces, by the same interpolation as LAMMPS. */
-import type { EamGrid, Funcfl, Setfl } from '../../formats/potentials/eam.ts';
+import type { EamGrid, Funcfl, PairTables, Setfl } from '../../formats/potentials/eam.ts';
 
 /** The functions of some elements, on common grids. */
 export interface EamFunctions extends EamGrid {
@@ -20,9 +20,16 @@ export interface Scaled<File> {
 /** The hartree in eV times the bohr in Å, to the digits that the format is defined with. */
 const HARTREE_BOHR = 27.2 * 0.529;
 
+export interface AlloyFunctions extends EamFunctions {
+  /** u(r) and w(r), if the file has them. Their squares are energies. */
+  angular(first: number, second: number): Float64Array[];
+}
+
 /** `chosen` are indices into the file's elements. */
-export function fromSetfl({ file, energyScale }: Scaled<Setfl>, chosen: readonly number[]): EamFunctions {
-  const scaled = (values: Float64Array): Float64Array => values.map((value) => value * energyScale);
+export function fromSetfl({ file, energyScale }: Scaled<Setfl>, chosen: readonly number[]): AlloyFunctions {
+  const scaled = (values: Float64Array, factor = energyScale): Float64Array => values.map((value) => value * factor);
+  const between = (tables: PairTables, first: number, second: number): Float64Array =>
+    tables[Math.max(chosen[first], chosen[second])][Math.min(chosen[first], chosen[second])];
   return {
     ...file,
     elements: chosen.length,
@@ -32,8 +39,9 @@ export function fromSetfl({ file, energyScale }: Scaled<Setfl>, chosen: readonly
       const { densities } = file.elements[chosen[from]];
       return densities[densities.length > 1 ? chosen[at] : 0];
     },
-    pair: (first, second) =>
-      scaled(file.pairs[Math.max(chosen[first], chosen[second])][Math.min(chosen[first], chosen[second])]),
+    pair: (first, second) => scaled(between(file.pairs, first, second)),
+    angular: (first, second) =>
+      file.angular.map((tables) => scaled(between(tables, first, second), Math.sqrt(energyScale))),
   };
 }
 

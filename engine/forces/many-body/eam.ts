@@ -1,15 +1,16 @@
 /** The embedded-atom method: E = Σ F(ρ) + ½ Σ φ(r), with ρ = Σ f(r). Daw and Baskes, Phys. Rev. B 29, 6443 (1984). */
-import { ScriptError, suggest } from '../../../language/errors.ts';
+import { ScriptError } from '../../../language/errors.ts';
 import { file, type Rest, typeRange } from '../../../language/grammar/index.ts';
 import { type Context, type Definition, definePair } from '../../definitions.ts';
-import { type Funcfl, readFuncfl, readSetfl } from '../../formats/potentials/eam.ts';
+import { type Funcfl, readFuncfl } from '../../formats/potentials/eam.ts';
 import type { Block } from '../../kernels/heap.ts';
 import { STRIDE } from '../../system/atoms.ts';
 import type { PairValue } from '../pair/loop.ts';
 import type { Pair } from '../pair/pair.ts';
 import { openPotential } from '../potential-files.ts';
 import { LEVEL, type Level, type Tally, TALLY_STRIDE } from '../tally.ts';
-import { type EamFunctions, fromFuncfl, fromSetfl, type Scaled, writePieces } from './eam-tables.ts';
+import { loadAlloy } from './alloy-file.ts';
+import { type EamFunctions, fromFuncfl, type Scaled, writePieces } from './eam-tables.ts';
 import { ElementStyle, FILE_AND_ELEMENTS } from './element-style.ts';
 
 /** Doubles a piece, in the layouts of engine/kernels/assembly/many-body/eam.ts. */
@@ -101,10 +102,6 @@ abstract class Eam extends ElementStyle {
     for (const block of Object.values(this.blocks)) block.release();
   }
 
-  protected setMass(type: number, mass: number): void {
-    this.context.atoms.massByType.array[type] = mass;
-  }
-
   protected load(): number {
     const { functions } = this;
     if (!functions || functions === this.loaded) return functions?.elements ?? 0;
@@ -162,25 +159,16 @@ class ElementFiles extends Eam {
     this.functions = fromFuncfl(this.files);
     for (const type of types) {
       this.elementOf[type - 1] = this.files.length - 1;
-      this.setMass(type, read.mass);
+      this.context.atoms.massByType.array[type] = read.mass;
     }
   }
 }
 
 class AlloyFile extends Eam {
   setCoefficients(words: Rest): void {
-    const { name, elements, byType } = this.readElements(words);
-    const { rows, energyScale } = openPotential(name, this.context);
-    rows.title();
-    const read = readSetfl(rows, this.name === 'eam/fs');
-    const names = read.elements.map((element) => element.name);
-    const absent = elements.find((element) => !names.includes(element));
-    if (absent)
-      throw new ScriptError(`${name} has no element ${absent}.`, { word: absent, hint: suggest(absent, names) });
-    const chosen = elements.map((element) => names.indexOf(element));
-    this.functions = fromSetfl({ file: read, energyScale }, chosen);
-    this.elementOf = byType;
-    byType.forEach((element, k) => element >= 0 && this.setMass(k + 1, read.elements[chosen[element]].mass));
+    const choice = this.readElements(words);
+    this.functions = loadAlloy(this.name, choice, this.context);
+    this.elementOf = choice.byType;
   }
 }
 

@@ -15,6 +15,13 @@ export const FILE_AND_ELEMENTS = {
   elements: many(text('element of the next atom type, or NULL for none')),
 };
 
+/** What `* * file element ...` says. `elements` are the different names, and `byType` is for `elementOf`. */
+export interface ElementChoice {
+  readonly name: string;
+  readonly elements: string[];
+  readonly byType: number[];
+}
+
 /** A many-body style, whose parameters come from files and belong to elements. Each atom type is one element, or none. */
 export abstract class ElementStyle implements Pair, Interactions {
   readonly options = defaultOptions();
@@ -94,8 +101,7 @@ export abstract class ElementStyle implements Pair, Interactions {
     this.loop.release();
   }
 
-  /** Reads `* * file element ...`. `elements` are the different names, and `byType` is for `elementOf`. */
-  protected readElements(words: Rest): { name: string; elements: string[]; byType: number[] } {
+  protected readElements(words: Rest): ElementChoice {
     const { name, elements: given } = words.read(FILE_AND_ELEMENTS);
     const { typeCount } = this.context.atoms;
     if (given.length !== typeCount) {

@@ -6,8 +6,9 @@ import { erfc } from '../../math/erfc.ts';
 import { type Tally, TALLY_STRIDE } from '../tally.ts';
 import type { Numbers } from './coefficients.ts';
 import type { Pair, PairOptions } from './pair.ts';
+import { taper } from './taper.ts';
 
-export type CoulombKind = 'bare' | 'switched' | 'debye' | 'shifted' | 'wolf' | 'screened';
+export type CoulombKind = 'bare' | 'switched' | 'tapered' | 'debye' | 'shifted' | 'wolf' | 'screened';
 
 /** Each constant twice, once for each lane. */
 export function inBothLanes(values: readonly number[]): number[] {
@@ -17,6 +18,12 @@ export function inBothLanes(values: readonly number[]): number[] {
 export function switchConstants(inner: number, outer: number): number[] {
   if (!(inner < outer)) throw new ScriptError(`The inner cutoff, ${inner}, must be less than the outer one, ${outer}.`);
   return inBothLanes([inner ** 2, outer ** 2, 1 / (outer ** 2 - inner ** 2) ** 3]);
+}
+
+function taperConstants({ coulombInner, coulombCutoff: cutoff }: Numbers): number[] {
+  const [start, square, cube] = taper(coulombInner, cutoff, (r) => [-1 / r ** 2, 2 / r ** 3]);
+  const width = cutoff - start;
+  return inBothLanes([start, square, cube, 1 / cutoff + (square * width ** 3) / 3 + (cube * width ** 4) / 4]);
 }
 
 const WOLF_TERMS = 32;
@@ -136,6 +143,7 @@ export function loadCoulomb(
     });
   }
   if (kind === 'switched') block.assign(switchConstants(style.coulombInner, style.coulombCutoff));
+  if (kind === 'tapered') block.assign(taperConstants(style));
   if (kind === 'debye') block.assign(inBothLanes([style.kappa]));
   if (kind === 'shifted') block.assign(inBothLanes([style.alpha, shifts(style).energy, shifts(style).force]));
   if (kind === 'wolf') block.assign(wolfConstants(style));

@@ -105,3 +105,10 @@ export interface Pair {
     members?: Members,
   ): PairValue;
 }
+
+/** Changes the options of a style and of all its members, at any depth. */
+export function setOptions(pair: Pair | undefined, options: Partial<PairOptions>): void {
+  if (!pair) return;
+  Object.assign(pair.options, options);
+  for (const member of pair.members ?? []) setOptions(member, options);
+}

@@ -1,31 +1,13 @@
 /** Potentials whose energy, force and curvature are all brought to zero between an inner cutoff and an outer one. */
-import { ScriptError } from '../../../language/errors.ts';
-import { argOf, number } from '../../../language/grammar/index.ts';
-import type { Numbers } from './coefficients.ts';
+import { argOf, number, optional } from '../../../language/grammar/index.ts';
 import { LENNARD_JONES } from './lj-cut.ts';
-import { cutoffArg, definePairPotential } from './potential.ts';
+import { cutoffArg, definePairPotential, type PotentialSpec } from './potential.ts';
+import { taper } from './taper.ts';
 
 const RANGE = { innerCutoff: cutoffArg('distance at which the taper begins'), cutoff: cutoffArg() };
 
-/** The kernel's constants, from the first two derivatives of the plain energy at the cutoff. */
-function taper({ innerCutoff, cutoff }: Numbers, derivatives: (r: number) => [number, number]): number[] {
-  if (cutoff === 0) return [0, 0, 0];
-  if (innerCutoff > cutoff)
-    throw new ScriptError(`The inner cutoff, ${innerCutoff}, is beyond the outer one, ${cutoff}.`);
-  const width = cutoff - innerCutoff;
-  const [slope, curvature] = derivatives(cutoff);
-  return width === 0
-    ? [cutoff, 0, 0]
-    : [innerCutoff, (width * curvature - 3 * slope) / width ** 2, (2 * slope - width * curvature) / width ** 3];
-}
-
-export const ljGromacs = definePairPotential({
-  name: 'lj/gromacs',
-  summary: 'The Lennard-Jones potential, tapered smoothly to zero between two distances as in GROMACS.',
-  kernel: 'ljGromacs',
-  args: argOf(RANGE),
+const GROMACS = {
   coeff: LENNARD_JONES.coeff,
-  extras: RANGE,
   endsAtZero: true,
   mix: LENNARD_JONES.mix,
   constants(values) {
@@ -34,8 +16,37 @@ export const ljGromacs = definePairPotential({
       attraction / r ** 7 - repulsion / r ** 13,
       (13 * repulsion) / r ** 14 - (7 * attraction) / r ** 8,
     ];
-    return [repulsion, attraction, ...taper(values, derivatives)];
+    return [repulsion, attraction, ...taper(values.innerCutoff, values.cutoff, derivatives)];
   },
+} satisfies Partial<PotentialSpec>;
+
+export const ljGromacs = definePairPotential({
+  name: 'lj/gromacs',
+  summary: 'The Lennard-Jones potential, tapered smoothly to zero between two distances as in GROMACS.',
+  kernel: 'ljGromacs',
+  ...GROMACS,
+  args: argOf(RANGE),
+  extras: RANGE,
+});
+
+export const ljGromacsCoulGromacs = definePairPotential({
+  name: 'lj/gromacs/coul/gromacs',
+  summary: 'Lennard-Jones and Coulomb forces, each tapered smoothly to zero as in GROMACS and the MARTINI force field.',
+  kernel: 'ljGromacsCoulGromacs',
+  coulomb: 'tapered',
+  ...GROMACS,
+  args: argOf({
+    ...RANGE,
+    coulomb: optional({
+      inner: cutoffArg('distance at which the Coulomb taper begins'),
+      cutoff: cutoffArg('Coulomb cutoff'),
+    }),
+  }).map(({ innerCutoff, cutoff, coulomb = { inner: innerCutoff, cutoff } }) => ({
+    innerCutoff,
+    cutoff,
+    coulombInner: coulomb.inner,
+    coulombCutoff: coulomb.cutoff,
+  })),
 });
 
 /** Ziegler, Biersack and Littmark, The Stopping and Range of Ions in Matter (1985): weights and decay rates. */
@@ -71,6 +82,6 @@ export const zbl = definePairPotential({
         },
         [0, 0],
       );
-    return [amplitude, scale, ...taper(values, derivatives)];
+    return [amplitude, scale, ...taper(values.innerCutoff, values.cutoff, derivatives)];
   },
 });

@@ -1,6 +1,15 @@
 /** Four-site water. The oxygen's charge sits on a massless site M, on the bisector of the H-O-H angle. */
 import { ScriptError } from '../../../language/errors.ts';
-import { argOf, number, type Rest, text, type, type TypeKind, type ValueOf } from '../../../language/grammar/index.ts';
+import {
+  type Arg,
+  argOf,
+  number,
+  type Rest,
+  text,
+  type,
+  type TypeKind,
+  type ValueOf,
+} from '../../../language/grammar/index.ts';
 import type { Context, Definition } from '../../definitions.ts';
 import { type Vector, vector } from '../../math/vector.ts';
 import { STRIDE } from '../../system/atoms.ts';
@@ -11,19 +20,22 @@ import { COULOMB_CUT, COULOMB_LONG } from './coul.ts';
 import { LJ_CUT, TWO_CUTOFFS } from './lj-cut.ts';
 import type { PairValue } from './loop.ts';
 import type { ChargeSites, PairRecord } from './pair.ts';
-import { Potential, type PotentialSpec } from './potential.ts';
+import { cutoffArg, Potential, type PotentialSpec } from './potential.ts';
 
 const KINDS: readonly TypeKind[] = ['atom', 'atom', 'bond', 'angle'];
 
 /** The types are kept as words: they may be labels that the script has yet to define. */
-const ARGS = argOf({
+const WATER = {
   oxygen: text('atom type of the oxygen'),
   hydrogen: text('atom type of the hydrogens'),
   bond: text('type of the O-H bond'),
   angle: text('type of the H-O-H angle'),
   offset: number('distance from the oxygen to its charge', { unit: 'distance', min: 0 }),
-  cutoffs: TWO_CUTOFFS,
-});
+};
+
+/** Only the styles with Lennard-Jones forces have `cutoff`. */
+type Cutoffs = { coulombCutoff: number; cutoff?: number };
+type Style = ValueOf<typeof WATER> & { cutoffs: Cutoffs };
 
 /** Its list is built from the atoms, so it reaches farther by what the charges can be from them. */
 class Displaced extends Potential {
@@ -35,35 +47,40 @@ class Displaced extends Potential {
   }
 }
 
+/** The first member holds what `pair_coeff` gives. */
 class Tip4p extends Composite implements ChargeSites {
-  private readonly dispersion: Potential;
+  private readonly dispersion?: Potential;
   private readonly coulomb: Displaced;
-  private style: ValueOf<typeof ARGS>;
+  private style: Style;
   private water = { oxygen: 0, hydrogen: 0, share: 0 };
 
   constructor(
     readonly name: string,
     electrostatics: PotentialSpec,
+    private readonly args: Arg<Style>,
     private words: Rest,
     private readonly context: Context,
   ) {
     super();
-    this.style = words.read(ARGS);
-    this.dispersion = new Potential(LJ_CUT, { cutoff: this.style.cutoffs.cutoff }, context);
-    this.coulomb = new Displaced(electrostatics, { coulombCutoff: this.style.cutoffs.coulombCutoff }, context);
-    this.members = [this.dispersion, this.coulomb];
+    this.style = words.read(args);
+    const { cutoff, coulombCutoff } = this.style.cutoffs;
     const acts = (first: number, second: number): boolean => this.acts?.(first, second) ?? true;
+    this.coulomb = new Displaced(electrostatics, { coulombCutoff }, context);
     this.coulomb.acts = acts;
+    this.members = [this.coulomb];
+    if (cutoff === undefined) return;
+    this.dispersion = new Potential(LJ_CUT, { cutoff }, context);
+    this.members.unshift(this.dispersion);
     // As in LAMMPS, the hydrogens have no Lennard-Jones forces with any type.
     this.dispersion.acts = (first, second) => ![first, second].includes(this.water.hydrogen) && acts(first, second);
   }
 
   get settings(): number[] {
-    return [...this.types(), this.style.offset, this.style.cutoffs.cutoff, this.style.cutoffs.coulombCutoff];
+    return [...this.types(), this.style.offset, ...Object.values(this.style.cutoffs)];
   }
 
   get fields(): readonly string[] {
-    return this.dispersion.fields;
+    return this.members[0].fields;
   }
 
   override get chargeSites(): ChargeSites {
@@ -71,26 +88,26 @@ class Tip4p extends Composite implements ChargeSites {
   }
 
   isSet(first: number, second: number): boolean {
-    return this.dispersion.isSet(first, second);
+    return this.members[0].isSet(first, second);
   }
 
   restyle(words: Rest): void {
-    this.style = words.read(ARGS);
+    this.style = words.read(this.args);
     this.words = words;
-    this.dispersion.restyle(words.select([5], this.name));
+    this.dispersion?.restyle(words.select([5], this.name));
     this.coulomb.restyle(words.select([words.words.length - 1], this.name));
   }
 
   setCoefficients(words: Rest): void {
-    this.dispersion.setCoefficients(words);
+    this.members[0].setCoefficients(words);
   }
 
   records(mixed: boolean): PairRecord[] {
-    return this.dispersion.records(mixed);
+    return this.members[0].records(mixed);
   }
 
   restore(record: PairRecord): void {
-    this.dispersion.restore(record);
+    this.members[0].restore(record);
   }
 
   init(quiet?: boolean): void {
@@ -102,9 +119,9 @@ class Tip4p extends Composite implements ChargeSites {
       );
     const [oxygen, hydrogen, bondType, angleType] = this.types();
     if (
-      this.records(false).some(
-        ({ first, second, values }) => first === hydrogen && second === hydrogen && values[0] !== 0,
-      )
+      this.dispersion
+        ?.records(false)
+        .some(({ first, second, values }) => first === hydrogen && second === hydrogen && values[0] !== 0)
     ) {
       throw new ScriptError(`In pair_style ${this.name}, the hydrogens' epsilon must be 0.`, {
         hint: `Write: pair_coeff ${hydrogen} ${hydrogen} 0 0`,
@@ -113,16 +130,16 @@ class Tip4p extends Composite implements ChargeSites {
     const height = bond.equilibrium(bondType) * Math.cos(angle.equilibrium(angleType) / 2);
     this.water = { oxygen, hydrogen, share: this.style.offset / height / 2 };
     this.coulomb.margin = 2 * this.style.offset;
-    const values = [this.style.cutoffs.coulombCutoff];
-    for (const [first, second] of typePairs(atoms)) this.coulomb.restore({ first, second, values });
+    if (this.dispersion)
+      for (const [first, second] of typePairs(atoms)) this.coulomb.restore({ first, second, values: [] });
     this.coulomb.options.tail = false;
-    this.dispersion.init(quiet);
+    this.dispersion?.init(quiet);
     this.coulomb.init(true);
   }
 
   compute(level: Level, tally: Tally, adds: boolean): boolean {
     const { atoms, neighbors } = this.context;
-    if (!this.dispersion.compute(level, tally, adds) && !adds) atoms.f.fill(0, 0, STRIDE * atoms.count);
+    if (!this.dispersion?.compute(level, tally, adds) && !adds) atoms.f.fill(0, 0, STRIDE * atoms.count);
     this.around(tally, (own) => {
       neighbors.listOf(this.coulomb)?.sites.follow();
       this.coulomb.compute(level, own, true);
@@ -196,13 +213,20 @@ class Tip4p extends Composite implements ChargeSites {
   }
 }
 
-const fourSite = (name: string, electrostatics: PotentialSpec, summary: string): Definition<'pair'> => ({
-  kind: 'pair',
-  name,
-  summary,
-  grammars: { args: ARGS, coeff: coeffGrammar(LJ_CUT) },
-  create: (words, context) => new Tip4p(name, electrostatics, words, context),
-});
+function fourSite(name: string, coulomb: PotentialSpec, summary: string): Definition<'pair'> {
+  const disperses = name.startsWith('lj/');
+  const cutoffs: Arg<Cutoffs> = disperses ? TWO_CUTOFFS : argOf({ coulombCutoff: cutoffArg() });
+  const args = argOf({ ...WATER, cutoffs });
+  // No pair of types has a Coulomb cutoff of its own.
+  const electrostatics = { ...coulomb, extras: {} };
+  return {
+    kind: 'pair',
+    name,
+    summary,
+    grammars: { args, coeff: coeffGrammar(disperses ? LJ_CUT : electrostatics) },
+    create: (words, context) => new Tip4p(name, electrostatics, args, words, context),
+  };
+}
 
 export const tip4pStyles = [
   fourSite(
@@ -215,4 +239,10 @@ export const tip4pStyles = [
     COULOMB_CUT,
     'Lennard-Jones forces and the Coulomb forces of four-site water, each cut off at a distance.',
   ),
+  fourSite(
+    'tip4p/long',
+    COULOMB_LONG,
+    'The short-range Coulomb forces of four-site water, for kspace_style pppm/tip4p.',
+  ),
+  fourSite('tip4p/cut', COULOMB_CUT, 'The Coulomb forces of four-site water, cut off at a distance.'),
 ];

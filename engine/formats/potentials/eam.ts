@@ -1,4 +1,4 @@
-/** The DYNAMO formats for embedded-atom potentials: funcfl for one element, setfl for alloys, and its Finnis-Sinclair form. */
+/** The DYNAMO formats for embedded-atom potentials: funcfl for one element, setfl for alloys, and its Finnis-Sinclair and angular forms. */
 import { type Rows, shown } from '../rows.ts';
 import { numberAt, readValues, requireLine, warnOfSurplus } from './values.ts';
 
@@ -26,10 +26,15 @@ export interface SetflElement {
   readonly densities: readonly Float64Array[];
 }
 
+/** A function of distance for each pair of elements, as [i][j] for j <= i. */
+export type PairTables = readonly (readonly Float64Array[])[];
+
 export interface Setfl extends EamGrid {
   readonly elements: readonly SetflElement[];
-  /** r φ(r), as [i][j] for j <= i. */
-  readonly pairs: readonly (readonly Float64Array[])[];
+  /** r φ(r) */
+  readonly pairs: PairTables;
+  /** u(r) and w(r), which only a file for `adp` has. */
+  readonly angular: readonly PairTables[];
 }
 
 function readGrid(rows: Rows): EamGrid {
@@ -69,7 +74,7 @@ export function readFuncfl(rows: Rows): Funcfl {
 }
 
 /** The first line has been read. */
-export function readSetfl(rows: Rows, densityByElement: boolean): Setfl {
+export function readSetfl(rows: Rows, style: string): Setfl {
   rows.title();
   rows.title();
   requireLine(rows, 2, 'the number of elements and their names');
@@ -85,15 +90,16 @@ export function readSetfl(rows: Rows, densityByElement: boolean): Setfl {
     name,
     mass: readMass(rows),
     embedding: readValues(rows, grid.densityCount, `embedding energy of ${name}`),
-    densities: (densityByElement ? names : [name]).map(() =>
+    densities: (style === 'eam/fs' ? names : [name]).map(() =>
       readValues(rows, grid.distanceCount, `density of ${name}`),
     ),
   }));
-  const pairs = names.map((first, i) =>
-    names
-      .slice(0, i + 1)
-      .map((second) => readValues(rows, grid.distanceCount, `pair energy of ${first} and ${second}`)),
-  );
+  const readPairs = (what: string): PairTables =>
+    names.map((first, i) =>
+      names.slice(0, i + 1).map((second) => readValues(rows, grid.distanceCount, `${what} of ${first} and ${second}`)),
+    );
+  const pairs = readPairs('pair energy');
+  const angular = style === 'adp' ? ['dipole function', 'quadrupole function'].map(readPairs) : [];
   warnOfSurplus(rows);
-  return { ...grid, elements, pairs };
+  return { ...grid, elements, pairs, angular };
 }

@@ -20,7 +20,7 @@ export interface SavedPair {
 const MIXING_RULES = ['geometric', 'arithmetic', 'sixthpower'] as const;
 const HYBRIDS = ['hybrid', 'hybrid/overlay', 'hybrid/scaled'];
 /** These take everything from a potential file, so even in a hybrid only their names are stored. */
-const FROM_FILES = ['eam', 'eam/alloy', 'eam/fs', 'sw', 'tersoff', 'vashishta'];
+const FROM_FILES = ['adp', 'eam', 'eam/alloy', 'eam/fs', 'sw', 'tersoff', 'vashishta'];
 const TABLE_METHODS = ['lookup', 'linear', 'spline', 'bitmap'];
 /** The k-space styles that a table can be made for, each with a flag. */
 const TABLE_SOLVERS = ['ewald', 'pppm', 'msm', 'dispersion', 'tip4p'];

@@ -14,6 +14,7 @@ export { changeUniformly } from './uniform';
 export * from './watch';
 export { printRows } from './print';
 export { buildList } from './list';
+export * from './many-body/adp';
 export * from './many-body/eam';
 export * from './many-body/stillinger-weber';
 export * from './many-body/tersoff';

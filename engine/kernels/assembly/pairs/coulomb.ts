@@ -1,7 +1,7 @@
 // The Coulomb part of a pair style, for unit charges. `force` is -dE/dr over r. The weight of special_bonds is
 // applied only if `weighted`.
 import { Lanes } from '../lanes';
-import { Switch } from './switching';
+import { Switch, Taper } from './switching';
 
 @unmanaged
 export class Uncharged {
@@ -48,6 +48,31 @@ export class Switched extends Switch {
 
   @inline energy(rsq: v128, weight: v128, weighted: bool): v128 {
     return f64x2.mul(changetype<Bare>(0).energy(rsq, weight, weighted), this.value(rsq));
+  }
+}
+
+/** E = 1 / r - offset, with a `Taper` added. */
+@unmanaged
+export class Tapered {
+  start: v128;
+  square: v128;
+  cube: v128;
+  offset: v128;
+
+  @inline get present(): bool {
+    return true;
+  }
+
+  @inline force(rsq: v128, weight: v128, weighted: bool): v128 {
+    const bare = changetype<Bare>(0).force(rsq, weight, false);
+    const force = f64x2.add(bare, Taper.force(rsq, this.start, this.square, this.cube));
+    return weighted ? f64x2.mul(force, weight) : force;
+  }
+
+  @inline energy(rsq: v128, weight: v128, weighted: bool): v128 {
+    const shifted = f64x2.sub(changetype<Bare>(0).energy(rsq, weight, false), this.offset);
+    const energy = f64x2.add(shifted, Taper.energy(rsq, this.start, this.square, this.cube));
+    return weighted ? f64x2.mul(energy, weight) : energy;
   }
 }
 

@@ -1,5 +1,5 @@
 import { Lanes } from '../lanes';
-import { Bare, Debye, ForceShifted, Screened, Switched, Uncharged } from './coulomb';
+import { Bare, Debye, ForceShifted, Screened, Switched, Tapered, Uncharged } from './coulomb';
 import { PairJob } from './job';
 import { PairConstants, PairLoop } from './loop';
 import { Switch, Taper } from './switching';
@@ -210,6 +210,10 @@ export function ljCutCoulDsf(job: PairJob, part: i32, parts: i32): void {
 
 export function ljGromacs(job: PairJob, part: i32, parts: i32): void {
   PairLoop.run<TaperedLennardJones, Uncharged>(job, part, parts);
+}
+
+export function ljGromacsCoulGromacs(job: PairJob, part: i32, parts: i32): void {
+  PairLoop.run<TaperedLennardJones, Tapered>(job, part, parts);
 }
 
 export function ljExpand(job: PairJob, part: i32, parts: i32): void {
