@@ -3,7 +3,7 @@ import path from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { documentError } from '../language/documents.ts';
 import { nearestName, ScriptError } from '../language/errors.ts';
-import { MAX_FILE_BYTES, tooLargeFile } from '../language/limits.ts';
+import { MAX_FILE_BYTES, refuseTooManyLines, tooLargeFile } from '../language/limits.ts';
 import type { DryRun } from './dry-run.ts';
 import { readableText, unpacked } from './formats/text.ts';
 import type { ImageFrame } from './observer.ts';
@@ -214,6 +214,7 @@ export class Files {
     const text = readableText(this.readBytes(name), name);
     const error = documentError(name, text);
     if (error) throw error;
+    refuseTooManyLines(name, text);
     return text;
   }
 

@@ -3,6 +3,7 @@ import { createRequire } from 'node:module';
 import type * as Jpeg from 'jpeg-js';
 import type * as Png from 'pngjs';
 import { ScriptError } from '../../language/errors.ts';
+import { countText, MAX_PICTURE_PIXELS } from '../../language/limits.ts';
 import { type Bitmap, emptyBitmap } from '../picture/bitmap.ts';
 import { narrowText, unpacked } from './text.ts';
 import { decodeTga, encodeTga } from './tga.ts';
@@ -50,6 +51,12 @@ export function encodeImage(bitmap: Bitmap, format: ImageFormat): Uint8Array {
   return png().sync.write({ width, height, data } as Png.PNG, options);
 }
 
+/** By what a header announces, before any memory is taken. */
+function checkSize(width: number, height: number): void {
+  if (width * height <= MAX_PICTURE_PIXELS) return;
+  throw new Error(`it is ${width} by ${height} pixels, and the limit is ${countText(MAX_PICTURE_PIXELS)} in all`);
+}
+
 /** Colour (P3, P6) or grey (P2, P5), as text or as bytes. */
 function decodePpm(stored: Buffer): Bitmap {
   const bytes = /^P\d/.test(stored.toString('latin1', 0, 2)) ? stored : narrowText(stored);
@@ -58,6 +65,7 @@ function decodePpm(stored: Buffer): Bitmap {
   const header = new RegExp(String.raw`^P([2356])${gap}(\d+)${gap}(\d+)${gap}(\d+)\s`).exec(text);
   if (!header) throw new Error('it is not a PNG, JPEG, TGA or PPM picture');
   const [kind, width, height, most] = header.slice(1).map(Number);
+  checkSize(width, height);
   const channels = kind % 3 === 0 ? 3 : 1;
   const body = bytes.subarray(header[0].length);
   let levels: ArrayLike<number> = body;
@@ -72,11 +80,23 @@ function decodePpm(stored: Buffer): Bitmap {
   return bitmap;
 }
 
+const clamped = ({ width, height, data }: Omit<Bitmap, 'data'> & { data: Uint8Array }): Bitmap => ({
+  width,
+  height,
+  data: new Uint8ClampedArray(data),
+});
+
 function decode(bytes: Buffer, name: string): Bitmap {
   const magic = bytes.toString('hex', 0, 2);
-  if (magic !== '8950' && magic !== 'ffd8') return imageFormat(name) === 'tga' ? decodeTga(bytes) : decodePpm(bytes);
-  const { width, height, data } = magic === '8950' ? png().sync.read(bytes) : jpeg().decode(bytes);
-  return { width, height, data: new Uint8ClampedArray(data) };
+  if (magic === 'ffd8') return clamped(jpeg().decode(bytes, { maxResolutionInMP: MAX_PICTURE_PIXELS / 1e6 }));
+  if (magic !== '8950' && imageFormat(name) !== 'tga') return decodePpm(bytes);
+  if (bytes.length < (magic === '8950' ? 24 : 16)) throw new Error('it is cut short');
+  if (magic === '8950') {
+    checkSize(bytes.readUInt32BE(16), bytes.readUInt32BE(20));
+    return clamped(png().sync.read(bytes));
+  }
+  checkSize(bytes.readUInt16LE(12), bytes.readUInt16LE(14));
+  return decodeTga(bytes);
 }
 
 /** The contents tell the format, except that TGA has no signature and is known by its suffix. */

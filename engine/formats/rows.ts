@@ -2,7 +2,7 @@
 import { documentError } from '../../language/documents.ts';
 import { ScriptError } from '../../language/errors.ts';
 import { isNumber } from '../../language/grammar/index.ts';
-import { LINE_TOO_LONG, MAX_LINE_BYTES } from '../../language/limits.ts';
+import { LINE_TOO_LONG, MAX_GAP_BYTES, MAX_LINE_BYTES, sizeText, WRONG_FILE } from '../../language/limits.ts';
 import { DECIMAL_POINT, lookalikeMessage, LOOKALIKES } from '../../language/typography.ts';
 import { parseInteger, parseReal, scanInteger, scanReal, startsNumber } from './decimal.ts';
 import { decodeNarrow, narrowText } from './text.ts';
@@ -139,10 +139,13 @@ export class Rows {
       return this.count > 0;
     }
     this.count = 0;
-    while (this.count === 0 && this.hasBytes()) {
+    const first = this.line + 1;
+    for (let gap = 0; this.count === 0 && this.hasBytes();) {
+      if (gap > MAX_GAP_BYTES) this.refuseGap(first);
       const start = this.offset;
       const ascii = this.split(this.bytes, start);
       this.endLine();
+      gap += this.offset - start;
       if (!ascii) this.split(this.plainCopy(start), 0);
     }
     return this.count > 0;
@@ -206,6 +209,11 @@ export class Rows {
     const word = this.word(k);
     const rule = !isNumber(word) ? 'a number' : whole && Number.isNaN(this.integer(k)) ? 'a whole number' : 'smaller';
     this.fail(`: the ${noun} must be ${rule}, but it is ${shown(word)}.`, spellingHint(word) ?? hint);
+  }
+
+  private refuseGap(line: number): never {
+    const fault = `begins more than ${sizeText(MAX_GAP_BYTES)} of blank lines and comments, the limit for such a gap.`;
+    throw faultAt(this.name, line, fault, WRONG_FILE);
   }
 
   private hasBytes(): boolean {

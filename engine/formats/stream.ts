@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import { crc32 } from 'node:zlib';
 import { Gunzip } from 'fflate';
-import { MAX_LINE_BYTES } from '../../language/limits.ts';
+import { MAX_LINE_BYTES, tooLargeFile } from '../../language/limits.ts';
 import { accessing, type Files } from '../files.ts';
 import { damagedArchive, decodeNarrow, isGzip, markLength, wideEncoding } from './text.ts';
 
@@ -14,13 +14,14 @@ const [LF, CR] = Buffer.from('\n\r');
 type Folder = Pick<Files, 'resolve' | 'flush' | 'onRead'>;
 
 /** Up to the size that it has now, so that a rerun which appends to its own input ends. */
-function* storedPieces(name: string, files: Folder): Generator<Buffer, void> {
+function* storedPieces(name: string, files: Folder, limit: number): Generator<Buffer, void> {
   const path = files.resolve(name);
   files.flush();
   files.onRead?.(path);
   const descriptor = accessing('read', name, path, () => fs.openSync(path, 'r'));
   try {
     const stats = fs.fstatSync(descriptor);
+    if (stats.size > limit) throw tooLargeFile(name, limit);
     for (let left = stats.isFile() ? stats.size : Infinity; left > 0;) {
       const piece = Buffer.allocUnsafe(Math.min(PIECE, left));
       const length = accessing('read', name, path, () => fs.readSync(descriptor, piece));
@@ -60,11 +61,10 @@ export function unpacker(name: string): (piece: Buffer, last: boolean) => Buffer
   };
 }
 
-/** Unpacks gzip. No piece is empty. */
-export function* filePieces(name: string, files: Folder): Generator<Buffer, void> {
+function* unpackedPieces(name: string, stored: Iterable<Buffer>): Generator<Buffer, void> {
   const unpack = unpacker(name);
   let compressed: boolean | undefined;
-  for (const piece of storedPieces(name, files)) {
+  for (const piece of stored) {
     compressed ??= isGzip(piece);
     if (!compressed) yield piece;
     else
@@ -72,6 +72,15 @@ export function* filePieces(name: string, files: Folder): Generator<Buffer, void
         yield* unpack(piece.subarray(at, at + PACKED_PIECE), false);
   }
   if (compressed) yield* unpack(Buffer.alloc(0), true);
+}
+
+/** Unpacks gzip. No piece is empty. */
+export function* filePieces(name: string, files: Folder, limit = Infinity): Generator<Buffer, void> {
+  let size = 0;
+  for (const piece of unpackedPieces(name, storedPieces(name, files, limit))) {
+    if ((size += piece.length) > limit) throw tooLargeFile(name, limit, true);
+    yield piece;
+  }
 }
 
 /** Hands out a file's bytes in the portions that a reader wants. */

@@ -1,7 +1,7 @@
 /** The conditions of `if`: comparisons of numbers or of words, after substitution. They have no arithmetic. */
 import { ScriptError } from '../errors.ts';
 import { isNumber, spellingOfNumber } from '../grammar/words.ts';
-import { MAX_FORMULA_NESTING } from '../limits.ts';
+import { MAX_FORMULA_NESTING, TOO_DEEP } from '../limits.ts';
 import { BINARY, PRECEDENCE, UNARY } from './operators.ts';
 import type { BinaryOperator } from './tree.ts';
 
@@ -36,7 +36,7 @@ export function evaluateCondition(text: string, written = text): boolean {
   }
 
   function operand(depth: number): Operand {
-    if (depth > MAX_FORMULA_NESTING) fail(`Nesting is deeper than ${MAX_FORMULA_NESTING} levels`);
+    if (depth > MAX_FORMULA_NESTING) fail(TOO_DEEP);
     const token = tokens.at(position) ?? '';
     if (!/^([(!]$|[^)<>!=&|])/.test(token)) unexpected('a value');
     position++;

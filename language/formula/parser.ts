@@ -1,6 +1,6 @@
 import { ScriptError } from '../errors.ts';
 import { afterParentheses, isSpace } from '../lexer.ts';
-import { MAX_FORMULA_NESTING } from '../limits.ts';
+import { MAX_FORMULA_NESTING, TOO_DEEP } from '../limits.ts';
 import type { Range } from '../source.ts';
 import { codePointName, DECIMAL_POINT, LOOKALIKES } from '../typography.ts';
 import { PRECEDENCE } from './operators.ts';
@@ -56,7 +56,7 @@ class Parser {
   }
 
   private operand(): Formula {
-    if (++this.depth > MAX_FORMULA_NESTING) this.fail(`Nesting is deeper than ${MAX_FORMULA_NESTING} levels`);
+    if (++this.depth > MAX_FORMULA_NESTING) this.fail(TOO_DEEP);
     const formula = this.primary();
     this.depth--;
     return formula;

@@ -5,6 +5,7 @@ import { CONSTANTS, FORMULA_ATTRIBUTES } from '../formula/names.ts';
 import { FormulaError, parseFormula } from '../formula/parser.ts';
 import type { Formula } from '../formula/tree.ts';
 import { Reader, Rest, UNKNOWN_SCOPE } from '../grammar/index.ts';
+import { MAX_FORMULA_NESTING, TOO_DEEP } from '../limits.ts';
 import type { Range } from '../source.ts';
 import type { Substitution } from '../substitution.ts';
 import { type Command, externalProblem } from './command.ts';
@@ -19,6 +20,9 @@ export const FORMULA_CONSTANTS = [...CONSTANTS.keys(), 'version'];
 const CUSTOM_PROPERTY = /^[id]2?_/;
 
 class FormulaCheck {
+  /** How many calls of functions the stretch in hand is within. */
+  private calls = 0;
+
   constructor(
     private readonly state: State,
     private readonly text: string,
@@ -84,11 +88,14 @@ class FormulaCheck {
       if (!(error instanceof ScriptError)) throw error;
       if (error.name !== 'UnsupportedError') this.fail(error.range ?? range, error.message, error.hint);
     }
+    if (this.calls === MAX_FORMULA_NESTING) return this.fail(range, `${TOO_DEEP}.`);
+    this.calls++;
     reader.roles.forEach((role, index) => {
       const word = words[index];
       if (role.role === 'id') noteUse(state, this.place(word), role.of, word.text, need);
       else if (role.role === 'formula' || role.role === 'reference') this.stretch(word);
     });
+    this.calls--;
   }
 }
 

@@ -5,6 +5,7 @@ import { Files, readWhole } from '../../engine/files.ts';
 import { readableText } from '../../engine/formats/text.ts';
 import { drain } from '../../engine/observer.ts';
 import { renderDiagnostic, ScriptError } from '../../language/errors.ts';
+import { refuseTooManyLines } from '../../language/limits.ts';
 import type { Source } from '../../language/source.ts';
 import { HELP } from './help.ts';
 import { parseLmpFlags } from './lmp-flags.ts';
@@ -26,7 +27,11 @@ function toStandardOutput(text: string): void {
 }
 
 function readScript(name: string | undefined, files: Files): Source {
-  if (name === undefined) return { name: 'standard input', text: readableText(readWhole(0, 'Standard input')) };
+  if (name === undefined) {
+    const text = readableText(readWhole(0, 'Standard input'), 'Standard input');
+    refuseTooManyLines('Standard input', text);
+    return { name: 'standard input', text };
+  }
   return name === 'none' ? { name, text: '' } : { name, text: files.readText(name), path: files.resolve(name) };
 }
 

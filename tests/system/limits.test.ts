@@ -26,23 +26,45 @@ const sparse = (path: string) => {
   fs.writeFileSync(path, '');
   fs.truncateSync(path, 5000 * MIB);
 };
-/** Unpacks to 3 GiB. */
-const packed = (path: string) => fs.writeFileSync(path, Buffer.concat(Array(3072).fill(gzipSync('a'.repeat(MIB)))));
+/** Unpacks to `start`, and then to so many MiB of `text` over and over. */
+const repeating =
+  (text: string, start = '', mebibytes = 3072) =>
+  (path: string) => {
+    const piece = gzipSync(text.repeat(MIB / text.length));
+    fs.writeFileSync(path, Buffer.concat([gzipSync(start), ...Array(mebibytes).fill(piece)]));
+  };
+const packed = repeating('a');
 
 const SYSTEM = crystal(4);
 const READ_DATA = 'atom_style bond\nread_data f';
+const GAP = 'begins more than 32 MiB of blank lines and comments';
+const LINES = 'f has more than 10,000,000 lines';
 const ATOMS = "atoms; the engine's limit is 8,000,000";
 
 // prettier-ignore
 it.each([
   ['a script that includes itself', 'include in', 'nested more than 16 deep'],
   ['a deep formula', `print $(${'('.repeat(1e5)}1${')'.repeat(1e5)})`, 'deeper than 500 levels'],
-  ['a long chain of variables', Array.from({ length: 2e4 }, (_, k) => `variable a${k} equal v_a${k + 1}`).join('\n') + '\nprint ${a0}', 'nested too deeply'],
+  ['a long chain of variables', Array.from({ length: 2e4 }, (_, k) => `variable a${k} equal v_a${k + 1}`).join('\n') + '\nprint ${a0}', 'chain of more than 250 variables'],
+  ['deep calls of functions', `print $(${'abs('.repeat(5e3)}1${')'.repeat(5e3)})`, 'deeper than 500 levels'],
   ['a value that doubles', 'variable a string x\nlabel on\nvariable a string $a$a\njump SELF on', 'longer than 16 MiB'],
   ['a long command', 'include f', 'longer than 16 MiB', holding('a'.repeat(17 * MIB))],
   ['a huge script', 'include f', 'larger than 256 MiB', sparse],
   ['a script that unpacks to a huge one', 'include f', 'unpacks to more than 256 MiB', packed],
   ['a data file of one line', READ_DATA, 'f line 1 is longer than 16 MiB', packed],
+  ['a huge data file', READ_DATA, 'f is larger than 4 GiB', sparse],
+  ['a data file of blank lines', READ_DATA, `f line 2 ${GAP}`, repeating('\n')],
+  ['a data file of comments', READ_DATA, `f line 2 ${GAP}`, repeating('# and so on\n')],
+  ['an endless header', READ_DATA, 'the header has more than 10,000 lines', repeating('1 atoms\n')],
+  ['an endless section', READ_DATA, 'has over 1000001 rows', repeating('1 1\n', 't\n\n1 atom types\n\nMasses\n\n')],
+  ['a header with two billion types', READ_DATA, "the engine's limit is 1000", repeating('1 1\n', 't\n\n2000000000 atom types\n\nMasses\n\n')],
+  ['two billion bond types', 'atom_style bond\nregion r block 0 1 0 1 0 1\ncreate_box 1 r bond/types 2000000000', 'at most 100000'],
+  ['a dump of blank lines', `${SYSTEM}read_dump f 0 x`, `f line 1 ${GAP}`, repeating('\n')],
+  ['a dump of nothing but times', `${SYSTEM}read_dump f 0 x`, 'f line 5 should be ITEM: TIMESTEP', repeating('ITEM: TIME\n0\n')],
+  ['a potential of blank lines', `${SYSTEM}pair_style eam\npair_coeff 1 1 f`, `f line 2 ${GAP}`, repeating('\n', '', 64)],
+  ['a script of blank lines', 'include f', LINES, repeating('\n', '', 64)],
+  ['a molecule of blank lines', 'molecule m f', LINES, repeating('\r', '', 64)],
+  ["a variable's file of blank lines", 'variable v file f', LINES, repeating('\n', '', 64)],
   ['a dump of one line', `${SYSTEM}read_dump f 0 x`, 'f line 1 is longer than 16 MiB', sparse],
   ['a huge file that is no restart file', 'read_restart f', 'f is not a restart file', packed],
   ['a header with two billion atoms', READ_DATA, `f line 3 announces 2,000,000,000 ${ATOMS}`, data('2000000000 atoms')],

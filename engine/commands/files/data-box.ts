@@ -1,9 +1,9 @@
 /** The box of a data file, and the turn that takes a general triclinic one to LAMMPS's standard orientation. */
 import { ScriptError } from '../../../language/errors.ts';
-import { TYPE_KINDS, type TypeKind } from '../../../language/grammar/index.ts';
-import { MAX_ATOM_TYPES, MAX_BONDED_TYPES } from '../../../language/limits.ts';
+import type { TypeKind } from '../../../language/grammar/index.ts';
 import type { Context } from '../../definitions.ts';
 import type { Cell, DataFile } from '../../formats/data/data-file.ts';
+import { refuseTooManyTypes } from '../../formats/data/read.ts';
 import { faultAt } from '../../formats/rows.ts';
 import { type Matrix, rotate } from '../../math/rotation.ts';
 import { AXES, type Bounds, cross, dot, norm, type ReadonlyVector, vector } from '../../math/vector.ts';
@@ -55,16 +55,10 @@ export function checkKinds({ name, counts, typeCounts, lines, tables }: DataFile
 
 export function createBoxFrom(file: DataFile, extras: Extras, context: Context): void {
   const { box, topology } = context;
-  const { name, lines } = file;
+  const { name } = file;
   const total = (kind: TypeKind): number => file.typeCounts[kind] + extras.types[kind];
   const room = (kind: TypeKind): number => Math.max(file.extraPerAtom[kind], extras.perAtom[kind]);
-  for (const kind of TYPE_KINDS) {
-    const limit = kind === 'atom' ? MAX_ATOM_TYPES : MAX_BONDED_TYPES;
-    if (total(kind) > limit) {
-      const fault = `: that makes ${total(kind)} ${kind} types; the engine's limit is ${limit}.`;
-      throw faultAt(name, lines.get(`${kind} types`) ?? 1, fault);
-    }
-  }
+  refuseTooManyTypes(name, file, extras.types);
   if (total('atom') === 0)
     throw new ScriptError(`The header of ${name} gives no atom types.`, { hint: 'Add: 1 atom types', word: name });
   for (const { kind } of topology.all) {

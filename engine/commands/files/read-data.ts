@@ -18,6 +18,7 @@ import {
   type TypeKind,
   type ValueOf,
 } from '../../../language/grammar/index.ts';
+import { MAX_SYSTEM_BYTES } from '../../../language/limits.ts';
 import { sprintf } from '../../../language/printf.ts';
 import { type Context, defineCommand } from '../../definitions.ts';
 import { type SavedColumn, widthOf } from '../../fixes/saved-state.ts';
@@ -129,7 +130,7 @@ function sectionOfFix({ fixId, header, section }: Options['fix'][number], { fixe
 }
 
 function parse(name: string, fixSections: FixSection[], { atoms, box, files, warn }: Context): DataFile {
-  const stream = new ByteStream(filePieces(name, files));
+  const stream = new ByteStream(filePieces(name, files, MAX_SYSTEM_BYTES));
   try {
     const rows = new Rows(
       name,

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { ScriptError } from '../../../language/errors.ts';
 import { choice, file, optional, TYPE_KINDS } from '../../../language/grammar/index.ts';
-import { MAX_ATOM_TYPES, MAX_RESTART_BYTES, refuseTooManyAtoms } from '../../../language/limits.ts';
+import { MAX_RESTART_BYTES, refuseTooManyAtoms, typeLimit } from '../../../language/limits.ts';
 import { sprintf } from '../../../language/printf.ts';
 import { type Context, defineCommand } from '../../definitions.ts';
 import { setOptions } from '../../forces/pair/pair.ts';
@@ -65,10 +65,12 @@ function restoreBox(header: RestartHeader, context: Context): void {
     [0, 2, 4].map((k) => face(k) + face(k + 1)),
     context,
   );
-  if (header.atomTypes < 1 || header.atomTypes > MAX_ATOM_TYPES)
-    throw new ScriptError(
-      `The restart file has ${header.atomTypes} atom types; the engine takes 1 to ${MAX_ATOM_TYPES}.`,
-    );
+  if (header.atomTypes < 1) throw damaged('it has no atom types');
+  for (const kind of TYPE_KINDS) {
+    const count = header[`${kind}Types`];
+    if (count > typeLimit(kind))
+      throw new ScriptError(`The restart file has ${count} ${kind} types; the engine's limit is ${typeLimit(kind)}.`);
+  }
   const bounds = { lo: triple(header.lo), hi: triple(header.hi) };
   const tilt = header.triclinic ? triple([header.xy, header.xz, header.yz]) : undefined;
   establishBox(context, header.atomTypes, bounds, tilt);

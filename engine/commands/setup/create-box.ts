@@ -1,6 +1,6 @@
 import { ScriptError } from '../../../language/errors.ts';
 import { either, id, integer, keywords, unsupported, variant } from '../../../language/grammar/index.ts';
-import { MAX_ATOM_TYPES } from '../../../language/limits.ts';
+import { MAX_ATOM_TYPES, MAX_BONDED_TYPES } from '../../../language/limits.ts';
 import { type Context, defineCommand } from '../../definitions.ts';
 import { AXES, type Bounds, type ReadonlyVector } from '../../math/vector.ts';
 import { type Box, describeBox } from '../../system/box.ts';
@@ -26,7 +26,7 @@ export function establishBox({ atoms, box }: Context, typeCount: number, bounds:
 
 const TOPOLOGY = Object.fromEntries([
   ...BONDED_KINDS.flatMap((kind) => [
-    [`${kind}/types`, integer(`number of ${kind} types`, { min: 0 })] as const,
+    [`${kind}/types`, integer(`number of ${kind} types`, { min: 0, max: MAX_BONDED_TYPES })] as const,
     [`extra/${kind}/per/atom`, integer(`room for ${kind}s on one atom, which only LAMMPS needs`, { min: 0 })] as const,
   ]),
   [

@@ -1,5 +1,6 @@
 import { nearestName, UnsupportedError } from '../../../language/errors.ts';
 import { TYPE_KINDS, type TypeKind } from '../../../language/grammar/index.ts';
+import { countText, MAX_HEADER_LINES, WRONG_FILE } from '../../../language/limits.ts';
 import { type Vector, vector } from '../../math/vector.ts';
 import { type Rows, shown } from '../rows.ts';
 import { byKind, type Cell, type Header } from './data-file.ts';
@@ -67,9 +68,14 @@ export function readHeader(rows: Rows, dimension: number, foreign: readonly stri
   const found = new Map<string, number[]>();
   const lines = new Map<string, number>();
   const among = (keywords: string[]): boolean => keywords.some((keyword) => found.has(keyword));
-  while (rows.next() && rows.startsWithNumber) {
+  for (let length = 1; rows.next() && rows.startsWithNumber; length++) {
+    if (length > MAX_HEADER_LINES)
+      rows.fail(`: the header has more than ${countText(MAX_HEADER_LINES)} lines, its limit.`, WRONG_FILE);
     if (foreign.some((text) => rows.words.join(' ').includes(text))) continue;
     const [keyword, values] = readLine(rows);
+    const earlier = found.get(keyword);
+    if (earlier?.some((value, k) => value !== values[k]))
+      rows.remark(`gives ${keyword} again, and replaces line ${lines.get(keyword)}.`);
     found.set(keyword, values);
     lines.set(keyword, rows.line);
     if (among([...EDGES, ORIGIN]) && among([...BOUNDS, TILT]))

@@ -1,6 +1,6 @@
 import { nearestName, ScriptError, UnsupportedError } from '../../../language/errors.ts';
 import { isTypeLabel, TYPE_KINDS } from '../../../language/grammar/index.ts';
-import { refuseTooManyAtoms } from '../../../language/limits.ts';
+import { refuseTooManyAtoms, typeLimit } from '../../../language/limits.ts';
 import { CROSS_TERMS } from '../force-styles.ts';
 import { faultAt, type NumberColumns, type Rows, shown, spellingHint } from '../rows.ts';
 import { foreignFormat } from '../text.ts';
@@ -9,6 +9,7 @@ import {
   type AtomField,
   atomFields,
   atomRow,
+  byKind,
   capitalised,
   type DataFile,
   type Field,
@@ -46,6 +47,8 @@ interface Section {
 const LARGEST_INTEGER = 2 ** 31 - 1;
 const FIRST_ROWS = 4096;
 const GROWTH = 16;
+/** Rows beyond the announced number are counted for the message, up to so many. */
+const COUNTED_SURPLUS = 1_000_000;
 
 function knownSections(
   { counts, typeCounts }: Header,
@@ -140,10 +143,13 @@ class Body {
     for (; rows.count > 0 && (rows.startsWithNumber || (found < rowCount && !this.atKnownHeading)); rows.next()) {
       found += found < rowCount ? visit(found) : 1;
       last = rows.line;
+      if (found > rowCount + COUNTED_SURPLUS) break;
     }
     if (found === rowCount) return;
     const line = this.header.lines.get(keyword);
-    const has = `begins the ${heading.name} section, which has ${plural(found, 'row')} (to line ${last})`;
+    const size =
+      found > rowCount + COUNTED_SURPLUS ? `over ${found - 1} rows` : `${plural(found, 'row')} (to line ${last})`;
+    const has = `begins the ${heading.name} section, which has ${size}`;
     if (line === undefined) {
       const hint = this.title.includes(keyword)
         ? 'The first line of a data file is its title and is never read. Put a line of any text above it.'
@@ -242,6 +248,16 @@ class Body {
   }
 }
 
+/** `extra` is the room for more that a script asks for. */
+export function refuseTooManyTypes(name: string, { typeCounts, lines }: Header, extra = byKind(() => 0)): void {
+  for (const kind of TYPE_KINDS) {
+    const total = typeCounts[kind] + extra[kind];
+    if (total <= typeLimit(kind)) continue;
+    const fault = `: that makes ${total} ${kind} types; the engine's limit is ${typeLimit(kind)}.`;
+    throw faultAt(name, lines.get(`${kind} types`) ?? 1, fault);
+  }
+}
+
 export function readDataFile(rows: Rows, options: ReadOptions): DataFile {
   const { name } = rows;
   const title = rows.title();
@@ -253,6 +269,7 @@ export function readDataFile(rows: Rows, options: ReadOptions): DataFile {
   if (header.lines.size === 0 && rows.count === 0)
     throw new ScriptError(`${name} has nothing in it after its first line, the title.`, { word: name });
   refuseTooManyAtoms(header.counts.atom, `${name} line ${header.lines.get('atoms')} announces`, { word: name });
+  refuseTooManyTypes(name, header);
   const body = new Body(rows, header, options, title);
   body.read();
   const units = /\bunits = (\w+)/.exec(title)?.[1];

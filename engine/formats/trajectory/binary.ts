@@ -1,8 +1,8 @@
 /** LAMMPS's binary dump format, from revision 2 on, which names its columns. */
 import { ScriptError } from '../../../language/errors.ts';
-import { refuseTooManyAtoms } from '../../../language/limits.ts';
+import { MAX_SYSTEM_BYTES, refuseTooManyAtoms } from '../../../language/limits.ts';
 import { AXES, vector } from '../../math/vector.ts';
-import { cellWithin, type Snapshot, type Wanted } from './snapshot.ts';
+import { cellWithin, FRAME_TOO_LARGE, type Snapshot, type Wanted } from './snapshot.ts';
 import type { ByteStream } from '../stream.ts';
 
 const MAGIC = /^DUMP(ATOM|CUSTOM)/;
@@ -66,6 +66,7 @@ export function* binarySnapshots(stream: ByteStream, file: string): Generator<Sn
     const header = readHeader(cursor);
     const { count, labels, step } = header;
     const size = count * labels.length;
+    if (8 * size > MAX_SYSTEM_BYTES) cursor.fail(`the frame of step ${step} ${FRAME_TOO_LARGE}`);
     // There is a chunk for each process that wrote the file.
     const data = Buffer.concat(
       Array.from({ length: cursor.count(1 << 24) }, () => cursor.bytes(8 * cursor.count(size))),

@@ -1,3 +1,4 @@
+import { MAX_SYSTEM_BYTES, sizeText } from '../../../language/limits.ts';
 import type { Bounds, Vector } from '../../math/vector.ts';
 import { type Rows, spellingHint } from '../rows.ts';
 
@@ -36,9 +37,12 @@ export function cellWithin(block: readonly (readonly number[])[], tilt?: Vector)
   return { lo: lo as Vector, hi: hi as Vector, tilt };
 }
 
+export const FRAME_TOO_LARGE = `is larger than ${sizeText(MAX_SYSTEM_BYTES)}, the limit for a frame`;
+
 /** The rows of atoms of one frame of a text file. */
 export class AtomRows {
   private left: number;
+  private readonly start: number;
 
   constructor(
     private readonly rows: Rows,
@@ -47,6 +51,7 @@ export class AtomRows {
     private readonly open = false,
   ) {
     this.left = frame.count;
+    this.start = rows.taken;
   }
 
   read(wanted: readonly Wanted[]): Float64Array[] {
@@ -90,6 +95,7 @@ export class AtomRows {
         ended ? 'The file has been cut short, perhaps because its run was killed or is still going.' : undefined,
       );
     }
+    if (rows.taken - this.start > MAX_SYSTEM_BYTES) rows.fail(`: the frame of step ${frame.step} ${FRAME_TOO_LARGE}.`);
     this.left--;
   }
 

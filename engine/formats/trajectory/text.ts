@@ -61,7 +61,7 @@ function readCell(rows: Rows): Pick<Snapshot, 'cell' | 'faces'> {
 
 export function* nativeSnapshots(rows: Rows): Generator<Snapshot, void> {
   while (rows.next()) {
-    while (isItem(rows, 'UNITS') || isItem(rows, 'TIME')) {
+    for (let extras = 0; extras < 2 && (isItem(rows, 'UNITS') || isItem(rows, 'TIME')); extras++) {
       nextLine(rows, 'value of this item');
       nextLine(rows, 'line ITEM: TIMESTEP');
     }

@@ -4,6 +4,7 @@ import { UNARY } from '../../../language/formula/operators.ts';
 import { FormulaError, parseFormula } from '../../../language/formula/parser.ts';
 import type { Formula } from '../../../language/formula/tree.ts';
 import { Reader, Rest, UNKNOWN_SCOPE } from '../../../language/grammar/index.ts';
+import { MAX_FORMULA_NESTING, TOO_DEEP, USE_VALUES } from '../../../language/limits.ts';
 import type { Range } from '../../../language/source.ts';
 import type { Session } from '../../session.ts';
 import { nameTerm } from './names.ts';
@@ -13,6 +14,10 @@ import { apply, combine, type Term } from './values.ts';
 type Node<Kind> = Extract<Formula, { kind: Kind }>;
 
 class Compiler {
+  /** The most levels that any part is below the whole. */
+  deepest = 0;
+  private level = 0;
+
   constructor(
     private readonly text: string,
     private readonly session: Session,
@@ -25,6 +30,15 @@ class Compiler {
   }
 
   private term(node: Formula): Term {
+    // The parser leaves the arguments of functions alone, so only here are all levels seen.
+    if (this.level > MAX_FORMULA_NESTING) this.site(node).fail(TOO_DEEP);
+    this.deepest = Math.max(this.deepest, this.level++);
+    const term = this.translate(node);
+    this.level--;
+    return term;
+  }
+
+  private translate(node: Formula): Term {
     switch (node.kind) {
       case 'number':
         return () => node.value;
@@ -82,5 +96,20 @@ class Compiler {
 }
 
 export function compileFormula(text: string, session: Session): Term {
-  return new Compiler(text, session).stretch();
+  const compiler = new Compiler(text, session);
+  const term = compiler.stretch();
+  const { deepest } = compiler;
+  const { variables } = session;
+  return (evaluation) => {
+    if (variables.levels + deepest > MAX_FORMULA_NESTING) {
+      const message = `${TOO_DEEP}, counting those of the formulas that lead to this one.`;
+      throw new ScriptError(message, { word: text, hint: USE_VALUES });
+    }
+    variables.levels += deepest;
+    try {
+      return term(evaluation);
+    } finally {
+      variables.levels -= deepest;
+    }
+  };
 }

@@ -1,5 +1,6 @@
 import { ScriptError } from '../../../language/errors.ts';
 import type { VariableReference } from '../../../language/grammar/index.ts';
+import { MAX_VARIABLE_DEPTH, USE_VALUES } from '../../../language/limits.ts';
 import { formatter } from '../../../language/printf.ts';
 import { expand, type Substitutes } from '../../../language/substitution.ts';
 import { Marsaglia } from '../../math/marsaglia.ts';
@@ -48,15 +49,6 @@ const WANTED: Record<Form, string> = {
   set: 'an internal-style variable',
 };
 
-function withinStack<T>(evaluate: () => T): T {
-  try {
-    return evaluate();
-  } catch (error) {
-    if (!(error instanceof RangeError) || !error.message.includes('call stack')) throw error;
-    throw new ScriptError('Formulas and variables are nested too deeply here to be evaluated.');
-  }
-}
-
 export class Variables extends Registry<Variable> {
   private readonly evaluating: string[] = [];
   private readonly formulas = new Map<string, Term>();
@@ -64,6 +56,8 @@ export class Variables extends Registry<Variable> {
   private generators: { single?: Random; rows?: Random } = {};
   /** Whether this is inside `peek`. */
   peeking = false;
+  /** Of the formulas that are being evaluated within each other. */
+  levels = 0;
 
   readonly substitutes: Substitutes = {
     variable: (name) => this.text(name),
@@ -99,12 +93,10 @@ export class Variables extends Registry<Variable> {
 
   /** The value of a formula, as `$(formula)` gives it. */
   calculate(formula: string): number {
-    return withinStack(() => {
-      const term = this.formulas.get(formula) ?? compileFormula(formula, this.session);
-      if (this.formulas.size >= REMEMBERED_FORMULAS) this.formulas.clear();
-      this.formulas.set(formula, term);
-      return single(term);
-    });
+    const term = this.formulas.get(formula) ?? compileFormula(formula, this.session);
+    if (this.formulas.size >= REMEMBERED_FORMULAS) this.formulas.clear();
+    this.formulas.set(formula, term);
+    return single(term);
   }
 
   /** Goes on to a variable's next value. If it has none, it is removed and the result is false. */
@@ -182,9 +174,13 @@ export class Variables extends Registry<Variable> {
         hint: `To use its earlier value, write \${${name}}.`,
       });
     }
+    if (evaluating.length === MAX_VARIABLE_DEPTH) {
+      const message = `Variable ${evaluating[0]} begins a chain of more than ${MAX_VARIABLE_DEPTH} variables that each need the next.`;
+      throw new ScriptError(message, { word: `v_${name}`, hint: USE_VALUES });
+    }
     evaluating.push(name);
     try {
-      return evaluating.length > 1 ? take(variable) : withinStack(() => take(variable));
+      return take(variable);
     } finally {
       evaluating.pop();
     }

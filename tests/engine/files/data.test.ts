@@ -82,7 +82,7 @@ describe('a fault is named with its line:', () => {
     ['too few rows', FOUR.replace('4 atoms', '5 atoms'), '', 'line 14 begins the Atoms section, which has 4 rows (to line 19), but the number of atoms on line 3 calls for 5.', 'cut short'],
     ['too many rows', FOUR.replace('4 atoms', '3 atoms'), '', 'has 4 rows (to line 19), but the number of atoms on line 3 calls for 3.', 'Correct the header'],
     ['two billion atoms', FOUR.replace('4 atoms', '2000000000 atoms'), '', 'line 3 announces 2,000,000,000 atoms', '--on mpi'],
-    ['two billion types', FOUR.replace('1 atom types', '2000000000 atom types'), '', 'Masses section, which has 1 row', 'Correct'],
+    ['two billion types', FOUR.replace('1 atom types', '2000000000 atom types'), '', "line 4: that makes 2000000000 atom types; the engine's limit is 1000.", undefined],
     ['a file cut within a line', FOUR.slice(0, -7), '', 'line 19 has 4 columns, but the rows of Atoms from line 16 on have 5.', 'cut short'],
     ['no title', FOUR.slice(12), '', 'the header gives no number of atoms', 'title'],
     ['no Atoms section', FOUR.slice(0, FOUR.indexOf('Atoms')), '', 'line 3 announces 4 atoms, but the file has no Atoms section.', 'cut short'],
