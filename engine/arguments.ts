@@ -1,5 +1,14 @@
 /** Arguments that many commands share. */
-import { type Arg, choice, integer, number, triple } from '../language/grammar/index.ts';
+import {
+  type Arg,
+  choice,
+  described,
+  integer,
+  number,
+  type Pattern,
+  triple,
+  type ValueOf,
+} from '../language/grammar/index.ts';
 import { LARGEST_MARSAGLIA_SEED } from './math/marsaglia.ts';
 import { norm, type Vector, vector } from './math/vector.ts';
 
@@ -8,6 +17,8 @@ export const distanceUnits = choice('unit of distance', {
   lattice: 'Distances are in lattice spacings.',
   box: "Distances are in the script's own unit.",
 }).default('lattice');
+
+export const distance = (description: string): Arg<number> => number(description, { unit: 'distance' });
 
 export const marsagliaSeed = integer('random seed', { min: 1, max: LARGEST_MARSAGLIA_SEED });
 
@@ -34,4 +45,13 @@ export function lastSetting<Setting extends { kind: string; value: unknown }, Ki
   kind: Kind,
 ): Extract<Setting, { kind: Kind }>['value'] | undefined {
   return given.findLast((setting): setting is Extract<Setting, { kind: Kind }> => setting.kind === kind)?.value;
+}
+
+/** Makes keywords of which reading one gives the change that it makes to a `Target`. */
+export function keywordsChanging<Target>() {
+  return <P extends Pattern>(
+    description: string,
+    pattern: P,
+    apply: (value: ValueOf<P>, target: Target) => void,
+  ): Arg<(target: Target) => void> => described(description, pattern).map((value) => (target) => apply(value, target));
 }

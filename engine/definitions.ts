@@ -45,8 +45,8 @@ export interface Kinds {
   compute: [GroupContext, Compute];
   /** `once` is for `write_dump`. Declare one with `defineDump`, in output/dumps/define.ts. */
   dump: [GroupContext & { readonly once: boolean }, Dump];
-  /** A style that gives no variable removes it. */
   minimizer: [Context, Minimizer];
+  /** A style that gives no variable removes it. */
   variable: [Context & { readonly name: string }, Variable | undefined];
   function: [Site, Term];
   thermoStyle: [Context, ThermoStyle];

@@ -96,7 +96,7 @@ export class World {
     addThermoComputes(this.context);
   }
 
-  /** `units` and `lattice` are as they are now; for their later values, go through `world`. */
+  /** `units`, `lattice` and `minimizer` are as they are now; for their later values, go through `world`. */
   get context(): Context {
     const { units, lattice, minimizer } = this;
     const known = contexts.get(this);

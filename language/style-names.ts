@@ -12,6 +12,8 @@ const NOUNS: Partial<Record<StyleKind, string>> = {
 
 const ACCELERATOR = /\/(opt|omp|intel|gpu|kk(\/host|\/device)?)$/;
 
+export const capitalised = (word: string): string => word[0].toUpperCase() + word.slice(1);
+
 export function nounOf(kind: StyleKind): string {
   return NOUNS[kind] ?? `${kind} style`;
 }

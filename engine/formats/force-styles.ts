@@ -1,5 +1,5 @@
 /** How LAMMPS stores each force style. Hybrids, tables and dihedral fourier have forms of their own, in restart/. */
-import type { TermKind } from './data/data-file.ts';
+import type { BondedKind } from '../system/topology.ts';
 
 /** A setting of `pair_modify`; or `checked`, which is 0 if the style was given `nocoeff`. */
 export type PairOption = 'shift' | 'mix' | 'tail' | 'tableBits' | 'tableInner' | 'checked';
@@ -103,7 +103,7 @@ const TORSION = ['real', 'radians'] as const;
 const layouts = (styles: Record<string, readonly Storage[] | BondedLayout>): ReadonlyMap<string, BondedLayout> =>
   new Map(Object.entries(styles).map(([name, given]) => [name, 'fields' in given ? given : { fields: given }]));
 
-export const BONDED_LAYOUTS: Readonly<Record<TermKind, ReadonlyMap<string, BondedLayout>>> = {
+export const BONDED_LAYOUTS: Readonly<Record<BondedKind, ReadonlyMap<string, BondedLayout>>> = {
   bond: layouts({
     zero: ['real'],
     harmonic: reals(2),
@@ -143,7 +143,7 @@ export const BONDED_LAYOUTS: Readonly<Record<TermKind, ReadonlyMap<string, Bonde
 };
 
 /** The sections of data files that have class2's cross terms, by their keywords in `*_coeff`. */
-export const CROSS_TERMS: Readonly<Record<TermKind, Readonly<Record<string, string>>>> = {
+export const CROSS_TERMS: Readonly<Record<BondedKind, Readonly<Record<string, string>>>> = {
   bond: {},
   angle: { bb: 'BondBond', ba: 'BondAngle' },
   dihedral: {

@@ -3,7 +3,9 @@ import fs from 'node:fs';
 import { crc32 } from 'node:zlib';
 import { Gunzip } from 'fflate';
 import { MAX_LINE_BYTES, tooLargeFile } from '../../language/limits.ts';
-import { accessing, type Files } from '../files.ts';
+import { accessing } from '../file-access.ts';
+import type { Files } from '../files.ts';
+import { Rows } from './rows.ts';
 import { damagedArchive, decodeNarrow, isGzip, markLength, wideEncoding } from './text.ts';
 
 const PIECE = 1 << 16;
@@ -125,6 +127,11 @@ export class ByteStream {
       if (end >= 0) return this.take(end + 1);
       if (wanted > MAX_LINE_BYTES) return this.take(wanted);
     }
+  }
+
+  /** The rest of the file, a row at a time. */
+  asRows(name: string, warn: (message: string) => void): Rows {
+    return new Rows(name, this.lines(), warn, () => this.lines());
   }
 
   close(): void {

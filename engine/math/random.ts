@@ -2,7 +2,7 @@
 export abstract class Random {
   protected spare?: number;
 
-  /** In (0, 1). */
+  /** In [0, 1). */
   abstract uniform(): number;
 
   /** A generator that goes on from here by itself. */

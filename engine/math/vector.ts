@@ -52,3 +52,11 @@ export function boundsOf(points: readonly ReadonlyVector[]): Bounds {
   const along = (axis: number): number[] => points.map((point) => point[axis]);
   return { lo: vector((axis) => Math.min(...along(axis))), hi: vector((axis) => Math.max(...along(axis))) };
 }
+
+/** What two blocks share. It is empty if `lo` is above `hi` on any axis. */
+export function commonBounds(a: Bounds, b: Bounds): Bounds {
+  return {
+    lo: vector((axis) => Math.max(a.lo[axis], b.lo[axis])),
+    hi: vector((axis) => Math.min(a.hi[axis], b.hi[axis])),
+  };
+}

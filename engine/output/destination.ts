@@ -1,7 +1,8 @@
 /** Where `print` and `fix print` write. */
 import { ScriptError } from '../../language/errors.ts';
 import { file, yesNo } from '../../language/grammar/index.ts';
-import type { Files, OutputFile } from '../files.ts';
+import type { Files } from '../files.ts';
+import type { OutputFile } from '../output-file.ts';
 
 export const PRINT_DESTINATIONS = {
   file: file('file to write', 'write'),

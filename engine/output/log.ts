@@ -1,6 +1,7 @@
 import { type Diagnostic, renderDiagnostic } from '../../language/errors.ts';
-import type { Files, OutputFile } from '../files.ts';
+import type { Files } from '../files.ts';
 import type { Observer } from '../observer.ts';
+import type { OutputFile } from '../output-file.ts';
 
 export const ECHO_TARGETS = ['none', 'screen', 'log', 'both'] as const;
 export type EchoTarget = (typeof ECHO_TARGETS)[number];

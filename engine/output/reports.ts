@@ -1,7 +1,9 @@
 /** The sections of the `info` command. Labels are LAMMPS's where tools look for them. */
 import os from 'node:os';
 import { sprintf } from '../../language/printf.ts';
+import { capitalised } from '../../language/style-names.ts';
 import type { Context, Kind } from '../definitions.ts';
+import { upTo } from '../math/lists.ts';
 import { BANNER } from '../version.ts';
 
 interface Report {
@@ -51,7 +53,7 @@ function system({ atoms, box, clock, forces, topology, units }: Context): string
     ...topology.all
       .filter(({ allowed }) => allowed)
       .map(({ kind, count, typeCount }) =>
-        counted(`${kind[0].toUpperCase()}${kind.slice(1)}s`, count, typeCount, forces.bonded[kind]?.name),
+        counted(`${capitalised(kind)}s`, count, typeCount, forces.bonded[kind]?.name),
       ),
     `Kspace style = ${forces.kspace?.name ?? 'none'}`,
     '',
@@ -64,7 +66,6 @@ function system({ atoms, box, clock, forces, topology, units }: Context): string
 }
 
 function coefficients({ atoms, forces, topology }: Context): string[] {
-  const upTo = (count: number): number[] => Array.from({ length: count }, (_, k) => k + 1);
   const status = (types: number[], set: boolean): string =>
     `${types.map((type) => String(type).padStart(6)).join(' ')}: is ${set ? '' : 'not '}set`;
   const given = new Set(forces.pair?.records(false).map(({ first, second }) => `${first} ${second}`));
@@ -193,7 +194,7 @@ export function stylesReport(family: string, { catalog }: Context): string[] {
   const kind = STYLE_FAMILIES[family];
   const names = kind ? catalog.all(kind).map(({ name }) => name) : ['verlet'];
   return [
-    `${family[0].toUpperCase()}${family.slice(1)} styles:`,
+    `${capitalised(family)} styles:`,
     ...(names
       .sort()
       .join(' ')

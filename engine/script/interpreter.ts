@@ -1,6 +1,6 @@
 import { documentError } from '../../language/documents.ts';
 import { ScriptError, suggest } from '../../language/errors.ts';
-import { orderOf, Reader, Rest } from '../../language/grammar/index.ts';
+import { misplacement, orderOf, Reader, Rest } from '../../language/grammar/index.ts';
 import { type Remark, splitWords, type Statement, statementAt, statements, type Word } from '../../language/lexer.ts';
 import { MAX_COMMAND_DEPTH, MAX_INCLUDE_DEPTH } from '../../language/limits.ts';
 import { placeOf, type Source } from '../../language/source.ts';
@@ -184,16 +184,8 @@ export class Interpreter {
     const name = words[0].text;
     const definition = catalog.require('command', name);
     this.vet?.(words);
-    const order = orderOf(definition, words);
-    if (order === 'before box' && world.box.exists) {
-      const hint = 'Move it above create_box, read_data or read_restart, or start afresh with clear.';
-      throw new ScriptError(`${name} must come before the simulation box exists.`, { hint });
-    }
-    if (order === 'after box' && !world.box.exists) {
-      throw new ScriptError(`${name} needs the simulation box.`, {
-        hint: 'Put create_box, read_data or read_restart before it.',
-      });
-    }
+    const misplaced = misplacement(name, orderOf(definition, words), world.box.exists);
+    if (misplaced) throw new ScriptError(misplaced.message, { hint: misplaced.hint });
     return definition.create(new Rest(new Reader(words, world.scope), name), world.context);
   }
 }

@@ -2,6 +2,7 @@ import { choice, optional, rest } from '../../language/grammar/index.ts';
 import { defineAtomStyle } from '../definitions.ts';
 import { createMembers } from '../forces/members.ts';
 import { STRIDE } from './atoms.ts';
+import { ballVolume } from './spheres.ts';
 
 export const atomic = defineAtomStyle({
   name: 'atomic',
@@ -25,7 +26,7 @@ export const sphereStyle = defineAtomStyle({
   },
   create: () => [
     { name: 'radius', initial: 0.5 },
-    { name: 'rmass', initial: ((4 * Math.PI) / 3) * 0.5 ** 3 },
+    { name: 'rmass', initial: ballVolume(0.5) },
     { name: 'omega', stride: STRIDE },
     { name: 'torque', stride: STRIDE },
   ],

@@ -4,6 +4,7 @@ import type { Block, Heap, HeapArrayType } from '../kernels/heap.ts';
 
 /** Numbers an atom in `x`, `v`, `f` and `image`: three and a spare, so that SIMD loads are aligned. */
 export const STRIDE = 4;
+export const LARGEST_ID = 2 ** 31 - 1;
 
 type Numbers = Float64Array | Int32Array;
 

@@ -3,12 +3,7 @@ import { ScriptError, suggest, UnsupportedError } from '../../language/errors.ts
 import { Arg, leaf } from '../../language/grammar/index.ts';
 import type { Quantity } from '../../language/quantities.ts';
 import { type Atoms, STRIDE } from './atoms.ts';
-import type { Box } from './box.ts';
-
-interface System {
-  readonly atoms: Atoms;
-  readonly box: Box;
-}
+import { type AtomsInBox, fractionAlong } from './boundaries.ts';
 
 export interface Attribute {
   readonly description: string;
@@ -19,7 +14,7 @@ export interface Attribute {
   /** If it is simply a component of that column. */
   readonly component?: number;
   /** Gives the value of atom i, for as long as the box and the atoms' order stay as they are. */
-  reader(system: System): (i: number) => number;
+  reader(system: AtomsInBox): (i: number) => number;
 }
 
 function stored(name: string, component = 0, factor = 1): Pick<Attribute, 'needs' | 'component' | 'reader'> {
@@ -40,16 +35,10 @@ function lacking(word: string, { style }: Atoms): never {
   });
 }
 
-function scaled({ atoms: { x }, box }: System, axis: number): (i: number) => number {
-  const [gx, gy, gz] = box.gradients[axis];
-  const [ox, oy, oz] = box.lo;
-  return (i) => gx * (x[STRIDE * i] - ox) + gy * (x[STRIDE * i + 1] - oy) + gz * (x[STRIDE * i + 2] - oz);
-}
-
 function alongAxis(name: string, axis: number): Record<string, Attribute> {
   return {
     [name]: { description: `${name} coordinate`, unit: 'distance', ...stored('x', axis) },
-    [`${name}s`]: { description: `${name} as a fraction of the box`, reader: (system) => scaled(system, axis) },
+    [`${name}s`]: { description: `${name} as a fraction of the box`, reader: (system) => fractionAlong(system, axis) },
     [`${name}u`]: {
       description: `${name} with the periodic crossings undone`,
       unit: 'distance',
@@ -62,7 +51,7 @@ function alongAxis(name: string, axis: number): Record<string, Attribute> {
     [`${name}su`]: {
       description: `${name} as a fraction of the box, with the periodic crossings undone`,
       reader(system) {
-        const [fraction, { image }] = [scaled(system, axis), system.atoms];
+        const [fraction, { image }] = [fractionAlong(system, axis), system.atoms];
         return (i) => fraction(i) + image[STRIDE * i + axis];
       },
     },
@@ -98,7 +87,7 @@ export const ATTRIBUTES: Readonly<Record<string, Attribute>> = {
 /** A property of `fix property/atom`: `i_name`, `d_name`, or a column of `i2_name` or `d2_name`. */
 const CUSTOM = /^([id]_\w+)$|^([id]2_\w+)\[(\d+)\]$/;
 
-export const isAttribute = (word: string): boolean => Object.hasOwn(ATTRIBUTES, word) || CUSTOM.test(word);
+const isAttribute = (word: string): boolean => Object.hasOwn(ATTRIBUTES, word) || CUSTOM.test(word);
 
 /** The attribute of this name. It is an error if these atoms do not have it. */
 export function attributeOf(word: string, atoms: Atoms): Attribute {
@@ -121,7 +110,7 @@ export function attributeOf(word: string, atoms: Atoms): Attribute {
 export const isCustom = (column: string): boolean => /^[id]2?_\w+$/.test(column);
 
 /** One value an atom, in storage order. They go into `spare` if that has the right length. */
-export function attributeValues(word: string, system: System, spare?: Float64Array): Float64Array {
+export function attributeValues(word: string, system: AtomsInBox, spare?: Float64Array): Float64Array {
   const { needs = '', component, reader } = attributeOf(word, system.atoms);
   const values = spare?.length === system.atoms.count ? spare : new Float64Array(system.atoms.count);
   const column = system.atoms.columns.get(needs);
@@ -148,7 +137,7 @@ export function expandAttribute(word: string, atoms: Atoms): string[] {
 const ELSEWHERE = new Set(
   `mux muy muz mu angmomx angmomy angmomz shapex shapey shapez quatw quati quatj quatk end1x end1y end1z end2x end2y end2z
   corner1x corner1y corner1z corner2x corner2y corner2z corner3x corner3y corner3z spx spy spz sp fmx fmy fmz nbonds
-  spin espin eradius ervel erforce rho drho esph desph cv vfrac s0 buckling temperature heatflow dpdTheta uCond uMech
+  spin espin eradius ervel erforce rho drho esph desph cv vfrac s0 buckling dpdTheta uCond uMech
   uChem uCG uCGnew area ed em epsilon curvature`.split(/\s+/),
 );
 
@@ -157,8 +146,7 @@ export function attribute(description = 'per-atom property'): Arg<string> {
   const choices = Object.fromEntries(Object.entries(ATTRIBUTES).map(([name, entry]) => [name, entry.description]));
   const accepts = (word: string): boolean => ELSEWHERE.has(word) || isAttribute(word.replace(/\[\d*\*\d*\]$/, '[1]'));
   const { shape, read } = leaf({ role: 'choice', choices }, description, (word, reader) => {
-    if (ELSEWHERE.has(word) && !isAttribute(word))
-      throw new UnsupportedError(`the ${description} ${word}`, reader.blame());
+    if (ELSEWHERE.has(word)) throw new UnsupportedError(`the ${description} ${word}`, reader.blame());
     return accepts(word)
       ? word
       : reader.fail(`There is no ${description} ${word}.`, suggest(word, Object.keys(choices)));

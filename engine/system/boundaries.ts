@@ -4,23 +4,28 @@ import { AXES } from '../math/vector.ts';
 import { type Atoms, STRIDE } from './atoms.ts';
 import type { Box } from './box.ts';
 
-interface System {
+export interface AtomsInBox {
   readonly atoms: Atoms;
   readonly box: Box;
 }
 
-/** Atom i's coordinate along an axis, with the range that is inside: fractional if the box is tilted. */
-function gauge({ atoms: { x }, box }: System, axis: number): { at(i: number): number; low: number; high: number } {
-  if (!box.triclinic) return { at: (i) => x[STRIDE * i + axis], low: box.lo[axis], high: box.hi[axis] };
+/** Gives atom i's coordinate along an edge of the box, from 0 to 1 inside it. */
+export function fractionAlong({ atoms: { x }, box }: AtomsInBox, axis: number): (i: number) => number {
   const [gx, gy, gz] = box.gradients[axis];
   const [ox, oy, oz] = box.lo;
-  const at = (i: number): number =>
-    gx * (x[STRIDE * i] - ox) + gy * (x[STRIDE * i + 1] - oy) + gz * (x[STRIDE * i + 2] - oz);
-  return { at, low: 0, high: 1 };
+  return (i) => gx * (x[STRIDE * i] - ox) + gy * (x[STRIDE * i + 1] - oy) + gz * (x[STRIDE * i + 2] - oz);
+}
+
+/** Atom i's coordinate along an axis, with the range that is inside: fractional if the box is tilted. */
+function gauge(system: AtomsInBox, axis: number): { at(i: number): number; low: number; high: number } {
+  const { atoms, box } = system;
+  if (box.triclinic) return { at: fractionAlong(system, axis), low: 0, high: 1 };
+  const { x } = atoms;
+  return { at: (i) => x[STRIDE * i + axis], low: box.lo[axis], high: box.hi[axis] };
 }
 
 /** The indices of the atoms that are outside the box, or whose position is not a number. */
-export function outsiders({ atoms, box, kernels }: System & { readonly kernels: Kernels }): number[] {
+export function outsiders({ atoms, box, kernels }: AtomsInBox & { readonly kernels: Kernels }): number[] {
   const { count } = atoms;
   const { triclinic, lo, hi, gradients } = box;
   const face = (axis: number): number[] =>
@@ -38,10 +43,10 @@ export function outsiders({ atoms, box, kernels }: System & { readonly kernels: 
 }
 
 /**
- * Brings the atoms from an index on, or those in a list, back through periodic faces and counts the crossings in their image flags. An atom
- * that would need more than `most` crossings stays outside: in a run, that one has been thrown out by a blow-up.
+ * Brings the atoms from an index on, or those in a list, back through periodic faces and counts the crossings in their
+ * image flags. An atom that would need more than `most` crossings stays outside: a blow-up has thrown that one out.
  */
-export function wrapAtoms(system: System, most = Infinity, which: number | readonly number[] = 0): void {
+export function wrapAtoms(system: AtomsInBox, most = Infinity, which: number | readonly number[] = 0): void {
   const { atoms, box } = system;
   const { x, image } = atoms;
   const count = typeof which === 'number' ? atoms.count - which : which.length;
@@ -66,9 +71,23 @@ export function wrapAtoms(system: System, most = Infinity, which: number | reado
   }
 }
 
+/** Atoms can have left the box since the list was built. `work` sees them wrapped, and a run goes on undisturbed. */
+export function whileWrapped(system: AtomsInBox, work: () => void): void {
+  const { atoms } = system;
+  const x = atoms.x.slice(0, STRIDE * atoms.count);
+  const image = atoms.image.slice(0, STRIDE * atoms.count);
+  try {
+    wrapAtoms(system);
+    work();
+  } finally {
+    atoms.x.set(x);
+    atoms.image.set(image);
+  }
+}
+
 /** Positions with the periodic crossings undone, `STRIDE` numbers an atom. */
 export function unwrappedPositions(
-  { atoms, box }: System,
+  { atoms, box }: AtomsInBox,
   into: Float64Array = new Float64Array(STRIDE * atoms.count),
 ): Float64Array {
   const { x, image } = atoms;
@@ -83,7 +102,7 @@ export function unwrappedPositions(
 }
 
 /** Moves the faces of kinds `s` and `m` up to the atoms. As in LAMMPS, the tilts stay as they are. */
-export function shrinkWrap(system: System): void {
+export function shrinkWrap(system: AtomsInBox): void {
   const { atoms, box } = system;
   if (!box.shrinkWraps || atoms.count === 0) return;
   fitOnce(system);
@@ -92,7 +111,7 @@ export function shrinkWrap(system: System): void {
     if (box.triclinic && !box.isPeriodic(axis) && straysAlong(system, axis).size > 0) fitOnce(system);
 }
 
-function fitOnce(system: System): void {
+function fitOnce(system: AtomsInBox): void {
   const { atoms, box } = system;
   const before = box.lengths;
   const extents = AXES.map((axis) => {
@@ -122,7 +141,7 @@ export interface Stray {
 }
 
 /** The atoms that are outside along an axis, or whose coordinate is not a number, by index. */
-export function straysAlong(system: System, axis: number): Map<number, Stray> {
+export function straysAlong(system: AtomsInBox, axis: number): Map<number, Stray> {
   const { id, x, count } = system.atoms;
   const { at, low, high } = gauge(system, axis);
   // A wrapped atom's fractional coordinate can round to just outside.

@@ -3,7 +3,9 @@ import type { Matrix } from '../math/rotation.ts';
 import { AXES, type Bounds, boundsOf, corners, type ReadonlyVector, type Vector, vector } from '../math/vector.ts';
 
 /** Periodic, fixed, shrink-wrapped, or shrink-wrapped with a minimum. */
-export type Face = 'p' | 'f' | 's' | 'm';
+export type Face = (typeof FACES)[number];
+/** A face's number in LAMMPS's binary files is its place here. */
+export const FACES = ['p', 'f', 's', 'm'] as const;
 
 /** xy, xz and yz. */
 export type Tilt = Vector;
@@ -42,6 +44,11 @@ export class Box {
 
   isPeriodic(axis: number): boolean {
     return this.faces[axis][0] === 'p';
+  }
+
+  /** As the log has it. */
+  get description(): string {
+    return describeBox(this, this.triclinic ? this.tilt : undefined);
   }
 
   get shrinkWraps(): boolean {

@@ -1,13 +1,7 @@
 /** Mechanical properties of a set of atoms, given by index. Positions are unwrapped. */
 import { cross, dot, type ReadonlyVector, type Vector, vector } from '../math/vector.ts';
 import { type Atoms, STRIDE } from './atoms.ts';
-import { unwrappedPositions } from './boundaries.ts';
-import type { Box } from './box.ts';
-
-interface System {
-  readonly atoms: Atoms;
-  readonly box: Box;
-}
+import { type AtomsInBox, unwrappedPositions } from './boundaries.ts';
 
 export function totalMass(atoms: Atoms, members: Int32Array): number {
   const mass = atoms.masses();
@@ -27,7 +21,7 @@ function massAverage(atoms: Atoms, members: Int32Array, values: Float64Array): V
   return vector((axis) => (total > 0 ? sums[axis] / total : 0));
 }
 
-export function centerOfMass(system: System, members: Int32Array): Vector {
+export function centerOfMass(system: AtomsInBox, members: Int32Array): Vector {
   return massAverage(system.atoms, members, unwrappedPositions(system));
 }
 
@@ -36,7 +30,7 @@ export function centerOfMassVelocity(atoms: Atoms, members: Int32Array): Vector 
 }
 
 /** Visits each member with its position relative to the centre of mass. */
-export function eachArm(system: System, members: Int32Array, visit: (i: number, arm: ReadonlyVector) => void): void {
+function eachArm(system: AtomsInBox, members: Int32Array, visit: (i: number, arm: ReadonlyVector) => void): void {
   const x = unwrappedPositions(system);
   const center = massAverage(system.atoms, members, x);
   for (const i of members)
@@ -48,7 +42,7 @@ export function eachArm(system: System, members: Int32Array, visit: (i: number, 
 
 /** The sum of r × w a about the centre of mass, for a per-atom vector a and weight w. */
 export function moment(
-  system: System,
+  system: AtomsInBox,
   members: Int32Array,
   values: Float64Array,
   weight: (i: number) => number,
@@ -63,11 +57,11 @@ export function moment(
   return sum;
 }
 
-export function angularMomentum(system: System, members: Int32Array): Vector {
+export function angularMomentum(system: AtomsInBox, members: Int32Array): Vector {
   return moment(system, members, system.atoms.v, system.atoms.masses());
 }
 
-export function inertiaTensor(system: System, members: Int32Array): [Vector, Vector, Vector] {
+export function inertiaTensor(system: AtomsInBox, members: Int32Array): [Vector, Vector, Vector] {
   const mass = system.atoms.masses();
   const tensor: [Vector, Vector, Vector] = [vector(() => 0), vector(() => 0), vector(() => 0)];
   eachArm(system, members, (i, arm) => {
@@ -79,7 +73,7 @@ export function inertiaTensor(system: System, members: Int32Array): [Vector, Vec
 }
 
 /** The mass-weighted mean of r r about the centre of mass: xx, yy, zz, xy, xz, yz. */
-export function gyrationTensor(system: System, members: Int32Array): number[] {
+export function gyrationTensor(system: AtomsInBox, members: Int32Array): number[] {
   const mass = system.atoms.masses();
   const total = totalMass(system.atoms, members);
   const sums = [0, 0, 0, 0, 0, 0];
@@ -89,12 +83,12 @@ export function gyrationTensor(system: System, members: Int32Array): number[] {
   return sums.map((sum) => (total > 0 ? sum / total : 0));
 }
 
-export function radiusOfGyration(system: System, members: Int32Array): number {
+export function radiusOfGyration(system: AtomsInBox, members: Int32Array): number {
   const [xx, yy, zz] = gyrationTensor(system, members);
   return Math.sqrt(xx + yy + zz);
 }
 
-export function angularVelocity(system: System, members: Int32Array): Vector {
+export function angularVelocity(system: AtomsInBox, members: Int32Array): Vector {
   return spinFrom(angularMomentum(system, members), inertiaTensor(system, members));
 }
 
@@ -114,7 +108,7 @@ export function removeTranslation(atoms: Atoms, members: Int32Array, axes: reado
   for (const axis of axes) for (const i of members) v[STRIDE * i + axis] -= drift[axis];
 }
 
-export function removeRotation(system: System, members: Int32Array): void {
+export function removeRotation(system: AtomsInBox, members: Int32Array): void {
   const omega = angularVelocity(system, members);
   const { v } = system.atoms;
   eachArm(system, members, (i, arm) => cross(omega, arm).forEach((part, axis) => (v[STRIDE * i + axis] -= part)));

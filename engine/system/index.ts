@@ -2,5 +2,5 @@ export * from './atom-styles.ts';
 export * from './regions/block.ts';
 export * from './regions/compound.ts';
 export * from './regions/round.ts';
-export { block } from './regions/block.ts';
+
 export { molecularStyles } from './molecular-styles.ts';

@@ -5,6 +5,9 @@ import { TYPE_KINDS, type TypeKind } from '../../language/grammar/index.ts';
 export class TypeLabels {
   private readonly types = new Map<TypeKind, Map<string, number>>(TYPE_KINDS.map((kind) => [kind, new Map()]));
 
+  /** The other way round, so that replacing a label needs no search. */
+  private readonly labels = new Map<`${TypeKind} ${number}`, string>();
+
   get isEmpty(): boolean {
     return TYPE_KINDS.every((kind) => this.of(kind).size === 0);
   }
@@ -27,11 +30,14 @@ export class TypeLabels {
     const holder = known.get(label) ?? type;
     if (holder !== type)
       throw new ScriptError(`The label ${label} already belongs to ${kind} type ${holder}.`, { word: label });
-    const others = [...known].filter(([, other]) => other !== type);
-    this.types.set(kind, new Map([...others, [label, type]]));
+    const types = this.types.get(kind);
+    types?.delete(this.labels.get(`${kind} ${type}`) ?? label);
+    types?.set(label, type);
+    this.labels.set(`${kind} ${type}`, label);
   }
 
   clear(): void {
+    this.labels.clear();
     for (const labels of this.types.values()) labels.clear();
   }
 }

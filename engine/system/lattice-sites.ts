@@ -1,6 +1,6 @@
 import { ScriptError } from '../../language/errors.ts';
 import { countText, MAX_ATOMS, MAX_LATTICE_SITES, USE_MPI } from '../../language/limits.ts';
-import { type Bounds, boundsOf, corners, vector } from '../math/vector.ts';
+import { type Bounds, boundsOf, commonBounds, corners, vector } from '../math/vector.ts';
 import type { Box } from './box.ts';
 import type { Lattice } from './lattice.ts';
 import type { Region } from './regions/region.ts';
@@ -30,14 +30,10 @@ export function insideTest(box: Box, nudged: boolean): PointTest {
   };
 }
 
-/** What the blocks around the box and the region have in common. It is empty if `lo` is above `hi` on any axis. */
+/** What the blocks around the box and the region have in common.  */
 export function sharedBounds(box: Box, region: Region | undefined): Bounds {
-  const outer = box.bounds;
-  const inner = region?.bounds ?? outer;
-  return {
-    lo: vector((axis) => Math.max(outer.lo[axis], inner.lo[axis])),
-    hi: vector((axis) => Math.min(outer.hi[axis], inner.hi[axis])),
-  };
+  const { bounds } = box;
+  return commonBounds(bounds, region?.bounds ?? bounds);
 }
 
 /** Multiples of these, modulo 1, fill a cube evenly and with no grid: the powers of 1/φ, where φ⁴ = φ + 1. */

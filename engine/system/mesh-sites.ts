@@ -1,17 +1,15 @@
 /** Ways to cover a triangle with balls. */
 import type { Triangle } from '../formats/stl.ts';
-import { cross, norm, type ReadonlyVector, type Vector, vector } from '../math/vector.ts';
+import { cross, difference, norm, type ReadonlyVector, type Vector, vector } from '../math/vector.ts';
 
 export type BallVisitor = (center: ReadonlyVector, radius: number) => void;
-
-const minus = (a: ReadonlyVector, b: ReadonlyVector): Vector => vector((axis) => a[axis] - b[axis]);
 
 /** One ball at the centre, as large as the mean distance to the corners; if too large, halves the longest side. */
 export function bisect(corners: Triangle, largest: number, visit: BallVisitor): void {
   const center = vector((axis) => (corners[0][axis] + corners[1][axis] + corners[2][axis]) * (1 / 3));
-  const radius = corners.reduce((sum, corner) => sum + norm(minus(center, corner)), 0) * (1 / 3);
+  const radius = corners.reduce((sum, corner) => sum + norm(difference(center, corner)), 0) * (1 / 3);
   if (!(radius > largest)) return visit(center, radius);
-  const sides = corners.map((corner, k) => minus(corner, corners[(k + 1) % 3]));
+  const sides = corners.map((corner, k) => difference(corner, corners[(k + 1) % 3]));
   const lengths = sides.map(norm);
   const longest = lengths.indexOf(Math.max(...lengths));
   const middle = vector((axis) => corners[longest][axis] - 0.5 * sides[longest][axis]);
@@ -26,10 +24,10 @@ const STEPS = [0.7548777, 0.5698403];
 
 /** Equal balls at quasi-random places, `density` to a unit of area. */
 export function scatter([a, b, c]: Triangle, density: number, visit: BallVisitor): void {
-  const [ab, ac, bc] = [minus(b, a), minus(c, a), minus(c, b)].map(norm);
+  const [ab, ac, bc] = [difference(b, a), difference(c, a), difference(c, b)].map(norm);
   // The parallelogram is spanned from the corner with the widest angle.
   const [origin, first, second] = ac > ab && ac > bc ? [b, c, a] : ab > ac && ab > bc ? [c, a, b] : [a, c, b];
-  const [u, v] = [minus(first, origin), minus(second, origin)];
+  const [u, v] = [difference(first, origin), difference(second, origin)];
   const area = 0.5 * norm(cross(u, v));
   const count = Math.ceil(density * area);
   for (let n = 1; n <= count; n++) {
@@ -45,10 +43,10 @@ export function scatter([a, b, c]: Triangle, density: number, visit: BallVisitor
 /** How many balls there will be at least, inside the box or not. `value` is the largest radius, or the density. */
 export function leastBalls(triangles: readonly Triangle[], way: 'bisect' | 'qrand', value: number): number {
   return triangles.reduce((sum, [a, b, c]) => {
-    const area = 0.5 * norm(cross(minus(b, a), minus(c, a)));
+    const area = 0.5 * norm(cross(difference(b, a), difference(c, a)));
     if (way === 'qrand') return sum + value * area;
     // Halving keeps a triangle about as thin as it was, so it is the square of its length that counts.
-    const longest = Math.max(...[minus(b, a), minus(c, a), minus(c, b)].map(norm));
+    const longest = Math.max(...[difference(b, a), difference(c, a), difference(c, b)].map(norm));
     return sum + (longest / (16 * value)) ** 2;
   }, 0);
 }

@@ -2,13 +2,13 @@
 import { ScriptError } from '../../language/errors.ts';
 import type { Context } from '../definitions.ts';
 import type { MoleculeTemplate } from '../formats/molecule/template.ts';
+import { largest } from '../math/lists.ts';
 import type { Random } from '../math/random.ts';
 import { type Matrix, rotationAbout } from '../math/rotation.ts';
 import { norm, type Vector, vector } from '../math/vector.ts';
-import { largest, type Points } from './points.ts';
+import type { Points } from './points.ts';
+import { ballVolume } from './spheres.ts';
 import { BONDED_KINDS } from './topology.ts';
-
-export const ballVolume = (radius: number): number => ((4 * Math.PI) / 3) * radius * radius * radius;
 
 /** A template with what it takes to be inserted. */
 export type Insertable = MoleculeTemplate & Required<Pick<MoleculeTemplate, 'positions' | 'types'>>;

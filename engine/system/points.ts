@@ -1,5 +1,6 @@
 import { refuseTooManyAtoms } from '../../language/limits.ts';
 import type { Block } from '../kernels/heap.ts';
+import { largest } from '../math/lists.ts';
 import { type Atoms, STRIDE } from './atoms.ts';
 
 /** While the atoms' `order` is this, the last has the largest ID. It keeps making them one by one linear. */
@@ -28,12 +29,6 @@ export class Points {
     return this.array[STRIDE * point + 3];
   }
 
-  /** Drops all but these, which are in rising order. */
-  keep(points: Int32Array): void {
-    points.forEach((point, to) => this.array.copyWithin(STRIDE * to, STRIDE * point, STRIDE * (point + 1)));
-    this.count = points.length;
-  }
-
   /** Makes an atom at each, with the IDs after the largest in use and after `lastId`. Returns the index of the first. */
   appendTo(atoms: Atoms, typeOf: (label: number) => number, lastId = 0): number {
     const inUse = justAppended.get(atoms) === atoms.order ? atoms.id[atoms.count - 1] : largest(atoms.id, atoms.count);
@@ -55,11 +50,4 @@ export class Points {
     this.array = block?.reserve(length).array ?? new Float64Array(length);
     if (!block) this.array.set(array);
   }
-}
-
-/** Of the first `count` values, and 0. */
-export function largest(values: ArrayLike<number>, count: number): number {
-  let most = 0;
-  for (let i = 0; i < count; i++) if (values[i] > most) most = values[i];
-  return most;
 }

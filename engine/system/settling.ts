@@ -1,13 +1,8 @@
 /** Bringing atoms and box into agreement between runs, after a command has moved either. */
 import { AXES } from '../math/vector.ts';
-import { type Atoms, STRIDE } from './atoms.ts';
-import { shrinkWrap, wrapAtoms } from './boundaries.ts';
+import { STRIDE } from './atoms.ts';
+import { type AtomsInBox, shrinkWrap, wrapAtoms } from './boundaries.ts';
 import type { Box } from './box.ts';
-
-interface System {
-  readonly atoms: Atoms;
-  readonly box: Box;
-}
 
 /** What it takes to go between positions and fractions of a box. */
 export type Frame = Pick<Box, 'lo' | 'edges' | 'gradients'>;
@@ -35,7 +30,7 @@ export function fromFractions({ lo, edges }: Frame, x: Float64Array, k: number):
  * Wraps the atoms from `first` on into the periodic box. In a tilted box every atom goes to fractions and back, as in
  * LAMMPS: commands that seed a generator with a position depend on that rounding.
  */
-export function wrapBetweenRuns(system: System, first = 0): void {
+export function wrapBetweenRuns(system: AtomsInBox, first = 0): void {
   const { atoms, box } = system;
   if (!box.triclinic) return wrapAtoms(system, Infinity, first);
   const { x, image } = atoms;
@@ -55,13 +50,13 @@ export function wrapBetweenRuns(system: System, first = 0): void {
 }
 
 /** Moves shrink-wrapped faces up to the atoms. In a tilted box that shifts the periodic faces too. */
-export function fitFaces(system: System): void {
+export function fitFaces(system: AtomsInBox): void {
   shrinkWrap(system);
   if (system.box.triclinic && system.box.shrinkWraps) wrapBetweenRuns(system);
 }
 
 /** Wraps the atoms, and moves shrink-wrapped faces up to them. */
-export function wrapAndFit(system: System): void {
+export function wrapAndFit(system: AtomsInBox): void {
   const { atoms, box } = system;
   wrapBetweenRuns(system);
   const frame = frameOf(box);

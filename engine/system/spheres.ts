@@ -5,6 +5,11 @@ import type { Atoms } from './atoms.ts';
 /** The moment of inertia of a solid ball, over m r². */
 export const BALL_INERTIA = 0.4;
 
+export const ballVolume = (radius: number): number => ((4 * Math.PI) / 3) * radius * radius * radius;
+
+/** What a density is multiplied by to give the mass. A point particle's density is its mass. */
+export const massPerDensity = (radius: number): number => (radius > 0 ? ballVolume(radius) : 1);
+
 type Name = 'radius' | 'rmass' | 'omega' | 'torque';
 
 /** `omega` and `torque` have `STRIDE` numbers an atom. All are replaced when atoms are added. */

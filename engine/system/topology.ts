@@ -4,6 +4,8 @@ import { bondedPartners } from './special.ts';
 
 export const BONDED_KINDS = ['bond', 'angle', 'dihedral', 'improper'] as const;
 export type BondedKind = (typeof BONDED_KINDS)[number];
+/** Atoms a term. */
+export const TERM_SIZES: Readonly<Record<BondedKind, number>> = { bond: 2, angle: 3, dihedral: 4, improper: 4 };
 
 /** The bonds, or the angles, dihedrals or impropers, of a system. Each is listed once, by its atoms' IDs. */
 export class Terms {
@@ -18,11 +20,12 @@ export class Terms {
   /** A row a term: its type, then its atoms' IDs. */
   private rows = new Int32Array();
 
-  constructor(
-    readonly kind: BondedKind,
-    /** Atoms a term. */
-    readonly size: number,
-  ) {}
+  /** Atoms a term. */
+  readonly size: number;
+
+  constructor(readonly kind: BondedKind) {
+    this.size = TERM_SIZES[kind];
+  }
 
   /** Negative for a term that is turned off, as by `delete_bonds` or `fix shake`: it exists but exerts no force. */
   type(term: number): number {
@@ -91,10 +94,10 @@ export interface SpecialBonds {
 export const DEFAULT_SPECIAL: SpecialBonds = { lj: [0, 0, 0], coul: [0, 0, 0], angle: false, dihedral: false };
 
 export class Topology {
-  readonly bond = new Terms('bond', 2);
-  readonly angle = new Terms('angle', 3);
-  readonly dihedral = new Terms('dihedral', 4);
-  readonly improper = new Terms('improper', 4);
+  readonly bond = new Terms('bond');
+  readonly angle = new Terms('angle');
+  readonly dihedral = new Terms('dihedral');
+  readonly improper = new Terms('improper');
   special = DEFAULT_SPECIAL;
   /** Kept for restart files, like `extraPerAtom`. */
   extraSpecialPerAtom = 0;

@@ -1,19 +1,10 @@
 /** Works out the formulas that need no simulation. */
 import { ScriptError } from '../errors.ts';
+import { FUNCTIONS } from './functions.ts';
 import { CONSTANTS } from './names.ts';
 import { BINARY, UNARY } from './operators.ts';
 import { parseFormula } from './parser.ts';
 import type { Formula } from './tree.ts';
-
-const SAME_AS_MATH = ['sqrt', 'exp', 'abs', 'sin', 'cos', 'tan', 'asin', 'acos', 'atan', 'ceil', 'floor'] as const;
-
-/** The functions of one number. */
-export const FUNCTIONS = new Map<string, (x: number) => number>([
-  ...SAME_AS_MATH.map((name) => [name, Math[name]] as const),
-  ['ln', Math.log],
-  ['log', Math.log10],
-  ['round', (x) => Math.sign(x) * Math.round(Math.abs(x))],
-]);
 
 /** Thrown as a value that is not known is met, since NaN would not survive a comparison. */
 const UNKNOWN = new ScriptError('The value is not known.');

@@ -19,3 +19,17 @@ export interface Declaration {
 export function orderOf({ order, anyTimeWith }: Declaration, words: readonly Word[]): Declaration['order'] {
   return anyTimeWith && words.some(({ text }) => anyTimeWith.includes(text)) ? undefined : order;
 }
+
+/** What is wrong with a command of this order here, if anything. Where it is not known whether the box exists, nothing. */
+export function misplacement(
+  name: string,
+  order: Declaration['order'],
+  boxExists?: boolean,
+): { message: string; hint: string } | undefined {
+  if (order === 'before box' && boxExists === true) {
+    const hint = 'Move it above create_box, read_data or read_restart, or start afresh with clear.';
+    return { message: `${name} must come before the simulation box exists.`, hint };
+  }
+  if (order !== 'after box' || boxExists !== false) return undefined;
+  return { message: `${name} needs the simulation box.`, hint: 'Put create_box, read_data or read_restart before it.' };
+}

@@ -32,7 +32,7 @@ function lacking({ setup }: State, have: ReadonlySet<number> | undefined): numbe
   return have ? Array.from({ length: count }, (_, k) => k + 1).filter((type) => !have.has(type)) : [];
 }
 
-export function checkMasses(state: State, site: Site): void {
+function checkMasses(state: State, site: Site): void {
   const types = MASS_BY_TYPE.includes(state.setup.styles.atom ?? '') ? lacking(state, state.withMass) : [];
   if (types.length === 0) return;
   const hint = `Set it before this command: mass ${types[0]} VALUE`;

@@ -1,5 +1,6 @@
 /** What is gathered while a script is followed from its first command to its last. */
 import { type IdKind, TYPE_KINDS } from '../grammar/index.ts';
+import { DEFAULT_TIMESTEPS } from '../quantities.ts';
 import type { Source } from '../source.ts';
 import type { Command } from './command.ts';
 import type { Finding, Site } from './findings.ts';
@@ -34,7 +35,7 @@ export const FRESH: Setup = {
   box: false,
   units: 'lj',
   dimension: 3,
-  timestep: 0.005,
+  timestep: DEFAULT_TIMESTEPS.lj,
   styles: { ...NO_FORCES, atom: 'atomic' },
   typeCounts: {},
   typeLabels: NO_LABELS,

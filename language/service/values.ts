@@ -12,7 +12,7 @@ export interface Value {
 
 /** What stands in for a value that is not known. Most grammars take 1 wherever they take a number. */
 const SOME_NUMBER: Value = { text: '1', certainty: 'guess' };
-export const ANYTHING: Value = { text: '1', certainty: 'open' };
+const ANYTHING: Value = { text: '1', certainty: 'open' };
 
 /** Variables may refer to each other in a circle, or so often that working one out takes for ever. */
 const MAX_LOOKUPS = 400;

@@ -1,5 +1,5 @@
 /** Faults in how a command is written down, and its own problems as findings. */
-import { orderOf } from '../grammar/index.ts';
+import { misplacement, orderOf } from '../grammar/index.ts';
 import type { Statement } from '../lexer.ts';
 import type { Source } from '../source.ts';
 import type { Command, Problem } from './command.ts';
@@ -96,15 +96,9 @@ function checkOrder(state: State, command: Command): void {
   const { box } = state.setup;
   const makesBox = name === 'read_restart' || (name === 'read_data' && !texts.includes('add'));
   const order = makesBox && command.isAllExact ? 'before box' : declaration && orderOf(declaration, command.words);
-  const report = (message: string, hint: string): void =>
-    state.reportInContext({ ...command.site(command.words[0]), severity: 'error', message, hint });
   if (order === 'before box') state.standsAlone = true;
-  if (order === 'before box' && box === true) {
-    const hint = 'Move it above create_box, read_data or read_restart, or start afresh with clear.';
-    report(`${name} must come before the simulation box exists.`, hint);
-  } else if (order === 'after box' && box === false) {
-    report(`${name} needs the simulation box.`, 'Put create_box, read_data or read_restart before it.');
-  }
+  const misplaced = misplacement(name, order, box);
+  if (misplaced) state.reportInContext({ ...command.site(command.words[0]), severity: 'error', ...misplaced });
 }
 
 export function checkWording(state: State, command: Command): void {

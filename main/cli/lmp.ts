@@ -1,7 +1,8 @@
 /** `lampion -in FILE`: stands in for `lmp`. */
 import fs from 'node:fs';
 import { Engine } from '../../engine/engine.ts';
-import { Files, readWhole } from '../../engine/files.ts';
+import { readWhole } from '../../engine/file-access.ts';
+import { Files } from '../../engine/files.ts';
 import { readableText } from '../../engine/formats/text.ts';
 import { drain } from '../../engine/observer.ts';
 import { renderDiagnostic, ScriptError } from '../../language/errors.ts';

@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs';
-import { readWhole } from '../../engine/files.ts';
+import { readWhole } from '../../engine/file-access.ts';
 import { decodeText } from '../../engine/formats/text.ts';
 import { documentError } from '../../language/documents.ts';
 import { refuseTooManyLines } from '../../language/limits.ts';

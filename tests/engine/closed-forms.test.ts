@@ -1,9 +1,7 @@
 // Styles that no installed LAMMPS has, against what they must give by their definitions.
 import { expect, test } from 'vitest';
-import { crystal, expectRelative, failure, melt, simulate } from '../support/simulate.ts';
+import { crystal, expectRelative, failure, lastValues, melt, simulate } from '../support/simulate.ts';
 
-const last = (script, columns, steps = 0) =>
-  Object.values(simulate(`${script}\nthermo_style custom ${columns}\nthermo_modify norm no\nrun ${steps}`).rows.at(-1));
 const close = (values) => values.map((value) => expect.closeTo(value, 9));
 const atoms = (...places) => `region box block -9 9 -9 9 -9 9\ncreate_box 2 box\nmass 1 1\nmass 2 3
 ${places.map((place) => `create_atoms ${place.replace(' ', ' single ')}`).join('\n')}`;
@@ -35,12 +33,12 @@ test('fix viscosity swaps the fastest atoms of its two layers, and counts the mo
 set atom 1 vx 2\nset atom 2 vx 1\nset atom 3 vx -2\nset atom 4 vx 5\nfix f all viscosity 1 x z 4\ncompute p all momentum
 variable a equal vx[1]\nvariable b equal vx[3]`;
   // Masses 1 and 3 at 2 and -2 have their centre at -1.
-  expect(last(script, 'v_a v_b f_f c_p[1]', 1)).toEqual(close([-4, 0, -6, 12]));
+  expect(lastValues(script, 'v_a v_b f_f c_p[1]', 1)).toEqual(close([-4, 0, -6, 12]));
 });
 
 test('compute gyration/shape gives the moments of a cross, however it lies', () => {
   const script = `${atoms('1 2 2 0', '1 -2 -2 0', '1 1 -1 0', '1 -1 1 0')}\ncompute g all gyration\ncompute s all gyration/shape g`;
-  expect(last(script, 'c_s[*]')).toEqual(close([4, 1, 0, 3.5, 1, (1.5 * 17) / 25 - 0.5]));
+  expect(lastValues(script, 'c_s[*]')).toEqual(close([4, 1, 0, 3.5, 1, (1.5 * 17) / 25 - 0.5]));
 });
 
 test.each([
@@ -51,14 +49,14 @@ test.each([
 ])('compute hexorder/atom on lattice %s %s', (lattice, options, wanted) => {
   const script = `dimension 2\nlattice ${lattice}\nregion box block 0 5 0 5 -0.1 0.1\ncreate_box 1 box\ncreate_atoms 1 box\nmass 1 1
 pair_style zero 2\npair_coeff * *\ncompute h all hexorder/atom ${options}\ncompute r all reduce ave c_h[*]`;
-  expect(last(script, 'c_r[*]')).toEqual(close(wanted));
+  expect(lastValues(script, 'c_r[*]')).toEqual(close(wanted));
 });
 
 test('compute count/type counts within its group', () => {
   const script = `atom_style bond\n${atoms('1 0 0 0', '2 1 0 0', '2 2 0 0', '2 3 0 0').replace('2 box', '2 box bond/types 2 extra/bond/per/atom 2 extra/special/per/atom 4')}
 bond_style zero\nbond_coeff *\n${['2 1 2', '2 2 3', '1 3 4'].map((bond) => `create_bonds single/bond ${bond}`).join('\n')}
 group some id 1:3\ncompute a some count/type atom\ncompute b some count/type bond`;
-  expect(last(script, 'c_a[*] c_b[*]')).toEqual([1, 2, 0, 2]);
+  expect(lastValues(script, 'c_a[*] c_b[*]')).toEqual([1, 2, 0, 2]);
 });
 
 // The point of the ellipsoid at (3 cos t, 2 sin t, 0) has the normal (2 cos t, 3 sin t, 0).
@@ -71,7 +69,7 @@ test.each([
   const script = `${atoms(`1 ${1 + 3 * cos + gap * nx} ${2 * sin + gap * ny} 0`)}
 region egg ellipsoid 1 0 0 3 2 1.5 side ${side}\nfix w all wall/region egg harmonic 1 0 0.5`;
   const depth = 0.5 - Math.abs(gap);
-  expect(last(script, 'f_w f_w[*]')).toEqual(
+  expect(lastValues(script, 'f_w f_w[*]')).toEqual(
     close([depth ** 2, ...[nx, ny, 0].map((part) => -2 * depth * Math.sign(gap) * part)]),
   );
 });
@@ -79,7 +77,7 @@ region egg ellipsoid 1 0 0 3 2 1.5 side ${side}\nfix w all wall/region egg harmo
 // The energy is that of the manual. LAMMPS's own force has this size and the opposite sign.
 test('a colloid wall pushes with -dE/dr', () => {
   const at = (x) =>
-    last(
+    lastValues(
       `atom_style sphere\n${atoms(`1 ${x} 0 0`).replace(/mass.*/g, '')}\nregion s sphere 0 0 0 3\nfix w all wall/region s colloid 5 0.8 2.5`,
       'f_w f_w[1]',
     );

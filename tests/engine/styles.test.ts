@@ -1,11 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { crystal, expectRelative, failure, melt, simulate } from '../support/simulate.ts';
+import { crystal, expectRelative, failure, lastValues, melt, simulate } from '../support/simulate.ts';
 
 const column = ({ rows }, name) => rows.map((row) => row[name]);
 const spread = (values) => Math.max(...values) - Math.min(...values);
-const lastValues = (script, columns, steps = 0) =>
-  Object.values(simulate(`${script}\nthermo_style custom ${columns}\nthermo_modify norm no\nrun ${steps}`).rows.at(-1));
-
 /** A few atoms that do not interact, in a box from 0 to 10. */
 const gas = (...places) => `boundary f f f
 region box block 0 10 0 10 0 10

@@ -131,6 +131,7 @@ test.each([
   'write_restart r.*\nclear\nread_restart r.0\nvelocity mobile set 0 0 0\npair_coeff * * 1 1\nrun 0',
   'shell make\nclear\nread_data made.data',
   'variable L equal lx\nregion r block $(-v_L) $L 0 $L 0 $L\nrun $(round(v_L)) upto',
+  'run $(round(-2.5)+2)',
   'variable args string "1 1 1 1"\nfix 2 all langevin ${args}',
   'variable what getenv WHAT\nfix 2 all ${what}\n${what} 1 2 3\nunfix 7',
   'print """\nrun "nothing" # here\n"""',

@@ -47,6 +47,10 @@ export function simulate(script, { files = {}, directory = scratch(files), threa
   return result.run(script);
 }
 
+/** These thermo columns after so many steps, not divided by the number of atoms. */
+export const lastValues = (script, columns, steps = 0) =>
+  Object.values(simulate(`${script}\nthermo_style custom ${columns}\nthermo_modify norm no\nrun ${steps}`).rows.at(-1));
+
 /** The error that a script ends with, with the line and the text that it underlines. */
 export function failure(script, options) {
   try {

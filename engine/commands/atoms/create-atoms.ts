@@ -1,14 +1,13 @@
 import { ScriptError } from '../../../language/errors.ts';
 import { refuseTooManyAtoms } from '../../../language/limits.ts';
-import { sprintf } from '../../../language/printf.ts';
 import { type Context, defineCommand } from '../../definitions.ts';
 import { parseStl } from '../../formats/stl.ts';
+import { largest } from '../../math/lists.ts';
 import { Marsaglia } from '../../math/marsaglia.ts';
 import { ParkMiller } from '../../math/park-miller.ts';
 import { randomSubset } from '../../math/subset.ts';
 import { vector } from '../../math/vector.ts';
 import { STRIDE } from '../../system/atoms.ts';
-import { describeBox } from '../../system/box.ts';
 import {
   eachLatticeSite,
   expectedSites,
@@ -17,8 +16,9 @@ import {
   sharedBounds,
 } from '../../system/lattice-sites.ts';
 import { type BallVisitor, bisect, leastBalls, scatter } from '../../system/mesh-sites.ts';
-import { largest, Points } from '../../system/points.ts';
+import { Points } from '../../system/points.ts';
 import { Proximity } from '../../system/proximity.ts';
+import { stopwatch } from '../log-lines.ts';
 import { CREATE_ATOMS, type Creation, refuseMisfits, type Where } from './create-atoms-arguments.ts';
 import { Particles } from './particles.ts';
 
@@ -172,7 +172,7 @@ export const createAtoms = defineCommand({
   run(args, context) {
     const { atoms, box, groups, log } = context;
     const { where, options } = args;
-    const started = performance.now();
+    const timeTaken = stopwatch('create_atoms');
     const before = atoms.count;
     refuseMisfits(args, context);
     if (where.kind === 'mesh') onMesh(where.value, args, context);
@@ -180,8 +180,7 @@ export const createAtoms = defineCommand({
     const group = options.group === undefined ? undefined : groups.findOrCreate(options.group);
     group?.assign((i) => i >= before || group.has(i));
     log.write(
-      `Created ${atoms.count - before} atoms\n  using ${options.units} units in ${describeBox(box, box.triclinic ? box.tilt : undefined)}\n` +
-        sprintf('  create_atoms CPU = %.3f seconds\n', (performance.now() - started) / 1000),
+      `Created ${atoms.count - before} atoms\n  using ${options.units} units in ${box.description}\n` + timeTaken(),
     );
   },
 });

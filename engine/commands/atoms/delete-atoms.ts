@@ -13,11 +13,11 @@ import {
 } from '../../../language/grammar/index.ts';
 import { marsagliaSeed } from '../../arguments.ts';
 import { type Context, defineCommand } from '../../definitions.ts';
+import { largest } from '../../math/lists.ts';
 import { Marsaglia } from '../../math/marsaglia.ts';
 import { randomSubset } from '../../math/subset.ts';
 import { forEachInteractingPair } from '../../neighbors/interacting.ts';
 import { STRIDE } from '../../system/atoms.ts';
-import { largest } from '../../system/points.ts';
 import { DANGLING_HINT, danglingTerm, renumberAtoms } from '../../system/renumbering.ts';
 import { type AtomTest, inRegion, withWholeMolecules } from '../../system/selections.ts';
 import { fitFaces, wrapBetweenRuns } from '../../system/settling.ts';

@@ -1,6 +1,5 @@
 import { ScriptError } from '../../../language/errors.ts';
 import {
-  type Arg,
   axis,
   described,
   id,
@@ -11,7 +10,7 @@ import {
   type ValueOf,
   variant,
 } from '../../../language/grammar/index.ts';
-import { direction, distanceUnits, randomSeed } from '../../arguments.ts';
+import { direction, distance, distanceUnits, randomSeed } from '../../arguments.ts';
 import { type Context, defineCommand } from '../../definitions.ts';
 import { ParkMiller } from '../../math/park-miller.ts';
 import { AXES, cross, dot, type ReadonlyVector, vector } from '../../math/vector.ts';
@@ -19,8 +18,6 @@ import { STRIDE } from '../../system/atoms.ts';
 import { unwrappedPositions } from '../../system/boundaries.ts';
 import type { Group } from '../../system/groups.ts';
 import { wrapAndFit } from '../../system/settling.ts';
-
-const distance = (name: string): Arg<number> => number(name, { unit: 'distance' });
 
 const RAMP = {
   along: axis('axis of the shift'),

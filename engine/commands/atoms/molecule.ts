@@ -18,7 +18,7 @@ import { parseJsonMolecule } from '../../formats/molecule/json.ts';
 import { parseNativeMolecule } from '../../formats/molecule/native.ts';
 import { buildTemplate, type MoleculeTemplate } from '../../formats/molecule/template.ts';
 import { Rows } from '../../formats/rows.ts';
-import { largest } from '../../system/points.ts';
+import { largest } from '../../math/lists.ts';
 import { BONDED_KINDS } from '../../system/topology.ts';
 
 const offset = (kind: TypeKind): Arg<number> => integer(`number added to the ${kind} types`, { min: 0 });

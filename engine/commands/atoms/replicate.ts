@@ -1,15 +1,15 @@
 import { ScriptError } from '../../../language/errors.ts';
 import { flag, integer, keywords, triple } from '../../../language/grammar/index.ts';
 import { refuseTooManyAtoms } from '../../../language/limits.ts';
-import { sprintf } from '../../../language/printf.ts';
 import { type Context, defineCommand } from '../../definitions.ts';
+import { largest } from '../../math/lists.ts';
 import { AXES, type ReadonlyVector, type Vector, vector } from '../../math/vector.ts';
-import { STRIDE } from '../../system/atoms.ts';
+import { LARGEST_ID, STRIDE } from '../../system/atoms.ts';
 import { unwrappedPositions } from '../../system/boundaries.ts';
 import { describeBox } from '../../system/box.ts';
-import { largest } from '../../system/points.ts';
 import { DANGLING_HINT, danglingTerm } from '../../system/renumbering.ts';
 import { wrapBetweenRuns } from '../../system/settling.ts';
+import { PROCESSOR_GRID, stopwatch } from '../log-lines.ts';
 
 /** The copies along x, y and z. As in LAMMPS, they are stored with z running fastest, and numbered with x. */
 class Tiling {
@@ -101,12 +101,12 @@ export const replicate = defineCommand({
   },
   run({ counts, options }, context) {
     const { atoms, box, log, topology, warn } = context;
-    const started = performance.now();
+    const timeTaken = stopwatch('replicate');
     const copies = counts[0] * counts[1] * counts[2];
     if (box.dimension === 2 && counts[2] !== 1) throw new ScriptError('In two dimensions, there is one copy along z.');
     refuseTooManyAtoms(Math.max(atoms.count, 1) * copies);
     const lastId = largest(atoms.id, atoms.count);
-    if (lastId * copies >= 2 ** 31)
+    if (lastId * copies > LARGEST_ID)
       throw new ScriptError('The new atom IDs would be too large.', { hint: 'Close their gaps first: reset_atoms id' });
     const dangling = danglingTerm(context, (id) => atoms.indexOf(id) >= 0);
     if (dangling)
@@ -132,8 +132,7 @@ export const replicate = defineCommand({
 
     const terms = topology.all.flatMap(({ kind, count }) => (count > 0 ? `  ${count} ${kind}s\n` : []));
     log.write(
-      `  ${describeBox(bounds, tilt)}\n  1 by 1 by 1 MPI processor grid\n  ${atoms.count} atoms\n${terms.join('')}` +
-        sprintf('  replicate CPU = %.3f seconds\n', (performance.now() - started) / 1000),
+      `  ${describeBox(bounds, tilt)}\n${PROCESSOR_GRID}  ${atoms.count} atoms\n${terms.join('')}` + timeTaken(),
     );
   },
 });

@@ -10,7 +10,7 @@ import {
 } from '../../../language/grammar/index.ts';
 import { type Context, defineCommand, type Definition } from '../../definitions.ts';
 import { AXES, vector } from '../../math/vector.ts';
-import { STRIDE } from '../../system/atoms.ts';
+import { LARGEST_ID, STRIDE } from '../../system/atoms.ts';
 import { fragmentLabels } from '../../system/clusters.ts';
 import { renumberAtoms } from '../../system/renumbering.ts';
 import { moleculeIds } from '../../system/selections.ts';
@@ -24,7 +24,7 @@ const MOL = {
     compress: yesNo("the IDs are consecutive, not each molecule's lowest atom ID").default(true),
     offset: integer('number after which the IDs start; -1 for the largest outside the group', {
       min: -1,
-      max: 2 ** 31 - 1,
+      max: LARGEST_ID,
     }).default(-1),
     single: yesNo('an atom without bonds is a molecule, and does not get 0').default(false),
   }),

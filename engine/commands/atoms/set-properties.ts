@@ -25,7 +25,7 @@ import { ParkMiller } from '../../math/park-miller.ts';
 import { randomSubset } from '../../math/subset.ts';
 import { STRIDE } from '../../system/atoms.ts';
 import { attributeOf, isCustom } from '../../system/attributes.ts';
-import { ballVolume } from '../../system/molecules.ts';
+import { ballVolume } from '../../system/spheres.ts';
 import type { BondedKind } from '../../system/topology.ts';
 
 type Value = number | VariableReference;

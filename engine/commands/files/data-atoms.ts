@@ -3,12 +3,13 @@ import type { TypeKind } from '../../../language/grammar/index.ts';
 import { sprintf } from '../../../language/printf.ts';
 import type { Context } from '../../definitions.ts';
 import { type SavedColumn, widthOf } from '../../fixes/saved-state.ts';
-import { atomRow, capitalised, type DataFile, type Table } from '../../formats/data/data-file.ts';
+import { atomRow, type DataFile, sectionOf, type Table } from '../../formats/data/data-file.ts';
 import { faultAt } from '../../formats/rows.ts';
 import { rotate } from '../../math/rotation.ts';
 import { AXES, type ReadonlyVector, vector } from '../../math/vector.ts';
-import { STRIDE } from '../../system/atoms.ts';
+import { LARGEST_ID, STRIDE } from '../../system/atoms.ts';
 import { straysAlong, wrapAtoms } from '../../system/boundaries.ts';
+import { massPerDensity } from '../../system/spheres.ts';
 import type { Terms } from '../../system/topology.ts';
 import { checkStyle, type TypeMap } from './data-types.ts';
 
@@ -18,13 +19,8 @@ export interface Placement {
   readonly shift: ReadonlyVector;
 }
 
-const LARGEST_ID = 2 ** 31 - 1;
-
 /** In two dimensions, a z coordinate this close to 0 is taken for rounding. */
 const FLAT = 1e-12;
-
-/** What a density is multiplied by to give the mass. A point particle's density is its mass. */
-export const volumeOf = (radius: number): number => (radius > 0 ? ((4 * Math.PI) / 3) * radius * radius * radius : 1);
 
 export class AtomSections {
   /** The index of the first atom that the file adds. */
@@ -103,7 +99,7 @@ export class AtomSections {
 
   readTerms(terms: Terms): void {
     const { kind, size } = terms;
-    const table = this.file.tables.get(`${capitalised(kind)}s`);
+    const table = this.file.tables.get(sectionOf(kind));
     if (!table) return;
     const { id } = this.context.atoms;
     const ids = new Array<number>(size);
@@ -170,7 +166,7 @@ export class AtomSections {
       if (diameter < 0) this.refuse(table, row, `: the diameter cannot be negative, but it is ${diameter}.`);
       if (density <= 0) this.refuse(table, row, `: the density must be greater than 0, but it is ${density}.`);
       radius[i] = diameter / 2;
-      mass[i] = density * volumeOf(radius[i]);
+      mass[i] = density * massPerDensity(radius[i]);
     }
   }
 

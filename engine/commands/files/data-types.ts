@@ -8,13 +8,13 @@ import {
   TYPE_KINDS,
   type TypeKind,
 } from '../../../language/grammar/index.ts';
-import { plainName } from '../../../language/style-names.ts';
+import { capitalised, plainName } from '../../../language/style-names.ts';
 import type { Context } from '../../definitions.ts';
-import { byKind, capitalised, type DataFile, type Heading, type Listing } from '../../formats/data/data-file.ts';
+import { byKind, type DataFile, type Heading, type Listing } from '../../formats/data/data-file.ts';
 import { CROSS_TERMS } from '../../formats/force-styles.ts';
 import { faultAt, shown } from '../../formats/rows.ts';
 import { BONDED_KINDS } from '../../system/topology.ts';
-import { wordsOf } from './snapshot.ts';
+import { wordsOf } from './reading.ts';
 
 /** Turns the types of a file into those of the system. */
 export class TypeMap {

@@ -3,13 +3,11 @@ import { ScriptError } from '../../../language/errors.ts';
 import { refuseTooManyAtoms } from '../../../language/limits.ts';
 import type { Context } from '../../definitions.ts';
 import type { Snapshot } from '../../formats/trajectory/snapshot.ts';
+import { largest } from '../../math/lists.ts';
 import { vector } from '../../math/vector.ts';
-import { STRIDE } from '../../system/atoms.ts';
-import { largest } from '../../system/points.ts';
+import { LARGEST_ID, STRIDE } from '../../system/atoms.ts';
 import { wrapAndFit } from '../../system/settling.ts';
 import { type DumpReading, type Field, type FrameColumns, readColumns } from './dump-fields.ts';
-
-const LARGEST_ID = 2 ** 31 - 1;
 
 function refuse({ file, step }: Snapshot, fault: string, hint?: string): never {
   throw new ScriptError(`The frame of step ${step} in ${file} ${fault}.`, { word: file, hint });

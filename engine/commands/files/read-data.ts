@@ -19,19 +19,18 @@ import {
   type ValueOf,
 } from '../../../language/grammar/index.ts';
 import { MAX_SYSTEM_BYTES } from '../../../language/limits.ts';
-import { sprintf } from '../../../language/printf.ts';
 import { type Context, defineCommand } from '../../definitions.ts';
 import { type SavedColumn, widthOf } from '../../fixes/saved-state.ts';
 import { ATOM_FIELDS, byKind, type DataFile, type Field } from '../../formats/data/data-file.ts';
 import { type FixSection, readDataFile } from '../../formats/data/read.ts';
-import { Rows } from '../../formats/rows.ts';
 import { ByteStream, filePieces } from '../../formats/stream.ts';
+import { largest } from '../../math/lists.ts';
 import { shrinkWrap } from '../../system/boundaries.ts';
-import { describeBox } from '../../system/box.ts';
+import { PROCESSOR_GRID, stopwatch } from '../log-lines.ts';
 import { AtomSections, type Placement } from './data-atoms.ts';
 import { checkKinds, createBoxFrom, growBox } from './data-box.ts';
 import { readCoefficients, readMasses, TypeMap } from './data-types.ts';
-import { undoPoint } from './snapshot.ts';
+import { undoPoint } from './reading.ts';
 
 const count = (description: string): Arg<number> => integer(description, { min: 0 });
 const roomKeyword = (kind: TypeKind): `extra/${string}` => `extra/${kind === 'atom' ? 'special' : kind}/per/atom`;
@@ -92,13 +91,9 @@ function checkOptions(options: Options, { box }: Context): void {
 
 function placementOf({ add = 'merge', shift = [0, 0, 0] }: Options, { atoms }: Context): Placement {
   const molecules = atoms.columns.get('molecule')?.array;
-  const largest = (array?: Int32Array | Float64Array): number => {
-    let most = 0;
-    for (let i = 0; array && i < atoms.count; i++) most = Math.max(most, array[i]);
-    return most;
-  };
   if (add === 'merge') return { idOffset: 0, moleculeOffset: 0, shift };
-  if (add === 'append') return { idOffset: largest(atoms.id), moleculeOffset: largest(molecules), shift };
+  if (add === 'append')
+    return { idOffset: largest(atoms.id, atoms.count), moleculeOffset: largest(molecules ?? [], atoms.count), shift };
   if (!molecules !== (add.molecules === undefined)) {
     const takes = molecules
       ? 'two offsets, for atom and molecule IDs'
@@ -132,12 +127,7 @@ function sectionOfFix({ fixId, header, section }: Options['fix'][number], { fixe
 function parse(name: string, fixSections: FixSection[], { atoms, box, files, warn }: Context): DataFile {
   const stream = new ByteStream(filePieces(name, files, MAX_SYSTEM_BYTES));
   try {
-    const rows = new Rows(
-      name,
-      stream.lines(),
-      (message) => warn(message, { word: name }),
-      () => stream.lines(),
-    );
+    const rows = stream.asRows(name, (message) => warn(message, { word: name }));
     return readDataFile(rows, {
       atomStyle: atoms.style,
       subStyles: atoms.subStyles,
@@ -165,7 +155,7 @@ function apply(data: DataFile, options: Options, fixSections: ColumnsOfFix[], co
     const types = byKind((kind) => extra(options, `extra/${kind}/types`) ?? 0);
     createBoxFrom(data, { types, perAtom: byKind((kind) => extra(options, roomKeyword(kind)) ?? 0) }, context);
   }
-  log.write(`  ${describeBox(box, box.triclinic ? box.tilt : undefined)}\n  1 by 1 by 1 MPI processor grid\n`);
+  log.write(`  ${box.description}\n${PROCESSOR_GRID}`);
   const types = new TypeMap(data, options.offset ?? byKind(() => 0), context);
   readMasses(data, types, context);
   if (!options.nocoeff) readCoefficients(data, types, context);
@@ -196,7 +186,7 @@ export const readData = defineCommand({
   args: { name: file('data file', 'read'), options: OPTIONS },
   run({ name, options }, context) {
     const { forces, log } = context;
-    const started = performance.now();
+    const timeTaken = stopwatch('read_data');
     checkOptions(options, context);
     const fixSections = options.fix.map((call) => sectionOfFix(call, context));
     log.write('Reading data file ...\n');
@@ -209,6 +199,6 @@ export const readData = defineCommand({
       undo();
       throw error;
     }
-    log.write(sprintf('  read_data CPU = %.3f seconds\n', (performance.now() - started) / 1000));
+    log.write(timeTaken());
   },
 });

@@ -2,7 +2,6 @@ import { ScriptError } from '../../../language/errors.ts';
 import { file, integer } from '../../../language/grammar/index.ts';
 import { defineCommand } from '../../definitions.ts';
 import { trajectory } from '../../formats/trajectory/trajectory.ts';
-import { describeBox } from '../../system/box.ts';
 import { checkReading, dumpReading } from './dump-fields.ts';
 import { checkFaces, loadFrame } from './dump-frame.ts';
 
@@ -32,7 +31,7 @@ export const readDump = defineCommand({
       const changes = loadFrame(snapshot, reading, context);
       if (reading.options.timestep) clock.reset(step);
       const lines = Object.entries({ ...counts, ...changes, 'after read': atoms.count });
-      log.write(`  ${describeBox(box, box.triclinic ? box.tilt : undefined)}\n`);
+      log.write(`  ${box.description}\n`);
       log.write(lines.map(([label, count]) => `  ${count} atoms ${label}\n`).join(''));
       return;
     }

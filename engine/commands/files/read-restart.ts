@@ -2,7 +2,6 @@ import path from 'node:path';
 import { ScriptError } from '../../../language/errors.ts';
 import { choice, file, optional, TYPE_KINDS } from '../../../language/grammar/index.ts';
 import { MAX_RESTART_BYTES, refuseTooManyAtoms, typeLimit } from '../../../language/limits.ts';
-import { sprintf } from '../../../language/printf.ts';
 import { type Context, defineCommand } from '../../definitions.ts';
 import { setOptions } from '../../forces/pair/pair.ts';
 import type { SavedAtoms } from '../../formats/restart/atoms.ts';
@@ -14,12 +13,13 @@ import { ByteStream, filePieces } from '../../formats/stream.ts';
 import { type ReadonlyVector, vector } from '../../math/vector.ts';
 import { STRIDE } from '../../system/atoms.ts';
 import { wrapAtoms } from '../../system/boundaries.ts';
-import { describeBox, type Face } from '../../system/box.ts';
+import { type Face, FACES } from '../../system/box.ts';
 import { DEFAULT_SPECIAL } from '../../system/topology.ts';
 import { LAMMPS_RELEASE } from '../../version.ts';
+import { PROCESSOR_GRID, stopwatch } from '../log-lines.ts';
 import { establishBox } from '../setup/create-box.ts';
-import { ELAPSED_TIME, FACES } from './restart-capture.ts';
-import { undoPoint, wordsOf } from './snapshot.ts';
+import { undoPoint, wordsOf } from './reading.ts';
+import { ELAPSED_TIME } from './restart-capture.ts';
 
 /** The name with the highest step in place of its `*`. */
 function latest(pattern: string, { files }: Context): string {
@@ -141,8 +141,8 @@ function restore(restart: Restart, context: Context): void {
   if (header.units !== world.units.style) perform('units', [header.units], context);
   perform('atom_style', header.atomStyle, context);
   restoreBox(header, context);
-  const cell = describeBox(box, box.triclinic ? box.tilt : undefined);
-  log.write(`  restoring atom style ${atoms.style} from restart\n  ${cell}\n  1 by 1 by 1 MPI processor grid\n`);
+
+  log.write(`  restoring atom style ${atoms.style} from restart\n  ${box.description}\n${PROCESSOR_GRID}`);
   atoms.massByType.array.set(restart.masses ?? [], 1);
   for (const kind of TYPE_KINDS) restart.labels?.[kind].forEach((label, k) => label && labels.set(kind, k + 1, label));
   restoreForces(restart.forces, context);
@@ -197,7 +197,7 @@ export const readRestart = defineCommand({
   },
   run({ pattern, wrapping }, context) {
     const { files, forces, log } = context;
-    const started = performance.now();
+    const timeTaken = stopwatch('read_restart');
     const undo = undoPoint(context);
     log.write('Reading restart file ...\n');
     try {
@@ -215,6 +215,6 @@ export const readRestart = defineCommand({
     }
     if (wrapping !== 'noremap') wrapAtoms(context);
     forces.invalidate();
-    log.write(sprintf('  read_restart CPU = %.3f seconds\n', (performance.now() - started) / 1000));
+    log.write(timeTaken());
   },
 });

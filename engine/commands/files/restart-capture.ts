@@ -15,12 +15,10 @@ import type { SavedPair } from '../../formats/restart/pair-styles.ts';
 import type { FixName, Restart } from '../../formats/restart/restart-file.ts';
 import { AXES } from '../../math/vector.ts';
 import { STRIDE } from '../../system/atoms.ts';
+import { FACES } from '../../system/box.ts';
 import type { Terms } from '../../system/topology.ts';
 import { LAMMPS_RELEASE } from '../../version.ts';
-import { bondedCoefficients, byOwner } from './snapshot.ts';
-
-/** A face's number in the file is its place here. */
-export const FACES = ['p', 'f', 's', 'm'] as const;
+import { bondedCoefficients, byOwner } from './writing.ts';
 
 /**
  * Revision 2 has no place for the simulated time, so that goes where the state of a fix would. LAMMPS lists it as

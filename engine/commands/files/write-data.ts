@@ -1,16 +1,18 @@
 import { ScriptError } from '../../../language/errors.ts';
 import { choice, file, flag, keywords, TYPE_KINDS, type TypeKind } from '../../../language/grammar/index.ts';
 import { shortest } from '../../../language/printf.ts';
+import { capitalised } from '../../../language/style-names.ts';
 import { type Context, defineCommand } from '../../definitions.ts';
 import { type SavedColumn, widthOf } from '../../fixes/saved-state.ts';
-import { type AtomField, atomRow, byKind, capitalised, type Cell } from '../../formats/data/data-file.ts';
+import { type AtomField, atomRow, byKind, type Cell, sectionOf } from '../../formats/data/data-file.ts';
 import { dataFileText, type WrittenColumn, type WrittenSection } from '../../formats/data/write.ts';
 import { CROSS_TERMS, PAIR_LAYOUTS } from '../../formats/force-styles.ts';
+import { upTo } from '../../math/lists.ts';
 import { AXES, type ReadonlyVector, vector } from '../../math/vector.ts';
 import { STRIDE } from '../../system/atoms.ts';
+import { massPerDensity } from '../../system/spheres.ts';
 import { LAMMPS_RELEASE } from '../../version.ts';
-import { volumeOf } from './data-atoms.ts';
-import { atStep, bondedCoefficients, byOwner, prepareToWrite } from './snapshot.ts';
+import { atStep, bondedCoefficients, byOwner, prepareToWrite } from './writing.ts';
 
 type Row = readonly (number | string)[];
 type TypeName = (kind: TypeKind, type: number) => number | string;
@@ -23,8 +25,6 @@ const listed = (name: string, rows: readonly Row[], comment?: string): WrittenSe
   rowCount: rows.length,
   columns: [(row) => rows[row].map((word) => (typeof word === 'string' ? word : shortest(word))).join(' ')],
 });
-
-const upTo = (count: number): number[] => Array.from({ length: count }, (_, k) => k + 1);
 
 function pairSections(all: boolean, { forces: { pair }, warn }: Context): WrittenSection[] {
   const layout = pair && PAIR_LAYOUTS.get(pair.name);
@@ -85,7 +85,7 @@ function atomSections(typeName: TypeName, turn: Turn | undefined, { atoms, box }
     type: (i) => typeName('atom', type[i]),
     q: { array: q, stride: 1, offset: 0 },
     diameter: (i) => 2 * radius[i],
-    density: (i) => mass[i] / volumeOf(radius[i]),
+    density: (i) => mass[i] / massPerDensity(radius[i]),
     x: position[0],
     y: position[1],
     z: position[2],
@@ -164,7 +164,7 @@ export const writeData = defineCommand({
     const terms = topology.all.map((all): WrittenSection => {
       const order = byOwner(all, atoms).terms;
       return {
-        name: `${capitalised(all.kind)}s`,
+        name: sectionOf(all.kind),
         rowCount: order.length,
         columns: [
           (k) => k + 1,

@@ -14,10 +14,9 @@ import { restartBytes } from '../../formats/restart/restart-file.ts';
 import type { Output } from '../../output/outputs.ts';
 import { type Interval, nextStep } from '../../output/schedule.ts';
 import type { Origin } from '../../script/origin.ts';
-import { STRIDE } from '../../system/atoms.ts';
-import { wrapAtoms } from '../../system/boundaries.ts';
+import { whileWrapped } from '../../system/boundaries.ts';
 import { captureRestart } from './restart-capture.ts';
-import { atStep, prepareToWrite } from './snapshot.ts';
+import { atStep, prepareToWrite } from './writing.ts';
 
 /** The engine is one process, so any of these makes one piece, as it does in LAMMPS on one. */
 const PIECES = keywords({
@@ -43,18 +42,7 @@ function save(name: string, context: Context): void {
   for (const { fix } of context.fixes.values()) fix.besideRestart?.(name);
 }
 
-/** Atoms can have left the box since the list was built. The file gets them wrapped; the run goes on undisturbed. */
-function saveWrapped(name: string, context: Context): void {
-  const { x, image, count } = context.atoms;
-  const before = [x, image].map((array) => array.slice(0, STRIDE * count));
-  try {
-    wrapAtoms(context);
-    save(name, context);
-  } finally {
-    x.set(before[0]);
-    image.set(before[1]);
-  }
-}
+const saveWrapped = (name: string, context: Context): void => whileWrapped(context, () => save(name, context));
 
 export const writeRestart = defineCommand({
   name: 'write_restart',

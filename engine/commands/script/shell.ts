@@ -5,7 +5,7 @@ import path from 'node:path';
 import { ScriptError } from '../../../language/errors.ts';
 import { many, text } from '../../../language/grammar/index.ts';
 import { type Context, defineCommand } from '../../definitions.ts';
-import { causeOf } from '../../files.ts';
+import { causeOf } from '../../file-access.ts';
 import { decodeText } from '../../formats/text.ts';
 
 /** Commands that work without a shell, and so alike on every system. Each acts on one argument after another. */

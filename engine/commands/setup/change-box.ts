@@ -1,6 +1,5 @@
 import { ScriptError } from '../../../language/errors.ts';
 import {
-  type Arg,
   type CaseOf,
   described,
   flag,
@@ -11,12 +10,12 @@ import {
   type ValueOf,
   variant,
 } from '../../../language/grammar/index.ts';
-import { distanceUnits } from '../../arguments.ts';
+import { distance, distanceUnits } from '../../arguments.ts';
 import { type Context, defineCommand } from '../../definitions.ts';
 import { AXES, type ReadonlyVector } from '../../math/vector.ts';
 import { STRIDE } from '../../system/atoms.ts';
 import { straysAlong } from '../../system/boundaries.ts';
-import { Box, describeBox } from '../../system/box.ts';
+import { Box } from '../../system/box.ts';
 import {
   fitFaces,
   type Frame,
@@ -28,8 +27,6 @@ import {
 } from '../../system/settling.ts';
 import { boundaryFaces } from './boundary.ts';
 import { checkBox } from './create-box.ts';
-
-const distance = (name: string): Arg<number> => number(name, { unit: 'distance' });
 
 const LENGTH = variant('change', {
   final: described('Puts the two faces at these places.', { lo: distance('lower bound'), hi: distance('upper bound') }),
@@ -148,7 +145,7 @@ function plan(operations: readonly Operation[], scale: ReadonlyVector, context: 
     else if (operation.kind === 'ortho' || operation.kind === 'triclinic') reshape(box, operation.kind, context);
     else retilt(box, operation.kind, operation.value, scale);
     redefine(box);
-    if (operation.kind !== 'boundary') report += `  ${describeBox(box, box.triclinic ? box.tilt : undefined)}\n`;
+    if (operation.kind !== 'boundary') report += `  ${box.description}\n`;
   }
   return { box, remaps, report };
 }

@@ -5,6 +5,7 @@ import { type Context, defineCommand } from '../../definitions.ts';
 import { AXES, type Bounds, type ReadonlyVector } from '../../math/vector.ts';
 import { type Box, describeBox } from '../../system/box.ts';
 import { BONDED_KINDS } from '../../system/topology.ts';
+import { PROCESSOR_GRID } from '../log-lines.ts';
 
 /** Refuses an extent that does not suit the box's dimension and faces. */
 export function checkBox(box: Box, bounds: Bounds, tilt?: ReadonlyVector): void {
@@ -59,6 +60,6 @@ export const createBox = defineCommand({
     }
     topology.extraSpecialPerAtom = options['extra/special/per/atom'] ?? 0;
     establishBox(context, typeCount, extent, cell?.tilt);
-    context.log.write(`Created ${describeBox(extent, cell?.tilt)}\n  1 by 1 by 1 MPI processor grid\n`);
+    context.log.write(`Created ${describeBox(extent, cell?.tilt)}\n${PROCESSOR_GRID}`);
   },
 });

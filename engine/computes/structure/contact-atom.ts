@@ -1,6 +1,6 @@
 import { id, optional } from '../../../language/grammar/index.ts';
 import { defineCompute } from '../../definitions.ts';
-import { largest } from '../../system/points.ts';
+import { largest } from '../../math/lists.ts';
 import { spheresOf } from '../../system/spheres.ts';
 import { perAtomTable } from '../per-atom.ts';
 import { eachNeighbor } from './pairs.ts';

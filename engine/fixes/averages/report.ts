@@ -3,7 +3,8 @@ import fs from 'node:fs';
 import { ScriptError } from '../../../language/errors.ts';
 import { file, flag, type KeywordValues, text } from '../../../language/grammar/index.ts';
 import { formatter, type Formatter } from '../../../language/printf.ts';
-import type { Files, OutputFile } from '../../files.ts';
+import type { Files } from '../../files.ts';
+import type { OutputFile } from '../../output-file.ts';
 
 export const REPORT_KEYWORDS = {
   file: file('file to write the results to', 'write'),

@@ -1,11 +1,11 @@
 import { ScriptError } from '../../../language/errors.ts';
 import { defineFix, type GroupContext } from '../../definitions.ts';
+import { largest } from '../../math/lists.ts';
 import { ParkMiller } from '../../math/park-miller.ts';
 import { rotationAbout } from '../../math/rotation.ts';
 import { AXES, type Bounds, difference, dot, norm, scaled, type Vector, vector } from '../../math/vector.ts';
 import { STRIDE } from '../../system/atoms.ts';
 import { randomOrientation } from '../../system/molecules.ts';
-import { largest } from '../../system/points.ts';
 import type { Fix } from '../fix.ts';
 import { ARGS, checkArguments, type DepositArguments } from './deposit-arguments.ts';
 import { Inserter, type Particle } from './insertion.ts';

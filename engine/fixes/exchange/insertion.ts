@@ -1,13 +1,14 @@
 /** What the fixes that insert atoms or molecules during a run have in common. */
 import { ScriptError } from '../../../language/errors.ts';
 import type { GroupContext } from '../../definitions.ts';
+import { largest } from '../../math/lists.ts';
 import type { Random } from '../../math/random.ts';
 import { type Matrix, rotate } from '../../math/rotation.ts';
 import { along, type Vector } from '../../math/vector.ts';
 import { STRIDE } from '../../system/atoms.ts';
 import { wrapAtoms } from '../../system/boundaries.ts';
 import { addMolecules, armsOf, type Insertable, insertables } from '../../system/molecules.ts';
-import { largest, Points } from '../../system/points.ts';
+import { Points } from '../../system/points.ts';
 import type { Fix } from '../fix.ts';
 
 /** An atom or a molecule in a place where it might be put. */

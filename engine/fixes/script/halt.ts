@@ -13,7 +13,7 @@ import {
 } from '../../../language/grammar/index.ts';
 import { shortest } from '../../../language/printf.ts';
 import { type Context, defineFix } from '../../definitions.ts';
-import { accessing } from '../../files.ts';
+import { accessing } from '../../file-access.ts';
 import { norm, vector } from '../../math/vector.ts';
 import { STRIDE } from '../../system/atoms.ts';
 

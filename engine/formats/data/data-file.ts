@@ -1,16 +1,15 @@
 /** A LAMMPS data file as plain data. */
 import { TYPE_KINDS, type TypeKind } from '../../../language/grammar/index.ts';
+import { capitalised } from '../../../language/style-names.ts';
 import type { Bounds, ReadonlyVector } from '../../math/vector.ts';
-
-export type TermKind = Exclude<TypeKind, 'atom'>;
-export const TERM_SIZES: Readonly<Record<TermKind, number>> = { bond: 2, angle: 3, dihedral: 4, improper: 4 };
+import { type BondedKind, TERM_SIZES } from '../../system/topology.ts';
 
 export function byKind<T>(value: (kind: TypeKind) => T): Record<TypeKind, T> {
   return Object.fromEntries(TYPE_KINDS.map((kind) => [kind, value(kind)])) as Record<TypeKind, T>;
 }
 
-/** Such as `Bond`, with which the names of that kind's sections begin. */
-export const capitalised = (kind: string): string => kind[0].toUpperCase() + kind.slice(1);
+/** Such as `Bonds`, in data and molecule files. */
+export const sectionOf = (kind: TypeKind): string => `${capitalised(kind)}s`;
 
 export interface Field {
   /** What messages call it. */
@@ -66,7 +65,7 @@ export function velocityFields(row: readonly AtomField[]): Field[] {
   return [ATOM_FIELDS.id, ...along('velocity'), ...(row.includes('diameter') ? along('angular velocity') : [])];
 }
 
-export function termFields(kind: TermKind): Field[] {
+export function termFields(kind: BondedKind): Field[] {
   const atoms = new Array<Field>(TERM_SIZES[kind]).fill(ATOM_FIELDS.id);
   return [integer(`${kind}'s number`), { noun: `${kind} type`, holds: 'type' }, ...atoms];
 }

@@ -1,6 +1,7 @@
 import { nearestName, ScriptError, UnsupportedError } from '../../../language/errors.ts';
 import { isTypeLabel, TYPE_KINDS } from '../../../language/grammar/index.ts';
 import { refuseTooManyAtoms, typeLimit } from '../../../language/limits.ts';
+import { capitalised } from '../../../language/style-names.ts';
 import { CROSS_TERMS } from '../force-styles.ts';
 import { faultAt, type NumberColumns, type Rows, shown, spellingHint } from '../rows.ts';
 import { foreignFormat } from '../text.ts';
@@ -10,12 +11,12 @@ import {
   atomFields,
   atomRow,
   byKind,
-  capitalised,
   type DataFile,
   type Field,
   type Header,
   type Heading,
   type Listing,
+  sectionOf,
   type Table,
   termFields,
   velocityFields,
@@ -109,7 +110,7 @@ class Body {
       else this.listings.set(name, { ...heading, ...this.listing(heading, section) });
     }
     for (const kind of TYPE_KINDS) {
-      const name = `${capitalised(kind)}s`;
+      const name = sectionOf(kind);
       if (header.counts[kind] === 0 || this.tables.has(name)) continue;
       const fault = `announces ${plural(header.counts[kind], kind)}, but the file has no ${name} section.`;
       throw faultAt(rows.name, header.lines.get(`${kind}s`) ?? 0, fault, 'It may have been cut short.');

@@ -1,7 +1,9 @@
 /** The JSON syntax of molecule files. Its tables become the rows of the plain-text sections. */
 import { UnsupportedError } from '../../../language/errors.ts';
+import { BONDED_KINDS } from '../../system/topology.ts';
+import { sectionOf } from '../data/data-file.ts';
 import { plainMaker } from '../rows.ts';
-import { fault, type MoleculeFile, type Row, TERM_SECTIONS } from './template.ts';
+import { fault, type MoleculeFile, type Row } from './template.ts';
 
 const BY_ATOM = {
   types: 'Types',
@@ -58,7 +60,7 @@ export function parseJsonMolecule(text: string, name: string, warn: (message: st
     const rows = take(key, section) ?? size;
     if (rows !== size) fault(name, `has ${rows} rows in "${key}", but ${size} in "types"`);
   }
-  for (const [kind, { section }] of Object.entries(TERM_SECTIONS)) take(`${kind}s`, section, true);
+  for (const kind of BONDED_KINDS) take(`${kind}s`, sectionOf(kind), true);
   take('fragments', 'Fragments');
 
   const numbers = (key: string, count: number): number[] | undefined => {

@@ -1,7 +1,9 @@
 /** The plain-text syntax of molecule files: a title, a header of counts, then sections. */
 import { suggest, UnsupportedError } from '../../../language/errors.ts';
+import { BONDED_KINDS } from '../../system/topology.ts';
+import { sectionOf } from '../data/data-file.ts';
 import { type Rows, shown } from '../rows.ts';
-import { fault, type MoleculeFile, numberIn, type Row, TERM_SECTIONS, wholeIn } from './template.ts';
+import { fault, type MoleculeFile, numberIn, type Row, wholeIn } from './template.ts';
 
 const BY_ATOM = [
   ...['Coords', 'Types', 'Molecules', 'Charges', 'Diameters', 'Masses', 'Special Bond Counts', 'Special Bonds'],
@@ -11,7 +13,7 @@ const BY_ATOM = [
 /** For each section, the header keyword that gives its number of rows. */
 const SECTIONS = new Map<string, string>([
   ...BY_ATOM.map((section) => [section, 'atoms'] as const),
-  ...Object.entries(TERM_SECTIONS).map(([kind, { section }]) => [section, `${kind}s`] as const),
+  ...BONDED_KINDS.map((kind) => [sectionOf(kind), `${kind}s`] as const),
   ['Fragments', 'fragments'],
 ]);
 

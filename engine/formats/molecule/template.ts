@@ -2,9 +2,9 @@
 import { ScriptError } from '../../../language/errors.ts';
 import { isInteger, isNumber, isTypeLabel, type TypeKind } from '../../../language/grammar/index.ts';
 import { type ReadonlyVector, vector } from '../../math/vector.ts';
+import { type BondedKind, TERM_SIZES } from '../../system/topology.ts';
+import { sectionOf } from '../data/data-file.ts';
 import { shown, spellingHint } from '../rows.ts';
-
-type TermKind = Exclude<TypeKind, 'atom'>;
 
 /** Its atoms count from 1. */
 export interface TemplateTerm {
@@ -23,7 +23,7 @@ export interface MoleculeTemplate {
   readonly charges?: readonly number[];
   readonly radii?: readonly number[];
   readonly masses?: readonly number[];
-  readonly terms: Readonly<Record<TermKind, readonly TemplateTerm[]>>;
+  readonly terms: Readonly<Record<BondedKind, readonly TemplateTerm[]>>;
   /** Named sets of its atoms. */
   readonly fragments: ReadonlyMap<string, readonly number[]>;
   /** For each atom, the partners that the file lists as 1, 2 and 3 bonds away. */
@@ -51,13 +51,6 @@ export interface TemplateOptions {
   readonly scale: number;
   labels(kind: TypeKind): ReadonlyMap<string, number>;
 }
-
-export const TERM_SECTIONS = {
-  bond: { section: 'Bonds', size: 2 },
-  angle: { section: 'Angles', size: 3 },
-  dihedral: { section: 'Dihedrals', size: 4 },
-  improper: { section: 'Impropers', size: 4 },
-} as const;
 
 export function fault(where: string, problem: string, hint?: string): never {
   throw new ScriptError(`${where} ${problem}.`, { hint });
@@ -118,8 +111,8 @@ export function buildTemplate(file: MoleculeFile, options: TemplateOptions): Mol
     return values;
   };
 
-  const termsOf = (kind: TermKind): TemplateTerm[] => {
-    const { section, size: members } = TERM_SECTIONS[kind];
+  const termsOf = (kind: BondedKind): TemplateTerm[] => {
+    const [section, members] = [sectionOf(kind), TERM_SIZES[kind]];
     return (sections.get(section) ?? []).map((row) => {
       expectColumns(row, section, 2 + members);
       const atoms = atomsIn(row, 2);

@@ -3,7 +3,7 @@
  * velocity; what its atom style adds; then a counted run of slots for each fix. A slot is a real or a 64-bit integer.
  */
 import { STRIDE } from '../../system/atoms.ts';
-import { TERM_SIZES, type TermKind } from '../data/data-file.ts';
+import { BONDED_KINDS, type BondedKind, TERM_SIZES } from '../../system/topology.ts';
 import type { ByteReader } from './bytes.ts';
 import type { RestartHeader } from './header.ts';
 import { Packer } from './packer.ts';
@@ -33,12 +33,10 @@ export interface SavedAtoms {
   readonly count: number;
   /** Under the engine's names. */
   readonly columns: ReadonlyMap<string, Pick<Strided, 'array' | 'stride'>>;
-  readonly terms: Partial<Record<TermKind, OwnedTerms>>;
+  readonly terms: Partial<Record<BondedKind, OwnedTerms>>;
   /** For each fix with per-atom state. When read, it is one integer array with both halves of every slot. */
   readonly states: readonly (readonly Strided[] | Ragged)[];
 }
-
-const KINDS = Object.keys(TERM_SIZES) as TermKind[];
 
 /** The columns and kinds of bonded terms that each atom style adds. */
 const RECORD_LAYOUTS: ReadonlyMap<string, readonly string[]> = new Map([
@@ -47,8 +45,8 @@ const RECORD_LAYOUTS: ReadonlyMap<string, readonly string[]> = new Map([
   ['sphere', ['radius', 'rmass', 'omega']],
   ['bond', ['molecule', 'bond']],
   ['angle', ['molecule', 'bond', 'angle']],
-  ['molecular', ['molecule', ...KINDS]],
-  ['full', ['q', 'molecule', ...KINDS]],
+  ['molecular', ['molecule', ...BONDED_KINDS]],
+  ['full', ['q', 'molecule', ...BONDED_KINDS]],
 ]);
 
 /** A hybrid's words are its sub-styles, and the odd number that is an argument of one. */
@@ -69,12 +67,12 @@ function layoutOf({ atomStyle }: RestartHeader): string[] {
   return ['x', 'id', 'type', 'mask', 'image', 'v', ...new Set(added)];
 }
 
-const kindNamed = (name: string): TermKind | undefined => KINDS.find((kind) => kind === name);
+const kindNamed = (name: string): BondedKind | undefined => BONDED_KINDS.find((kind) => kind === name);
 
 const slotsOf = (name: string): number => (name !== 'image' && VECTORS.includes(name) ? 3 : 1);
 
 /** A bond's first atom is the one it is stored with, so that is left out. */
-const storedPositions = (kind: TermKind): number[] =>
+const storedPositions = (kind: BondedKind): number[] =>
   kind === 'bond' ? [0, 2] : [0, 1, 2, 3, 4].slice(0, TERM_SIZES[kind] + 1);
 
 const widthOf = (parts: readonly Strided[]): number => parts.reduce((sum, { width }) => sum + width, 0);
@@ -124,7 +122,7 @@ export interface Chunk {
 }
 
 interface TermList {
-  readonly kind: TermKind;
+  readonly kind: BondedKind;
   readonly positions: number[];
   readonly starts: Int32Array;
   readonly rows: number[];

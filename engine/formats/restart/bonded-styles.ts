@@ -1,6 +1,6 @@
 /** The settings and coefficients of a bond, angle, dihedral or improper style in a restart file. */
 import { plainName } from '../../../language/style-names.ts';
-import type { TermKind } from '../data/data-file.ts';
+import type { BondedKind } from '../../system/topology.ts';
 import { BONDED_LAYOUTS, type BondedLayout, type Storage } from '../force-styles.ts';
 import type { ByteReader, ByteWriter } from './bytes.ts';
 
@@ -11,21 +11,21 @@ export interface SavedStyle {
 }
 
 export interface SavedBonded extends SavedStyle {
-  readonly kind: TermKind;
+  readonly kind: BondedKind;
   /** For each type, as `*_coeff` takes them. Tables and hybrids keep none. */
   readonly coefficients: readonly (readonly number[])[];
   readonly members?: readonly SavedStyle[];
 }
 
-const tableMethods = (kind: TermKind): string[] => [...(kind === 'bond' ? ['none'] : []), 'linear', 'spline'];
+const tableMethods = (kind: BondedKind): string[] => [...(kind === 'bond' ? ['none'] : []), 'linear', 'spline'];
 
-const isTable = (kind: TermKind, name: string): boolean => (kind === 'bond' || kind === 'angle') && name === 'table';
-const isFourier = (kind: TermKind, name: string): boolean => kind === 'dihedral' && name === 'fourier';
+const isTable = (kind: BondedKind, name: string): boolean => (kind === 'bond' || kind === 'angle') && name === 'table';
+const isFourier = (kind: BondedKind, name: string): boolean => kind === 'dihedral' && name === 'fourier';
 
-export const keepsCoefficients = (kind: TermKind, name: string): boolean =>
+export const keepsCoefficients = (kind: BondedKind, name: string): boolean =>
   BONDED_LAYOUTS[kind].has(name) || isFourier(kind, name);
 
-const isKnown = (kind: TermKind, name: string): boolean => keepsCoefficients(kind, name) || isTable(kind, name);
+const isKnown = (kind: BondedKind, name: string): boolean => keepsCoefficients(kind, name) || isTable(kind, name);
 
 export function isStorable({ kind, name, members }: SavedBonded): boolean {
   return members?.every((member) => isKnown(kind, member.name)) ?? isKnown(kind, name);
@@ -86,7 +86,7 @@ function writeWaves(rows: SavedBonded['coefficients'], output: ByteWriter): void
 }
 
 export function readBonded(
-  kind: TermKind,
+  kind: BondedKind,
   name: string,
   typeCount: number,
   input: ByteReader,

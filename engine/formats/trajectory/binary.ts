@@ -2,6 +2,7 @@
 import { ScriptError } from '../../../language/errors.ts';
 import { MAX_SYSTEM_BYTES, refuseTooManyAtoms } from '../../../language/limits.ts';
 import { AXES, vector } from '../../math/vector.ts';
+import { FACES } from '../../system/box.ts';
 import { cellWithin, FRAME_TOO_LARGE, type Snapshot, type Wanted } from './snapshot.ts';
 import type { ByteStream } from '../stream.ts';
 
@@ -48,7 +49,7 @@ function readHeader(cursor: Cursor): Omit<Snapshot, 'read'> {
   const [step, count] = [cursor.count(Number.MAX_SAFE_INTEGER, 8), cursor.count(Number.MAX_SAFE_INTEGER, 8)];
   refuseTooManyAtoms(count, `${cursor.file} announces`, { word: cursor.file });
   const tilted = cursor.count(1) === 1;
-  const faces = AXES.map(() => 'pfsm'[cursor.count(3)] + 'pfsm'[cursor.count(3)]).join(' ');
+  const faces = AXES.map(() => FACES[cursor.count(3)] + FACES[cursor.count(3)]).join(' ');
   const block = AXES.map(() => [cursor.real(), cursor.real()]);
   const cell = cellWithin(block, tilted ? vector(() => cursor.real()) : undefined);
   const width = cursor.count(LONGEST_TEXT);

@@ -1,6 +1,5 @@
 import { ScriptError } from '../../../language/errors.ts';
 import type { Context } from '../../definitions.ts';
-import { Rows } from '../rows.ts';
 import { binarySnapshots, isBinaryDump } from './binary.ts';
 import type { Snapshot } from './snapshot.ts';
 import { ByteStream, filePieces } from '../stream.ts';
@@ -22,7 +21,7 @@ function* fileSnapshots(
   const stream = new ByteStream(filePieces(name, files));
   try {
     if (isBinaryDump(stream)) return yield* binarySnapshots(stream, name);
-    const rows = new Rows(name, stream.lines(), warn, () => stream.lines());
+    const rows = stream.asRows(name, warn);
     yield* xyzFrom === undefined ? nativeSnapshots(rows) : xyzSnapshots(rows, xyzFrom);
   } finally {
     stream.close();

@@ -1,8 +1,7 @@
 import { ScriptError } from '../../../language/errors.ts';
 import type { Rest } from '../../../language/grammar/index.ts';
 import type { Origin } from '../../script/origin.ts';
-import { STRIDE } from '../../system/atoms.ts';
-import { wrapAtoms } from '../../system/boundaries.ts';
+import { whileWrapped } from '../../system/boundaries.ts';
 import type { Group } from '../../system/groups.ts';
 import type { Output } from '../outputs.ts';
 import { DumpFiles } from './files.ts';
@@ -143,17 +142,8 @@ export class Dump implements Output {
   }
 
   private wrappedIfAsked(work: () => void): void {
-    if (!this.settings.pbc) return work();
-    const { atoms } = this.context;
-    const x = atoms.x.slice(0, STRIDE * atoms.count);
-    const image = atoms.image.slice(0, STRIDE * atoms.count);
-    wrapAtoms(this.context);
-    try {
-      work();
-    } finally {
-      atoms.x.set(x);
-      atoms.image.set(image);
-    }
+    if (this.settings.pbc) whileWrapped(this.context, work);
+    else work();
   }
 }
 

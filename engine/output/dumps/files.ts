@@ -1,7 +1,9 @@
 /** Which file a frame goes to. */
 import fs from 'node:fs';
 import { ScriptError, UnsupportedError } from '../../../language/errors.ts';
-import { accessing, type Files, type OutputFile } from '../../files.ts';
+import { accessing } from '../../file-access.ts';
+import type { Files } from '../../files.ts';
+import type { OutputFile } from '../../output-file.ts';
 import type { DumpSettings } from './settings.ts';
 
 /** What a file's name can ask for: a file a frame, a file a process, binary data, compression. */

@@ -10,15 +10,14 @@ import {
   integer,
   many,
   number,
-  type Pattern,
   reference,
   text,
-  type ValueOf,
   variableReference,
   variant,
   yesNo,
 } from '../../../language/grammar/index.ts';
 import { formatter, parseFormat } from '../../../language/printf.ts';
+import { keywordsChanging } from '../../arguments.ts';
 import { findColumn, perAtomColumn, perAtomValue } from './columns.ts';
 import type { Dump } from './dump.ts';
 import { nameHas, type NameFeature } from './files.ts';
@@ -27,13 +26,7 @@ import type { Pace } from './settings.ts';
 
 export type Change = (dump: Dump) => void;
 
-function keyword<P extends Pattern>(
-  description: string,
-  pattern: P,
-  apply: (value: ValueOf<P>, dump: Dump) => void,
-): Arg<Change> {
-  return described(description, pattern).map((value) => (dump) => apply(value, dump));
-}
+const keyword = keywordsChanging<Dump>();
 
 function toggle(name: 'first' | 'flush' | 'header' | 'pbc' | 'time' | 'units', whether: string): Arg<Change> {
   return yesNo(whether).map((value) => (dump) => void (dump.settings[name] = value));
@@ -198,7 +191,7 @@ export const OPTIONAL_KEYWORDS = {
     either(
       {
         value: perAtomValue,
-        comparison: choice('operator', Object.keys(COMPARISONS) as (keyof typeof COMPARISONS)[]),
+        comparison: choice('operator', COMPARISONS),
         limit: either(number('limit'), choice('limit', { LAST: "The atom's own value in the frame before." })),
       },
       choice('condition', { none: 'Removes all conditions.' }),

@@ -1,7 +1,7 @@
 /** LAMMPS's own dump format, as text with ITEM lines or as binary. */
 import { sprintf } from '../../../language/printf.ts';
 import { overhang } from '../../formats/trajectory/snapshot.ts';
-import type { Box } from '../../system/box.ts';
+import { type Box, FACES } from '../../system/box.ts';
 import { nameHas } from './files.ts';
 import { RowPrinter } from './rows.ts';
 import type { DumpColumn, DumpContext, DumpFrame, DumpWriter } from './writer.ts';
@@ -50,7 +50,7 @@ function binaryHeader(frame: DumpFrame, magic: string, { box, settings, world }:
     Buffer.from(magic),
     int32(byteOrderMark, revision),
     int64(frame.step, frame.rowCount),
-    int32(Number(box.triclinic), ...box.faces.flat().map((face) => 'pfsm'.indexOf(face))),
+    int32(Number(box.triclinic), ...box.faces.flat().map((face) => FACES.indexOf(face))),
     float64(...blockAround(box).flat(), ...(box.triclinic ? box.tilt : [])),
     int32(frame.columnCount),
     counted(settings.units && frame.firstInFile ? world.units.style : ''),

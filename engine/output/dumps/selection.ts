@@ -1,21 +1,14 @@
+import { BINARY } from '../../../language/formula/operators.ts';
 import type { GroupContext } from '../../definitions.ts';
 import type { Origin } from '../../script/origin.ts';
-import { STRIDE } from '../../system/atoms.ts';
+import { inRegion } from '../../system/selections.ts';
 import type { DumpColumn } from './writer.ts';
 
-export const COMPARISONS = {
-  '<': (a: number, b: number) => a < b,
-  '<=': (a: number, b: number) => a <= b,
-  '>': (a: number, b: number) => a > b,
-  '>=': (a: number, b: number) => a >= b,
-  '==': (a: number, b: number) => a === b,
-  '!=': (a: number, b: number) => a !== b,
-  '|^': (a: number, b: number) => (a === 0) !== (b === 0),
-};
+export const COMPARISONS = ['<', '<=', '>', '>=', '==', '!=', '|^'] as const;
 
 export interface Threshold {
   readonly column: DumpColumn;
-  readonly comparison: keyof typeof COMPARISONS;
+  readonly comparison: (typeof COMPARISONS)[number];
   /** LAST is the atom's own value at the frame before. */
   readonly limit: number | 'LAST';
   readonly origin: Origin;
@@ -46,16 +39,12 @@ export class Selection {
   indices(): Int32Array {
     const { atoms, group, regions } = this.context;
     let chosen = group.indices();
-    if (this.region !== undefined) {
-      const region = regions.require(this.region);
-      const { x } = atoms;
-      chosen = chosen.filter((i) => region.contains(x[STRIDE * i], x[STRIDE * i + 1], x[STRIDE * i + 2]));
-    }
+    if (this.region !== undefined) chosen = chosen.filter(inRegion(atoms, regions.require(this.region)));
     for (const [k, { column, comparison, limit, origin }] of this.thresholds.entries()) {
       const values = origin.guard(() => column.values());
-      const holds = COMPARISONS[comparison];
+      const holds = BINARY[comparison];
       const before = limit === 'LAST' ? this.exchange(this.memoryName(k), values) : undefined;
-      chosen = chosen.filter((i) => holds(values[i], before ? before[i] : Number(limit)));
+      chosen = chosen.filter((i) => holds(values[i], before ? before[i] : Number(limit)) === 1);
     }
     return chosen;
   }

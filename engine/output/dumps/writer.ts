@@ -1,6 +1,6 @@
 /** What a dump style is given, and what it supplies. */
 import type { GroupContext } from '../../definitions.ts';
-import type { OutputFile } from '../../files.ts';
+import type { OutputFile } from '../../output-file.ts';
 import type { DumpSettings } from './settings.ts';
 
 export interface DumpColumn {

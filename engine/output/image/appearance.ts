@@ -15,7 +15,7 @@ export interface TypeLook {
 }
 
 /** By type. A type has its defaults until something is set. */
-export class TypeLooks {
+class TypeLooks {
   private readonly looks: (TypeLook | undefined)[] = [];
 
   constructor(private readonly diameter: number) {}

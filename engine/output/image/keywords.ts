@@ -3,18 +3,16 @@ import { ScriptError } from '../../../language/errors.ts';
 import {
   type Arg,
   choice,
-  described,
   either,
   file,
   id,
   leaf,
   number,
-  type Pattern,
   text,
   typeRange,
   unsupported,
-  type ValueOf,
 } from '../../../language/grammar/index.ts';
+import { keywordsChanging } from '../../arguments.ts';
 import type { Rgb } from '../../picture/bitmap.ts';
 import { fromBytes } from '../../picture/colors.ts';
 import type { Appearance, TypeLook } from './appearance.ts';
@@ -24,13 +22,7 @@ import { colorName, fraction, opacity } from './options.ts';
 
 export type Restyle = (appearance: Appearance) => void;
 
-function keyword<P extends Pattern>(
-  description: string,
-  pattern: P,
-  apply: (value: ValueOf<P>, appearance: Appearance) => void,
-): Arg<Restyle> {
-  return described(description, pattern).map((value) => (appearance) => apply(value, appearance));
-}
+const keyword = keywordsChanging<Appearance>();
 
 function typeColors(of: 'atom' | 'bond'): Arg<Restyle> {
   const pattern = { types: typeRange(of), names: text('name of a colour, or several to take in turn, as in red/blue') };

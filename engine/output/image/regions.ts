@@ -2,7 +2,7 @@
 import type { ValueOf } from '../../../language/grammar/index.ts';
 import { ParkMiller } from '../../math/park-miller.ts';
 import { rotate, rotationAbout } from '../../math/rotation.ts';
-import { type Bounds, difference, type ReadonlyVector, type Vector, vector } from '../../math/vector.ts';
+import { type Bounds, commonBounds, difference, type ReadonlyVector, type Vector, vector } from '../../math/vector.ts';
 import { boundaryMesh } from '../../picture/boundary-mesh.ts';
 import { cellMesh, ellipsoidMesh, type Mesh, planeMesh, transformed, tubeMesh } from '../../picture/meshes.ts';
 import { END, SIDE, type Solid, START } from '../../picture/scene.ts';
@@ -16,18 +16,11 @@ import type { REGION } from './options.ts';
 const WIRE_PROBES = 3000;
 const POINT_SEED = 12345;
 
-function overlap(a: Bounds, b: Bounds): Bounds {
-  return {
-    lo: vector((axis) => Math.max(a.lo[axis], b.lo[axis])),
-    hi: vector((axis) => Math.min(a.hi[axis], b.hi[axis])),
-  };
-}
-
 /** Which points a region holds. To `contains`, one with an open face holds them all, and so does a union that has it. */
-function volumeOf(region: Region): Region['contains'] {
+function solidTest(region: Region): Region['contains'] {
   const { geometry, interior, motion } = region;
   if (!('parts' in geometry) || motion) return (x, y, z) => region.encloses(x, y, z);
-  const parts = geometry.parts.map(volumeOf);
+  const parts = geometry.parts.map(solidTest);
   const quantifier = geometry.kind === 'union' ? 'some' : 'every';
   return (x, y, z) => parts[quantifier]((holds) => holds(x, y, z)) === interior;
 }
@@ -57,7 +50,7 @@ function restingMesh(region: Region, limits: Bounds, probes: number): Mesh {
     case 'plane':
       return planeMesh(geometry.point, geometry.normal, limits);
     default:
-      return boundaryMesh(volumeOf(region), overlap(region.bounds ?? limits, limits), probes);
+      return boundaryMesh(solidTest(region), commonBounds(region.bounds ?? limits, limits), probes);
   }
 }
 
@@ -83,7 +76,7 @@ export function* regionSolids(given: ValueOf<typeof REGION>, { colors, context }
   if (style.kind === 'points') {
     // The same points in every image, so that a movie does not flicker.
     const random = new ParkMiller(POINT_SEED);
-    const holds = volumeOf(region);
+    const holds = solidTest(region);
     const lengths = difference(bounds.hi, bounds.lo);
     for (let k = 0; k < style.value.count; k++) {
       const center = vector((axis) => (axis < box.dimension ? bounds.lo[axis] + random.uniform() * lengths[axis] : 0));

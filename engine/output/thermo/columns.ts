@@ -55,7 +55,7 @@ export interface Column extends ThermoColumn {
   value(): number;
 }
 
-export function keywordNamed(name: string, context: Context): ThermoKeyword {
+function keywordNamed(name: string, context: Context): ThermoKeyword {
   return context.catalog.require('thermoKeyword', name).create(NO_WORDS, context);
 }
 

@@ -1,4 +1,5 @@
 import type { Quantity } from '../../../language/quantities.ts';
+import { capitalised } from '../../../language/style-names.ts';
 import type { Context, Definition } from '../../definitions.ts';
 import { dot, norm } from '../../math/vector.ts';
 import { globalValue } from '../../references.ts';
@@ -147,8 +148,7 @@ export const state = [
   ]),
 ];
 
-const capitalized = (name: string): string => name[0].toUpperCase() + name.slice(1);
-const length = (name: string, summary: string, value: Value): Row => [name, capitalized(name), summary, value];
+const length = (name: string, summary: string, value: Value): Row => [name, capitalised(name), summary, value];
 
 export const geometry = [
   ...measured('volume', [
@@ -185,7 +185,7 @@ export const geometry = [
     'degrees',
     ['alpha', 'beta', 'gamma'].map((name, k): Row => [
       `cell${name}`,
-      `Cell${capitalized(name)}`,
+      `Cell${capitalised(name)}`,
       `The angle between the box's edges ${['b and c', 'a and c', 'a and b'][k]}.`,
       ({ box }) => {
         const [u, w] = box.edges.filter((_, edge) => edge !== k);

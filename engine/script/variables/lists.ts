@@ -4,7 +4,7 @@ import { ScriptError } from '../../../language/errors.ts';
 import { type Definition, defineVariable } from '../../definitions.ts';
 import type { Variable } from './variables.ts';
 
-export function listVariable(style: string, definition: string, length: number, at: (k: number) => string): Variable {
+function listVariable(style: string, definition: string, length: number, at: (k: number) => string): Variable {
   let position = 0;
   return { style, definition, replaceable: false, text: () => at(position), advance: () => ++position < length };
 }

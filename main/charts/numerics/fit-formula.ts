@@ -1,5 +1,5 @@
 /** A user's formula as a model, in the language of `variable equal`. Each name that is not x is a parameter. */
-import { FUNCTIONS } from '../../../language/formula/constant.ts';
+import { FUNCTIONS } from '../../../language/formula/functions.ts';
 import { BINARY, UNARY } from '../../../language/formula/operators.ts';
 import { parseFormula } from '../../../language/formula/parser.ts';
 import type { Formula } from '../../../language/formula/tree.ts';

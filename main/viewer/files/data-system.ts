@@ -2,7 +2,7 @@
 import { basename } from 'node:path';
 import { ATOM_ROWS, atomFields, type DataFile, type Table } from '../../../engine/formats/data/data-file.ts';
 import { readDataFile } from '../../../engine/formats/data/read.ts';
-import { faultAt, Rows, shown } from '../../../engine/formats/rows.ts';
+import { faultAt, type Rows, shown } from '../../../engine/formats/rows.ts';
 import type { Cell } from '../../protocol/viewer.ts';
 import { speciesOf, type TypeFacts } from '../species.ts';
 import { cellOf, placed, tabulated, type System } from '../system.ts';
@@ -17,7 +17,7 @@ const SAMPLE_ROWS = 1000;
 const SHORT_NAMES: Readonly<Record<string, string>> = { molecule: 'mol' };
 
 function withRows<T>(path: string, warn: Warn, use: (rows: Rows) => T): T {
-  return withStream(path, (stream) => use(new Rows(basename(path), stream.lines(), warn, () => stream.lines())));
+  return withStream(path, (stream) => use(stream.asRows(basename(path), warn)));
 }
 
 /** The file need not name its atom style. It is then told from the first rows, and the user learns of any doubt. */

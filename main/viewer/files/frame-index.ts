@@ -1,5 +1,5 @@
 /** Where each frame of a trajectory starts. Only that is held in memory, and it is found a piece at a time. */
-import { Rows } from '../../../engine/formats/rows.ts';
+import type { Rows } from '../../../engine/formats/rows.ts';
 import { ByteStream } from '../../../engine/formats/stream.ts';
 import { markLength } from '../../../engine/formats/text.ts';
 import { binarySnapshots } from '../../../engine/formats/trajectory/binary.ts';
@@ -28,7 +28,7 @@ class Cursor extends ByteStream {
   constructor(file: PlainFile, format: TrajectoryFormat, from: number, warn: Warn) {
     super(file.pieces(from));
     this.start = from + (format === 'binary' ? 0 : markLength(file.read(from, LEAD)));
-    if (format !== 'binary') this.rows = new Rows(file.name, this.lines(), warn, () => this.lines());
+    if (format !== 'binary') this.rows = this.asRows(file.name, warn);
     const { rows } = this;
     this.snapshots = !rows
       ? binarySnapshots(this, file.name)

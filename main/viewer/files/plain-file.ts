@@ -3,8 +3,8 @@ import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
+import { accessing } from '../../../engine/file-access.ts';
 import { type ByteStream, PACKED_PIECE, unpacker } from '../../../engine/formats/stream.ts';
-import { accessing } from '../../../engine/files.ts';
 import { isGzip, wideEncoding } from '../../../engine/formats/text.ts';
 import { HEAD_BYTES, streamOf, withStream } from './format.ts';
 

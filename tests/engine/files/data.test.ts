@@ -35,6 +35,17 @@ const RUN = 'read_data in.data\npair_style lj/cut 2.5\npair_coeff 1 1 1 1\ntherm
 const given = (data) => ({ files: { 'in.data': data } });
 const positions = ({ world: { atoms } }) => [...atoms.x.subarray(0, 4 * atoms.count)].filter((_, k) => k % 4 < 3);
 
+test('a word of any length reaches the style that reads it', () => {
+  const { world } = simulate('read_data in.data', given(FOUR.replace('1 1.0', `1 2.${'0'.repeat(70)}`)));
+  expect(world.atoms.massByType.array[1]).toBe(2);
+});
+
+test('of a header line that is given twice the last counts, as in LAMMPS, with a warning', () => {
+  const { world, warnings } = simulate('read_data in.data', given(FOUR.replace('zhi', 'zhi\n-5 5 xlo xhi')));
+  expect(world.box.hi[0]).toBe(5);
+  expect(warnings).toMatchObject([{ message: 'in.data line 9 gives xlo xhi again, and replaces line 6.' }]);
+});
+
 describe('the energy is what LAMMPS gives for the clean file, with', () => {
   test.each([
     ['nothing changed', FOUR],

@@ -50,6 +50,8 @@ test.each([
   ['a.tga', tga(10, 24, 0, 1, 1, 2, 3), /cut short/],
   ['a.tga', tga(2, 16, 0), /24-bit/],
   ['a.png', Buffer.from('89504e470d0a1a0a00', 'hex'), /Cannot read the picture a.png/],
+  ['a.png', Buffer.from('89504e470d0a1a0a0000000d494844520000800000008000', 'hex'), /32768 by 32768 pixels/],
+  ['a.ppm', Buffer.from('P6 9000 9000 255\n'), /the limit is 67,108,864/],
   ['a.jpg', Buffer.from('ffd8ff', 'hex'), /Cannot read the picture a.jpg/],
 ])('case %#, a damaged %s, is refused', (name, bytes, message) => {
   expect(() => decodeImage(bytes, name)).toThrow(message);

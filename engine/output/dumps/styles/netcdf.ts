@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { ScriptError } from '../../../../language/errors.ts';
 import { integer, yesNo } from '../../../../language/grammar/index.ts';
-import { accessing } from '../../../files.ts';
+import { accessing } from '../../../file-access.ts';
 import {
   emptyNetcdf,
   type NetcdfLayout,

@@ -1,3 +1,4 @@
+import { ELEMENTARY } from '../../../../language/formula/functions.ts';
 import { sprintf } from '../../../../language/printf.ts';
 import type { Definition } from '../../../definitions.ts';
 import { LARGEST_MARSAGLIA_SEED } from '../../../math/marsaglia.ts';
@@ -12,7 +13,8 @@ const NOT_NEGATIVE: Domain = ['0 or more', (x) => !(x < 0)];
 const POSITIVE: Domain = ['greater than 0', (x) => !(x <= 0)];
 const UNIT_RANGE: Domain = ['from -1 to 1', (x) => !(Math.abs(x) > 1)];
 
-function unary(name: string, summary: string, calculate: (x: number) => number, domain?: Domain): Definition {
+function unary(name: keyof typeof ELEMENTARY, summary: string, domain?: Domain): Definition {
+  const calculate = ELEMENTARY[name];
   return numeric(name, summary, { x: domain ? `number, ${domain[0]}` : 'number' }, (site) => {
     if (!domain) return calculate;
     const [rule, holds] = domain;
@@ -22,21 +24,21 @@ function unary(name: string, summary: string, calculate: (x: number) => number, 
 }
 
 export const elementary = [
-  unary('sqrt', 'The square root.', Math.sqrt, NOT_NEGATIVE),
-  unary('exp', 'e to the power x.', Math.exp),
-  unary('ln', 'The natural logarithm.', Math.log, POSITIVE),
-  unary('log', 'The logarithm to base 10.', Math.log10, POSITIVE),
-  unary('abs', 'The size of a number, without its sign.', Math.abs),
-  unary('sign', '-1 for a negative number, else 1.', (x) => (x >= 0 ? 1 : -1)),
-  unary('sin', 'The sine of an angle in radians.', Math.sin),
-  unary('cos', 'The cosine of an angle in radians.', Math.cos),
-  unary('tan', 'The tangent of an angle in radians.', Math.tan),
-  unary('asin', 'The angle, in radians, that has this sine.', Math.asin, UNIT_RANGE),
-  unary('acos', 'The angle, in radians, that has this cosine.', Math.acos, UNIT_RANGE),
-  unary('atan', 'The angle, in radians, that has this tangent.', Math.atan),
-  unary('ceil', 'Rounds up to a whole number.', Math.ceil),
-  unary('floor', 'Rounds down to a whole number.', Math.floor),
-  unary('round', 'The nearest whole number. A half goes up, so -2.5 gives -2.', Math.round),
+  unary('sqrt', 'The square root.', NOT_NEGATIVE),
+  unary('exp', 'e to the power x.'),
+  unary('ln', 'The natural logarithm.', POSITIVE),
+  unary('log', 'The logarithm to base 10.', POSITIVE),
+  unary('abs', 'The size of a number, without its sign.'),
+  unary('sign', '-1 for a negative number, else 1.'),
+  unary('sin', 'The sine of an angle in radians.'),
+  unary('cos', 'The cosine of an angle in radians.'),
+  unary('tan', 'The tangent of an angle in radians.'),
+  unary('asin', 'The angle, in radians, that has this sine.', UNIT_RANGE),
+  unary('acos', 'The angle, in radians, that has this cosine.', UNIT_RANGE),
+  unary('atan', 'The angle, in radians, that has this tangent.'),
+  unary('ceil', 'Rounds up to a whole number.'),
+  unary('floor', 'Rounds down to a whole number.'),
+  unary('round', 'The nearest whole number. A half goes up, so -2.5 gives -2.'),
   numeric(
     'atan2',
     'The angle of the point (x, y) from the x axis, from -π to π.',

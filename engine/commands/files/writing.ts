@@ -1,10 +1,7 @@
-/** What the commands for data files and those for restart files share. */
+/** What `write_data` and `write_restart` share. */
 import { ScriptError } from '../../../language/errors.ts';
-import { Reader, Rest, TYPE_KINDS } from '../../../language/grammar/index.ts';
 import type { Context } from '../../definitions.ts';
 import { settle } from '../../dynamics/rebuild.ts';
-import { byKind } from '../../formats/data/data-file.ts';
-import { shown } from '../../formats/rows.ts';
 import type { Atoms } from '../../system/atoms.ts';
 import type { BondedKind, Terms } from '../../system/topology.ts';
 
@@ -45,27 +42,4 @@ export function bondedCoefficients(kind: BondedKind, { forces, topology }: Conte
       hint: `Set them first with ${kind}_coeff.`,
     });
   });
-}
-
-/** Values from a file, to be read with a command's grammar. `name` is what messages call them. */
-export function wordsOf(name: string, values: readonly (string | number)[], { scope }: Context): Rest {
-  const words = [name, ...values].map((value) => ({ text: shown(String(value)), start: 0, end: 0 }));
-  return new Rest(new Reader(words, scope), name);
-}
-
-/** Returns what takes back the box, atoms, bonds and labels added from now on. */
-export function undoPoint({ atoms, box, labels, topology }: Context): () => void {
-  const { count: atomCount, lastId } = atoms;
-  const cell = structuredClone(box);
-  const termCounts = topology.all.map((terms) => terms.count);
-  const named = byKind((kind) => new Map(labels.of(kind)));
-  return () => {
-    atoms.remove((i) => i >= atomCount);
-    atoms.lastId = lastId;
-    Object.assign(box, cell);
-    if (!box.exists) atoms.massByType.array.fill(0);
-    topology.all.forEach((terms, k) => terms.remove((term) => term >= termCounts[k]));
-    labels.clear();
-    for (const kind of TYPE_KINDS) for (const [label, type] of named[kind]) labels.set(kind, type, label);
-  };
 }
