@@ -6,7 +6,8 @@ const INTEGER = 0;
 const TEXT = -1;
 const TEXT_BY_VALUE = -2;
 
-const ZEROS: u64 = 0x3030303030303030;
+/** Eight times the character 0. */
+const ZEROS: u64 = ((0x30303030 as u64) << 32) | 0x30303030;
 
 @unmanaged
 class PrintJob {
