@@ -28,7 +28,9 @@ const args = process.argv.slice(2);
 const first = args.at(0);
 const subcommand = SUBCOMMANDS.get(first ?? '');
 const asLmp = first === undefined ? await hasPipedInput() : first.startsWith('-');
-if (subcommand) await subcommand(args.slice(1));
+// `history` has a page of help of its own.
+if (subcommand && first !== 'history' && args[1] === '--help') console.log(HELP);
+else if (subcommand) await subcommand(args.slice(1));
 else if (first === '--version') console.log(VERSION);
 else if (first === '--help' || first === 'help') console.log(HELP);
 else if (!asLmp) await (await import('./ide.ts')).openIde(args);

@@ -87,3 +87,8 @@ test.each([
   ['-partition 2x1', 'does not have the flag -partition'],
   ['--threads 0', '--threads takes a number'],
 ])('%s is refused', (line, message) => expect(() => parseLmpFlags(line.split(' '))).toThrow(message));
+
+test('--help after a command gives the help, and no error', () => {
+  const { status, stdout } = lampion(['run', '--help']);
+  expect([status, stdout]).toEqual([0, expect.stringContaining('lampion run FILE')]);
+});
