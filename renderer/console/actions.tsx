@@ -4,8 +4,8 @@ import type { Run } from '../../main/protocol/runs.ts';
 import { fileStemOf } from '../../main/protocol/wording.ts';
 import { call } from '../services/client.ts';
 import { showPanel } from '../shell/layout.ts';
+import { Button, Dialog, Submit } from '../widgets/Dialog.tsx';
 import { showDialog } from '../widgets/dialogs.tsx';
-import { Button, Form, Submit } from '../widgets/Form.tsx';
 import { sendCommand } from './store.ts';
 
 let lastSteps = 1000;
@@ -13,7 +13,7 @@ let lastSteps = 1000;
 function StepsDialog({ run, done }: { run: Run; done(steps?: number): void }): ReactNode {
   const [steps, setSteps] = useState(lastSteps);
   return (
-    <Form
+    <Dialog
       title={`Extend run ${run.id}`}
       onSubmit={() => done(steps)}
       onDismiss={done}
@@ -38,7 +38,7 @@ function StepsDialog({ run, done }: { run: Run; done(steps?: number): void }): R
           onChange={({ target }) => setSteps(target.valueAsNumber)}
         />
       </label>
-    </Form>
+    </Dialog>
   );
 }
 

@@ -50,6 +50,9 @@ export function activeDocument(
   return documents.find(({ id }) => id === activeId);
 }
 
+/** The active one, unless only the beginning of its file is shown. */
+export const wholeDocument = (): Document | undefined => (activeDocument()?.cut ? undefined : activeDocument());
+
 export function findDocument(test: (document: Document) => boolean): Document | undefined {
   return useDocuments.getState().documents.find(test);
 }

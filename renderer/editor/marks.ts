@@ -35,7 +35,7 @@ function decorate({ doc }: EditorState, marks: readonly Mark[]): DecorationSet {
 }
 
 /** Marks that are replaced together. They move with the text, and one goes when its line is edited. */
-export class MarkLayer {
+class MarkLayer {
   readonly replace = StateEffect.define<readonly Mark[]>();
   readonly extension: StateField<readonly Mark[]> = StateField.define<readonly Mark[]>({
     create: () => [],

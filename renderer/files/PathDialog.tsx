@@ -6,7 +6,7 @@ import { messageOf } from '../../main/protocol/failure.ts';
 import type { Listing, Opened } from '../../main/protocol/files.ts';
 import { call } from '../services/client.ts';
 import { moveBetweenRows } from '../widgets/arrow-keys.ts';
-import { Modal } from '../widgets/Modal.tsx';
+import { Button, Dialog, Submit } from '../widgets/Dialog.tsx';
 
 const TITLES = { file: 'Open a file', folder: 'Open a folder', save: 'Save as' };
 const MAX_ROWS = 500;
@@ -68,16 +68,21 @@ export function PathDialog({ kind, near, name, done }: Props): ReactNode {
     ) ?? [];
   const parent = listing?.parent;
   return (
-    <Modal label={TITLES[kind]} onDismiss={done}>
-      <form
-        className="sheet"
+    <Dialog
+      title={TITLES[kind]}
+      onSubmit={() => typed && void choose(typed)}
+      onDismiss={done}
+      buttons={
+        <>
+          <Button onClick={() => done()}>Cancel</Button>
+          <Submit>{kind === 'save' ? 'Save' : 'Open'}</Submit>
+        </>
+      }
+    >
+      <div
+        className="path-chooser"
         onKeyDown={(event) => (event.target !== input.current || event.key === 'ArrowDown') && moveBetweenRows(event)}
-        onSubmit={(event) => {
-          event.preventDefault();
-          if (typed) void choose(typed);
-        }}
       >
-        <h2>{TITLES[kind]}</h2>
         <input
           ref={input}
           className="field"
@@ -106,18 +111,12 @@ export function PathDialog({ kind, near, name, done }: Props): ReactNode {
             ))}
           {entries.length > MAX_ROWS && <p className="muted">Type part of a name to see the others.</p>}
         </div>
-        {failure && (
-          <p className="error" role="alert">
-            {failure}
-          </p>
-        )}
-        <footer>
-          <button type="button" className="button" onClick={() => done()}>
-            Cancel
-          </button>
-          <button className="button primary">{kind === 'save' ? 'Save' : 'Open'}</button>
-        </footer>
-      </form>
-    </Modal>
+      </div>
+      {failure && (
+        <p className="error" role="alert">
+          {failure}
+        </p>
+      )}
+    </Dialog>
   );
 }

@@ -3,8 +3,8 @@ import { useEffect, useState, type ReactNode } from 'react';
 import type { CacheUsage } from '../../main/protocol/history.ts';
 import { formatBytes } from '../../main/protocol/wording.ts';
 import { useRuns } from '../runs/store.ts';
+import { Button, Dialog, Submit } from '../widgets/Dialog.tsx';
 import { showDialog } from '../widgets/dialogs.tsx';
-import { Button, Form, Submit } from '../widgets/Form.tsx';
 import { attempt } from '../widgets/notices.tsx';
 import { Tool } from '../widgets/Tool.tsx';
 import { updateCache, useHistory } from './store.ts';
@@ -19,7 +19,7 @@ function CacheDialog({ done }: { done(): void }): ReactNode {
   const cache = useHistory((state) => state.cache) ?? { bytes: 0, maxBytes: 0 };
   const [megabytes, setMegabytes] = useState(cache.maxBytes / MEGABYTE);
   return (
-    <Form
+    <Dialog
       title="Image cache"
       onSubmit={() => attempt(updateCache({ maxBytes: Math.round(MEGABYTE * megabytes) }).then(done))}
       onDismiss={done}
@@ -52,7 +52,7 @@ function CacheDialog({ done }: { done(): void }): ReactNode {
           onChange={({ target }) => setMegabytes(target.valueAsNumber)}
         />
       </label>
-    </Form>
+    </Dialog>
   );
 }
 

@@ -4,8 +4,8 @@ import type { InputFile, Remarks } from '../../main/protocol/history.ts';
 import type { Run } from '../../main/protocol/runs.ts';
 import { formatBytes } from '../../main/protocol/wording.ts';
 import { call } from '../services/client.ts';
+import { Dialog, Submit } from '../widgets/Dialog.tsx';
 import { showDialog } from '../widgets/dialogs.tsx';
-import { Form, Submit } from '../widgets/Form.tsx';
 import { remark } from './actions.ts';
 
 const NOW = { same: 'Unchanged', changed: 'Changed since', missing: 'Missing' };
@@ -54,7 +54,7 @@ function RunDetails({
   const [remarks, setRemarks] = useState<Remarks>({});
   const close = (): void => done(remarks);
   return (
-    <Form title={`Run ${run.id}`} onSubmit={close} onDismiss={close} buttons={<Submit>Done</Submit>}>
+    <Dialog title={`Run ${run.id}`} onSubmit={close} onDismiss={close} buttons={<Submit>Done</Submit>}>
       <label>
         Name
         <input
@@ -85,7 +85,7 @@ function RunDetails({
         </dl>
         {inputs.length > 0 && <Inputs inputs={inputs} />}
       </div>
-    </Form>
+    </Dialog>
   );
 }
 

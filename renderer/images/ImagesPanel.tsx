@@ -6,6 +6,7 @@ import { Transport } from '../playback/Transport.tsx';
 import { useRuns } from '../runs/store.ts';
 import { ActionButton, ActionTool } from '../shell/ActionButton.tsx';
 import { Empty } from '../widgets/Empty.tsx';
+import { Select } from '../widgets/Select.tsx';
 import { useSize, type Size } from '../widgets/use-size.ts';
 import type { Sequence } from './gallery.ts';
 import { drawOriented, sizeOf } from './orientation.ts';
@@ -75,18 +76,12 @@ function Viewer({ run, sequence: { key, frames }, visible }: ViewerProps): React
     <>
       <div className="toolbar image-heading">
         {all.length > 1 && (
-          <select
-            className="field"
-            aria-label="Sequence"
+          <Select
+            label="Sequence"
             value={key}
-            onChange={({ target }) => chooseSequence(target.value)}
-          >
-            {all.map((sequence) => (
-              <option key={sequence.key} value={sequence.key}>
-                {sequence.title}
-              </option>
-            ))}
-          </select>
+            options={all.map((sequence) => [sequence.key, sequence.title])}
+            onChange={chooseSequence}
+          />
         )}
         <span className="clipped spacer" title={name}>
           {name}

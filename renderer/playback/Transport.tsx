@@ -4,6 +4,7 @@ import { useEffect, useRef, type ReactNode } from 'react';
 import type { ActionId } from '../../main/protocol/actions.ts';
 import { ActionTool } from '../shell/ActionButton.tsx';
 import { NumberField } from '../widgets/NumberField.tsx';
+import { Select } from '../widgets/Select.tsx';
 import { Tool } from '../widgets/Tool.tsx';
 import type { Player } from './player.ts';
 
@@ -52,18 +53,12 @@ export function Transport({ player, count, ready, actions }: TransportProps): Re
       </div>
       <div className="toolbar">
         <Tool label="Loop" icon={Repeat} aria-pressed={loop} onClick={() => player.use.setState({ loop: !loop })} />
-        <select
-          className="field"
-          aria-label="Frames a second"
+        <Select
+          label="Frames a second"
           value={rate}
-          onChange={({ target }) => player.use.setState({ rate: Number(target.value) })}
-        >
-          {RATES.map((choice) => (
-            <option key={choice} value={choice}>
-              {choice} fps
-            </option>
-          ))}
-        </select>
+          options={RATES.map((choice) => [choice, `${choice} fps`])}
+          onChange={(choice) => player.use.setState({ rate: choice })}
+        />
         <NumberField
           aria-label="First frame of the range"
           title="First frame to play and export"

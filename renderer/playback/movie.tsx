@@ -3,8 +3,8 @@ import './playback.css';
 import { useEffect, type ReactNode } from 'react';
 import { create } from 'zustand';
 import { download } from '../runs/exports.ts';
+import { Button, Dialog } from '../widgets/Dialog.tsx';
 import { showDialog } from '../widgets/dialogs.tsx';
-import { Modal } from '../widgets/Modal.tsx';
 import type { Encoder, MovieSettings } from './encoder.ts';
 import type { Player } from './player.ts';
 
@@ -17,20 +17,22 @@ function Progress({ name, count, done }: { name: string; count: number; done(): 
   useEffect(() => (ended ? done() : undefined), [ended, done]);
   const cancel = (): void => useExport.setState({ ended: true });
   return (
-    <Modal label={`Exporting ${name}`} onDismiss={cancel}>
-      <div className="sheet">
-        <h2>Exporting {name}</h2>
-        <progress className="export-progress" aria-label="Frames exported" max={count} value={added} />
-        <footer>
+    <Dialog
+      title={`Exporting ${name}`}
+      onDismiss={cancel}
+      buttons={
+        <>
           <span className="muted spacer">
             {added} of {count} frames
           </span>
-          <button className="button" data-autofocus onClick={cancel}>
+          <Button data-autofocus onClick={cancel}>
             Cancel
-          </button>
-        </footer>
-      </div>
-    </Modal>
+          </Button>
+        </>
+      }
+    >
+      <progress className="export-progress" aria-label="Frames exported" max={count} value={added} />
+    </Dialog>
   );
 }
 

@@ -2,8 +2,9 @@ import { useId, useState, type ReactNode } from 'react';
 import { messageOf } from '../../main/protocol/failure.ts';
 import { describeBuild, type Profile } from '../../main/protocol/profiles.ts';
 import { call } from '../services/client.ts';
+import { Button, Dialog, Submit } from '../widgets/Dialog.tsx';
 import { showDialog } from '../widgets/dialogs.tsx';
-import { Button, Form, Submit } from '../widgets/Form.tsx';
+import { Select } from '../widgets/Select.tsx';
 import { fieldsOf, profileOf, textsOf, type Field, type Texts } from './fields.ts';
 import { chooseProfile, chosenProfile, refreshProfiles } from './store.ts';
 
@@ -76,8 +77,8 @@ function ProfileDialog({ original, done }: { original?: Profile; done(saved?: Pr
     </>
   );
   return (
-    <Form
-      title={original ? `Profile ${original.name}` : 'New Profile'}
+    <Dialog
+      title={original ? `Profile ${original.name}` : 'New profile'}
       className="profile-form"
       buttons={buttons}
       onSubmit={save}
@@ -87,25 +88,19 @@ function ProfileDialog({ original, done }: { original?: Profile; done(saved?: Pr
         {entry(NAME)}
         <div style={{ gridColumn: 'span 3' }}>
           <label htmlFor={kindId}>Runs on</label>
-          <select
+          <Select
             id={kindId}
-            className="field"
             value={texts.kind}
-            onChange={({ target }) => change('kind', target.value)}
-          >
-            {Object.entries(KINDS).map(([kind, label]) => (
-              <option key={kind} value={kind}>
-                {label}
-              </option>
-            ))}
-          </select>
+            options={Object.entries(KINDS)}
+            onChange={(kind = '') => change('kind', kind)}
+          />
         </div>
         {fieldsOf(texts.kind).map(entry)}
       </div>
       <p role="status" className={verdict?.state === 'error' ? 'error' : 'muted'}>
         {verdict?.text ?? 'Check starts LAMMPS with -h, which tells the editor its styles.'}
       </p>
-    </Form>
+    </Dialog>
   );
 }
 

@@ -5,9 +5,10 @@ import { describeProfile } from '../../main/protocol/profiles.ts';
 import { showPage } from '../editor/documents.ts';
 import { usePreferences } from '../settings/store.ts';
 import { moveBetweenRows } from '../widgets/arrow-keys.ts';
+import { Dialog } from '../widgets/Dialog.tsx';
 import { showDialog } from '../widgets/dialogs.tsx';
-import { Modal } from '../widgets/Modal.tsx';
 import { attempt } from '../widgets/notices.tsx';
+import { Select } from '../widgets/Select.tsx';
 import { chooseProfile, chosenProfile, useProfiles } from './store.ts';
 
 export const PROFILES_SECTION_ID = 'run-profiles';
@@ -22,18 +23,14 @@ export function ProfilePicker(): ReactNode {
   const chosen = usePreferences(({ profile }) => profile);
   const profile = profiles.find(({ name }) => name === chosen);
   return (
-    <select
+    <Select
       className="field profile-picker"
-      aria-label="Run profile"
+      label="Run profile"
       title={profile && `Run uses: ${describeProfile(profile)}`}
       value={chosen}
-      onChange={({ target: { value } }) => (value ? attempt(chooseProfile(value)) : showProfiles())}
-    >
-      {profiles.map(({ name }) => (
-        <option key={name}>{name}</option>
-      ))}
-      <option value="">Edit Profiles…</option>
-    </select>
+      options={[...profiles.map(({ name }) => [name, name] as const), [undefined, 'Edit Profiles…']]}
+      onChange={(name) => (name === undefined ? showProfiles() : attempt(chooseProfile(name)))}
+    />
   );
 }
 
@@ -56,7 +53,12 @@ export function ProfileList(props: ProfileListProps): ReactNode {
         const Icon = ICONS[kind];
         return (
           <li key={name}>
-            <button className="row" data-autofocus={name === props.focused} onClick={() => props.choose(name)}>
+            <button
+              type="button"
+              className="row"
+              data-autofocus={name === props.focused}
+              onClick={() => props.choose(name)}
+            >
               <Icon />
               <span className="unbroken">
                 {props.verb} {name}
@@ -74,12 +76,9 @@ export function ProfileList(props: ProfileListProps): ReactNode {
 export async function askForProfile(): Promise<void> {
   const names = useProfiles.getState().profiles.map(({ name }) => name);
   const name = await showDialog<string>((done) => (
-    <Modal label="Choose the Run Profile" onDismiss={done}>
-      <div className="sheet">
-        <h2>Choose the Run Profile</h2>
-        <ProfileList names={names} focused={chosenProfile()} choose={done} />
-      </div>
-    </Modal>
+    <Dialog title="Choose the run profile" onDismiss={done}>
+      <ProfileList names={names} focused={chosenProfile()} choose={done} />
+    </Dialog>
   ));
   if (name !== undefined) await chooseProfile(name);
 }

@@ -4,6 +4,7 @@ import { preferencesSchema } from '../../main/protocol/calls.ts';
 import { ProfileSettings } from '../profiles/ProfileSettings.tsx';
 import { applyTheme, chooseTheme } from '../shell/theme.ts';
 import { attempt } from '../widgets/notices.tsx';
+import { Select } from '../widgets/Select.tsx';
 import { DEFAULT_SETTINGS, setPreferences, type Settings, usePreferences } from './store.ts';
 
 type Row = readonly [key: keyof Settings, label: string, explanation: string];
@@ -30,7 +31,11 @@ const SECTIONS: Readonly<Record<string, readonly Row[]>> = {
   ],
 };
 
-const THEMES = { system: 'System', light: 'Light', dark: 'Dark' } as const;
+const THEMES = [
+  ['system', 'System'],
+  ['light', 'Light'],
+  ['dark', 'Dark'],
+] as const;
 
 function Control({ id, name }: { id: string; name: keyof Settings }): ReactNode {
   const value = usePreferences((settings) => settings[name]);
@@ -41,24 +46,10 @@ function Control({ id, name }: { id: string; name: keyof Settings }): ReactNode 
   if (name === 'fontSize' || name === 'commandWidth') {
     const schema = preferencesSchema.shape[name].unwrap();
     const allowed = Array.from({ length: 100 }, (_, n) => n).filter((n) => schema.safeParse(n).success);
-    return (
-      <select id={id} className="field" value={value} onChange={({ target }) => change(Number(target.value))}>
-        {allowed.map((n) => (
-          <option key={n}>{n}</option>
-        ))}
-      </select>
-    );
+    return <Select id={id} value={value} options={allowed.map((n) => [n, String(n)])} onChange={change} />;
   }
-  const choose = (theme: string): void => attempt(chooseTheme(theme as keyof typeof THEMES));
-  return (
-    <select id={id} className="field" value={value} onChange={({ target }) => choose(target.value)}>
-      {Object.entries(THEMES).map(([theme, label]) => (
-        <option key={theme} value={theme}>
-          {label}
-        </option>
-      ))}
-    </select>
-  );
+  const theme = value as Settings['theme'];
+  return <Select id={id} value={theme} options={THEMES} onChange={(to) => attempt(chooseTheme(to))} />;
 }
 
 function Setting({ row: [name, label, explanation] }: { row: Row }): ReactNode {

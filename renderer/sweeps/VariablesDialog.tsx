@@ -9,8 +9,8 @@ import type { Document } from '../editor/documents.ts';
 import { runActiveDocument } from '../runs/control.ts';
 import { liveRun } from '../runs/store.ts';
 import { call } from '../services/client.ts';
+import { Button, Dialog, Submit } from '../widgets/Dialog.tsx';
 import { showDialog } from '../widgets/dialogs.tsx';
-import { Button, Form, Submit } from '../widgets/Form.tsx';
 import { Tool } from '../widgets/Tool.tsx';
 import { useOverrides } from './store.ts';
 
@@ -68,7 +68,7 @@ function VariablesDialog(props: {
     .map(([name, text]): [string, string] => [name.trim(), text.trim()]);
   const { text, count } = planOf(overrides, known);
   return (
-    <Form
+    <Dialog
       title="Set variables"
       onSubmit={() => done({ overrides, run: !liveRun() })}
       onDismiss={done}
@@ -127,7 +127,7 @@ function VariablesDialog(props: {
       <p className={count ? 'plan' : 'plan error'} role="status">
         {text}
       </p>
-    </Form>
+    </Dialog>
   );
 }
 

@@ -2,36 +2,12 @@ import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { NumberField } from '../widgets/NumberField.tsx';
 import { formatValue } from '../widgets/numbers.ts';
+import { Select } from '../widgets/Select.tsx';
 import { Tool } from '../widgets/Tool.tsx';
 import { unitFor } from './legend.ts';
 import { COLOR_MAPS, type Look } from './look.ts';
 import type { Scene } from './scene.ts';
 import { pickAtom, setLook, useViewer } from './store.ts';
-
-interface SelectProps<Value extends string> {
-  readonly label: string;
-  readonly value: Value;
-  readonly choices: readonly (readonly [Value, string])[];
-  onChange(value: Value): void;
-}
-
-export function Select<Value extends string>({ label, value, choices, onChange }: SelectProps<Value>): ReactNode {
-  return (
-    <select
-      className="field"
-      aria-label={label}
-      title={label}
-      value={value}
-      onChange={({ target }) => onChange(target.value as Value)}
-    >
-      {choices.map(([choice, text]) => (
-        <option key={choice} value={choice}>
-          {text}
-        </option>
-      ))}
-    </select>
-  );
-}
 
 function Row({ name, children }: { name: string; children: ReactNode }): ReactNode {
   return (
@@ -57,7 +33,7 @@ function ColorRows({ look, range }: Scene): ReactNode {
     range && (
       <>
         <Row name="Colours">
-          <Select label="Colour map" value={look.map} choices={maps} onChange={(map) => setLook({ map })} />
+          <Select label="Colour map" value={look.map} options={maps} onChange={(map) => setLook({ map })} />
         </Row>
         <Row name="Range">
           <NumberField
@@ -102,9 +78,9 @@ function SliceRows({ look: { slice }, slice: planes }: Scene): ReactNode {
       <Row name="Slice">
         <Select
           label="Slice"
-          value={String(slice?.axis ?? '')}
-          choices={[['', 'None'], ...[0, 1, 2].map((axis) => [String(axis), `Along ${'xyz'[axis]}`] as const)]}
-          onChange={(axis) => setLook({ slice: axis ? { from: 0, to: 0.5, ...slice, axis: Number(axis) } : undefined })}
+          value={slice?.axis}
+          options={[[undefined, 'None'], ...[0, 1, 2].map((axis) => [axis, `Along ${'xyz'[axis]}`] as const)]}
+          onChange={(axis) => setLook({ slice: axis === undefined ? undefined : { from: 0, to: 0.5, ...slice, axis } })}
         />
       </Row>
       {ends.map(([end, name, place]) => (
@@ -138,7 +114,7 @@ export function Options({ scene }: { scene: Scene }): ReactNode {
         <ColorRows {...scene} />
         {groups.length > 1 && (
           <Row name="Group">
-            <Select label="Group" value={look.group} choices={groups} onChange={(group) => setLook({ group })} />
+            <Select label="Group" value={look.group} options={groups} onChange={(group) => setLook({ group })} />
           </Row>
         )}
         <SliceRows {...scene} />
@@ -173,7 +149,7 @@ export function Options({ scene }: { scene: Scene }): ReactNode {
           <Select
             label="Background"
             value={look.background}
-            choices={[
+            options={[
               ['theme', 'As the theme'],
               ['white', 'White'],
               ['black', 'Black'],

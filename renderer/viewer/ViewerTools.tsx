@@ -4,8 +4,8 @@ import { activeDocument, useDocuments } from '../editor/documents.ts';
 import { nameOf } from '../files/names.ts';
 import { shownRun, useRuns } from '../runs/store.ts';
 import { ActionTool } from '../shell/ActionButton.tsx';
+import { Select } from '../widgets/Select.tsx';
 import { Tool } from '../widgets/Tool.tsx';
-import { Select } from './Options.tsx';
 import { currentChoice } from './sources.ts';
 import { lookAlong } from './steering.ts';
 import { setLook, useViewer, type Choice } from './store.ts';
@@ -17,12 +17,12 @@ function SourceSelect(): ReactNode {
   const file = useViewer((state) => state.file);
   const hasFrames = useViewer((state) => state.frameless) !== run;
   useViewer((state) => state.choice);
-  const choices: [string, string][] = outputs.map(({ entry, name }) => [String(entry), `Run ${run}: ${name}`]);
+  const choices: [Choice, string][] = outputs.map(({ entry, name }) => [entry, `Run ${run}: ${name}`]);
   if (run !== undefined && (hasFrames || outputs.length === 0)) choices.unshift(['run', `Run ${run}`]);
   choices.push(['editor', edited === undefined ? 'Editor' : `Editor: ${edited}`]);
   if (file !== undefined) choices.push(['file', nameOf(file)]);
-  const choose = (key: string): void => useViewer.setState({ choice: /^\d/.test(key) ? Number(key) : (key as Choice) });
-  return <Select label="Source" value={String(currentChoice())} choices={choices} onChange={choose} />;
+  const choose = (choice: Choice): void => useViewer.setState({ choice });
+  return <Select label="Source" value={currentChoice()} options={choices} onChange={choose} />;
 }
 
 function ColorSelect(): ReactNode {
@@ -35,7 +35,7 @@ function ColorSelect(): ReactNode {
     <Select
       label="Colour by"
       value={chosen}
-      choices={[...all].map((name) => [name, `Colour: ${name}`])}
+      options={[...all].map((name) => [name, `Colour: ${name}`])}
       onChange={(name) => setLook({ color: name, lo: undefined, hi: undefined })}
     />
   );

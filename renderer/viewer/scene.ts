@@ -37,8 +37,8 @@ export interface Scene {
   readonly extent: Box3;
 }
 
-export const SPHERE_NUMBERS = 4;
-export const ROD_NUMBERS = 8;
+const SPHERE_NUMBERS = 4;
+const ROD_NUMBERS = 8;
 
 /** An end that is at the box's face is open, so that atoms a little outside are kept. */
 function sliceOf({ slice }: Look, { min, max }: Box3): Scene['slice'] {

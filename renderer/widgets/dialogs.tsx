@@ -1,7 +1,7 @@
 /** Dialogs that code can wait for. They appear one at a time. */
 import { Fragment, type ReactNode } from 'react';
 import { create } from 'zustand';
-import { Modal } from './Modal.tsx';
+import { Button, Dialog } from './Dialog.tsx';
 
 const useDialogs = create<{ queue: readonly { id: number; content: ReactNode }[] }>(() => ({ queue: [] }));
 let lastId = 0;
@@ -34,28 +34,23 @@ interface QuestionProps<Choice> {
 }
 
 export function Question<Choice extends string>({ title, detail, choices, done }: QuestionProps<Choice>): ReactNode {
+  const buttons = choices.map((choice, i) => {
+    const isLast = i === choices.length - 1;
+    return (
+      <Button
+        key={choice}
+        className={isLast ? 'button primary' : 'button'}
+        data-autofocus={isLast}
+        onClick={() => done(choice)}
+      >
+        {choice}
+      </Button>
+    );
+  });
   return (
-    <Modal label={title} onDismiss={done}>
-      <div className="sheet">
-        <h2>{title}</h2>
-        <p className="muted">{detail}</p>
-        <footer>
-          {choices.map((choice, i) => {
-            const last = i === choices.length - 1;
-            return (
-              <button
-                key={choice}
-                className={last ? 'button primary' : 'button'}
-                data-autofocus={last}
-                onClick={() => done(choice)}
-              >
-                {choice}
-              </button>
-            );
-          })}
-        </footer>
-      </div>
-    </Modal>
+    <Dialog title={title} buttons={buttons} onDismiss={done}>
+      <p className="muted">{detail}</p>
+    </Dialog>
   );
 }
 

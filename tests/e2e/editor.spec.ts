@@ -1,4 +1,3 @@
-import AxeBuilder from '@axe-core/playwright';
 import fs from 'node:fs';
 import { READY } from '../support/scripts.ts';
 import { expect, type Ide, test } from './ide.ts';
@@ -16,12 +15,6 @@ async function complete(ide: Ide, typed: string, offered: string, key = 'Tab') {
   // The list ignores keys for a moment after it opens, so that fast typing takes nothing by accident.
   await ide.page.waitForTimeout(100);
   await ide.page.keyboard.press(key);
-}
-
-async function expectAccessible({ page }: Ide) {
-  if (test.info().project.name === 'electron') return;
-  const { violations } = await new AxeBuilder({ page }).include('.editors').analyze();
-  expect(violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')).toEqual([]);
 }
 
 test('a command is typed with completion, placeholders and its signature, and explained on hover', async ({ ide }) => {
@@ -130,13 +123,13 @@ test('settings and recent files are kept; dropped and huge files open @browser',
   await page.keyboard.press('ControlOrMeta+,');
   await page.getByLabel('Format on save').check();
   await page.getByLabel('Width of the command column').selectOption('10');
-  await expectAccessible(ide);
+  await ide.expectAccessible('.editors');
   await expect.poll(() => ide.read('../home/settings.json')).toContain('"commandWidth": 10');
 
   await ide.end();
   await ide.start();
   await expect(page.getByRole('list', { name: 'Examples' })).toContainText('Melting');
-  await expectAccessible(ide);
+  await ide.expectAccessible('.editors');
   await page.getByRole('list', { name: 'Recent files' }).getByRole('button', { name: 'in.test' }).click();
   await expect(ide.editor).toHaveText('units real');
   await page.keyboard.press('ControlOrMeta+S');

@@ -1,4 +1,5 @@
 /** Starts the built IDE as a user does, in folders of its own, and names the parts of its window. */
+import AxeBuilder from '@axe-core/playwright';
 import { _electron, test as base, expect, type ElectronApplication, type Page } from '@playwright/test';
 import { spawn, spawnSync, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
@@ -115,6 +116,10 @@ export class Ide {
     return this.page.getByRole('list', { name: 'Open files' }).getByRole('listitem').filter({ hasText: name });
   }
 
+  select(name: string) {
+    return this.page.getByRole('combobox', { name, exact: true });
+  }
+
   chart(name: string) {
     return this.page.getByRole('figure', { name });
   }
@@ -178,6 +183,22 @@ export class Ide {
     await this.page.keyboard.press('End');
     await this.page.keyboard.press('Shift+Home');
     await this.page.keyboard.type(line);
+  }
+
+  /** Fills a field and presses Enter. */
+  async enter(name: string, text: string) {
+    await this.page.getByRole('textbox', { name }).fill(text);
+    await this.page.keyboard.press('Enter');
+  }
+
+  /** Axe finds nothing serious in a part of the window. It needs a page of its own, which Electron does not give. */
+  async expectAccessible(part = 'html') {
+    if (this.app) return;
+    const { violations } = await new AxeBuilder({ page: this.page }).include(part).analyze();
+    const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
+    expect(
+      serious.flatMap(({ id, nodes }) => nodes.map(({ html, failureSummary }) => `${id} ${html} ${failureSummary}`)),
+    ).toEqual([]);
   }
 
   async command(label: string) {

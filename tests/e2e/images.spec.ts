@@ -1,4 +1,3 @@
-import AxeBuilder from '@axe-core/playwright';
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { PNG } from 'pngjs';
@@ -74,8 +73,7 @@ test('without a cached copy, the panel says when a file has gone or has been wri
   ide.cli('history', 'cache', '--clear');
   await ide.runs.last().click();
   await expect(page.getByText('written again since run 1')).toBeVisible();
-  const { violations } = await new AxeBuilder({ page }).include('.panel:has(.image-stage)').analyze();
-  expect(violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')).toEqual([]);
+  await ide.expectAccessible('.panel:has(.image-stage)');
   fs.rmSync(join(ide.folder, 'a-0.jpg'));
   await slider(ide).fill('1');
   await expect(page.getByText('a-0.jpg does not exist')).toBeVisible();

@@ -1,4 +1,3 @@
-import AxeBuilder from '@axe-core/playwright';
 import { strFromU8, unzipSync } from 'fflate';
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
@@ -19,16 +18,6 @@ const tunable = (...commands: string[]) =>
 
 const menuItem = (ide: Ide, name: string) => ide.page.getByRole('menuitem', { name });
 
-async function expectAccessible(ide: Ide, name: string) {
-  if (test.info().project.name === 'electron') return;
-  const { violations } = await new AxeBuilder({ page: ide.page }).analyze();
-  const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
-  expect(
-    serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id} ${html}`)),
-    name,
-  ).toEqual([]);
-}
-
 test('a range in Set Variables makes a sweep, with a folder a run and a table of final values', async ({ ide }) => {
   ide.write('parts/mass.inc', 'mass 1 1\n');
   await ide.open(tunable('run 100', 'print "${T} ${label}" file parts/result'));
@@ -41,7 +30,7 @@ test('a range in Set Variables makes a sweep, with a folder a run and a table of
   await expect(ide.button('Apply')).toBeDisabled();
   await dialog.getByLabel('Value of T').fill('0.72..2.16 step 0.72');
   await dialog.getByLabel('Value of label').fill('"=a, b"');
-  await expectAccessible(ide, 'variables');
+  await ide.expectAccessible();
   await ide.button('Start 3 Runs').click();
 
   await expect(ide.runs.filter({ hasText: 'Finished' })).toHaveText([/T=2.16/, /T=1.44/, /T=0.72/]);
@@ -55,7 +44,7 @@ test('a range in Set Variables makes a sweep, with a folder a run and a table of
     'T=2.16',
   ]);
   await expect(ide.chart('Temp against').locator('.recharts-line-curve')).toHaveCount(3);
-  await expectAccessible(ide, 'sweep');
+  await ide.expectAccessible();
   const overlaid = String((await ide.download('Export Chart Data as CSV')).bytes).trim();
   const starts = Papa.parse<Record<string, string>>(overlaid, { header: true }).data.filter(({ Step }) => Step === '0');
   expect(starts.map(({ Run, Temp }) => [Run, Number(Temp).toFixed(9)])).toEqual(
@@ -93,7 +82,7 @@ test('the console questions a paused run, extends the finished one, and is kept 
   await expect(ide.editor.locator('.role-file').first()).toBeVisible();
   await rightClick('include');
   await expect(menuItem(ide, 'Open mass.inc')).toBeEnabled();
-  await expectAccessible(ide, 'menu');
+  await ide.expectAccessible();
   await menuItem(ide, 'Open mass.inc').click();
   await ide.button('Close mass.inc').click();
   await rightClick('thermo');
@@ -135,7 +124,7 @@ test('the console questions a paused run, extends the finished one, and is kept 
   await expect(prompt).toHaveText('print $(temp:%.8f)');
   await keyboard.press('Enter');
   await expect(transcript.getByRole('listitem').last()).toContainText(String(LAMMPS_TEMPERATURE[250]));
-  await expectAccessible(ide, 'console');
+  await ide.expectAccessible();
 
   await ide.command('Show Inspector');
   await page.getByLabel('Formula to watch').fill('step*atoms');
@@ -166,7 +155,7 @@ test('a past run is named, found, compared, restored, repeated and exported whol
   await page.getByRole('textbox', { name: 'Notes' }).fill('Ångström </pre><script>document.title=2</script>');
   const hash = createHash('sha256').update('mass 1 1\n').digest('hex');
   await expect(page.getByRole('table', { name: 'Input files' })).toContainText(hash);
-  await expectAccessible(ide, 'details');
+  await ide.expectAccessible();
   await page.keyboard.press('Escape');
   await ide.button('Pin the Shown Run').click();
 
@@ -184,12 +173,12 @@ test('a past run is named, found, compared, restored, repeated and exported whol
   await ide.button('Differences').click();
   await expect(page.locator('.diff [data-kind=removed]')).toHaveText(['-run 100', '-mass 1 1']);
   await expect(page.locator('.diff [data-kind=added]')).toHaveText(['+run 200', '+mass 1 4']);
-  await expectAccessible(ide, 'compare');
+  await ide.expectAccessible();
   await ide.button('End the Comparison').click();
 
   await page.getByRole('button', { name: /^Cache:/ }).click();
   await ide.button('Empty the Cache').click();
-  await expectAccessible(ide, 'cache');
+  await ide.expectAccessible();
   await ide.button('Close').click();
 
   await ide.runs.first().click({ button: 'right' });

@@ -1,4 +1,3 @@
-import AxeBuilder from '@axe-core/playwright';
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { expect, test, type Ide } from './ide.ts';
@@ -9,20 +8,9 @@ test.use({ permissions: ['clipboard-read', 'clipboard-write'] });
 
 const canvas = (ide: Ide) => ide.page.getByRole('img', { name: '3D view' });
 const caption = (ide: Ide) => ide.page.locator('.viewer-caption');
-const choice = (ide: Ide, name: string) => ide.page.getByRole('combobox', { name, exact: true });
 const exported = async (ide: Ide) => pngOf((await ide.download('Export the 3D View as PNG')).bytes);
 const stepOf = async (ide: Ide) =>
   Number(/Step ([\d,]+)/.exec(await caption(ide).innerText())?.[1].replaceAll(',', ''));
-
-async function type(ide: Ide, name: string, text: string) {
-  await ide.page.getByRole('textbox', { name }).fill(text);
-  await ide.page.keyboard.press('Enter');
-}
-
-async function expectAccessible({ page }: Ide) {
-  const { violations } = await new AxeBuilder({ page }).include('.viewer').analyze();
-  expect(violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')).toEqual([]);
-}
 
 /** A chain of four in a tilted cell: right angles at 2 and 3, and a quarter turn about them. 5 and 6 meet across a face. */
 const CHAIN = `A chain, units = real
@@ -85,18 +73,18 @@ test('a run is seen live, costs nothing while hidden, and is there again from Hi
   expect(fs.readdirSync(ide.folder)).toEqual(['in.test']);
 
   await ide.run('Running');
-  await expect(choice(ide, 'Source')).toHaveValue('run');
+  await expect(ide.select('Source')).toHaveValue('run');
   await expect.poll(() => stepOf(ide)).toBeGreaterThan(0);
   await expect.poll(() => stepOf(ide)).toBeGreaterThan(await stepOf(ide));
-  await choice(ide, 'Colour by').selectOption('c_pe');
+  await ide.select('Colour by').selectOption('c_pe');
   await expect(page.getByRole('group', { name: 'Legend' })).toHaveText(/^c_pe-\d\.\d+-\d\.\d+$/);
 
   await ide.button('Pause').click();
   await expect(ide.status).toHaveText('Paused');
   await ide.command('Show Console');
-  await type(ide, 'Console command', 'group few id 1:10');
+  await ide.enter('Console command', 'group few id 1:10');
   await ide.button('Display options').click();
-  await choice(ide, 'Group').selectOption('few');
+  await ide.select('Group').selectOption('few');
   await expect(caption(ide)).toContainText('10 of 256 atoms');
   await ide.button('Resume').click();
 
@@ -115,9 +103,9 @@ test('a run is seen live, costs nothing while hidden, and is there again from Hi
   await ide.command('Show the 3D View');
   await expect.poll(() => stepOf(ide)).toBe(loops.reduce((sum, [, steps]) => sum + Number(steps), 0));
   await ide.button('Display options').click();
-  await choice(ide, 'Group').selectOption('some');
+  await ide.select('Group').selectOption('some');
   await expect(caption(ide)).toContainText('100 of 256 atoms');
-  await choice(ide, 'Source').selectOption({ label: 'Run 1: melt.dump' });
+  await ide.select('Source').selectOption({ label: 'Run 1: melt.dump' });
   await expect(caption(ide)).toHaveText(/^Step (0|[\d,]*00,000) · 100 of 256 atoms$/);
 });
 
@@ -137,13 +125,13 @@ test('atoms are picked and measured, and the copied command draws the same pictu
   await expect(picks).toContainText('Atom 1');
   await expect(picks.getByRole('row', { name: 'q ' })).toContainText('-0.5');
   await ide.button('Display options').click();
-  for (const id of '234') await type(ide, 'Pick the atom with this ID', id);
+  for (const id of '234') await ide.enter('Pick the atom with this ID', id);
   await expect(picks.locator('.viewer-measure td')).toHaveText(['1.5 Å', '2 Å', '1 Å', '90.00°', '90.00°', '90.00°']);
   expect(await picks.getByRole('group').evaluate((list) => list.scrollWidth - list.clientWidth)).toBe(0);
-  for (const id of '56') await type(ide, 'Pick the atom with this ID', id);
+  for (const id of '56') await ide.enter('Pick the atom with this ID', id);
   await expect(picks.locator('.viewer-measure td')).toHaveText(['periodic 1.25 Å']);
   await page.emulateMedia({ colorScheme: 'dark' });
-  await expectAccessible(ide);
+  await ide.expectAccessible('.viewer');
 
   await page.getByRole('checkbox', { name: 'Legend' }).uncheck();
   await ide.button('Close the options').click();
@@ -171,17 +159,17 @@ test('the command also repeats a slice that is coloured by a value, seen from cl
   await ide.open(melt());
   await ide.command('Show the 3D View');
   await expect(caption(ide)).toContainText('256 atoms');
-  await choice(ide, 'Colour by').selectOption('speed');
+  await ide.select('Colour by').selectOption('speed');
   await ide.button('Display options').click();
-  await choice(ide, 'Slice').selectOption('Along z');
+  await ide.select('Slice').selectOption('Along z');
   await page.getByRole('slider', { name: 'Slice to' }).fill('0.3');
   // Three of the eight planes of the lattice.
   await expect(caption(ide)).toContainText('96 of 256 atoms');
   await page.getByRole('slider', { name: 'Atom size' }).fill('1.5');
-  await type(ide, 'Upper end of the colours', '2.5');
+  await ide.enter('Upper end of the colours', '2.5');
   await expect(page.getByRole('group', { name: 'Legend' })).toHaveText(/^speed.*2\.5$/);
   await page.getByRole('checkbox', { name: 'Legend' }).uncheck();
-  await choice(ide, 'Background').selectOption('Black');
+  await ide.select('Background').selectOption('Black');
   for (let press = 0; press < 8; press++) await canvas(ide).press('+');
   const { share, drawn } = await compareWithCommand(ide, melt());
   expect(drawn).toBeGreaterThan(100_000);
@@ -216,18 +204,18 @@ test('a trajectory is scrubbed, followed as it grows and exported, and other fil
   await expect(caption(ide)).toContainText('Step 30');
   await expect(ide.button('Play the Trajectory')).toHaveAttribute('aria-pressed', 'false');
 
-  await choice(ide, 'Colour by').selectOption('c_hot');
+  await ide.select('Colour by').selectOption('c_hot');
   await ide.button('Display options').click();
-  await choice(ide, 'Colour map').selectOption('Blue to red');
-  await type(ide, 'Lower end of the colours', '10');
-  await type(ide, 'Upper end of the colours', '20');
-  await type(ide, 'First frame of the range', '2');
+  await ide.select('Colour map').selectOption('Blue to red');
+  await ide.enter('Lower end of the colours', '10');
+  await ide.enter('Upper end of the colours', '20');
+  await ide.enter('First frame of the range', '2');
   for (const format of ['WebM', 'GIF']) {
     const movie = await ide.download(`Export the Trajectory as ${format}`);
     expect(movie.name).toBe(`ball.${format.toLowerCase()}`);
     expect((await watch(page, movie, 10)).colors.map(hueOf)).toEqual(['b', 'r', 'r']);
   }
-  await expectAccessible(ide);
+  await ide.expectAccessible('.viewer');
 
   await page.getByRole('treeitem', { name: 'state.0' }).click();
   await expect(caption(ide)).toHaveText('Step 0 · 6 atoms');

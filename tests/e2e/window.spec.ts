@@ -1,4 +1,3 @@
-import AxeBuilder from '@axe-core/playwright';
 import { expect, test } from './ide.ts';
 import { melt } from './scripts.ts';
 
@@ -25,21 +24,14 @@ test('the theme and the layout are kept, and the layout can be reset', async ({ 
 
 for (const colorScheme of ['light', 'dark'] as const) {
   test(`axe finds nothing serious in the ${colorScheme} theme @browser`, async ({ ide, page }) => {
-    const check = async () => {
-      const { violations } = await new AxeBuilder({ page }).analyze();
-      const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
-      expect(
-        serious.flatMap(({ id, nodes }) => nodes.map(({ html, failureSummary }) => `${id} ${html} ${failureSummary}`)),
-      ).toEqual([]);
-    };
     await page.emulateMedia({ colorScheme });
     await ide.open(melt('variable t equal temp # watched', 'run 250', 'print "done"', 'rnu 1'));
     await ide.run('Failed');
     await ide.button('Statistics of the Shown Range').click();
-    await check();
+    await ide.expectAccessible();
     await ide.command('Show Inspector');
-    await check();
+    await ide.expectAccessible();
     await page.keyboard.press('ControlOrMeta+K');
-    await check();
+    await ide.expectAccessible();
   });
 }

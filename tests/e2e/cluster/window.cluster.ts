@@ -1,4 +1,3 @@
-import AxeBuilder from '@axe-core/playwright';
 import type { Ide } from '../ide.ts';
 import { LAMMPS_TEMPERATURE, melt } from '../scripts.ts';
 import { expect, slurm, test } from './lab.ts';
@@ -20,12 +19,10 @@ const picker = (ide: Ide) => ide.page.getByRole('combobox', { name: 'Run profile
 const expectTemperature = (ide: Ide, step: number) =>
   expect.poll(() => ide.valueOf('Temp')).toBeCloseTo(LAMMPS_TEMPERATURE[step], 7);
 
-async function expectAccessible({ page }: Ide, name: string) {
+async function expectAccessibleInBothThemes(ide: Ide) {
   for (const colorScheme of ['dark', 'light'] as const) {
-    await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
-    const { violations } = await new AxeBuilder({ page }).analyze();
-    const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
-    expect(serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${name}: ${id} ${html}`))).toEqual([]);
+    await ide.page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
+    await ide.expectAccessible();
   }
 }
 
@@ -94,7 +91,7 @@ test("a script with airebo goes from the offer to a finished run, and the editor
   await ide.button('Run').click();
   const offer = ide.page.getByRole('dialog');
   await expect(offer).toContainText('the pair style airebo');
-  await expectAccessible(ide, 'offer');
+  await expectAccessibleInBothThemes(ide);
   await offer.getByRole('button', { name: 'Run on lammps' }).click();
   await expect(ide.status).toHaveText('Finished');
   // Diamond's cohesive energy is 7.4 eV.
@@ -124,18 +121,18 @@ test('a profile is made, checked and deleted in the settings', async ({ ide, des
   await ide.button('Save').click();
   await expect(dialog.getByLabel('Time limit')).toHaveAccessibleDescription(/Write minutes/);
   await expect(dialog.getByLabel('Options for sbatch')).toHaveAccessibleDescription(/from following/);
-  await expectAccessible(ide, 'dialog');
+  await expectAccessibleInBothThemes(ide);
   await fill('Time limit', '1:00:00');
   await fill('Options for sbatch', '');
   await ide.button('Check').click();
   await expect(dialog.getByRole('status')).toHaveText(/^LAMMPS .* styles, built with MPI/);
   await ide.button('Save').click();
   await expect(ide.page.getByRole('list', { name: 'Run profiles' })).toContainText(`Slurm on ${host}, limit 1:00:00`);
-  await expectAccessible(ide, 'settings');
+  await expectAccessibleInBothThemes(ide);
 
   await ide.tab('in.test').click();
   await ide.command('Choose the Run Profile');
-  await expectAccessible(ide, 'choice');
+  await expectAccessibleInBothThemes(ide);
   await dialog.getByRole('button', { name: 'big iron' }).click();
   await ide.run();
   await expectTemperature(ide, 50);

@@ -1,20 +1,23 @@
-/** What the actions of the console, of sweeps and of History do. */
-import type { RUN_ACTIONS } from '../../main/protocol/run-actions.ts';
+/** What the actions of running, of the console, of sweeps and of History do. */
 import type { Run } from '../../main/protocol/runs.ts';
 import { compare, compareSweep, exportComparison, toggleCompared, useCompare } from '../compare/store.ts';
 import { extendRun, releaseSystem, writeRestart } from '../console/actions.tsx';
 import { commandedRun, keptRun, useConsole } from '../console/store.ts';
 import { commandLineAt } from '../editor/breakpoints.ts';
-import { activeDocument, type Document } from '../editor/documents.ts';
+import { wholeDocument, type Document } from '../editor/documents.ts';
 import { deleteRun, exportZip, remark, restoreScriptOf, runAgain } from '../history/actions.ts';
 import { manageCache } from '../history/Cache.tsx';
 import { describeRun } from '../history/RunDetails.tsx';
 import { SEARCH_ID } from '../history/store.ts';
-import { advance, openScriptOf } from '../runs/control.ts';
-import { liveRun, shownRun, useRuns } from '../runs/store.ts';
+import { useInspector } from '../inspector/store.ts';
+import { askForProfile, showProfiles } from '../profiles/ProfilePicker.tsx';
+import { useConnection } from '../services/client.ts';
+import { on, type Command } from '../shell/command.ts';
+import { focusPanel, showPanel } from '../shell/layout.ts';
 import { setVariables } from '../sweeps/VariablesDialog.tsx';
-import { on, type Command } from './command.ts';
-import { focusPanel, showPanel } from './layout.ts';
+import { advance, dryRunActiveDocument, openScriptOf, runActiveDocument, stopLiveRun } from './control.ts';
+import { steer } from './steering.ts';
+import { attendedRun, liveRun, shownRun, useRuns } from './store.ts';
 
 /** On which it depends whether these commands can be done. */
 export const RUN_STORES = [useCompare, useConsole];
@@ -23,7 +26,9 @@ const onRun = (perform: (run: Run) => unknown, fits: (run: Run) => unknown = () 
   on(() => [shownRun()].find((run) => run && fits(run)), perform);
 const hasEnded = ({ status }: Run): boolean => status !== 'running';
 const isComparing = (): boolean => useCompare.getState().ids.length > 0;
-const script = (): Document | undefined => [activeDocument()].find((document) => !document?.cut);
+const isConnected = (): boolean => useConnection.getState().state === 'open';
+const canRun = (): unknown => isConnected() && wholeDocument() && !liveRun();
+const isPaused = (): unknown => isConnected() && liveRun()?.activity?.paused;
 
 function runToHere({ name, path, view }: Document): Promise<void> {
   const line = commandLineAt(view.state, view.state.selection.main.head)?.number;
@@ -31,9 +36,24 @@ function runToHere({ name, path, view }: Document): Promise<void> {
   return advance({ kind: 'until', place: { file: name, path, line } });
 }
 
-export const RUN_COMMANDS: Readonly<Record<keyof typeof RUN_ACTIONS, Command>> = {
-  runToHere: on(() => (liveRun() && !commandedRun() ? undefined : script()), runToHere),
-  setVariables: on(script, setVariables),
+export const RUN_COMMANDS = {
+  run: { enabled: canRun, perform: runActiveDocument },
+  dryRun: { enabled: canRun, perform: () => showPanel('output').then(dryRunActiveDocument) },
+  stop: { enabled: () => isConnected() && attendedRun(), perform: stopLiveRun },
+  chooseProfile: { perform: askForProfile },
+  editProfiles: { perform: showProfiles },
+  pause: {
+    enabled: () => isConnected() && liveRun()?.activity?.steerable && !isPaused(),
+    perform: () => steer({ kind: 'pause' }),
+  },
+  resume: { enabled: isPaused, perform: () => steer({ kind: 'resume' }) },
+  step: {
+    enabled: () => isPaused() || canRun(),
+    perform: () => advance({ kind: 'step', steps: useInspector.getState().steps }),
+  },
+  nextCommand: { enabled: () => isPaused() || canRun(), perform: () => advance({ kind: 'next' }) },
+  runToHere: on(() => (liveRun() && !commandedRun() ? undefined : wholeDocument()), runToHere),
+  setVariables: on(wholeDocument, setVariables),
   showConsole: { perform: () => focusPanel('console') },
   extendRun: on(() => keptRun(), extendRun),
   writeRestart: on(() => commandedRun(), writeRestart),
@@ -58,4 +78,4 @@ export const RUN_COMMANDS: Readonly<Record<keyof typeof RUN_ACTIONS, Command>> =
   exportComparison: { enabled: isComparing, perform: exportComparison },
   endComparison: { enabled: isComparing, perform: () => compare([]) },
   manageCache: { perform: manageCache },
-};
+} satisfies Record<string, Command>;
