@@ -3,7 +3,7 @@ import { CHART_FILE_ACTIONS, CHART_VIEW_ACTIONS } from './charts/actions.ts';
 import { IMAGE_ACTIONS, VIEWER_ACTIONS } from './picture-actions.ts';
 import { RUN_ACTIONS } from './run-actions.ts';
 
-export const MENUS = ['File', 'Edit', 'Run', 'History', 'Pictures', 'View'] as const;
+export const MENUS = ['File', 'Edit', 'Run', 'History', '3D', 'Images', 'View'] as const;
 
 export interface Action {
   readonly menu: (typeof MENUS)[number];
@@ -58,6 +58,8 @@ const TABLE = {
   showProblems: { menu: 'View', label: 'Show Problems', shortcut: 'CmdOrCtrl+Shift+M' },
   showOutline: { menu: 'View', label: 'Show Outline' },
   showInspector: { menu: 'View', label: 'Show Inspector' },
+  showConsole: { menu: 'View', label: 'Show Console', shortcut: 'CmdOrCtrl+J' },
+  showCompare: { menu: 'View', label: 'Show the Comparison' },
   showViewer: { menu: 'View', label: 'Show the 3D View' },
   showImages: { menu: 'View', label: 'Show Images' },
   nextFile: { menu: 'View', label: 'Show the Next Open File', shortcut: 'CmdOrCtrl+Alt+PageDown' },

@@ -1,23 +1,23 @@
 import './compare.css';
 import { ChartLine, Download, FileDiff, GitCompareArrows, Table2, X } from 'lucide-react';
-import { useState, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { counted } from '../../main/protocol/wording.ts';
-import { overlayRuns, useSources } from '../charts/store.ts';
 import { useRuns } from '../runs/store.ts';
 import { ActionTool } from '../shell/ActionButton.tsx';
 import { Empty } from '../widgets/Empty.tsx';
 import { Tool } from '../widgets/Tool.tsx';
 import { FinalValues } from './FinalValues.tsx';
 import { ScriptDiff } from './ScriptDiff.tsx';
-import { comparedRuns, overlayCompared, useCompare } from './store.ts';
+import { comparedRuns, useCompare } from './store.ts';
+
+const setShowsDiff = (showsDiff: boolean): void => useCompare.setState({ showsDiff });
 
 export function ComparePanel(): ReactNode {
   const runs = comparedRuns(
     useRuns((state) => state.runs),
     useCompare((state) => state.ids),
   );
-  const overlaid = useSources((state) => state.runs.length > 0);
-  const [showsDiff, setShowsDiff] = useState(false);
+  const showsDiff = useCompare((state) => state.showsDiff);
   if (runs.length < 2) {
     const text =
       runs.length === 0
@@ -44,12 +44,7 @@ export function ComparePanel(): ReactNode {
           {ended < runs.length && `${ended} of `}
           {counted(runs.length, 'run')}
         </span>
-        <Tool
-          label="Draw these runs in the same charts"
-          icon={ChartLine}
-          aria-pressed={overlaid}
-          onClick={() => (overlaid ? overlayRuns([]) : overlayCompared())}
-        />
+        <ActionTool action="overlayCompared" icon={ChartLine} />
         <ActionTool action="exportComparison" icon={Download} />
         <ActionTool action="endComparison" icon={X} />
       </div>

@@ -9,8 +9,14 @@ import { call } from '../services/client.ts';
 import { showPanel } from '../shell/layout.ts';
 import { attempt } from '../widgets/notices.tsx';
 
-/** The oldest first. */
-export const useCompare = create<{ readonly ids: readonly number[] }>(() => ({ ids: [] }));
+interface CompareState {
+  /** The oldest first. */
+  readonly ids: readonly number[];
+  /** In place of the final values. */
+  readonly showsDiff: boolean;
+}
+
+export const useCompare = create<CompareState>(() => ({ ids: [], showsDiff: false }));
 
 export function comparedRuns(runs = useRuns.getState().runs, ids = useCompare.getState().ids): Run[] {
   const wanted = new Set(ids);

@@ -20,6 +20,7 @@ const TRANSPORT = {
   previous: 'previousImage',
   play: 'playImages',
   next: 'nextImage',
+  loop: 'loopImages',
   gif: 'exportImagesGif',
   mp4: 'exportImagesMp4',
   webm: 'exportImagesWebm',

@@ -40,6 +40,7 @@ export const IMAGE_COMMANDS: Record<keyof typeof IMAGE_ACTIONS, Command> = {
   playImages: { ...onSeveral(() => imagePlayer.toggle()), checked: () => imagePlayer.use.getState().playing },
   previousImage: onSeveral(() => imagePlayer.move(-1)),
   nextImage: onSeveral(() => imagePlayer.move(1)),
+  loopImages: { ...onSeveral(() => imagePlayer.toggleLoop()), checked: () => imagePlayer.use.getState().loop },
   zoomImageIn: onPicture(() => zoomImage(1)),
   zoomImageOut: onPicture(() => zoomImage(-1)),
   fitImage: {

@@ -5,7 +5,6 @@ import type { ActionId } from '../../main/protocol/actions.ts';
 import { ActionTool } from '../shell/ActionButton.tsx';
 import { NumberField } from '../widgets/NumberField.tsx';
 import { Select } from '../widgets/Select.tsx';
-import { Tool } from '../widgets/Tool.tsx';
 import type { Player } from './player.ts';
 
 const RATES = [1, 2, 5, 10, 15, 24, 30, 60];
@@ -15,11 +14,11 @@ interface TransportProps {
   readonly count: number;
   /** Whether the frame that is wanted is on view. Playing slows down rather than skip one. */
   readonly ready: boolean;
-  readonly actions: Readonly<Record<'previous' | 'play' | 'next' | 'gif' | 'mp4' | 'webm', ActionId>>;
+  readonly actions: Readonly<Record<'previous' | 'play' | 'next' | 'loop' | 'gif' | 'mp4' | 'webm', ActionId>>;
 }
 
 export function Transport({ player, count, ready, actions }: TransportProps): ReactNode {
-  const { index: chosen = Infinity, playing, rate, loop, first, last } = player.use();
+  const { index: chosen = Infinity, playing, rate, first, last } = player.use();
   const index = Math.min(chosen, count - 1);
   const advancedAt = useRef(0);
   useEffect(() => {
@@ -52,7 +51,7 @@ export function Transport({ player, count, ready, actions }: TransportProps): Re
         </span>
       </div>
       <div className="toolbar">
-        <Tool label="Loop" icon={Repeat} aria-pressed={loop} onClick={() => player.use.setState({ loop: !loop })} />
+        <ActionTool action={actions.loop} icon={Repeat} />
         <Select
           label="Frames a second"
           value={rate}

@@ -46,6 +46,10 @@ export class Player {
     else this.use.setState({ playing: false });
   }
 
+  toggleLoop(): void {
+    this.use.setState(({ loop }) => ({ loop: !loop }));
+  }
+
   toggle(): void {
     const { playing, loop } = this.use.getState();
     const [first, last] = this.range;

@@ -1,6 +1,14 @@
 /** What the actions of running, of the console, of sweeps and of History do. */
 import type { Run } from '../../main/protocol/runs.ts';
-import { compare, compareSweep, exportComparison, toggleCompared, useCompare } from '../compare/store.ts';
+import { overlayRuns, useSources } from '../charts/store.ts';
+import {
+  compare,
+  compareSweep,
+  exportComparison,
+  overlayCompared,
+  toggleCompared,
+  useCompare,
+} from '../compare/store.ts';
 import { extendRun, releaseSystem, writeRestart } from '../console/actions.tsx';
 import { commandedRun, keptRun, useConsole } from '../console/store.ts';
 import { commandLineAt } from '../editor/breakpoints.ts';
@@ -13,7 +21,7 @@ import { useInspector } from '../inspector/store.ts';
 import { askForProfile, showProfiles } from '../profiles/ProfilePicker.tsx';
 import { useConnection } from '../services/client.ts';
 import { on, type Command } from '../shell/command.ts';
-import { focusPanel, showPanel } from '../shell/layout.ts';
+import { showPanel } from '../shell/layout.ts';
 import { setVariables } from '../sweeps/VariablesDialog.tsx';
 import { advance, dryRunActiveDocument, openScriptOf, runActiveDocument, stopLiveRun } from './control.ts';
 import { steer } from './steering.ts';
@@ -26,6 +34,8 @@ const onRun = (perform: (run: Run) => unknown, fits: (run: Run) => unknown = () 
   on(() => [shownRun()].find((run) => run && fits(run)), perform);
 const hasEnded = ({ status }: Run): boolean => status !== 'running';
 const isComparing = (): boolean => useCompare.getState().ids.length > 0;
+const isComparingSeveral = (): boolean => useCompare.getState().ids.length > 1;
+const isOverlaid = (): boolean => useSources.getState().runs.length > 0;
 const isConnected = (): boolean => useConnection.getState().state === 'open';
 const canRun = (): unknown => isConnected() && wholeDocument() && !liveRun();
 const isPaused = (): unknown => isConnected() && liveRun()?.activity?.paused;
@@ -54,7 +64,6 @@ export const RUN_COMMANDS = {
   nextCommand: { enabled: () => isPaused() || canRun(), perform: () => advance({ kind: 'next' }) },
   runToHere: on(() => (liveRun() && !commandedRun() ? undefined : wholeDocument()), runToHere),
   setVariables: on(wholeDocument, setVariables),
-  showConsole: { perform: () => focusPanel('console') },
   extendRun: on(() => keptRun(), extendRun),
   writeRestart: on(() => commandedRun(), writeRestart),
   releaseSystem: on(() => keptRun(), releaseSystem),
@@ -74,7 +83,15 @@ export const RUN_COMMANDS = {
     checked: () => useCompare.getState().ids.includes(shownRun()?.id ?? NaN),
   },
   compareSweep: onRun(compareSweep, ({ sweep }) => sweep),
-  showCompare: { perform: () => focusPanel('compare') },
+  overlayCompared: {
+    enabled: isComparingSeveral,
+    checked: isOverlaid,
+    perform: () => (isOverlaid() ? overlayRuns([]) : overlayCompared()),
+  },
+  showDifferences: {
+    enabled: isComparingSeveral,
+    perform: () => showPanel('compare').then(() => useCompare.setState({ showsDiff: true })),
+  },
   exportComparison: { enabled: isComparing, perform: exportComparison },
   endComparison: { enabled: isComparing, perform: () => compare([]) },
   manageCache: { perform: manageCache },

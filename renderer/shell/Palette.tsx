@@ -1,11 +1,20 @@
-import { Command } from 'cmdk';
+import { Command, defaultFilter } from 'cmdk';
 import type { ReactNode } from 'react';
 import { ACTION_IDS, ACTIONS, type ActionId } from '../../main/protocol/actions.ts';
 import { Modal } from '../widgets/Modal.tsx';
-import { perform, useCommand, usePalette } from './commands.ts';
+import { isEnabled, perform, useCommand, usePalette } from './commands.ts';
 import { ActionLabel } from './MenuBar.tsx';
 
 const dismiss = (): void => usePalette.setState({ open: false });
+
+const ACTIONS_BY_LABEL = new Map(ACTION_IDS.map((action) => [ACTIONS[action].label, action]));
+/** Puts what cannot be done now below the good matches that can, but above those of scattered letters. */
+const DISABLED_WEIGHT = 0.5;
+
+function score(label: string, search: string, keywords?: string[]): number {
+  const action = ACTIONS_BY_LABEL.get(label);
+  return defaultFilter(label, search, keywords) * (action && isEnabled(action) ? 1 : DISABLED_WEIGHT);
+}
 
 function Item({ action }: { action: ActionId }): ReactNode {
   const { enabled, checked, obstacle } = useCommand(action);
@@ -33,7 +42,7 @@ export function Palette(): ReactNode {
   if (!usePalette(({ open }) => open)) return undefined;
   return (
     <Modal label="Command palette" onDismiss={dismiss}>
-      <Command className="palette" label="Command" loop>
+      <Command className="palette" label="Command" filter={score} loop>
         <Command.Input data-autofocus placeholder="Type a command" />
         <Command.List>
           <Command.Empty className="empty">No command has that name.</Command.Empty>

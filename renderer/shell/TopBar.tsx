@@ -35,7 +35,7 @@ export function TopBar(): ReactNode {
       </div>
       <div>
         <ActionButton action="palette" className="field palette-opener">
-          <Search /> Commands <kbd>{shortcutOf('palette')}</kbd>
+          <Search /> <span>Commands</span> <kbd>{shortcutOf('palette')}</kbd>
         </ActionButton>
         <ActionTool action="toggleTheme" icon={SunMoon} />
       </div>

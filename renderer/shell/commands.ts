@@ -58,6 +58,8 @@ const COMMANDS: Readonly<Record<ActionId, Command>> = {
   showProblems: { perform: () => focusPanel('problems') },
   showOutline: { perform: () => focusPanel('outline') },
   showInspector: { perform: () => focusPanel('inspector') },
+  showConsole: { perform: () => focusPanel('console') },
+  showCompare: { perform: () => focusPanel('compare') },
   showViewer: { perform: () => focusPanel('viewer') },
   showImages: { perform: () => focusPanel('images') },
   resetLayout: { perform: resetLayout },
@@ -67,7 +69,7 @@ const COMMANDS: Readonly<Record<ActionId, Command>> = {
   systemTheme: { perform: () => chooseTheme('system') },
 };
 
-function isEnabled(action: ActionId): boolean {
+export function isEnabled(action: ActionId): boolean {
   const command = COMMANDS[action];
   if (obstacleTo(action) !== undefined) return false;
   return !command.enabled || Boolean(command.enabled());

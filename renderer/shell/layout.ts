@@ -5,6 +5,9 @@ import { attempt } from '../widgets/notices.tsx';
 
 const SAVE_DELAY_MILLISECONDS = 500;
 
+/** In a lower dock, neither the charts nor the 3D view would be of use above the other. */
+const HEIGHT_FOR_BOTH = 660;
+
 /** In the order in which they are placed. */
 const PANELS = {
   editor: { title: 'Editor', renderer: 'always' },
@@ -27,13 +30,23 @@ let dock: DockviewApi | undefined;
 /** A file from the command line asks for its panel before there is a dock. */
 let wantedAtStart: PanelId | undefined;
 
+/** Gives the 3D view and the images a place of their own, above the charts. */
+function raiseViewer(api: DockviewApi): void {
+  const group = api.addGroup({ referencePanel: 'charts', direction: 'above' });
+  api.getPanel('viewer')?.api.moveTo({ group });
+  api.getPanel('images')?.api.moveTo({ group, skipSetActive: true });
+}
+
 export function resetLayout(): void {
   if (!dock) return;
   dock.clear();
   for (const [id, options] of Object.entries(PANELS)) dock.addPanel({ id, component: id, ...options });
   const { width, height } = dock;
+  const showsBoth = height >= HEIGHT_FOR_BOTH;
+  if (showsBoth) raiseViewer(dock);
   dock.getPanel('files')?.api.setSize({ width: Math.min(260, 0.17 * width), height: 0.5 * height });
-  dock.getPanel('charts')?.api.setSize({ width: 0.33 * width });
+  dock.getPanel('charts')?.api.setSize({ width: (showsBoth ? 0.36 : 0.33) * width });
+  if (showsBoth) dock.getPanel('viewer')?.api.setSize({ height: 0.42 * height });
   dock.getPanel('output')?.api.setSize({ height: 0.36 * height });
   // The editor has tabs of its own, one a file.
   const editors = dock.getPanel('editor')?.group;

@@ -24,6 +24,7 @@ const TRANSPORT = {
   previous: 'previousFrame',
   play: 'playTrajectory',
   next: 'nextFrame',
+  loop: 'loopTrajectory',
   gif: 'exportTrajectoryGif',
   mp4: 'exportTrajectoryMp4',
   webm: 'exportTrajectoryWebm',

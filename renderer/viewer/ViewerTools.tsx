@@ -5,9 +5,7 @@ import { nameOf } from '../files/names.ts';
 import { shownRun, useRuns } from '../runs/store.ts';
 import { ActionTool } from '../shell/ActionButton.tsx';
 import { Select } from '../widgets/Select.tsx';
-import { Tool } from '../widgets/Tool.tsx';
 import { currentChoice } from './sources.ts';
-import { lookAlong } from './steering.ts';
 import { setLook, useViewer, type Choice } from './store.ts';
 
 function SourceSelect(): ReactNode {
@@ -42,8 +40,6 @@ function ColorSelect(): ReactNode {
 }
 
 export function ViewerTools(): ReactNode {
-  const showsOptions = useViewer((state) => state.showsOptions);
-  const isEmpty = useViewer((state) => !state.frame);
   return (
     <div className="viewer-tools">
       <div className="toolbar">
@@ -54,19 +50,11 @@ export function ViewerTools(): ReactNode {
       </div>
       <div className="toolbar">
         <ActionTool action="fitView" icon={Scan} />
-        {(['x', 'y', 'z'] as const).map((axis) => (
-          <Tool key={axis} label={`Look along ${axis}`} disabled={isEmpty} onClick={() => lookAlong(axis)}>
-            {axis}
-          </Tool>
-        ))}
+        <ActionTool action="lookAlongX">x</ActionTool>
+        <ActionTool action="lookAlongY">y</ActionTool>
+        <ActionTool action="lookAlongZ">z</ActionTool>
         <ActionTool action="togglePerspective" icon={Box} />
-        <Tool
-          label="Display options"
-          icon={SlidersHorizontal}
-          disabled={isEmpty}
-          aria-pressed={showsOptions}
-          onClick={() => useViewer.setState({ showsOptions: !showsOptions })}
-        />
+        <ActionTool action="toggleViewOptions" icon={SlidersHorizontal} />
         <span className="spacer" />
         <ActionTool action="copyDumpImage" icon={SquareTerminal} />
         <ActionTool action="copyView" icon={Copy} />

@@ -49,6 +49,13 @@ export const VIEWER_COMMANDS: Record<keyof typeof VIEWER_ACTIONS, Command> = {
   },
   previewScript: { enabled: () => activeDocument(), perform: () => showInViewer('editor') },
   fitView: onView((easel) => easel.fit()),
+  lookAlongX: onView((easel) => easel.lookAlong('x')),
+  lookAlongY: onView((easel) => easel.lookAlong('y')),
+  lookAlongZ: onView((easel) => easel.lookAlong('z')),
+  toggleViewOptions: {
+    ...onView(() => useViewer.setState(({ showsOptions }) => ({ showsOptions: !showsOptions }))),
+    checked: () => useViewer.getState().showsOptions,
+  },
   togglePerspective: {
     ...onView(() => setLook({ perspective: !useViewer.getState().look.perspective })),
     checked: () => useViewer.getState().look.perspective,
@@ -59,6 +66,10 @@ export const VIEWER_COMMANDS: Record<keyof typeof VIEWER_ACTIONS, Command> = {
   },
   previousFrame: onFrames(() => trajectoryPlayer.move(-1)),
   nextFrame: onFrames(() => trajectoryPlayer.move(1)),
+  loopTrajectory: {
+    ...onFrames(() => trajectoryPlayer.toggleLoop()),
+    checked: () => trajectoryPlayer.use.getState().loop,
+  },
   copyDumpImage: onView(copyCommand),
   copyView: onView((easel) => copyPicture(Promise.resolve(easel.picture())).then(() => notify('The view is copied.'))),
   exportView: onView(exportPicture),

@@ -3,7 +3,7 @@ import type { Frame, Triple } from '../../main/protocol/viewer.ts';
 import { blankCanvas } from '../playback/pictures.ts';
 import { call } from '../services/client.ts';
 import type { Size } from '../widgets/use-size.ts';
-import { cameraOf, closeUp, fit, type Camera } from './camera.ts';
+import { cameraOf, closeUp, fit, VIEWS, type Camera } from './camera.ts';
 import { dumpImageCommand } from './command.ts';
 import { wishNow } from './feed.ts';
 import { drawLegend } from './legend.ts';
@@ -92,6 +92,11 @@ export class CanvasEasel implements Easel {
     const isPart = count > 0 && count < frame.ids.length;
     const camera = cameraOf(whole.focus, whole.pose, this.size, false);
     useViewer.setState({ ...whole, pose: isPart ? closeUp(camera, whole.pose, frame.offset, numbers) : whole.pose });
+  }
+
+  lookAlong(axis: keyof typeof VIEWS): void {
+    const { frame } = useViewer.getState();
+    if (frame) useViewer.setState(fit(frame, VIEWS[axis]));
   }
 
   command(): string {

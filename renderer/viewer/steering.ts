@@ -1,6 +1,6 @@
 /** Pointer, wheel and keys on the 3D view. */
 import type { Size } from '../widgets/use-size.ts';
-import { cameraOf, fit, orbited, panned, VIEWS, zoomed, type Camera } from './camera.ts';
+import { cameraOf, orbited, panned, zoomed, type Camera } from './camera.ts';
 import { currentScene } from './easel.ts';
 import { atomAt } from './scene.ts';
 import { pickAtom, useViewer, type Pose } from './store.ts';
@@ -15,11 +15,6 @@ const ARROWS: Readonly<Record<string, readonly [number, number] | undefined>> = 
   ArrowUp: [0, -1],
   ArrowDown: [0, 1],
 };
-
-export function lookAlong(axis: keyof typeof VIEWS): void {
-  const { frame } = useViewer.getState();
-  if (frame) useViewer.setState(fit(frame, VIEWS[axis]));
-}
 
 /** Listens until the signal says otherwise. */
 export function steerWith(canvas: HTMLCanvasElement, signal: AbortSignal): void {
@@ -77,7 +72,7 @@ export function steerWith(canvas: HTMLCanvasElement, signal: AbortSignal): void 
     if (ARROWS[key] && shiftKey) move((pose, camera) => panned(pose, camera, KEY.pan * right, KEY.pan * down));
     else if (ARROWS[key]) move((pose) => orbited(pose, KEY.degrees * right, KEY.degrees * down));
     else if (['+', '=', '-'].includes(key)) move((pose) => zoomed(pose, key === '-' ? 1 / KEY.zoom : KEY.zoom));
-    else if (key === 'x' || key === 'y' || key === 'z') lookAlong(key);
+    else if (key === 'x' || key === 'y' || key === 'z') useViewer.getState().easel?.lookAlong(key);
     else if (key === 'Home') useViewer.getState().easel?.fit();
     else if (key === 'Escape') useViewer.setState({ picks: [] });
     else return;

@@ -35,6 +35,7 @@ export interface Pose {
 /** What only the part of the panel that is loaded late can do. */
 export interface Easel {
   fit(): void;
+  lookAlong(axis: 'x' | 'y' | 'z'): void;
   command(): string;
   picture(): OffscreenCanvas;
   /** For a movie. */
