@@ -33,7 +33,7 @@ export function linearAxis(range: Interval, tickCount: number, margin = 0): Axis
   );
   const found = choices.find(({ length }) => length > 1) ?? choices[0];
   const isEven = (tick: number): boolean => Math.round(tick / (found[1] - found[0])) % 2 === 0;
-  const sparse = found.length > 1.5 * tickCount + 1 ? found.filter(isEven) : found;
+  const sparse = found.length >= 1.5 * tickCount + 1 ? found.filter(isEven) : found;
   const ticks = sparse.length > 1 ? sparse : found;
   return { domain, ticks, logarithmic: false, labels: ticks.map(labeller(ticks)) };
 }

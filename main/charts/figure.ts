@@ -26,6 +26,8 @@ import { abscissaOf, ordinateOf, unionOf, type Trace, type Traces } from './trac
 const COLOURS = 6;
 const DASHES = [undefined, '5 3', '1 3', '7 3 1 3'];
 const MIN_WIDTH = 380;
+/** Plots become so narrow where some would otherwise lie below the panel's edge. */
+const CROWDED_WIDTH = 215;
 /** Of a plot in the panel, and in a picture, which need not fit a screen. */
 const [MIN_HEIGHT, MIN_PICTURE_HEIGHT] = [78, 130];
 /** Up to so many bins are drawn as bars, and more as one outline. */
@@ -196,6 +198,14 @@ export interface Sheet extends Omit<ChartRequest, 'sources'> {
   readonly isPicture?: boolean;
 }
 
+function columnCount(plots: number, { width, height, isPicture }: Sheet): number {
+  const fitting = (least: number): number =>
+    Math.max(1, Math.min(Math.ceil(Math.sqrt(plots)), Math.floor(width / least)));
+  const roomy = fitting(MIN_WIDTH);
+  const overflows = Math.ceil(plots / roomy) * (MIN_HEIGHT + CAPTION_HEIGHT) > height;
+  return overflows && !isPicture ? fitting(CROWDED_WIDTH) : roomy;
+}
+
 export function figureOf(traces: Traces, request: Sheet, fits?: Fits): Figure {
   const { view, labels, x, shown, quantities } = traces;
   const { options } = request;
@@ -204,7 +214,7 @@ export function figureOf(traces: Traces, request: Sheet, fits?: Fits): Figure {
   const drawn = composer.columnsToDraw();
   const groups = options.overlay && drawn.length > 0 ? [drawn] : drawn.map((column) => [column]);
 
-  const columns = Math.max(1, Math.min(Math.ceil(Math.sqrt(groups.length)), Math.floor(request.width / MIN_WIDTH)));
+  const columns = columnCount(groups.length, request);
   const rows = Math.max(1, Math.ceil(groups.length / columns));
   const width = Math.max(MIN_WIDTH / 2, Math.floor(request.width / columns));
   const fixed = FOOT_HEIGHT + X_TITLE_HEIGHT * (isHistogram ? rows : groups.length % columns === 0 ? 1 : 2);

@@ -96,7 +96,7 @@ export class WindowViewer {
     const { system } = this.open;
     if (!system)
       return {
-        problem: `History has no last frame of run ${id}, and it wrote no dump file that is still there.`,
+        problem: `History has no last frame of run ${id}, and no dump file of it is there. Add a dump to see its atoms.`,
         onlyInFiles: true,
       };
     return { version: key, frame: wish.known === key ? undefined : frameOf(system, wish) };

@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
 import type { Figure } from '../../main/protocol/charts/figure.ts';
 import type { View } from '../../main/protocol/charts/request.ts';
+import { formatValue } from '../../main/protocol/numbers.ts';
 import { formatCount } from '../../main/protocol/wording.ts';
-import { formatValue } from '../widgets/numbers.ts';
+import { Select } from '../widgets/Select.tsx';
 import { Tool } from '../widgets/Tool.tsx';
-import { Choice } from './Choice.tsx';
 import { toggleOption, useCharts } from './store.ts';
 import { Swatch } from './Swatch.tsx';
 
@@ -34,7 +34,7 @@ function SmoothingTools(): ReactNode {
   const { smoothing, reach } = useCharts();
   return (
     <>
-      <Choice
+      <Select
         label="Smoothing"
         value={smoothing}
         options={[
@@ -45,7 +45,7 @@ function SmoothingTools(): ReactNode {
         onChange={(value) => set({ smoothing: value })}
       />
       {smoothing && (
-        <Choice
+        <Select
           label="Rows to either side"
           value={reach}
           options={REACHES.map((rows) => [rows, `±${rows}`])}
@@ -61,7 +61,7 @@ function StageChoice({ count }: { count: number }): ReactNode {
   const first = Math.max(0, count - MAX_STAGES);
   const stages = Array.from({ length: count - first }, (_, i) => [first + i, `Stage ${first + i + 1}`] as const);
   return (
-    <Choice
+    <Select
       label="Stage: one run or minimize"
       value={stage === undefined ? stage : Math.min(stage, count - 1)}
       options={[[undefined, 'All stages'], ...stages]}
@@ -75,7 +75,7 @@ function BlockTools({ count, index, step }: NonNullable<Figure['blocks']>): Reac
   const { block, band } = useCharts();
   return (
     <div className="toolbar chart-tools">
-      <Choice
+      <Select
         label="Blocks"
         value={band}
         options={[
@@ -108,13 +108,13 @@ export function ChartTools({ figure: { columns, x, blocks, legend, stageCount = 
   return (
     <>
       <div className="toolbar chart-tools">
-        <Choice
+        <Select
           label="Column on the x axis"
           value={x.key}
           options={columns.map(({ key, name }) => [key, `x: ${name}`])}
           onChange={(xKey) => set({ xKey, zoom: undefined, detail: undefined })}
         />
-        <Choice
+        <Select
           label="View"
           value={view}
           options={VIEWS}
@@ -122,7 +122,7 @@ export function ChartTools({ figure: { columns, x, blocks, legend, stageCount = 
         />
         {stageCount > 1 && <StageChoice count={stageCount} />}
         {view === 'histogram' ? (
-          <Choice
+          <Select
             label="Bins"
             value={bins}
             options={[[undefined, 'Automatic bins'], ...BINS.map((count) => [count, `${count} bins`] as const)]}

@@ -1,11 +1,13 @@
 import { memo, useLayoutEffect, useRef, type ReactNode } from 'react';
 import { CAPTION_HEIGHT, type Caption } from '../../main/protocol/charts/figure.ts';
-import { formatValue } from '../widgets/numbers.ts';
+import { formatValue } from '../../main/protocol/numbers.ts';
 import { drawIn, useDrawing, usePointer, type PlacedPlot } from './drawing.ts';
 import { Plot } from './Plot.tsx';
 import { Pointer } from './Pointer.tsx';
 import { useCharts } from './store.ts';
 import { Swatch } from './Swatch.tsx';
+
+const NARROW_WIDTH = 300;
 
 /** With the value under the pointer or, without one, the latest. */
 function CaptionLine({ caption, along, asLine }: { caption: Caption; along?: string; asLine?: boolean }): ReactNode {
@@ -36,7 +38,11 @@ function CaptionLine({ caption, along, asLine }: { caption: Caption; along?: str
 const Chart = memo(function Chart({ plot, grid, along }: PlacedPlot & { along?: string }): ReactNode {
   const names = plot.captions.map(({ name }) => name).join(', ');
   return (
-    <figure style={{ width: grid.width }} aria-label={along === undefined ? names : `${names} against ${along}`}>
+    <figure
+      style={{ width: grid.width }}
+      data-narrow={grid.width < NARROW_WIDTH && plot.captions.length === 1}
+      aria-label={along === undefined ? names : `${names} against ${along}`}
+    >
       {plot.captions.map((caption) => (
         <CaptionLine key={caption.key} caption={caption} along={along} asLine={plot.captions.length > 1} />
       ))}

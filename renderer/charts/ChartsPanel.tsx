@@ -2,7 +2,7 @@ import './charts.css';
 import { ChartSpline } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { shownRun, useRuns } from '../runs/store.ts';
-import { ActionButton, ActionTool } from '../shell/ActionButton.tsx';
+import { ActionButton, ExportTool } from '../shell/ActionButton.tsx';
 import { Empty } from '../widgets/Empty.tsx';
 import { Charts } from './Charts.tsx';
 import { ChartTools } from './ChartTools.tsx';
@@ -15,7 +15,8 @@ import { shownSources, useCharts, useSources } from './store.ts';
 
 function NoCharts(): ReactNode {
   const { drawing, busy } = useDrawing();
-  const isRunning = useRuns((state) => shownRun(state)?.status === 'running');
+  const status = useRuns((state) => shownRun(state)?.status);
+  const isRunning = status === 'running';
   const kind = shownSources().at(0)?.kind;
   if (kind === undefined) {
     return (
@@ -32,6 +33,7 @@ function NoCharts(): ReactNode {
       return kind === 'run' ? 'Add columns with thermo_style custom.' : 'This table has only one column.';
     if (kind !== 'run')
       return 'This file has no rows of numbers. A LAMMPS log, columns, CSV, YAML and JSON can be charted.';
+    if (status === 'failed') return 'This run failed before its first thermo row. Output says why.';
     return isRunning
       ? 'Waiting for the first thermo row…'
       : 'This run has no thermo rows. They come from the commands run and minimize.';
@@ -42,16 +44,20 @@ function NoCharts(): ReactNode {
 function Exports(): ReactNode {
   return (
     <div className="toolbar chart-exports">
-      <span className="muted">Data</span>
-      <ActionTool action="exportCsv">CSV</ActionTool>
-      <ActionTool action="exportYaml">YAML</ActionTool>
-      <ActionTool action="exportJson">JSON</ActionTool>
-      <ActionTool action="exportColumns">DAT</ActionTool>
+      <span className="tool-group">
+        <span className="muted">Data</span>
+        <ExportTool action="exportCsv">CSV</ExportTool>
+        <ExportTool action="exportYaml">YAML</ExportTool>
+        <ExportTool action="exportJson">JSON</ExportTool>
+        <ExportTool action="exportColumns">DAT</ExportTool>
+      </span>
       <span className="spacer" />
-      <span className="muted">Figure</span>
-      <ActionTool action="exportPng">PNG</ActionTool>
-      <ActionTool action="exportSvg">SVG</ActionTool>
-      <ActionTool action="exportPdf">PDF</ActionTool>
+      <span className="tool-group">
+        <span className="muted">Figure</span>
+        <ExportTool action="exportPng">PNG</ExportTool>
+        <ExportTool action="exportSvg">SVG</ExportTool>
+        <ExportTool action="exportPdf">PDF</ExportTool>
+      </span>
     </div>
   );
 }
@@ -71,7 +77,7 @@ export function ChartsPanel(): ReactNode {
         <NoCharts />
       </Charts>
       {Boolean(figure?.plots.length) && remarks.length > 0 && (
-        <p className="remark chart-remarks" role="note" tabIndex={0}>
+        <p className="remark" role="note" tabIndex={0}>
           {remarks.join(' ')}
         </p>
       )}

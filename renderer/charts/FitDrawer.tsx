@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
 import type { Figure, FitReport } from '../../main/protocol/charts/figure.ts';
 import { MAX_DEGREE, type FitRequest } from '../../main/protocol/charts/request.ts';
+import { formatValue } from '../../main/protocol/numbers.ts';
 import { counted } from '../../main/protocol/wording.ts';
-import { formatValue } from '../widgets/numbers.ts';
-import { Choice } from './Choice.tsx';
-import { Entry } from './Entry.tsx';
+import { Entry } from '../widgets/Entry.tsx';
+import { Select } from '../widgets/Select.tsx';
 import { RangeFields } from './RangeFields.tsx';
 import { Figures } from './StatisticsTable.tsx';
 import { useCharts } from './store.ts';
@@ -61,15 +61,15 @@ export function FitDrawer({ figure: { columns, fits = [], legend, abscissa, plot
   return (
     <section className="drawer" aria-label="Fit" tabIndex={0}>
       <div className="toolbar">
-        <Choice
+        <Select
           label="Column to fit"
           value={fit.key}
           options={shown.map(({ key, name }) => [key, `y: ${name}`])}
           onChange={(key) => change({ key })}
         />
-        <Choice label="Model" value={fit.model} options={MODELS} onChange={(model) => change({ model })} />
+        <Select label="Model" value={fit.model} options={MODELS} onChange={(model) => change({ model })} />
         {fit.model === 'polynomial' && (
-          <Choice
+          <Select
             label="Degree"
             value={fit.degree}
             options={Array.from({ length: MAX_DEGREE + 1 }, (_, degree) => [degree, `Degree ${degree}`])}

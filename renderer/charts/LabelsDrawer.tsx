@@ -2,20 +2,16 @@ import { Plus, X } from 'lucide-react';
 import { Fragment, type ReactNode } from 'react';
 import type { Figure } from '../../main/protocol/charts/figure.ts';
 import type { Reference } from '../../main/protocol/charts/request.ts';
-import { formatValue } from '../widgets/numbers.ts';
+import { formatValue } from '../../main/protocol/numbers.ts';
+import { Entry } from '../widgets/Entry.tsx';
+import { NumberField } from '../widgets/NumberField.tsx';
+import { Select } from '../widgets/Select.tsx';
 import { Tool } from '../widgets/Tool.tsx';
-import { Choice } from './Choice.tsx';
-import { Entry, numberIn } from './Entry.tsx';
 import { useCharts } from './store.ts';
 
 /** Without a reference, removes the one at that place. */
 function replace(index: number, ...reference: Reference[]): void {
   useCharts.setState(({ references = [] }) => ({ references: references.toSpliced(index, 1, ...reference) }));
-}
-
-function setValue(index: number, reference: Reference, text: string): void {
-  const value = numberIn(text, 'A reference line');
-  if (value !== undefined) replace(index, { ...reference, value });
 }
 
 export function LabelsDrawer({ figure: { plots, abscissa } }: { figure: Figure }): ReactNode {
@@ -51,13 +47,17 @@ export function LabelsDrawer({ figure: { plots, abscissa } }: { figure: Figure }
         (reference, i) =>
           axes.some(({ key }) => key === reference.key) && (
             <div key={i} className="toolbar reference" role="group" aria-label={`Reference line ${i + 1}`}>
-              <Choice
+              <Select
                 label="Axis"
                 value={reference.key}
                 options={axes.map(({ key, name }) => [key, `${name} =`])}
                 onChange={(key) => replace(i, { ...reference, key })}
               />
-              <Entry label="Value" value={String(reference.value)} onCommit={(text) => setValue(i, reference, text)} />
+              <NumberField
+                label="Value"
+                value={reference.value}
+                onCommit={(value = reference.value) => replace(i, { ...reference, value })}
+              />
               <Entry
                 label="Label"
                 placeholder="Label"

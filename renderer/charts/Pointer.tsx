@@ -1,7 +1,7 @@
 import type { PointerEvent, ReactNode } from 'react';
 import { areaOf } from '../../main/protocol/charts/figure.ts';
+import { formatValue } from '../../main/protocol/numbers.ts';
 import { attempt } from '../widgets/notices.tsx';
-import { formatValue } from '../widgets/numbers.ts';
 import { pointAt, useDrawing, usePointer, type PlacedPlot } from './drawing.ts';
 import { resetZoom, useCharts } from './store.ts';
 import { Swatch } from './Swatch.tsx';

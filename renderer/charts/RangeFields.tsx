@@ -1,8 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Interval } from '../../main/protocol/charts/figure.ts';
-import { notify } from '../widgets/notices.tsx';
-import { formatValue } from '../widgets/numbers.ts';
-import { Entry, numberIn } from './Entry.tsx';
+import { formatValue } from '../../main/protocol/numbers.ts';
+import { NumberField } from '../widgets/NumberField.tsx';
 import { useCharts } from './store.ts';
 
 interface Props {
@@ -15,28 +14,26 @@ interface Props {
 /** The range as a drag sets it, to be typed. An empty end follows the rows. */
 export function RangeFields({ option, name, range }: Props): ReactNode {
   const [from, to] = useCharts((options) => options[option]) ?? [null, null];
-  const commit = (end: number, text: string): void => {
-    const value = text.trim() === '' ? null : numberIn(text, 'A range');
-    if (value === undefined) return;
-    const [low, high] = end === 0 ? [value, to] : [from, value];
-    if (low !== null && high !== null && low >= high) notify('A range must end above its start.', true);
-    else useCharts.setState({ [option]: low === null && high === null ? undefined : [low, high] });
-  };
-  const field = (end: number, value: number | null): ReactNode => (
-    <Entry
-      label={end === 0 ? 'Start of the range' : 'End of the range'}
-      title="Type a value, or drag in a chart. Empty takes all rows on that side."
-      placeholder={formatValue(range[end])}
-      value={value === null ? '' : formatValue(value)}
-      onCommit={(text) => commit(end, text)}
-    />
-  );
+  const set = (low: number | null, high: number | null): void =>
+    useCharts.setState({ [option]: low === null && high === null ? undefined : [low, high] });
   return (
-    <div className="range-fields">
+    <div className="range-fields" title="Type a value, or drag in a chart. Empty takes all rows on that side.">
       <span className="clipped">{name}</span>
-      {field(0, from)}
+      <NumberField
+        label="Start of the range"
+        placeholder={formatValue(range[0])}
+        value={from ?? undefined}
+        below={to ?? undefined}
+        onCommit={(low) => set(low ?? null, to)}
+      />
       to
-      {field(1, to)}
+      <NumberField
+        label="End of the range"
+        placeholder={formatValue(range[1])}
+        value={to ?? undefined}
+        above={from ?? undefined}
+        onCommit={(high) => set(from, high ?? null)}
+      />
     </div>
   );
 }

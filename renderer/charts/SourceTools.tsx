@@ -1,10 +1,12 @@
 import { FolderOpen, Layers, Sigma, Spline, Type, X, ZoomOut } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Figure } from '../../main/protocol/charts/figure.ts';
+import { nameOf } from '../files/names.ts';
 import { useRuns } from '../runs/store.ts';
 import { ActionTool } from '../shell/ActionButton.tsx';
+import { Select } from '../widgets/Select.tsx';
 import { Tool } from '../widgets/Tool.tsx';
-import { chooseSources, fileNameOf, useCharts, useSources } from './store.ts';
+import { chooseSources, useCharts, useSources } from './store.ts';
 import { Swatch } from './Swatch.tsx';
 
 /** Which table is shown, and the switches. */
@@ -16,24 +18,18 @@ export function SourceTools(): ReactNode {
   const ofRun = runs.length > 0 || id !== undefined ? [undefined, ...outputs] : [];
   const choices = [
     ...ofRun.map((name) => ({ label: `${owner}: ${name ?? 'thermo'}`, change: { output: name, file: undefined } })),
-    ...opened.map((path) => ({ label: fileNameOf(path), change: { file: path } })),
+    ...opened.map((path) => ({ label: nameOf(path), change: { file: path } })),
   ];
   const chosen = file === undefined ? Math.max(0, ofRun.indexOf(output)) : ofRun.length + opened.indexOf(file);
   return (
     <div className="toolbar chart-source">
-      <select
-        className="field"
-        aria-label="Table to chart"
+      <Select
+        label="Table to chart"
         title={file}
         value={chosen}
-        onChange={({ target }) => chooseSources(choices[Number(target.value)].change)}
-      >
-        {choices.map(({ label }, i) => (
-          <option key={i} value={i}>
-            {label}
-          </option>
-        ))}
-      </select>
+        options={choices.map(({ label }, i) => [i, label])}
+        onChange={(i) => chooseSources(choices[i].change)}
+      />
       <ActionTool action="openChart" icon={FolderOpen} />
       <span className="spacer" />
       {isZoomed && <ActionTool action="resetZoom" icon={ZoomOut} />}

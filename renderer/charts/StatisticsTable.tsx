@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Figure } from '../../main/protocol/charts/figure.ts';
+import { formatValue } from '../../main/protocol/numbers.ts';
 import { counted } from '../../main/protocol/wording.ts';
-import { formatValue } from '../widgets/numbers.ts';
 import { RangeFields } from './RangeFields.tsx';
 
 const HEADINGS = [

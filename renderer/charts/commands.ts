@@ -1,10 +1,10 @@
 import type { ChartActionId } from '../../main/protocol/charts/actions.ts';
 import { activeDocument } from '../editor/documents.ts';
-import { pick } from '../files/store.tsx';
+import { withPickedFile } from '../files/store.tsx';
 import { shownRun } from '../runs/store.ts';
 import { on, type Command } from '../shell/command.ts';
 import { showPanel } from '../shell/layout.ts';
-import { copyPicture, exportData, exportPicture } from './exports.ts';
+import { copyCharts, exportData, exportPicture } from './exports.ts';
 import {
   chartFile,
   chooseSources,
@@ -35,24 +35,16 @@ function drawer(name: Drawer): Command {
   };
 }
 
-async function withPickedFile(take: (path: string) => void): Promise<void> {
-  const path = (await pick('file'))?.file;
-  if (path === undefined) return;
-  take(path);
-  await showPanel('charts');
+const charting = (take: (path: string) => void) => (path: string) => showPanel('charts').then(() => take(path));
+
+function addFile(path: string): void {
+  chooseSources({ added: [...new Set([...useSources.getState().added, path])] });
 }
 
 export const CHART_COMMANDS: Readonly<Record<ChartActionId, Command>> = {
-  openChart: { perform: () => withPickedFile(chartFile) },
-  addChart: {
-    enabled: () => shownSources().length,
-    perform: () =>
-      withPickedFile((path) => chooseSources({ added: [...new Set([...useSources.getState().added, path])] })),
-  },
-  chartDocument: on(
-    () => activeDocument()?.path,
-    (path) => showPanel('charts').then(() => chartFile(path)),
-  ),
+  openChart: { perform: () => withPickedFile(charting(chartFile)) },
+  addChart: { enabled: () => shownSources().length, perform: () => withPickedFile(charting(addFile)) },
+  chartDocument: on(() => activeDocument()?.path, charting(chartFile)),
   exportCsv: exporting(() => exportData('csv')),
   exportYaml: exporting(() => exportData('yaml')),
   exportJson: exporting(() => exportData('json')),
@@ -60,7 +52,7 @@ export const CHART_COMMANDS: Readonly<Record<ChartActionId, Command>> = {
   exportSvg: exporting(() => exportPicture('svg')),
   exportPng: exporting(() => exportPicture('png')),
   exportPdf: exporting(() => exportPicture('pdf')),
-  copyCharts: exporting(copyPicture),
+  copyCharts: exporting(copyCharts),
   toggleOverlay: option('overlay'),
   toggleLogScale: option('logScale'),
   toggleStatistics: drawer('statistics'),

@@ -2,21 +2,22 @@
 import type { DataFormat } from '../../main/protocol/charts/formats.ts';
 import type { ChartRequest } from '../../main/protocol/charts/request.ts';
 import { fileStemOf } from '../../main/protocol/wording.ts';
-import { download, downloadExport } from '../runs/exports.ts';
+import { copyPng, download, downloadExport, pngOf } from '../files/exporting.ts';
+import { nameOf } from '../files/names.ts';
 import { useRuns } from '../runs/store.ts';
 import { call } from '../services/client.ts';
+import { notify } from '../widgets/notices.tsx';
 import { shownRequest } from './drawing.ts';
-import { fileNameOf } from './store.ts';
 
 const PNG_SCALE = 3;
 /** A picture has the panel's size, but at least this. */
 const [MIN_WIDTH, MIN_HEIGHT] = [640, 440];
 
 const withoutExtension = (path: string): string =>
-  fileNameOf(path).replace(/(?<=.)\.(csv|ya?ml|json|dat|txt)(\.gz)?$/i, '');
+  nameOf(path).replace(/(?<=.)\.(csv|ya?ml|json|dat|txt)(\.gz)?$/i, '');
 
 /** Such as `melt-run-12`, `melt-run-12-rdf` or `melt-run-12-histogram`. Never that of the file that is shown. */
-function nameOf({ sources, options: { view = 'values' } }: ChartRequest, extension: string): string {
+function exportName({ sources, options: { view = 'values' } }: ChartRequest, extension: string): string {
   const [first] = sources;
   const run = first.kind === 'file' ? undefined : useRuns.getState().runs.find(({ id }) => id === first.id);
   const parts = [
@@ -30,7 +31,7 @@ function nameOf({ sources, options: { view = 'values' } }: ChartRequest, extensi
 
 export async function exportData(format: DataFormat): Promise<void> {
   const request = shownRequest();
-  await downloadExport(nameOf(request, format), await call('exportChartData', { request, format }));
+  await downloadExport(exportName(request, format), await call('exportChartData', { request, format }));
 }
 
 async function pictureOf(shown: ChartRequest, format: 'png' | 'svg' | 'pdf'): Promise<Blob> {
@@ -42,14 +43,15 @@ async function pictureOf(shown: ChartRequest, format: 'png' | 'svg' | 'pdf'): Pr
   await image.decode();
   const canvas = new OffscreenCanvas(PNG_SCALE * image.width, PNG_SCALE * image.height);
   canvas.getContext('2d')?.drawImage(image, 0, 0, canvas.width, canvas.height);
-  return canvas.convertToBlob({ type: 'image/png' });
+  return pngOf(canvas);
 }
 
 export async function exportPicture(format: 'png' | 'svg' | 'pdf'): Promise<void> {
   const request = shownRequest();
-  download(nameOf(request, format), await pictureOf(request, format));
+  download(exportName(request, format), await pictureOf(request, format));
 }
 
-export function copyPicture(): Promise<void> {
-  return navigator.clipboard.write([new ClipboardItem({ 'image/png': pictureOf(shownRequest(), 'png') })]);
+export async function copyCharts(): Promise<void> {
+  await copyPng(pictureOf(shownRequest(), 'png'));
+  notify('The charts are copied.');
 }

@@ -92,5 +92,3 @@ useRuns.subscribe(({ shown }, before) => {
   const { runs } = useSources.getState();
   if (!runs.some(({ id }) => id === shown?.record.id)) chooseSources({ runs: [], file: undefined });
 });
-
-export const fileNameOf = (path: string): string => path.replace(/.*[\\/]/, '');

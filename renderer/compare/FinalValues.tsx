@@ -1,13 +1,13 @@
 import { useEffect, useRef, useState, type ReactNode } from 'react';
 import { compareRuns } from '../../main/protocol/comparison.ts';
 import type { FinalRow } from '../../main/protocol/history.ts';
+import { formatValue } from '../../main/protocol/numbers.ts';
 import type { Run } from '../../main/protocol/runs.ts';
 import { statusOf } from '../../main/protocol/wording.ts';
 import { StatusIcon } from '../history/StatusIcon.tsx';
 import { showRun, useRuns } from '../runs/store.ts';
 import { call } from '../services/client.ts';
 import { attempt } from '../widgets/notices.tsx';
-import { formatValue } from '../widgets/numbers.ts';
 
 /** By run. Each is read again when its run has more rows. */
 function useFinalRows(runs: readonly Run[]): ReadonlyMap<number, FinalRow> {

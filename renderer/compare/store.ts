@@ -3,7 +3,7 @@ import { create } from 'zustand';
 import type { Run } from '../../main/protocol/runs.ts';
 import { fileStemOf } from '../../main/protocol/wording.ts';
 import { overlayRuns } from '../charts/store.ts';
-import { download } from '../runs/exports.ts';
+import { download } from '../files/exporting.ts';
 import { addRuns, liveRun, shownRun, showRun, useRuns } from '../runs/store.ts';
 import { call } from '../services/client.ts';
 import { showPanel } from '../shell/layout.ts';

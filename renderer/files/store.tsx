@@ -43,6 +43,12 @@ export async function refreshFolders(): Promise<void> {
   }
 }
 
+/** Hands over the file that the user chooses, if any. */
+export async function withPickedFile(take: (path: string) => unknown): Promise<void> {
+  const path = (await pick('file'))?.file;
+  if (path !== undefined) await take(path);
+}
+
 /** Asks the user for a file or folder, and shows the folder in the tree. */
 export async function pick(kind: PickKind, name?: string): Promise<Opened | undefined> {
   const near = useFiles.getState().root;

@@ -78,7 +78,7 @@ export function CacheSize(): ReactNode {
   const text = `Cache: ${usageText(cache)}`;
   return (
     <Tool label={text} className="tool cache-size" icon={HardDrive} onClick={() => attempt(manageCache())}>
-      {text}
+      <span className="clipped">{text}</span>
     </Tool>
   );
 }

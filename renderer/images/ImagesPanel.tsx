@@ -4,7 +4,7 @@ import { useEffect, useLayoutEffect, useRef, type ReactNode } from 'react';
 import { formatCount } from '../../main/protocol/wording.ts';
 import { Transport } from '../playback/Transport.tsx';
 import { useRuns } from '../runs/store.ts';
-import { ActionButton, ActionTool } from '../shell/ActionButton.tsx';
+import { ActionButton, ActionTool, ExportTool } from '../shell/ActionButton.tsx';
 import { Empty } from '../widgets/Empty.tsx';
 import { Select } from '../widgets/Select.tsx';
 import { useSize, type Size } from '../widgets/use-size.ts';
@@ -52,9 +52,10 @@ function Tools(): ReactNode {
       <ActionTool action="rotateImage" icon={RotateCw} />
       <ActionTool action="mirrorImage" icon={FlipHorizontal} />
       <span className="spacer" />
-      <ActionTool action="openImages" icon={FolderOpen} />
-      <ActionTool action="copyImage" icon={Copy} />
-      <ActionTool action="exportImage">PNG</ActionTool>
+      <span className="tool-group">
+        <ActionTool action="copyImage" icon={Copy} />
+        <ExportTool action="exportImage">PNG</ExportTool>
+      </span>
     </div>
   );
 }
@@ -84,13 +85,15 @@ function Viewer({ run, sequence: { key, frames }, visible }: ViewerProps): React
             onChange={chooseSequence}
           />
         )}
-        <span className="clipped spacer" title={name}>
+        <span className="clipped" title={name}>
           {name}
         </span>
+        <ActionTool action="openImages" icon={FolderOpen} />
+        <span className="spacer" />
         {step !== undefined && <span className="muted">Step {formatCount(step)}</span>}
       </div>
       <Tools />
-      {loaded?.rewritten && <p className="stage-note">This file has been written again since run {run}.</p>}
+      {loaded?.rewritten && <p className="remark">This file has been written again since run {run}.</p>}
       <div className="image-stage" ref={stage}>
         <div tabIndex={0} role="group" aria-label="Picture">
           {loaded?.image && <Canvas image={loaded.image} name={name} room={room} />}

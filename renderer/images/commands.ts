@@ -1,8 +1,7 @@
 import type { IMAGE_ACTIONS } from '../../main/protocol/picture-actions.ts';
-import { pick } from '../files/store.tsx';
+import { copyPng, download, pngOf } from '../files/exporting.ts';
+import { withPickedFile } from '../files/store.tsx';
 import { exportMovie, type MovieFormat } from '../playback/movie.tsx';
-import { copyPicture, pngOf } from '../playback/pictures.ts';
-import { download } from '../runs/exports.ts';
 import { useRuns } from '../runs/store.ts';
 import { on, type Command } from '../shell/command.ts';
 import { showPanel } from '../shell/layout.ts';
@@ -36,7 +35,7 @@ function movie(format: MovieFormat): Command {
 }
 
 export const IMAGE_COMMANDS: Record<keyof typeof IMAGE_ACTIONS, Command> = {
-  openImages: { perform: () => pick('file').then((opened) => (opened?.file ? openPictures(opened.file) : undefined)) },
+  openImages: { perform: () => withPickedFile(openPictures) },
   playImages: { ...onSeveral(() => imagePlayer.toggle()), checked: () => imagePlayer.use.getState().playing },
   previousImage: onSeveral(() => imagePlayer.move(-1)),
   nextImage: onSeveral(() => imagePlayer.move(1)),
@@ -52,7 +51,9 @@ export const IMAGE_COMMANDS: Record<keyof typeof IMAGE_ACTIONS, Command> = {
     ...onPicture(() => useImages.setState(({ mirrored }) => ({ mirrored: !mirrored }))),
     checked: () => useImages.getState().mirrored,
   },
-  copyImage: on(shownFrame, (frame) => copyPicture(pictureOf(frame)).then(() => notify(`${frame.name} is copied.`))),
+  copyImage: on(shownFrame, (frame) =>
+    copyPng(pictureOf(frame).then(pngOf)).then(() => notify(`${frame.name} is copied.`)),
+  ),
   exportImage: on(shownFrame, async (frame) =>
     download(`${withoutSuffix(frame.name)}.png`, await pngOf(await pictureOf(frame))),
   ),

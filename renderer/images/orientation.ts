@@ -1,4 +1,4 @@
-import { blankCanvas } from '../playback/pictures.ts';
+import { blankCanvas } from '../playback/canvas.ts';
 
 export interface Orientation {
   readonly turns: number;

@@ -1,12 +1,12 @@
 import './inspector.css';
 import { ScanSearch, X } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
+import { formatValue } from '../../main/protocol/numbers.ts';
 import type { Reading } from '../../main/protocol/runs.ts';
 import { MAX_WATCHES } from '../../main/protocol/steering.ts';
 import { showsLammps } from '../profiles/obstacles.ts';
 import { shownRun, useRuns } from '../runs/store.ts';
 import { Empty } from '../widgets/Empty.tsx';
-import { formatValue } from '../widgets/numbers.ts';
 import { Tool } from '../widgets/Tool.tsx';
 import { Sparkline } from './Sparkline.tsx';
 import { useInspector } from './store.ts';

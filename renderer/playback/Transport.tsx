@@ -2,7 +2,7 @@ import './playback.css';
 import { Pause, Play, Repeat, SkipBack, SkipForward } from 'lucide-react';
 import { useEffect, useRef, type ReactNode } from 'react';
 import type { ActionId } from '../../main/protocol/actions.ts';
-import { ActionTool } from '../shell/ActionButton.tsx';
+import { ActionTool, ExportTool } from '../shell/ActionButton.tsx';
 import { NumberField } from '../widgets/NumberField.tsx';
 import { Select } from '../widgets/Select.tsx';
 import type { Player } from './player.ts';
@@ -30,7 +30,6 @@ export function Transport({ player, count, ready, actions }: TransportProps): Re
     const timer = setTimeout(advance, advancedAt.current + 1000 / rate - performance.now());
     return () => clearTimeout(timer);
   }, [player, playing, ready, rate, index, count, first, last]);
-  const isFrame = (from: number, to: number) => (n: number) => Number.isInteger(n) && n > from && n <= to + 1;
   return (
     <div className="transport">
       <div className="toolbar">
@@ -58,27 +57,35 @@ export function Transport({ player, count, ready, actions }: TransportProps): Re
           options={RATES.map((choice) => [choice, `${choice} fps`])}
           onChange={(choice) => player.use.setState({ rate: choice })}
         />
-        <NumberField
-          aria-label="First frame of the range"
-          title="First frame to play and export"
-          placeholder="1"
-          value={first === undefined ? undefined : first + 1}
-          accepts={isFrame(0, last ?? count - 1)}
-          onCommit={(frame) => player.use.setState({ first: frame && frame - 1 })}
-        />
-        <span className="muted">to</span>
-        <NumberField
-          aria-label="Last frame of the range"
-          title="Last frame to play and export"
-          placeholder={String(count)}
-          value={last === undefined ? undefined : last + 1}
-          accepts={isFrame(first ?? 0, count - 1)}
-          onCommit={(frame) => player.use.setState({ last: frame && frame - 1 })}
-        />
+        <span className="tool-group">
+          <NumberField
+            label="First frame of the range"
+            title="First frame to play and export"
+            placeholder="1"
+            value={first === undefined ? undefined : first + 1}
+            whole
+            above={0}
+            below={(last ?? count - 1) + 2}
+            onCommit={(frame) => player.use.setState({ first: frame && frame - 1 })}
+          />
+          <span className="muted">to</span>
+          <NumberField
+            label="Last frame of the range"
+            title="Last frame to play and export"
+            placeholder={String(count)}
+            value={last === undefined ? undefined : last + 1}
+            whole
+            above={first ?? 0}
+            below={count + 1}
+            onCommit={(frame) => player.use.setState({ last: frame && frame - 1 })}
+          />
+        </span>
         <span className="spacer" />
-        <ActionTool action={actions.gif}>GIF</ActionTool>
-        <ActionTool action={actions.mp4}>MP4</ActionTool>
-        <ActionTool action={actions.webm}>WebM</ActionTool>
+        <span className="tool-group">
+          <ExportTool action={actions.gif}>GIF</ExportTool>
+          <ExportTool action={actions.mp4}>MP4</ExportTool>
+          <ExportTool action={actions.webm}>WebM</ExportTool>
+        </span>
       </div>
     </div>
   );

@@ -2,7 +2,7 @@
 import './playback.css';
 import { useEffect, type ReactNode } from 'react';
 import { create } from 'zustand';
-import { download } from '../runs/exports.ts';
+import { download } from '../files/exporting.ts';
 import { Button, Dialog } from '../widgets/Dialog.tsx';
 import { showDialog } from '../widgets/dialogs.tsx';
 import type { Encoder, MovieSettings } from './encoder.ts';

@@ -9,7 +9,7 @@ import {
   type VideoCodec,
 } from 'mediabunny';
 import type { Encoder, MovieSettings } from './encoder.ts';
-import { blankCanvas } from './pictures.ts';
+import { blankCanvas } from './canvas.ts';
 
 /** Those that most players know come first. */
 const CODECS: Record<'mp4' | 'webm', VideoCodec[]> = { mp4: ['avc', 'vp9', 'av1'], webm: ['vp9', 'vp8', 'av1'] };

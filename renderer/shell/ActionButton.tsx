@@ -36,3 +36,8 @@ export function ActionTool({ action, ...rest }: Omit<ToolProps, 'label'> & { act
     />
   );
 }
+
+/** A button that bears the name of the format that it exports. */
+export function ExportTool(props: { action: ActionId; children: string }): ReactNode {
+  return <ActionTool className="tool format" {...props} />;
+}

@@ -41,20 +41,24 @@ const GUARDED = Object.fromEntries(Object.entries(COMPONENTS).map(([id, panel]) 
 
 const THEME: DockviewTheme = { name: 'lampion', className: 'dock-theme', dndTabIndicator: 'line' };
 
+/** These gain most from the whole window, so their button for that is always in view. */
+const ROOMY: readonly string[] = ['charts', 'viewer', 'images'] satisfies PanelId[];
+
 function Tab({ api }: IDockviewPanelHeaderProps): ReactNode {
   return <span className="dock-tab">{api.title}</span>;
 }
 
-function Maximizer({ api, containerApi }: IDockviewHeaderActionsProps): ReactNode {
+function Maximizer({ api, containerApi, panels }: IDockviewHeaderActionsProps): ReactNode {
   const [maximized, setMaximized] = useState(false);
   useEffect(() => {
     const listener = containerApi.onDidMaximizedGroupChange(() => setMaximized(api.isMaximized()));
     return () => listener.dispose();
   }, [api, containerApi]);
+  const className = panels.some(({ id }) => ROOMY.includes(id)) ? 'tool' : 'tool on-hover';
   return maximized ? (
     <Tool label="Restore the panel" icon={Minimize2} onClick={() => api.exitMaximized()} />
   ) : (
-    <Tool label="Maximize the panel" className="tool on-hover" icon={Maximize2} onClick={() => api.maximize()} />
+    <Tool label="Maximize the panel" className={className} icon={Maximize2} onClick={() => api.maximize()} />
   );
 }
 

@@ -9,46 +9,31 @@ import { showPage, useDocuments } from '../editor/documents.ts';
 import { openAnyFile } from '../files/opening.ts';
 import { useRecent } from '../files/recent.ts';
 import { chooseRecent } from '../files/RecentFiles.tsx';
-import { pick } from '../files/store.tsx';
+import { pick, withPickedFile } from '../files/store.tsx';
 import { IMAGE_COMMANDS, IMAGE_STORES } from '../images/commands.ts';
-import { SEARCH_BOX_ID } from '../output/SearchBox.tsx';
-import { goToNextProblem } from '../output/store.ts';
+import { OUTPUT_COMMANDS } from '../output/commands.ts';
 import { obstacleTo } from '../profiles/obstacles.ts';
 import { RUN_COMMANDS, RUN_STORES } from '../runs/commands.ts';
-import { exportRun, textOf } from '../runs/exports.ts';
-import { shownRun, useRuns } from '../runs/store.ts';
+import { useRuns } from '../runs/store.ts';
 import { useConnection } from '../services/client.ts';
 import { usePreferences } from '../settings/store.ts';
 import { VIEWER_COMMANDS, VIEWER_STORES } from '../viewer/commands.ts';
 import { attempt, notify } from '../widgets/notices.tsx';
-import { on, type Command } from './command.ts';
-import { focusPanel, resetLayout, showPanel } from './layout.ts';
+import type { Command } from './command.ts';
+import { focusPanel, resetLayout } from './layout.ts';
 import { chooseTheme, oppositeTheme } from './theme.ts';
 
 export const usePalette = create(() => ({ open: false }));
 
-/** A run that is still being read from History would be exported in part. */
-const isLoaded = (): boolean => useRuns.getState().shown?.record.entryCount === (shownRun()?.entryCount ?? NaN);
-
 const COMMANDS: Readonly<Record<ActionId, Command>> = {
   ...EDITOR_COMMANDS,
-  openFile: {
-    perform: () => pick('file').then((opened) => (opened?.file === undefined ? undefined : openAnyFile(opened.file))),
-  },
+  openFile: { perform: () => withPickedFile(openAnyFile) },
   openFolder: { perform: () => pick('folder') },
   openRecent: { enabled: () => useRecent.getState().recent.length, perform: chooseRecent },
   showWelcome: { perform: () => showPage('welcome') },
   showSettings: { perform: () => showPage('settings') },
   ...CHART_COMMANDS,
-  exportLog: { enabled: isLoaded, perform: () => exportRun('log', textOf) },
-  searchOutput: on(
-    () => shownRun(),
-    () => showPanel('output').then(() => document.getElementById(SEARCH_BOX_ID)?.focus()),
-  ),
-  nextProblem: {
-    enabled: () => useRuns.getState().shown?.record.log.problems.length,
-    perform: () => showPanel('output').then(() => goToNextProblem()),
-  },
+  ...OUTPUT_COMMANDS,
   ...RUN_COMMANDS,
   palette: { perform: () => usePalette.setState({ open: true }) },
   showFiles: { perform: () => focusPanel('files') },

@@ -45,7 +45,7 @@ export function resetLayout(): void {
   const showsBoth = height >= HEIGHT_FOR_BOTH;
   if (showsBoth) raiseViewer(dock);
   dock.getPanel('files')?.api.setSize({ width: Math.min(260, 0.17 * width), height: 0.5 * height });
-  dock.getPanel('charts')?.api.setSize({ width: (showsBoth ? 0.36 : 0.33) * width });
+  dock.getPanel('charts')?.api.setSize({ width: (showsBoth ? 0.375 : 0.33) * width });
   if (showsBoth) dock.getPanel('viewer')?.api.setSize({ height: 0.42 * height });
   dock.getPanel('output')?.api.setSize({ height: 0.36 * height });
   // The editor has tabs of its own, one a file.

@@ -1,7 +1,7 @@
 import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { formatValue } from '../../main/protocol/numbers.ts';
 import { NumberField } from '../widgets/NumberField.tsx';
-import { formatValue } from '../widgets/numbers.ts';
 import { Select } from '../widgets/Select.tsx';
 import { Tool } from '../widgets/Tool.tsx';
 import { unitFor } from './legend.ts';
@@ -37,18 +37,18 @@ function ColorRows({ look, range }: Scene): ReactNode {
         </Row>
         <Row name="Range">
           <NumberField
-            aria-label="Lower end of the colours"
+            label="Lower end of the colours"
             placeholder={formatValue(range[0], 3)}
             value={look.lo}
-            accepts={(lo) => lo < (look.hi ?? Infinity)}
+            below={look.hi}
             onCommit={(lo) => setLook({ lo })}
           />
           <span className="muted">to</span>
           <NumberField
-            aria-label="Upper end of the colours"
+            label="Upper end of the colours"
             placeholder={formatValue(range[1], 3)}
             value={look.hi}
-            accepts={(hi) => hi > (look.lo ?? -Infinity)}
+            above={look.lo}
             onCommit={(hi) => setLook({ hi })}
           />
         </Row>
@@ -137,10 +137,10 @@ export function Options({ scene }: { scene: Scene }): ReactNode {
         </Row>
         <Row name="Join within">
           <NumberField
-            aria-label="Join atoms within"
+            label="Join atoms within"
             title="Draws bonds by distance, in place of the system's own"
             value={look.bondCutoff}
-            accepts={(cutoff) => cutoff > 0}
+            above={0}
             onCommit={(bondCutoff) => setLook({ bondCutoff, bonds: true })}
           />
           <span className="muted">{unitFor('x', frame)}</span>
@@ -159,9 +159,9 @@ export function Options({ scene }: { scene: Scene }): ReactNode {
         </Row>
         <Row name="Pick atom">
           <NumberField
-            aria-label="Pick the atom with this ID"
+            label="Pick the atom with this ID"
             placeholder="ID"
-            accepts={Number.isSafeInteger}
+            whole
             onCommit={(id) => id !== undefined && pickAtom(id)}
           />
         </Row>

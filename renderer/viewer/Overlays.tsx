@@ -1,7 +1,7 @@
 /** What lies over the canvas: the legend, the axes, and the picked atoms with what is measured between them. */
 import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { formatValue } from '../widgets/numbers.ts';
+import { formatValue } from '../../main/protocol/numbers.ts';
 import { Tool } from '../widgets/Tool.tsx';
 import type { Size } from '../widgets/use-size.ts';
 import { axesOf, cameraOf, project } from './camera.ts';

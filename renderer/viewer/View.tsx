@@ -112,7 +112,7 @@ export default function View(): ReactNode {
     <>
       <ViewerTools />
       {[...notes, scene?.frame.value?.problem, scene?.frame.bondProblem].filter(Boolean).map((note) => (
-        <p key={note} className="stage-note">
+        <p key={note} className="remark">
           {note}
         </p>
       ))}

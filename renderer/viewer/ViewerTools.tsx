@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { activeDocument, useDocuments } from '../editor/documents.ts';
 import { nameOf } from '../files/names.ts';
 import { shownRun, useRuns } from '../runs/store.ts';
-import { ActionTool } from '../shell/ActionButton.tsx';
+import { ActionTool, ExportTool } from '../shell/ActionButton.tsx';
 import { Select } from '../widgets/Select.tsx';
 import { currentChoice } from './sources.ts';
 import { setLook, useViewer, type Choice } from './store.ts';
@@ -44,9 +44,9 @@ export function ViewerTools(): ReactNode {
     <div className="viewer-tools">
       <div className="toolbar">
         <SourceSelect />
-        <ColorSelect />
-        <span className="spacer" />
         <ActionTool action="openInViewer" icon={FolderOpen} />
+        <span className="spacer" />
+        <ColorSelect />
       </div>
       <div className="toolbar">
         <ActionTool action="fitView" icon={Scan} />
@@ -56,9 +56,11 @@ export function ViewerTools(): ReactNode {
         <ActionTool action="togglePerspective" icon={Box} />
         <ActionTool action="toggleViewOptions" icon={SlidersHorizontal} />
         <span className="spacer" />
-        <ActionTool action="copyDumpImage" icon={SquareTerminal} />
-        <ActionTool action="copyView" icon={Copy} />
-        <ActionTool action="exportView">PNG</ActionTool>
+        <span className="tool-group">
+          <ActionTool action="copyDumpImage" icon={SquareTerminal} />
+          <ActionTool action="copyView" icon={Copy} />
+          <ExportTool action="exportView">PNG</ExportTool>
+        </span>
       </div>
     </div>
   );

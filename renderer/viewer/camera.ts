@@ -11,6 +11,8 @@ const MARGIN = 1.2;
 const ZOOM = { least: 0.05, most: 500 };
 /** The camera is fitted anew when the box has grown, shrunk or moved by this share of its size. */
 const DRIFT = 0.25;
+/** The same for the first frame of something else, which is mostly a run of the script that was on view. */
+const FIRST_DRIFT = 0.04;
 
 /** x is to the right and y upwards in the view from above. */
 export const VIEWS = { x: { theta: 90, phi: 0 }, y: { theta: 90, phi: -90 }, z: { theta: 0, phi: -90 } };
@@ -82,11 +84,16 @@ export function closeUp(camera: Camera, pose: Pose, offset: Triple, spheres: Flo
 }
 
 /** The camera stays as it is unless the frame is of quite another box. */
-export function refocus(frame: Frame, { focus, pose }: { focus?: Focus; pose: Pose }): { focus?: Focus; pose?: Pose } {
+export function refocus(
+  frame: Frame,
+  before: { frame?: Frame; focus?: Focus; pose: Pose },
+): { focus?: Focus; pose?: Pose } {
+  const { focus, pose } = before;
   if (focus?.dimension !== frame.dimension) return fit(frame, frame.dimension === 2 ? VIEWS.z : OBLIQUE);
   const fitted = fit(frame, pose);
   const moved = new Vector3(...fitted.focus.center).distanceTo(new Vector3(...focus.center));
-  return Math.max(moved, Math.abs(fitted.focus.size - focus.size)) > DRIFT * focus.size ? fitted : {};
+  const drift = before.frame ? DRIFT : FIRST_DRIFT;
+  return Math.max(moved, Math.abs(fitted.focus.size - focus.size)) > drift * focus.size ? fitted : {};
 }
 
 /** Turns the system by so many degrees to the right and downwards. */

@@ -1,9 +1,8 @@
 import type { VIEWER_ACTIONS } from '../../main/protocol/picture-actions.ts';
 import { activeDocument } from '../editor/documents.ts';
-import { pick } from '../files/store.tsx';
+import { copyPng, download, pngOf } from '../files/exporting.ts';
+import { withPickedFile } from '../files/store.tsx';
 import { exportMovie, type MovieFormat } from '../playback/movie.tsx';
-import { copyPicture, pngOf } from '../playback/pictures.ts';
-import { download } from '../runs/exports.ts';
 import { on, type Command } from '../shell/command.ts';
 import { showPanel } from '../shell/layout.ts';
 import { notify } from '../widgets/notices.tsx';
@@ -44,9 +43,7 @@ function movie(format: MovieFormat): Command {
 }
 
 export const VIEWER_COMMANDS: Record<keyof typeof VIEWER_ACTIONS, Command> = {
-  openInViewer: {
-    perform: () => pick('file').then((opened) => (opened?.file ? showInViewer('file', opened.file) : undefined)),
-  },
+  openInViewer: { perform: () => withPickedFile((path) => showInViewer('file', path)) },
   previewScript: { enabled: () => activeDocument(), perform: () => showInViewer('editor') },
   fitView: onView((easel) => easel.fit()),
   lookAlongX: onView((easel) => easel.lookAlong('x')),
@@ -71,7 +68,7 @@ export const VIEWER_COMMANDS: Record<keyof typeof VIEWER_ACTIONS, Command> = {
     checked: () => trajectoryPlayer.use.getState().loop,
   },
   copyDumpImage: onView(copyCommand),
-  copyView: onView((easel) => copyPicture(Promise.resolve(easel.picture())).then(() => notify('The view is copied.'))),
+  copyView: onView((easel) => copyPng(pngOf(easel.picture())).then(() => notify('The view is copied.'))),
   exportView: onView(exportPicture),
   exportTrajectoryGif: movie('gif'),
   exportTrajectoryMp4: movie('mp4'),

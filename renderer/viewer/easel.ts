@@ -1,6 +1,6 @@
 /** Keeps the canvas in step with the store, and makes the pictures and the command that can be taken from it. */
 import type { Frame, Triple } from '../../main/protocol/viewer.ts';
-import { blankCanvas } from '../playback/pictures.ts';
+import { blankCanvas } from '../playback/canvas.ts';
 import { call } from '../services/client.ts';
 import type { Size } from '../widgets/use-size.ts';
 import { cameraOf, closeUp, fit, VIEWS, type Camera } from './camera.ts';
@@ -15,6 +15,8 @@ import { useViewer, type Easel } from './store.ts';
 
 /** An exported picture has so many pixels for one of the screen's, each way. */
 const EXPORT_SCALE = 2;
+/** A view of fewer pixels in height is exported as if it had so many, up to three times as many in width. */
+const LEAST_EXPORT_HEIGHT = 400;
 /** Edges are smoothed by drawing so many samples for a pixel, each way. */
 const SAMPLES = 2;
 /** After a frame of a run, the window rests so many times as long as it worked on it. */
@@ -100,7 +102,7 @@ export class CanvasEasel implements Easel {
   }
 
   command(): string {
-    const [{ pose }, size] = [useViewer.getState(), times(this.size, EXPORT_SCALE)];
+    const [{ pose }, size] = [useViewer.getState(), times(this.size, EXPORT_SCALE * this.enlargement)];
     return dumpImageCommand({ ...this.required(), pose, size, background: this.background });
   }
 
@@ -114,6 +116,11 @@ export class CanvasEasel implements Easel {
     if (!frame) throw new Error(problem ?? `Frame ${index + 1} cannot be read.`);
     const { look, usual } = useViewer.getState();
     return this.photograph(sceneOf(frame, look, usual), devicePixelRatio);
+  }
+
+  private get enlargement(): number {
+    const { width, height } = this.size;
+    return Math.max(1, Math.min(LEAST_EXPORT_HEIGHT / height, (3 * LEAST_EXPORT_HEIGHT) / width));
   }
 
   private get background(): Triple {
@@ -184,11 +191,11 @@ export class CanvasEasel implements Easel {
 
   private photograph(scene: Scene, scale: number): OffscreenCanvas {
     const { stage } = this;
-    const { width, height } = times(this.size, scale);
+    const { width, height } = times(this.size, scale * this.enlargement);
     const context = blankCanvas(width, height);
     context.fillStyle = `rgb(${this.background.join()})`;
     context.fillRect(0, 0, width, height);
-    stage.draw(scene, this.required().camera, this.pixels(SAMPLES * scale));
+    stage.draw(scene, this.required().camera, this.pixels(SAMPLES * scale * this.enlargement));
     context.drawImage(stage.canvas, 0, 0, width, height);
     context.scale(scale, scale);
     if (scene.look.legend) drawLegend(context, scene, getComputedStyle(stage.canvas).color);

@@ -1,7 +1,7 @@
 /** What the colours mean, on the screen and in an exported picture. */
 import { UNIT_STYLES, unitOf, type Quantity } from '../../language/quantities.ts';
+import { formatValue } from '../../main/protocol/numbers.ts';
 import type { Frame, Species, Triple } from '../../main/protocol/viewer.ts';
-import { formatValue } from '../widgets/numbers.ts';
 import { COLOR_MAPS } from './look.ts';
 import type { Scene } from './scene.ts';
 

@@ -1,4 +1,3 @@
-import AxeBuilder from '@axe-core/playwright';
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { extractText } from 'unpdf';
@@ -26,13 +25,7 @@ async function zoom(ide: Ide, chart: string, from: number, to: number) {
   await ide.page.mouse.up();
 }
 
-async function enter(ide: Ide, label: string, text: string) {
-  await ide.page.getByRole('textbox', { name: label, exact: true }).fill(text);
-  await ide.page.keyboard.press('Enter');
-}
-
-const choose = (ide: Ide, label: string, option: string) =>
-  ide.page.getByRole('combobox', { name: label, exact: true }).selectOption({ label: option });
+const choose = (ide: Ide, label: string, option: string) => ide.select(label).selectOption({ label: option });
 
 const fitValues = (ide: Ide) => ide.page.getByRole('region', { name: 'Fit' }).locator('td:nth-child(2)');
 
@@ -78,10 +71,10 @@ test('the charts are linked: hovering reads all, and a drag zooms all and gives 
   await ide.button('Show the Whole Range').click();
   await expect(statistics).toContainText('7 rows');
 
-  await enter(ide, 'Start of the range', '200');
+  await ide.enter('Start of the range', '200');
   await expect(statistics).toContainText('2 rows');
-  await enter(ide, 'End of the range', '150');
-  await expect(ide.page.getByText('A range must end above its start')).toBeVisible();
+  await ide.enter('End of the range', '150');
+  await expect(ide.page.getByText('End of the range: type a number above 200, and not “150”')).toBeVisible();
   await ide.page.getByRole('tab', { name: 'Console' }).click();
   await ide.page.getByRole('textbox', { name: 'Console command' }).pressSequentially('run 50 \n');
   await expect(statistics).toContainText('4 rows');
@@ -179,11 +172,11 @@ test('one click exports the data, the picture and the log @browser', async ({ id
   expect(columns).toBe(`# ${[head, ...rows].map((row) => `${row.join(' ')}\n`).join('')}`);
 
   await ide.button('Titles and Reference Lines').click();
-  await enter(ide, 'Title', '<b>Melt</b> & =1+1');
-  await enter(ide, 'Title of v_power', 'Größe');
+  await ide.enter('Title', '<b>Melt</b> & =1+1');
+  await ide.enter('Title of v_power', 'Größe');
   await ide.button('Add a reference line').click();
-  await enter(ide, 'Value', '2');
-  await enter(ide, 'Label', 'Target');
+  await ide.enter('Value', '2');
+  await ide.enter('Label', 'Target');
   await expect(ide.page.getByRole('heading', { name: '<b>Melt</b> & =1+1' })).toBeVisible();
   await expect(ide.chart('Temp against')).toContainText('Target');
   const words = ['<b>Melt</b> & =1+1', 'Temp (ε/kB)', 'v_line', 'Größe', 'Target', 'Step', '200'];
@@ -282,17 +275,16 @@ test('a range gives its histogram, autocorrelation, spectrum and fits @browser',
   await choose(ide, 'View', 'Values');
   await ide.button('Fit the Shown Range').click();
   await choose(ide, 'Model', 'Formula');
-  await enter(ide, 'Formula', 'a*exp(-x/tau');
+  await ide.enter('Formula', 'a*exp(-x/tau');
   const fit = page.getByRole('region', { name: 'Fit' });
   await expect(fit).toContainText('in the formula');
-  await enter(ide, 'Formula', 'a*exp(-x/tau)');
-  await enter(ide, 'Start values', 'tau = 100');
+  await ide.enter('Formula', 'a*exp(-x/tau)');
+  await ide.enter('Start values', 'tau = 100');
   await expect(fit).toContainText('128 rows');
   await expect(fitValues(ide)).toHaveText(['5', '80']);
   expect(await verticesOf(ide, 'Fit of v_decay')).not.toEqual([]);
   expect(String((await ide.download('Export Charts as SVG')).bytes)).toContain('tau = 80');
-  const { violations } = await new AxeBuilder({ page }).include('.panel:has(.charts)').analyze();
-  expect(violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')).toEqual([]);
+  await ide.expectAccessible('.panel:has(.charts)');
 });
 
 test("a run's files chart live, and from History after they are gone @browser", async ({ ide, page }) => {

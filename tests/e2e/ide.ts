@@ -187,7 +187,7 @@ export class Ide {
 
   /** Fills a field and presses Enter. */
   async enter(name: string, text: string) {
-    await this.page.getByRole('textbox', { name }).fill(text);
+    await this.page.getByRole('textbox', { name, exact: true }).fill(text);
     await this.page.keyboard.press('Enter');
   }
 

@@ -83,7 +83,7 @@ test('a run is seen live, costs nothing while hidden, and is there again from Hi
   await expect(ide.status).toHaveText('Paused');
   await ide.command('Show Console');
   await ide.enter('Console command', 'group few id 1:10');
-  await ide.button('Display options').click();
+  await ide.button('Display Options').click();
   await ide.select('Group').selectOption('few');
   await expect(caption(ide)).toContainText('10 of 256 atoms');
   await ide.button('Resume').click();
@@ -102,7 +102,7 @@ test('a run is seen live, costs nothing while hidden, and is there again from Hi
   await ide.runs.first().click();
   await ide.command('Show the 3D View');
   await expect.poll(() => stepOf(ide)).toBe(loops.reduce((sum, [, steps]) => sum + Number(steps), 0));
-  await ide.button('Display options').click();
+  await ide.button('Display Options').click();
   await ide.select('Group').selectOption('some');
   await expect(caption(ide)).toContainText('100 of 256 atoms');
   await ide.select('Source').selectOption({ label: 'Run 1: melt.dump' });
@@ -124,7 +124,7 @@ test('atoms are picked and measured, and the copied command draws the same pictu
   const picks = page.getByRole('region', { name: 'Picked atoms' });
   await expect(picks).toContainText('Atom 1');
   await expect(picks.getByRole('row', { name: 'q ' })).toContainText('-0.5');
-  await ide.button('Display options').click();
+  await ide.button('Display Options').click();
   for (const id of '234') await ide.enter('Pick the atom with this ID', id);
   await expect(picks.locator('.viewer-measure td')).toHaveText(['1.5 Å', '2 Å', '1 Å', '90.00°', '90.00°', '90.00°']);
   expect(await picks.getByRole('group').evaluate((list) => list.scrollWidth - list.clientWidth)).toBe(0);
@@ -160,7 +160,7 @@ test('the command also repeats a slice that is coloured by a value, seen from cl
   await ide.command('Show the 3D View');
   await expect(caption(ide)).toContainText('256 atoms');
   await ide.select('Colour by').selectOption('speed');
-  await ide.button('Display options').click();
+  await ide.button('Display Options').click();
   await ide.select('Slice').selectOption('Along z');
   await page.getByRole('slider', { name: 'Slice to' }).fill('0.3');
   // Three of the eight planes of the lattice.
@@ -197,7 +197,7 @@ test('a trajectory is scrubbed, followed as it grows and exported, and other fil
   await expect(caption(ide)).toContainText('Step 20');
   fs.appendFileSync(path, frameText(30));
   await expect(caption(ide)).toContainText('Step 30');
-  await ide.button('Loop').click();
+  await ide.button('Loop the Trajectory').click();
   await slider.fill('2');
   await expect(caption(ide)).toContainText('Step 10');
   await ide.button('Play the Trajectory').click();
@@ -205,7 +205,7 @@ test('a trajectory is scrubbed, followed as it grows and exported, and other fil
   await expect(ide.button('Play the Trajectory')).toHaveAttribute('aria-pressed', 'false');
 
   await ide.select('Colour by').selectOption('c_hot');
-  await ide.button('Display options').click();
+  await ide.button('Display Options').click();
   await ide.select('Colour map').selectOption('Blue to red');
   await ide.enter('Lower end of the colours', '10');
   await ide.enter('Upper end of the colours', '20');

@@ -64,7 +64,7 @@ test('water in the 3D view @browser', async ({ ide, page }) => {
   await ide.command('Show the 3D View');
   await ide.button('Run').click();
   await expect(ide.status).toHaveText('Finished', { timeout: 120_000 });
-  await ide.button('Display options').click();
+  await ide.button('Display Options').click();
   for (const id of ['326', '325', '327']) {
     await page.getByRole('textbox', { name: 'Pick the atom' }).fill(id);
     await page.keyboard.press('Enter');

@@ -1,1 +1,0 @@
-export { formatValue } from '../../main/protocol/numbers.ts';
