@@ -9,7 +9,7 @@ test('the theme and the layout are kept, and the layout can be reset', async ({ 
   const before = await background();
   await ide.command('Switch Between Light and Dark');
   await expect.poll(background).not.toBe(before);
-  await tab('History').dragTo(tab('Charts'));
+  await tab('History').dragTo(tab('Charts'), { targetPosition: { x: 8, y: 16 }, steps: 3 });
   await expect.poll(sharesCharts).toBe(true);
   await expect.poll(() => ide.read('../home/settings.json')).toMatch(/history\\",\\"charts|charts\\",\\"history/);
 
@@ -20,6 +20,28 @@ test('the theme and the layout are kept, and the layout can be reset', async ({ 
   await ide.command('Reset Layout');
   await expect.poll(sharesCharts).toBe(false);
   await expect(ide.editor).toContainText('argon');
+});
+
+test('a first run is seen in 3D and in all its charts at once, and a low window still reaches every command @browser', async ({
+  ide,
+  page,
+}) => {
+  await ide.open(melt('thermo_style custom step temp pe etotal press', 'run 100'));
+  await ide.run();
+  await expect(page.locator('.viewer-caption')).toContainText('Step 100');
+  await expect(page.getByRole('img', { name: '3D view' })).toBeInViewport({ ratio: 1 });
+  for (const name of ['Temp', 'PotEng', 'TotEng', 'Press']) await expect(ide.chart(name)).toBeInViewport({ ratio: 1 });
+
+  await ide.command('Display Options');
+  await ide.enter('Join atoms within', '1,5');
+  await expect(page.getByText('Join atoms within: type a number such as 1.5')).toBeVisible();
+
+  await page.setViewportSize({ width: 800, height: 500 });
+  await expect(ide.button('Switch Between Light and Dark')).toBeInViewport({ ratio: 1 });
+  await page.getByRole('menuitem', { name: 'View' }).click();
+  await expect(page.getByRole('menu')).toBeInViewport({ ratio: 1 });
+  await page.getByRole('menuitem', { name: 'Reset Layout' }).click();
+  await expect(page.getByRole('tab', { name: '3D View' })).toHaveAttribute('aria-selected', 'false');
 });
 
 for (const colorScheme of ['light', 'dark'] as const) {
