@@ -145,6 +145,15 @@ export class Fixes extends Registry<FixEntry> {
     }
   }
 
+  /** Those that were defined before a fix, and so act before it. */
+  before(id: string): FixEntry[] {
+    return [...this.values()].slice(0, [...this.keys()].indexOf(id));
+  }
+
+  after(id: string): FixEntry[] {
+    return [...this.values()].slice([...this.keys()].indexOf(id) + 1);
+  }
+
   bodiesOf(id: string): RigidBodies {
     const { fix, style } = this.require(id);
     if (fix.bodies) return fix.bodies;

@@ -26,8 +26,7 @@ export interface Persistent {
 
 export const widthOf = ({ column, width }: SavedColumn): number => width ?? column.stride;
 
-export const totalWidth = (columns: readonly SavedColumn[]): number =>
-  columns.reduce((sum, saved) => sum + widthOf(saved), 0);
+const totalWidth = (columns: readonly SavedColumn[]): number => columns.reduce((sum, saved) => sum + widthOf(saved), 0);
 
 /** LAMMPS keeps a compute's state in a hidden fix, whose style has had several names. */
 export const COMPUTE_STORE = {

@@ -14,7 +14,7 @@ export interface OwnCompute {
   create(context: GroupContext): Compute;
 }
 
-export const PLAIN_TEMPERATURE: OwnCompute = {
+const PLAIN_TEMPERATURE: OwnCompute = {
   style: 'temp',
   create: (context) => temperatureCompute(new Thermometer(context)),
 };

@@ -14,7 +14,7 @@ export function potentialFolders({ LAMMPS_POTENTIALS = '', CONDA_PREFIX } = proc
 }
 
 /** The name as given if that file exists, else the first of that name in LAMMPS_POTENTIALS or an installed folder. */
-export function findPotential(name: string, resolve: (name: string) => string, environment = process.env): string {
+function findPotential(name: string, resolve: (name: string) => string, environment = process.env): string {
   const folders = potentialFolders(environment);
   return (
     [name, ...folders.map((folder) => path.join(folder, path.basename(name)))].find((candidate) =>

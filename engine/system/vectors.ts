@@ -1,6 +1,8 @@
-/** Arithmetic on the positions, velocities or forces of a group, in the kernels. */
+/** The positions, velocities or forces of atoms. Arithmetic on those of a group runs in the kernels. */
 import type { Kernels } from '../kernels/kernels.ts';
-import type { Atoms } from './atoms.ts';
+import { vector, type Vector } from '../math/vector.ts';
+import { type Atoms, STRIDE } from './atoms.ts';
+import type { Box } from './box.ts';
 import type { Group } from './groups.ts';
 import { groupFields } from './job-fields.ts';
 
@@ -11,6 +13,15 @@ interface Members {
 }
 
 type Vectors = 'x' | 'v' | 'f';
+
+export function vectorAt(values: ArrayLike<number>, i: number): Vector {
+  return vector((axis) => values[STRIDE * i + axis]);
+}
+
+/** From atom `from` to the nearest image of atom `to`. */
+export function separation({ atoms: { x }, box }: { atoms: Atoms; box: Box }, from: number, to: number): Vector {
+  return box.minimumImage(vector((axis) => x[STRIDE * to + axis] - x[STRIDE * from + axis]));
+}
 
 /** Each member's vector becomes `own` times itself, plus `other` times its vector at the address `source`. */
 export function blendVectors(members: Members, name: Vectors, own: number, other = 0, source?: number): void {

@@ -2,7 +2,7 @@ import { ScriptError } from '../../../language/errors.ts';
 import { choice, file, integer, number, optional, text, type } from '../../../language/grammar/index.ts';
 import { sprintf } from '../../../language/printf.ts';
 import { defineCommand } from '../../definitions.ts';
-import { bitmapSquares } from '../../forces/pair/coulomb.ts';
+import { bitmapSquares } from '../../forces/pair/coulomb-table.ts';
 
 const distance = (which: string): ReturnType<typeof number> =>
   number(`${which} distance`, { unit: 'distance', above: 0 });

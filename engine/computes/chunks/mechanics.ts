@@ -1,8 +1,9 @@
 /** Each chunk as a body. Positions are unwrapped, and only atoms of the compute's group count. */
 import { ScriptError } from '../../../language/errors.ts';
 import { flag, keywords } from '../../../language/grammar/index.ts';
-import { type Definition, defineCompute, type GroupContext } from '../../definitions.ts';
-import { type Vector, vector } from '../../math/vector.ts';
+import { defineCompute, type Definition, type GroupContext } from '../../definitions.ts';
+import { FIRST_AXIS, SECOND_AXIS } from '../../math/tensor.ts';
+import { vector, type Vector } from '../../math/vector.ts';
 import { STRIDE } from '../../system/atoms.ts';
 import { unwrappedPositions } from '../../system/boundaries.ts';
 import { spinFrom } from '../../system/group-sums.ts';
@@ -45,10 +46,7 @@ function sumOverArms(
 function secondMoments(chunks: Chunks, context: GroupContext): Float64Array {
   const mass = context.atoms.masses();
   return sumOverArms(chunks, context, 6, (i, arm, sums, at) => {
-    for (let axis = 0; axis < 3; axis++) {
-      sums[at + axis] += mass(i) * arm[axis] * arm[axis];
-      sums[at + 3 + axis] += mass(i) * arm[axis >> 1] * arm[axis === 0 ? 1 : 2];
-    }
+    for (let k = 0; k < 6; k++) sums[at + k] += mass(i) * arm[FIRST_AXIS[k]] * arm[SECOND_AXIS[k]];
   });
 }
 

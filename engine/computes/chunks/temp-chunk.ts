@@ -1,8 +1,9 @@
 import { ScriptError } from '../../../language/errors.ts';
 import { choice, id, keywords, many, number, yesNo } from '../../../language/grammar/index.ts';
-import { defineCompute, type GroupContext } from '../../definitions.ts';
+import { defineCompute } from '../../definitions.ts';
 import { STRIDE } from '../../system/atoms.ts';
 import type { Flow } from '../temperature/bias.ts';
+import { flowOf, twiceKinetic } from '../temperature/thermal-motion.ts';
 import { SubsetThermometer, temperatureCompute } from '../temperature/thermometer.ts';
 import { chunkerOf, type Chunks, sumByChunk } from './chunker.ts';
 import { chunkMasses, massMeans } from './mechanics.ts';
@@ -13,23 +14,6 @@ export const CHUNK_TEMPERATURE_KEYWORDS = {
   adof: number('degrees of freedom of an atom, by default the dimension'),
   cdof: number('further degrees of freedom of a chunk').default(0),
 };
-
-/** The flow that a compute defines at the group's atoms, measured now. */
-export function flowOf(biasId: string | undefined, { computes, group }: GroupContext): Float64Array | undefined {
-  if (biasId === undefined) return undefined;
-  const { bias } = computes.thermometer(biasId);
-  if (!bias) throw new ScriptError(`Compute ${biasId} takes no flow out of the velocities.`, { word: biasId });
-  bias.measure();
-  return bias.at(group.indices());
-}
-
-/** m v² for atom i, without the flow. */
-export function twiceKinetic({ atoms }: GroupContext, flow?: Float64Array): (i: number) => number {
-  const { v } = atoms;
-  const mass = atoms.masses();
-  const squared = (k: number): number => (flow ? v[k] - flow[k] : v[k]) ** 2;
-  return (i) => mass(i) * (squared(STRIDE * i) + squared(STRIDE * i + 1) + squared(STRIDE * i + 2));
-}
 
 export const tempChunk = defineCompute({
   name: 'temp/chunk',

@@ -4,6 +4,7 @@ import { defineCompute } from '../../definitions.ts';
 import { kspaceBetween } from '../../forces/kspace/between.ts';
 import { memberNamed } from '../../forces/pair/hybrid.ts';
 import type { Pair } from '../../forces/pair/pair.ts';
+import { pairValue } from '../local/rows.ts';
 import { eachNeighborPair, pairCutoff } from '../structure/pairs.ts';
 
 export const pair = defineCompute({
@@ -51,26 +52,19 @@ export const groupGroup = defineCompute({
     }),
   },
   create({ otherId, options }, context) {
-    const { atoms, forces, group, groups } = context;
+    const { atoms, group, groups } = context;
     const other = groups.require(otherId);
     if (options.molecule !== 'off' && !atoms.columns.has('molecule'))
       throw new ScriptError('These atoms have no molecule IDs.', { word: 'molecule' });
     const sums = (): number[] => {
       const total = options.kspace ? kspaceBetween(group, other, options.boundary, context) : [0, 0, 0, 0];
       if (!options.pair) return total;
-      const [q, molecule] = ['q', 'molecule'].map((name) => atoms.columns.get(name)?.array);
+      const molecule = atoms.columns.get('molecule')?.array;
       eachNeighborPair(context, pairCutoff(context, 'group/group'), false, (i, j, dx, dy, dz, level) => {
         const [forward, backward] = [group.has(i) && other.has(j), group.has(j) && other.has(i)];
-        if (!forces.pair || !(forward || backward)) return;
+        if (!forward && !backward) return;
         if (options.molecule !== 'off' && (molecule?.[i] === molecule?.[j]) !== (options.molecule === 'intra')) return;
-        const { energy, force } = forces.pair.single(
-          atoms.type[i],
-          atoms.type[j],
-          dx * dx + dy * dy + dz * dz,
-          q ? q[i] * q[j] : 0,
-          level,
-          [i, j],
-        );
+        const { energy, force } = pairValue(context, i, j, dx * dx + dy * dy + dz * dz, level);
         total[0] += energy;
         [dx, dy, dz].forEach((delta, axis) => (total[1 + axis] += (+forward - +backward) * force * delta));
       });

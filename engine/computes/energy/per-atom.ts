@@ -1,16 +1,13 @@
 import { choice, either, id, many, nullWord } from '../../../language/grammar/index.ts';
 import { defineCompute, type GroupContext } from '../../definitions.ts';
 import { TALLY_STRIDE } from '../../forces/tally.ts';
+import { FIRST_AXIS, SECOND_AXIS } from '../../math/tensor.ts';
 import { STRIDE } from '../../system/atoms.ts';
 import { perAtomTable } from '../per-atom.ts';
-import { type Contribution, contributions, CONTRIBUTIONS } from './terms.ts';
+import { type Contribution, CONTRIBUTIONS, contributions } from './terms.ts';
 
 /** Where each quantity lies in an atom's tally. */
 const PARTS = { energy: { offset: 0, width: 1 }, virial: { offset: 1, width: 6 } };
-
-/** The two axes of each component of a tensor. */
-const FIRST_AXIS = [0, 1, 2, 0, 0, 1];
-const SECOND_AXIS = [0, 1, 2, 1, 2, 2];
 
 /** Adds each member's share of the energy or the virial. */
 function addShares(

@@ -2,10 +2,10 @@
 import { ScriptError } from '../../../language/errors.ts';
 import { choice, either, id, keywords, many, variableReference } from '../../../language/grammar/index.ts';
 import { defineCompute, type Definition, type GroupContext } from '../../definitions.ts';
-import { cross, dot, norm, type Vector, vector } from '../../math/vector.ts';
-import { STRIDE } from '../../system/atoms.ts';
+import { cross, dot, norm, vector, type Vector } from '../../math/vector.ts';
 import type { BondedKind } from '../../system/topology.ts';
-import { localTable, type Offer, offered, separation, type TermRow, termRows } from './rows.ts';
+import { separation, vectorAt } from '../../system/vectors.ts';
+import { localTable, type Offer, offered, type TermRow, termRows } from './rows.ts';
 
 const DEGREES = 180 / Math.PI;
 
@@ -52,7 +52,7 @@ class Measured {
   get motion(): Record<'along' | 'across' | 'translation' | 'vibration' | 'rotation', number> {
     const { atoms, units } = this.context;
     const [m1, m2] = this.row.members.map(atoms.masses());
-    const [v1, v2] = this.row.members.map((i) => vector((axis) => atoms.v[STRIDE * i + axis]));
+    const [v1, v2] = this.row.members.map((i) => vectorAt(atoms.v, i));
     const relative = vector((axis) => v2[axis] - v1[axis]);
     const along = dot(relative, this.links[0]) / this.length;
     const across = norm(cross(relative, this.links[0])) / this.length;

@@ -1,9 +1,10 @@
 import { type Arg, id, keywords, many, number } from '../../../language/grammar/index.ts';
 import { defineCompute, type GroupContext } from '../../definitions.ts';
-import { cross, dot, norm, type Vector, vector } from '../../math/vector.ts';
+import { cross, dot, norm, vector, type Vector } from '../../math/vector.ts';
 import { STRIDE } from '../../system/atoms.ts';
+import { separation } from '../../system/vectors.ts';
 import { eachNeighborPair } from '../structure/pairs.ts';
-import { localTable, type Offer, offered, pairValue, separation } from './rows.ts';
+import { localTable, type Offer, offered, pairValue } from './rows.ts';
 
 /** Atoms nearer than this to the donor make no angle with it. */
 const COINCIDENT = 1e-10;

@@ -3,9 +3,8 @@ import { ScriptError } from '../../../language/errors.ts';
 import { type Arg, choice } from '../../../language/grammar/index.ts';
 import type { Context, GroupContext } from '../../definitions.ts';
 import type { PairValue } from '../../forces/pair/loop.ts';
-import { type Vector, vector } from '../../math/vector.ts';
+import type { Vector } from '../../math/vector.ts';
 import type { TableResult } from '../../results.ts';
-import { STRIDE } from '../../system/atoms.ts';
 import { DANGLING_HINT } from '../../system/renumbering.ts';
 import type { Terms } from '../../system/topology.ts';
 import { eachNeighborPair, pairCutoff } from '../structure/pairs.ts';
@@ -50,11 +49,6 @@ export function termRows(terms: Terms, { atoms, group }: GroupContext): TermRow[
   }
   const owner = terms.size === 2 ? 0 : 1;
   return rows.sort((a, b) => a.members[owner] - b.members[owner]);
-}
-
-/** From atom `from` to the nearest image of atom `to`. */
-export function separation({ atoms: { x }, box }: Pick<Context, 'atoms' | 'box'>, from: number, to: number): Vector {
-  return box.minimumImage(vector((axis) => x[STRIDE * to + axis] - x[STRIDE * from + axis]));
 }
 
 export interface PairRow {

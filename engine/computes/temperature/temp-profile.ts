@@ -8,8 +8,8 @@ import { attributeOf } from '../../system/attributes.ts';
 import { type Chunks, sumByChunk } from '../chunks/chunker.ts';
 import { massMeans } from '../chunks/mechanics.ts';
 import { byChunk } from '../chunks/table.ts';
-import { twiceKinetic } from '../chunks/temp-chunk.ts';
 import type { Flow } from './bias.ts';
+import { twiceKinetic } from './thermal-motion.ts';
 import { temperatureCompute, Thermometer } from './thermometer.ts';
 
 const [x, y, z] = ['x', 'y', 'z'].map((name) => integer(`number of bins in ${name}`, { min: 1, max: 1e4 }));

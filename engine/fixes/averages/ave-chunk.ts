@@ -1,7 +1,8 @@
 import { choice, either, keywords, many } from '../../../language/grammar/index.ts';
 import { chunkerOf, sumByChunk } from '../../computes/chunks/chunker.ts';
 import { chunkCompute } from '../../computes/chunks/table.ts';
-import { CHUNK_TEMPERATURE_KEYWORDS, flowOf, twiceKinetic } from '../../computes/chunks/temp-chunk.ts';
+import { CHUNK_TEMPERATURE_KEYWORDS } from '../../computes/chunks/temp-chunk.ts';
+import { flowOf, twiceKinetic } from '../../computes/temperature/thermal-motion.ts';
 import { defineFix } from '../../definitions.ts';
 import { expandTableInputs, resolveTableInput, tableInput, type TableInput, wordOf } from '../../inputs.ts';
 import { numberedRows, Report, REPORT_KEYWORDS, spaced, valueFormat } from './report.ts';

@@ -1,9 +1,9 @@
 import { ScriptError } from '../../../language/errors.ts';
-import { choice, number, settings } from '../../../language/grammar/index.ts';
+import { number, settings } from '../../../language/grammar/index.ts';
 import { lastSetting } from '../../arguments.ts';
 import { defineFix } from '../../definitions.ts';
 import { PressureSensor, TemperatureSensor } from '../sensors.ts';
-import { LENGTH_KEYWORDS, PressureControl } from './pressure-control.ts';
+import { dilatedAtoms, LENGTH_KEYWORDS, PressureControl } from './pressure-control.ts';
 import { refuseSharedParts, reshape } from './reshape.ts';
 
 /** Each step multiplies a length by [1 - (dt / τ) (P₀ - P) / B]^⅓. Berendsen et al., J. Chem. Phys. 81, 3684 (1984). */
@@ -13,7 +13,7 @@ export const pressBerendsen = defineFix({
   args: settings({
     ...LENGTH_KEYWORDS,
     modulus: number('bulk modulus, by default 10, which suits only lj units', { unit: 'pressure', above: 0 }),
-    dilate: choice('set of atoms that scale with the box', { all: 'All atoms.', partial: "Only the fix's group." }),
+    dilate: dilatedAtoms,
   }),
   create(given, context) {
     const { box, clock, group, groups } = context;

@@ -28,6 +28,11 @@ export const TILT_KEYWORDS = {
   yz: described('Controls the tilt yz.', TARGET),
 };
 
+export const dilatedAtoms = choice('set of atoms that scale with the box', {
+  all: 'All atoms.',
+  partial: "Only the fix's group.",
+});
+
 type ControlSetting = CaseOf<typeof LENGTH_KEYWORDS & typeof TILT_KEYWORDS>;
 
 function isControl(setting: { kind: string }): setting is ControlSetting {
@@ -39,6 +44,8 @@ export class PressureControl {
   readonly targets: ({ start: number; stop: number; damping: number } | undefined)[] = BOX_PARTS.map(() => undefined);
   /** The indices of those that are set. */
   readonly controlled: readonly number[];
+  /** Those of them that are lengths. */
+  readonly axes: readonly number[];
   readonly isotropic: boolean;
   private coupled: number[] = [];
 
@@ -60,7 +67,8 @@ export class PressureControl {
       } else this.targets[BOX_PARTS.indexOf(kind)] = value;
     }
     this.controlled = this.targets.flatMap((target, part) => (target ? [part] : []));
-    this.isotropic = this.coupled.length === dimension && this.controlled.every((part) => part < 3);
+    this.axes = this.controlled.filter((part) => part < 3);
+    this.isotropic = this.coupled.length === dimension && this.axes.length === this.controlled.length;
     this.check();
   }
 
@@ -72,6 +80,12 @@ export class PressureControl {
   wanted(): number[] {
     const { fraction } = this.context.clock;
     return this.targets.map((target) => (target ? target.start + fraction * (target.stop - target.start) : 0));
+  }
+
+  /** The mean of the targets along the axes. */
+  hydrostatic(): number {
+    const wanted = this.wanted();
+    return this.axes.reduce((sum, axis) => sum + wanted[axis], 0) / Math.max(this.axes.length, 1);
   }
 
   /** The pressure now, with coupled components replaced by their mean. */

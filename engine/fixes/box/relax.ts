@@ -1,15 +1,15 @@
 import { ScriptError } from '../../../language/errors.ts';
-import { type Arg, choice, described, number, settings } from '../../../language/grammar/index.ts';
+import { type Arg, described, number, settings } from '../../../language/grammar/index.ts';
 import { lastSetting } from '../../arguments.ts';
 import { defineFix, type GroupContext } from '../../definitions.ts';
 import type { ExtraCoordinates } from '../../dynamics/minimizers/minimizer.ts';
 import type { Bounds } from '../../math/vector.ts';
 import type { Group } from '../../system/groups.ts';
-import { congruence, strainEnergy } from '../nose-hoover/strain.ts';
 import { PressureSensor, TemperatureSensor } from '../sensors.ts';
-import { CELL_KEYWORDS, type CellSettings, cellSettings } from './cell-settings.ts';
-import { LENGTH_KEYWORDS, PressureControl } from './pressure-control.ts';
+import { CELL_KEYWORDS, cellSettings, type CellSettings } from './cell-settings.ts';
+import { dilatedAtoms, LENGTH_KEYWORDS, PressureControl } from './pressure-control.ts';
 import { cellParts, inverseParts, PART_AXIS, PART_EDGE, refuseSharedParts, reshape } from './reshape.ts';
+import { congruence, strainEnergy } from './strain.ts';
 
 const [X, Y, Z, YZ, XZ, XY] = [0, 1, 2, 3, 4, 5];
 
@@ -43,9 +43,8 @@ class CellCoordinates implements ExtraCoordinates {
   ) {
     const { control } = settings;
     this.parts = control.isotropic ? [X] : control.controlled;
-    this.axes = control.controlled.filter((part) => part <= Z);
-    const wanted = control.wanted();
-    this.hydrostatic = this.axes.reduce((sum, axis) => sum + wanted[axis], 0) / Math.max(this.axes.length, 1);
+    this.axes = control.axes;
+    this.hydrostatic = control.hydrostatic();
     this.begin();
   }
 
@@ -177,7 +176,7 @@ export const boxRelax = defineFix({
     xz: target('Varies the tilt xz.'),
     yz: target('Varies the tilt yz.'),
     couple: LENGTH_KEYWORDS.couple,
-    dilate: choice('set of atoms that scale with the box', { all: 'All atoms.', partial: "Only the fix's group." }),
+    dilate: dilatedAtoms,
     vmax: number('largest strain in one iteration, by default 0.0001', { above: 0 }),
     ...CELL_KEYWORDS,
   }),

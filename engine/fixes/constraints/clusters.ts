@@ -3,6 +3,7 @@ import { ScriptError } from '../../../language/errors.ts';
 import type { GroupContext } from '../../definitions.ts';
 import { DEGREE } from '../../forces/bonded/formula.ts';
 import type { Column } from '../../system/atoms.ts';
+import { DANGLING_HINT } from '../../system/renumbering.ts';
 import type { Terms } from '../../system/topology.ts';
 
 export interface Selection {
@@ -188,7 +189,7 @@ export class Clusters {
         const ids = bond.atoms(term);
         const missing = `On step ${clock.step}, atom ${ids[ends.indexOf(-1)]} of the bond ${ids.join('-')} is missing`;
         throw new ScriptError(`${missing}, and fix ${id} holds that bond.`, {
-          hint: 'It was lost or deleted. When deleting atoms of molecules, add bond yes or mol yes to delete_atoms.',
+          hint: `It was lost or deleted. ${DANGLING_HINT}`,
         });
       }
       if (!this.holds(bond, term, ends)) continue;

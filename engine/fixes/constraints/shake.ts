@@ -91,8 +91,7 @@ class Shake implements Fix {
 
   init(): void {
     const { clock, fixes, id, warn } = this.context;
-    const entries = [...fixes.values()];
-    const barostat = entries.slice(0, [...fixes.keys()].indexOf(id)).find(({ fix }) => fix.changesBox);
+    const barostat = fixes.before(id).find(({ fix }) => fix.changesBox);
     if (barostat) {
       throw new ScriptError(`Fix ${id} must come before fix ${barostat.id}, which changes the box.`, {
         hint: 'Swap the two commands.',
@@ -242,7 +241,7 @@ class Rattle extends Shake {
   override init(): void {
     const { fixes, id, warn } = this.context;
     super.init();
-    const later = [...fixes.values()].slice([...fixes.keys()].indexOf(id) + 1).find(({ fix }) => fix.finalIntegrate);
+    const later = fixes.after(id).find(({ fix }) => fix.finalIntegrate);
     if (later) warn(`Fix ${id} should come after fix ${later.id}, or it cannot correct the velocities that one sets.`);
   }
 

@@ -1,12 +1,9 @@
 /** The energy, virial and forces of constraints, worked out from the last solution when they are asked for. */
 import type { Context } from '../../definitions.ts';
+import { FIRST_AXIS, SECOND_AXIS } from '../../math/tensor.ts';
 import { STRIDE } from '../../system/atoms.ts';
 import { membersOf } from './clusters.ts';
 import type { Solver } from './solver.ts';
-
-/** The two axes of each virial component. */
-const ROW = [0, 1, 2, 0, 0, 1];
-const COLUMN = [0, 1, 2, 1, 2, 2];
 
 /** Adds what constraint k contributes. */
 type Part = (solver: Solver, k: number, into: Float64Array) => void;
@@ -48,7 +45,7 @@ export class Shares {
 
   private readonly virialOf: Part = (solver, k, into) => {
     const strength = this.scale * solver.multiplier(k);
-    for (let n = 0; n < 6; n++) into[n] += strength * solver.arm(k, ROW[n]) * solver.arm(k, COLUMN[n]);
+    for (let n = 0; n < 6; n++) into[n] += strength * solver.arm(k, FIRST_AXIS[n]) * solver.arm(k, SECOND_AXIS[n]);
   };
 
   private totalEnergy(): number {

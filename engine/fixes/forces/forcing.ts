@@ -1,6 +1,7 @@
 /** What fixes that change forces have in common. */
 import { either, id, nullWord, numberOrVariable, triple } from '../../../language/grammar/index.ts';
 import type { GroupContext } from '../../definitions.ts';
+import { sumOfTensors } from '../../math/tensor.ts';
 import type { Vector } from '../../math/vector.ts';
 import type { VectorResult } from '../../results.ts';
 import { STRIDE } from '../../system/atoms.ts';
@@ -71,9 +72,7 @@ export class FieldVirial implements Share<readonly number[]> {
   }
 
   total(): number[] {
-    const sums = [0, 0, 0, 0, 0, 0];
-    for (let k = 0; k < this.values.length; k++) sums[k % 6] += this.values[k];
-    return sums;
+    return sumOfTensors(this.values);
   }
 
   perAtom(): Float64Array {

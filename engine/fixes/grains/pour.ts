@@ -9,7 +9,8 @@ import { Points } from '../../system/points.ts';
 import { ballVolume, spheresOf } from '../../system/spheres.ts';
 import { Inserter, type Particle } from '../exchange/insertion.ts';
 import type { Fix } from '../fix.ts';
-import { POUR_ARGS, type PourArgs, type Sizes, sizesOf, type Spout, spoutOf } from './pour-settings.ts';
+import { POUR_ARGS, type PourArgs, type Sizes, sizesOf } from './pour-settings.ts';
+import { type Spout, spoutOf } from './spout.ts';
 
 const NAME = 'fix pour';
 /** Of a template's atoms, if it gives no diameters. */

@@ -8,7 +8,7 @@ import { STRIDE } from '../../system/atoms.ts';
 import type { Motion } from '../../system/regions/region.ts';
 import { contactsWith, faceCount } from '../../system/regions/surface.ts';
 import { movingMasses, spheresOf } from '../../system/spheres.ts';
-import { CONTACT_COLUMNS, reportsContacts, WALL_MODEL } from './wall-gran.ts';
+import { CONTACT_COLUMNS, reportsContacts, WALL_MODEL } from './wall-contact.ts';
 
 const NAME = 'fix wall/gran/region';
 

@@ -3,7 +3,6 @@ import {
   axis,
   described,
   either,
-  flag,
   keywords,
   nullWord,
   number,
@@ -13,36 +12,18 @@ import {
 } from '../../../language/grammar/index.ts';
 import { AtomState, perAtomTable } from '../../computes/per-atom.ts';
 import { defineFix, type GroupContext } from '../../definitions.ts';
-import {
-  Contact,
-  CONTACT_ARGS,
-  CONTACT_MODELS,
-  type ContactModel,
-  timeSinceForces,
-} from '../../forces/granular/contact.ts';
+import { Contact, type ContactModel, timeSinceForces } from '../../forces/granular/contact.ts';
 import { STRIDE } from '../../system/atoms.ts';
 import { movingMasses, spheresOf } from '../../system/spheres.ts';
 import type { Fix } from '../fix.ts';
+import { CONTACT_COLUMNS, reportsContacts, WALL_MODEL } from './wall-contact.ts';
 
 const NAME = 'fix wall/gran';
-/** For each atom: 1 if it touches, the force, the point of contact and its radius. */
-export const CONTACT_COLUMNS = 8;
 
 const PLANES = {
   lo: either(number('position of the lower wall', { unit: 'distance' }), nullWord('No lower wall.')),
   hi: either(number('position of the upper wall', { unit: 'distance' }), nullWord('No upper wall.')),
 };
-
-export const WALL_MODEL = variant('force style', {
-  hooke: described(CONTACT_MODELS.hooke, CONTACT_ARGS),
-  'hooke/history': described(CONTACT_MODELS['hooke/history'], CONTACT_ARGS),
-  'hertz/history': described(CONTACT_MODELS['hertz/history'], CONTACT_ARGS),
-  granular: unsupported('The models of pair_style granular.'),
-});
-
-export const reportsContacts = flag(
-  'Gives for each atom: 1 if it touches, the force, the point of contact, and its radius.',
-);
 
 const ARGS = {
   model: WALL_MODEL,

@@ -1,18 +1,13 @@
 /** What the graphics fixes share. They work out their objects when an image asks for them. */
 import { ScriptError } from '../../../language/errors.ts';
-import {
-  type Arg,
-  integer,
-  numberOrVariable,
-  triple,
-  type VariableReference,
-} from '../../../language/grammar/index.ts';
-import { type Vector, vector } from '../../math/vector.ts';
+import { type Arg, numberOrVariable, triple, type VariableReference } from '../../../language/grammar/index.ts';
+import { stepInterval } from '../../arguments.ts';
+import { vector, type Vector } from '../../math/vector.ts';
 import type { Variables } from '../../script/variables/variables.ts';
 
 export type Setting = number | VariableReference;
 
-export const interval = integer("interval, of which the dump's must be a multiple", { unit: 'steps', min: 1 });
+export const interval = stepInterval("interval, of which the dump's must be a multiple");
 
 export const point = (name: string): Arg<[Setting, Setting, Setting]> =>
   triple((axis) => numberOrVariable(`${axis} coordinate of the ${name}`, { unit: 'distance' }));

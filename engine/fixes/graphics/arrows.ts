@@ -11,8 +11,9 @@ import {
   variant,
 } from '../../../language/grammar/index.ts';
 import { defineFix, type GroupContext } from '../../definitions.ts';
-import { along, norm, type Vector, vector } from '../../math/vector.ts';
+import { along, norm, vector, type Vector } from '../../math/vector.ts';
 import { STRIDE } from '../../system/atoms.ts';
+import { vectorAt } from '../../system/vectors.ts';
 import { interval } from './arguments.ts';
 
 const scale = number('factor from the vector to a length');
@@ -67,7 +68,7 @@ function arrowsOf({ kind, value }: ValueOf<typeof MODE>, context: GroupContext):
   const given = kind === 'variable' ? value.components.map((part) => variables.valueByAtom(part, group)) : undefined;
   return Array.from(group.indices(), (i) => ({
     type: atoms.type[i],
-    center: vector((k) => atoms.x[STRIDE * i + k]),
+    center: vectorAt(atoms.x, i),
     span: vector((k) => (given ? given[k](i) : stored[STRIDE * i + k])),
   }));
 }

@@ -16,9 +16,10 @@ import { direction, distanceUnits } from '../../arguments.ts';
 import { AtomState, perAtomTable } from '../../computes/per-atom.ts';
 import { defineFix, type GroupContext } from '../../definitions.ts';
 import { rotate, rotationAbout } from '../../math/rotation.ts';
-import { along, AXES, cross, difference, type ReadonlyVector, scaled, type Vector, vector } from '../../math/vector.ts';
+import { along, AXES, cross, difference, type ReadonlyVector, scaled, vector, type Vector } from '../../math/vector.ts';
 import { STRIDE } from '../../system/atoms.ts';
 import { unwrappedPositions } from '../../system/boundaries.ts';
+import { vectorAt } from '../../system/vectors.ts';
 
 const orFree = <T>(component: (axis: string) => Arg<T>): Arg<[T | null, T | null, T | null]> =>
   triple((axis) => either(component(axis), nullWord('Not prescribed.')));
@@ -60,8 +61,6 @@ interface Path {
   originOf?(place: ReadonlyVector, time: number): Vector;
 }
 
-const rowOf = (values: Float64Array, i: number): Vector => vector((k) => values[STRIDE * i + k]);
-
 /** A shift by `sizes` times a function of time, whose derivative is `slope`. */
 function sliding(sizes: readonly (number | null)[], shape: (t: number) => number, slope: (t: number) => number): Path {
   return {
@@ -84,7 +83,7 @@ function turning(point: ReadonlyVector, axis: ReadonlyVector, omega: number, dri
     at(time, origins) {
       const turn = rotationAbout(axis, omega * time);
       const center = along(point, drift, time);
-      const arm = (i: number): Vector => rotate(turn, difference(rowOf(origins, i), point));
+      const arm = (i: number): Vector => rotate(turn, difference(vectorAt(origins, i), point));
       return AXES.map((k) => ({
         position: (i) => center[k] + arm(i)[k],
         velocity: (i) => drift[k] + cross(spin, arm(i))[k],
@@ -160,7 +159,7 @@ export const move = defineFix({
     const elapsed = (): number => (clock.step - firstStep) * clock.dt;
     const remember = (first: number, originOf: (place: Vector) => Vector): void => {
       const places = unwrappedPositions(context);
-      for (const i of group.indices()) if (i >= first) origins.array.set(originOf(rowOf(places, i)), STRIDE * i);
+      for (const i of group.indices()) if (i >= first) origins.array.set(originOf(vectorAt(places, i)), STRIDE * i);
     };
     const kick = (): void => {
       const { v, f } = atoms;
@@ -199,7 +198,7 @@ export const move = defineFix({
       atomState: origins.saved(3),
       state: { save: () => [firstStep], restore: ([step]) => void (firstStep = step) },
       perAtom: perAtomTable(context, 3, (values) => {
-        for (const i of group.indices()) values.set(rowOf(origins.array, i), 3 * i);
+        for (const i of group.indices()) values.set(vectorAt(origins.array, i), 3 * i);
       }),
       atomsAdded: (first) =>
         remember(first, (place) => {

@@ -35,9 +35,7 @@ export const recenter = defineFix({
       vector: { extensive: true, unit: 'distance', length: 3, values: () => shift },
       init() {
         first = centerOfMass(context, group.indices());
-        const later = [...fixes.values()]
-          .slice([...fixes.keys()].indexOf(context.id))
-          .find(({ fix }) => fix.integrates);
+        const later = fixes.after(context.id).find(({ fix }) => fix.integrates);
         if (later)
           warn(`Fix ${later.id} moves atoms after fix ${context.id} has centred them.`, {
             hint: 'Define fix recenter last.',

@@ -6,9 +6,9 @@ import { mapVectors } from '../../system/vectors.ts';
 import type { CellSettings } from '../box/cell-settings.ts';
 import type { PressureControl } from '../box/pressure-control.ts';
 import { BOX_PARTS, cellParts, inverseParts, PART_AXIS, PART_EDGE, reshape } from '../box/reshape.ts';
+import { congruence, strainEnergy } from '../box/strain.ts';
 import type { PressureSensor } from '../sensors.ts';
 import type { Chain } from './chain.ts';
-import { congruence, strainEnergy } from './strain.ts';
 
 const [YZ, XZ, XY] = [3, 4, 5];
 /** A tilt beyond this share of a length means that the cell is running away. */
@@ -48,8 +48,8 @@ export class Barostat {
     readonly sensor: PressureSensor,
     private readonly context: GroupContext,
   ) {
-    const { controlled, targets } = settings.control;
-    this.axes = controlled.filter((part) => part < 3);
+    const { axes, targets } = settings.control;
+    this.axes = axes;
     this.fastest = Math.max(...targets.map((target) => (target ? 1 / target.damping : 0)));
   }
 
@@ -81,7 +81,7 @@ export class Barostat {
     const { clock } = this.context;
     const { control, deviatoric, resetEvery } = this.settings;
     const wanted = control.wanted();
-    this.hydrostatic = this.axes.reduce((sum, axis) => sum + wanted[axis], 0) / Math.max(this.axes.length, 1);
+    this.hydrostatic = control.hydrostatic();
     if (!deviatoric) return;
     if (resetEvery > 0 && (clock.step - clock.beginStep) % resetEvery === 0) this.takeReference();
     const excess = wanted.map((value, part) => this.referenceVolume * (part < 3 ? value - this.hydrostatic : value));

@@ -93,7 +93,7 @@ export class BodyBarostat {
     const { control, rates, context } = this;
     const { box, clock, units } = context;
     const present = control.present(this.pressure);
-    const wanted = sumOf(control.wanted()) / control.controlled.length;
+    const wanted = control.hydrostatic();
     const correction = sumOf(twiceKinetic(bodies, context)) / this.freedom;
     for (const axis of control.controlled) {
       const force = ((present[axis] - wanted) * box.volume) / units.nktv2p + correction;

@@ -1,11 +1,12 @@
 /** The bodies of one fix, and what passes between them and their atoms. */
 import type { GroupContext } from '../../definitions.ts';
 import { rotate } from '../../math/rotation.ts';
-import { along, AXES, difference, dot, type Vector, vector } from '../../math/vector.ts';
+import { along, AXES, difference, dot, type Vector } from '../../math/vector.ts';
 import { type Column, STRIDE } from '../../system/atoms.ts';
 import { unwrappedPositions } from '../../system/boundaries.ts';
 import type { Group } from '../../system/groups.ts';
 import { armsOf, type Insertable } from '../../system/molecules.ts';
+import { vectorAt } from '../../system/vectors.ts';
 import type { Placement } from '../fix.ts';
 import { Body } from './body.ts';
 import type { StatedBody } from './infile.ts';
@@ -245,8 +246,4 @@ export class Bodies {
     body.orient(shape.axes);
     members.forEach((i, k) => this.arm.array.set(armOf(particles[k].position, shape), STRIDE * i));
   }
-}
-
-function vectorAt(values: ArrayLike<number>, i: number): Vector {
-  return vector((axis) => values[STRIDE * i + axis]);
 }

@@ -2,7 +2,8 @@
 import { ScriptError } from '../../../language/errors.ts';
 import type { KeywordValues } from '../../../language/grammar/index.ts';
 import type { GroupContext } from '../../definitions.ts';
-import { type Vector, vector } from '../../math/vector.ts';
+import { sumOfTensors } from '../../math/tensor.ts';
+import { vector, type Vector } from '../../math/vector.ts';
 import type { Group } from '../../system/groups.ts';
 import type { Insertable } from '../../system/molecules.ts';
 import { LENGTH_KEYWORDS, PressureControl } from '../box/pressure-control.ts';
@@ -134,19 +135,17 @@ export class RigidIntegrator implements Fix {
     const row = (body: Body): number[] => [body.center, body.velocity, body.force, body.torque, body.image].flat();
     if (!variety.small)
       this.array = { extensive: false, rows: found.length, columns: 15, values: () => set.all.flatMap(row) };
-    this.virial = { included: true, total: () => sumOfSixes(set.virial), perAtom: () => set.virial };
+    this.virial = { included: true, total: () => sumOfTensors(set.virial), perAtom: () => set.virial };
   }
 
   init(): void {
     const { fixes, id } = this.context;
-    const entries = [...fixes.values()];
-    const own = entries.findIndex((entry) => entry.id === id);
-    const earlier = entries.slice(0, own).find(({ fix }) => fix.changesBox);
+    const earlier = fixes.before(id).find(({ fix }) => fix.changesBox);
     if (earlier) {
       const hint = 'Define the rigid fix first.';
       throw new ScriptError(`Fix ${earlier.id} changes the box, so it must come after fix ${id}.`, { hint });
     }
-    const later = entries.slice(own + 1).find(({ fix }) => fix.postForce && !fix.bodies);
+    const later = fixes.after(id).find(({ fix }) => fix.postForce && !fix.bodies);
     if (later && this.bodies.forces === 'early')
       this.warnOnce(`With bodyforces early, the bodies of fix ${id} do not feel the forces of fix ${later.id}.`);
     if (!this.measured || (this.options.reinit ?? !this.stated)) this.set.measure(this.stated);
@@ -280,10 +279,4 @@ export class RigidIntegrator implements Fix {
     if (!pull) throw new ScriptError(`Fix ${options.gravity} has style ${style}, not gravity.`, { word: 'gravity' });
     for (const { mass, force } of set.present) for (let k = 0; k < 3; k++) force[k] += mass * pull[k];
   }
-}
-
-function sumOfSixes(values: Float64Array): number[] {
-  const sums = new Float64Array(6);
-  for (let k = 0; k < values.length; k++) sums[k % 6] += values[k];
-  return [...sums];
 }

@@ -3,10 +3,10 @@ import { ScriptError } from '../../../language/errors.ts';
 import type { CaseOf } from '../../../language/grammar/index.ts';
 import type { GroupContext } from '../../definitions.ts';
 import { boundsOf, difference, dot, vector } from '../../math/vector.ts';
-import { STRIDE } from '../../system/atoms.ts';
 import { attributeValues } from '../../system/attributes.ts';
 import { unwrappedPositions } from '../../system/boundaries.ts';
 import { moleculeIds } from '../../system/selections.ts';
+import { vectorAt } from '../../system/vectors.ts';
 import type { BODY_STYLES } from './keywords.ts';
 
 export type BodyStyle = CaseOf<typeof BODY_STYLES>;
@@ -52,7 +52,7 @@ export function byMiddleAtom(bodies: readonly Membership[], context: GroupContex
   const x = unwrappedPositions(context);
   const { id } = context.atoms;
   const middleAtom = (members: readonly number[]): number => {
-    const points = members.map((i) => vector((axis) => x[STRIDE * i + axis]));
+    const points = members.map((i) => vectorAt(x, i));
     const { lo, hi } = points.reduce((span, point) => boundsOf([span.lo, span.hi, point]), boundsOf([points[0]]));
     const middle = vector((axis) => 0.5 * (lo[axis] + hi[axis]));
     return points

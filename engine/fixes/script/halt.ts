@@ -14,16 +14,15 @@ import {
 import { shortest } from '../../../language/printf.ts';
 import { type Context, defineFix } from '../../definitions.ts';
 import { accessing } from '../../file-access.ts';
-import { norm, vector } from '../../math/vector.ts';
-import { STRIDE } from '../../system/atoms.ts';
+import { norm } from '../../math/vector.ts';
+import { separation } from '../../system/vectors.ts';
 
 function longestBond({ atoms, box, topology: { bond } }: Context): number {
-  const { x } = atoms;
   let longest = 0;
   for (let term = 0; term < bond.count; term++) {
     const [i, j] = bond.atoms(term).map((id) => atoms.indexOf(id));
     if (bond.type(term) < 0 || i < 0 || j < 0) continue;
-    longest = Math.max(longest, norm(box.minimumImage(vector((k) => x[STRIDE * i + k] - x[STRIDE * j + k]))));
+    longest = Math.max(longest, norm(separation({ atoms, box }, j, i)));
   }
   return longest;
 }

@@ -1,6 +1,7 @@
 import { ScriptError } from '../../../language/errors.ts';
 import { described, id, number, type ValueOf, variant } from '../../../language/grammar/index.ts';
 import { defineFix } from '../../definitions.ts';
+import { FIRST_AXIS, SECOND_AXIS } from '../../math/tensor.ts';
 import { difference, norm, type Vector } from '../../math/vector.ts';
 import { STRIDE } from '../../system/atoms.ts';
 import { contactsWith } from '../../system/regions/surface.ts';
@@ -78,7 +79,7 @@ export const wallRegion = defineFix({
             f[STRIDE * i + k] += push * arm[k];
             reaction[k] -= push * arm[k];
             virial.add(i, k, push * arm[k] * arm[k]);
-            virial.add(i, 3 + k, push * arm[k < 2 ? 0 : 1] * arm[k < 1 ? 1 : 2]);
+            virial.add(i, 3 + k, push * arm[FIRST_AXIS[3 + k]] * arm[SECOND_AXIS[3 + k]]);
           }
         }
       }

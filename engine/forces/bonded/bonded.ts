@@ -9,8 +9,9 @@ import {
   typeRange,
   variant,
 } from '../../../language/grammar/index.ts';
-import { type Context, type Definition, definer } from '../../definitions.ts';
+import { type Context, definer, type Definition } from '../../definitions.ts';
 import type { BondedKind } from '../../system/topology.ts';
+import type { Fields } from '../pair/coefficients.ts';
 import type { Level, Tally } from '../tally.ts';
 import type { Formula } from './formula.ts';
 import { TermLoop } from './term-loop.ts';
@@ -77,7 +78,6 @@ export abstract class BondedStyle {
   }
 }
 
-type Fields = Readonly<Record<string, Arg<number>>>;
 export type Values<F extends Fields> = Readonly<Record<keyof F, number>>;
 
 export interface BondedSpec<F extends Fields> {

@@ -4,8 +4,8 @@ import type { Context } from '../../definitions.ts';
 import { defineBonded } from './bonded.ts';
 import { cosineSeries, DEGREE, type Formula } from './formula.ts';
 
-const amplitude = number('amplitude', { unit: 'energy' });
-const multiplicity = integer('number of minima in a full turn', { min: 0 });
+export const amplitude = number('amplitude', { unit: 'energy' });
+export const multiplicity = integer('number of minima in a full turn', { min: 0 });
 
 /** The arguments and the energy of E = K (1 + d cos nφ). */
 export const SIGNED_COSINE = {

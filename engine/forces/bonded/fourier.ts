@@ -1,14 +1,15 @@
 import { argOf, integer, many, number, type Rest, typeRange } from '../../../language/grammar/index.ts';
 import { definer } from '../../definitions.ts';
 import { type Bonded, BondedStyle, coeffGrammar } from './bonded.ts';
+import { amplitude, multiplicity } from './dihedrals.ts';
 import { cosineSeries, DEGREE, type Formula } from './formula.ts';
 
 /** The number of waves, then K, n and d for each. */
 const WAVES = argOf({
   count: integer('number of waves', { min: 1 }),
   waves: many({
-    K: number('amplitude', { unit: 'energy' }),
-    n: integer('number of minima in a full turn', { min: 0 }),
+    K: amplitude,
+    n: multiplicity,
     d: number('phase', { unit: 'degrees' }),
   }),
 }).map(({ count, waves }, reader) => {

@@ -1,6 +1,7 @@
 /** The terms of a system by their atoms' indices. */
 import { ScriptError } from '../../../language/errors.ts';
 import type { Context } from '../../definitions.ts';
+import { DANGLING_HINT } from '../../system/renumbering.ts';
 import { stableOrder } from '../../system/sorting.ts';
 import type { Terms } from '../../system/topology.ts';
 
@@ -47,7 +48,7 @@ export class TermLocator {
     const { clock, thermo, warn } = this.context;
     const ids = this.terms.atoms(term);
     const message = `On step ${clock.step}, atom ${ids[missing]} of the ${this.terms.kind} ${ids.join('-')} is missing.`;
-    const hint = 'It was lost or deleted. When deleting atoms of molecules, add bond yes or mol yes to delete_atoms.';
+    const hint = `It was lost or deleted. ${DANGLING_HINT}`;
     if (thermo.settings.lostBond === 'error') throw new ScriptError(message, { hint });
     if (thermo.settings.lostBond === 'warn' && !this.warnedOfLoss) warn(message, { hint });
     this.warnedOfLoss = true;

@@ -1,6 +1,7 @@
 import type { Context } from '../../definitions.ts';
 import type { Block } from '../../kernels/heap.ts';
-import { type Vector, vector } from '../../math/vector.ts';
+import { FIRST_AXIS, SECOND_AXIS } from '../../math/tensor.ts';
+import { vector, type Vector } from '../../math/vector.ts';
 import type { Members } from '../pair/pair.ts';
 import { shareOut } from '../sharing.ts';
 import { LEVEL, type Level, type Tally, TALLY_STRIDE } from '../tally.ts';
@@ -11,9 +12,6 @@ import { LINK, type NearPairs } from './near-pairs.ts';
 const RECORD = 6;
 /** Doubles of the kernel's scratch for a part. */
 const BATCH = 768;
-/** For each component of a virial, the axis of the separation and that of the force. */
-const ARM = [0, 1, 2, 0, 0, 1];
-const PULL = [0, 1, 2, 1, 2, 2];
 
 export interface Surroundings {
   /** By atom: the mass that damping is in proportion to. */
@@ -128,7 +126,7 @@ export class ContactLoop {
     const shares = new Float64Array(TALLY_STRIDE * this.context.atoms.count);
     for (let pair = 0; pair < count; pair++) {
       for (let k = 0; k < 6; k++) {
-        const half = 0.5 * records[RECORD * pair + ARM[k]] * records[RECORD * pair + 3 + PULL[k]];
+        const half = 0.5 * records[RECORD * pair + FIRST_AXIS[k]] * records[RECORD * pair + 3 + SECOND_AXIS[k]];
         shares[TALLY_STRIDE * links[LINK.size * pair + LINK.first] + 1 + k] += half;
         shares[TALLY_STRIDE * links[LINK.size * pair + LINK.second] + 1 + k] += half;
       }

@@ -5,7 +5,7 @@ import { along, dot, norm, scaled, vector } from '../../math/vector.ts';
 import type { Interactions } from '../../neighbors/neighbors.ts';
 import { STRIDE } from '../../system/atoms.ts';
 import { movingMasses, type Spheres, spheresOf } from '../../system/spheres.ts';
-import { namedPairs, typePairs } from '../pair/coefficients.ts';
+import { namedPairs, pairKey, typePairs } from '../pair/coefficients.ts';
 import { bondedTreatment, type PairValue, weightsOf } from '../pair/loop.ts';
 import { defaultOptions, type Pair, type PairRecord } from '../pair/pair.ts';
 import type { Level, Tally } from '../tally.ts';
@@ -66,7 +66,7 @@ class Granular implements Pair, Interactions {
   }
 
   isSet(first: number, second: number): boolean {
-    return this.given.has(`${Math.min(first, second)} ${Math.max(first, second)}`);
+    return this.given.has(pairKey(first, second));
   }
 
   restyle(words: Rest): void {
@@ -83,7 +83,7 @@ class Granular implements Pair, Interactions {
   }
 
   restore(record: PairRecord): void {
-    this.given.set(`${record.first} ${record.second}`, record);
+    this.given.set(pairKey(record.first, record.second), record);
   }
 
   init(): void {

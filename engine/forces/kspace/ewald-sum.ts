@@ -3,7 +3,8 @@ import { ScriptError } from '../../../language/errors.ts';
 import { number } from '../../../language/grammar/index.ts';
 import { sprintf } from '../../../language/printf.ts';
 import type { Context } from '../../definitions.ts';
-import { type ReadonlyVector, type Vector, vector } from '../../math/vector.ts';
+import { FIRST_AXIS, SECOND_AXIS } from '../../math/tensor.ts';
+import { type ReadonlyVector, vector, type Vector } from '../../math/vector.ts';
 import { STRIDE } from '../../system/atoms.ts';
 import { LEVEL, type Level, type Tally, TALLY_STRIDE } from '../tally.ts';
 import type { Kspace, KspaceOptions } from './kspace.ts';
@@ -12,19 +13,10 @@ export const ACCURACY = {
   accuracy: number('force error, relative to the force between two elementary charges 1 Å apart', { above: 0 }),
 };
 
-/** The two axes of each virial component. */
-const COMPONENTS = [
-  [0, 0],
-  [1, 1],
-  [2, 2],
-  [0, 1],
-  [0, 2],
-  [1, 2],
-];
-
 /** What a wave's energy is multiplied by to give a component of its virial. */
 export function virialFactor(component: number, k: ArrayLike<number>, splitting: number, at = 0): number {
-  const [a, b] = COMPONENTS[component];
+  const a = FIRST_AXIS[component];
+  const b = SECOND_AXIS[component];
   const squared = k[at] * k[at] + k[at + 1] * k[at + 1] + k[at + 2] * k[at + 2];
   return squared === 0
     ? 0

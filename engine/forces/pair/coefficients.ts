@@ -36,6 +36,11 @@ export function namedPairs(typeI: readonly number[], typeJ: readonly number[], {
   throw new ScriptError('These ranges have no pair of types with I <= J.', { hint: 'Swap the two.', word: words[1] });
 }
 
+/** The same for either order, and as `pair_coeff` takes them: `1 2`. */
+export function pairKey(first: number, second: number): string {
+  return `${Math.min(first, second)} ${Math.max(first, second)}`;
+}
+
 /** With first <= second. */
 export function typePairs({ typeCount }: Atoms): [number, number][] {
   const types = Array.from({ length: typeCount }, (_, k) => k + 1);
@@ -45,7 +50,7 @@ export function typePairs({ typeCount }: Atoms): [number, number][] {
 /** A pair style's coefficients for each pair of types, given or mixed. */
 export class Coefficients {
   readonly fields: readonly string[];
-  /** By `first second`, with first <= second. */
+  /** By `pairKey`. */
   private readonly given = new Map<string, Numbers>();
 
   constructor(
@@ -56,7 +61,7 @@ export class Coefficients {
   }
 
   has(first: number, second: number): boolean {
-    return this.given.has(`${Math.min(first, second)} ${Math.max(first, second)}`);
+    return this.given.has(pairKey(first, second));
   }
 
   read(words: Rest, style: Numbers): void {
@@ -79,18 +84,18 @@ export class Coefficients {
   }
 
   restore({ first, second, values }: PairRecord): void {
-    this.given.set(`${first} ${second}`, Object.fromEntries(this.fields.map((name, k) => [name, values[k]])));
+    this.given.set(pairKey(first, second), Object.fromEntries(this.fields.map((name, k) => [name, values[k]])));
   }
 
   records(mixer?: Mixer): PairRecord[] {
     return typePairs(this.atoms).flatMap(([first, second]) => {
-      const values = mixer ? this.of(first, second, mixer) : this.given.get(`${first} ${second}`);
+      const values = mixer ? this.of(first, second, mixer) : this.given.get(pairKey(first, second));
       return values ? [{ first, second, values: this.fields.map((name) => values[name]) }] : [];
     });
   }
 
   of(first: number, second: number, mixer: Mixer): Numbers {
-    const key = `${Math.min(first, second)} ${Math.max(first, second)}`;
+    const key = pairKey(first, second);
     const given = this.given.get(key);
     if (given) return given;
     if (first === second || !this.spec.mix) {

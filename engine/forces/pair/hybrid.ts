@@ -8,11 +8,11 @@ import {
   text,
   typeRange,
 } from '../../../language/grammar/index.ts';
-import { type Context, type Definition, definePair } from '../../definitions.ts';
+import { type Context, definePair, type Definition } from '../../definitions.ts';
 import { createMembers, memberStarts, span } from '../members.ts';
 import { computePair } from '../scaling.ts';
 import type { Level, Tally } from '../tally.ts';
-import { namedPairs, typePairs } from './coefficients.ts';
+import { namedPairs, pairKey, typePairs } from './coefficients.ts';
 import { Composite } from './composite.ts';
 import type { Pair, PairRecord } from './pair.ts';
 
@@ -24,8 +24,6 @@ const COEFF = {
 };
 
 const FACTOR = numberOrVariable('factor on the sub-style that follows');
-
-const keyOf = (first: number, second: number): string => `${Math.min(first, second)} ${Math.max(first, second)}`;
 
 /** The member that a name means and, if that name is there several times, the number after it. */
 export function memberNamed(
@@ -54,7 +52,7 @@ class Hybrid extends Composite {
   /** The factors of `hybrid/scaled`: numbers, or the names of variables. */
   settings: (number | string)[] = [];
   readonly fields = [];
-  /** By `keyOf`. An empty list is a pair of types that was set to none. */
+  /** By `pairKey`. An empty list is a pair of types that was set to none. */
   private assigned = new Map<string, Pair[]>();
 
   constructor(
@@ -85,7 +83,7 @@ class Hybrid extends Composite {
     const { typeI, typeJ, style, values } = words.read(COEFF);
     const pairs = namedPairs(typeI, typeJ, words);
     if (style === 'none') {
-      for (const [first, second] of pairs) this.assigned.set(keyOf(first, second), []);
+      for (const [first, second] of pairs) this.assigned.set(pairKey(first, second), []);
       return;
     }
     const { member, numbered } = memberNamed(this, style, values.at(0));
@@ -99,13 +97,13 @@ class Hybrid extends Composite {
         );
     }
     for (const [first, second] of pairs.filter(([i, j]) => member.isSet(i, j))) {
-      const others = this.name === 'hybrid' ? [] : (this.assigned.get(keyOf(first, second)) ?? []);
-      this.assigned.set(keyOf(first, second), [...new Set([...others, member])]);
+      const others = this.name === 'hybrid' ? [] : (this.assigned.get(pairKey(first, second)) ?? []);
+      this.assigned.set(pairKey(first, second), [...new Set([...others, member])]);
     }
   }
 
   isSet(first: number, second: number): boolean {
-    return this.assigned.has(keyOf(first, second));
+    return this.assigned.has(pairKey(first, second));
   }
 
   records(): PairRecord[] {
@@ -136,11 +134,11 @@ class Hybrid extends Composite {
 
   /** Two unlike types are mixed only if each has the same one sub-style with itself. */
   private between(first: number, second: number): Pair[] {
-    const given = this.assigned.get(keyOf(first, second));
+    const given = this.assigned.get(pairKey(first, second));
     if (given) return given;
-    const [a = [], b = []] = [first, second].map((type) => this.assigned.get(keyOf(type, type)));
+    const [a = [], b = []] = [first, second].map((type) => this.assigned.get(pairKey(type, type)));
     if (a.length === 1 && b.length === 1 && a[0] === b[0]) return a;
-    const key = keyOf(first, second);
+    const key = pairKey(first, second);
     throw new ScriptError(`The pair coefficients for types ${key.replace(' ', ' and ')} are not set.`, {
       hint: `A hybrid mixes only within one sub-style. Set them, or write: pair_coeff ${key} none`,
     });

@@ -5,8 +5,8 @@ import type { NeighborList } from '../../neighbors/list.ts';
 import type { Interactions } from '../../neighbors/neighbors.ts';
 import { STRIDE } from '../../system/atoms.ts';
 import type { SpecialBonds } from '../../system/topology.ts';
-import { LEVEL, type Level, SINGLE, type Tally, TALLY_STRIDE } from '../tally.ts';
-import { inBothLanes } from './coulomb.ts';
+import { type Level, LEVEL, SINGLE, type Tally, TALLY_STRIDE } from '../tally.ts';
+import { inBothLanes } from './lanes.ts';
 import type { Pair } from './pair.ts';
 
 type PairJob = Jobs['ljCut'];

@@ -21,7 +21,7 @@ export interface PairOptions {
   coul?: readonly number[];
   /** A factor on all of it, from `fix adapt`. */
   scale?: number;
-  /** Likewise, for a style with only a Coulomb part: factors by pair of types, as `1 2`. */
+  /** Likewise, for a style with only a Coulomb part: factors by `pairKey`. */
   typeScales?: Map<string, number>;
 }
 

@@ -1,11 +1,11 @@
 /** The machinery of pair styles whose energy is a function of distance, with coefficients for each pair of types. */
 import { ScriptError } from '../../../language/errors.ts';
 import { type Arg, argOf, number, type Rest } from '../../../language/grammar/index.ts';
-import { type Context, type Definition, definePair } from '../../definitions.ts';
+import { type Context, definePair, type Definition } from '../../definitions.ts';
 import type { Interactions } from '../../neighbors/neighbors.ts';
 import type { Units } from '../../system/units.ts';
 import { LEVEL, type Level, type Tally } from '../tally.ts';
-import { Coefficients, type CoefficientSpec, coeffGrammar, type Numbers, typePairs } from './coefficients.ts';
+import { coeffGrammar, Coefficients, type CoefficientSpec, type Numbers, pairKey, typePairs } from './coefficients.ts';
 import { addSelfEnergy, type CoulombKind, loadCoulomb } from './coulomb.ts';
 import { bondedTreatment, type PairKernel, PairLoop, type PairValue, weightsOf } from './loop.ts';
 import { MIXERS, type MixingRule } from './mixing.ts';
@@ -140,8 +140,8 @@ export class Potential implements Pair, Interactions {
       });
     load(() => 0);
     if (options.shift || spec.endsAtZero) {
-      const offsets = new Map(acting.map((pair) => [pair.join(' '), this.offset(...pair)]));
-      load((first, second) => offsets.get(`${Math.min(first, second)} ${Math.max(first, second)}`) ?? 0);
+      const offsets = new Map(acting.map((pair) => [pairKey(...pair), this.offset(...pair)]));
+      load((first, second) => offsets.get(pairKey(first, second)) ?? 0);
     }
     this.tail = options.tail
       ? tailSums(this.name, spec.tail && ((first, second) => this.tailOf(first, second)), this.context)
@@ -195,7 +195,7 @@ export class Potential implements Pair, Interactions {
 
   /** With the cutoffs that the kernel uses. Types that it does not act between get cutoffs of 0. */
   private values(first: number, second: number): Numbers {
-    const scale = this.options.typeScales?.get(`${Math.min(first, second)} ${Math.max(first, second)}`) ?? 1;
+    const scale = this.options.typeScales?.get(pairKey(first, second)) ?? 1;
     const none = { cutoff: 0, coulombCutoff: 0, scale };
     if (this.acts?.(first, second) === false)
       return { ...this.style, ...Object.fromEntries(this.fields.map((name) => [name, 1])), ...none };

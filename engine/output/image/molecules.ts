@@ -1,12 +1,13 @@
 /** The atoms and bonds of one image. */
 import { ScriptError } from '../../../language/errors.ts';
 import type { Reference } from '../../../language/grammar/index.ts';
-import { separation, termRows } from '../../computes/local/rows.ts';
+import { termRows } from '../../computes/local/rows.ts';
 import { along, difference, type Vector } from '../../math/vector.ts';
 import { forEachPair } from '../../neighbors/list.ts';
-import { type ColorScale, colorScale } from '../../picture/color-map.ts';
+import { colorScale, type ColorScale } from '../../picture/color-map.ts';
 import { END, type Paint, SIDE, type Solid, START } from '../../picture/scene.ts';
 import { STRIDE } from '../../system/atoms.ts';
+import { separation } from '../../system/vectors.ts';
 import { referenceColumn } from '../dumps/columns.ts';
 import type { DumpContext, DumpRows } from '../dumps/writer.ts';
 import type { Appearance } from './appearance.ts';

@@ -1,6 +1,6 @@
 /** The energy of a stress that is not hydrostatic. Parrinello and Rahman, J. Appl. Phys. 52, 7182 (1981). Tensors are in Voigt order. */
 import { dot, type Vector, vector } from '../../math/vector.ts';
-import { PART_AXIS, PART_EDGE } from '../box/reshape.ts';
+import { PART_AXIS, PART_EDGE } from './reshape.ts';
 
 /** M S Mᵀ, for an upper triangular M and a symmetric S. */
 export function congruence(
