@@ -20,7 +20,9 @@ const CAUSES: Record<string, string> = {
   ENAMETOOLONG: 'its name is too long',
 };
 
-function similarFile(absolute: string): string | undefined {
+function similarFile(name: string, absolute: string): string | undefined {
+  if (name.startsWith('~/')) return 'Only a shell knows ~. Write the whole path.';
+  if (name.includes('\\') && path.sep === '/') return 'Separate folders with /.';
   const folder = path.dirname(absolute);
   if (!fs.existsSync(folder)) return `There is no folder ${folder}.`;
   const nearest = nearestName(path.basename(absolute), fs.readdirSync(folder));
@@ -43,7 +45,7 @@ export function accessing<T>(verb: 'read' | 'write', name: string, absolute: str
     const cause = missing ? (verb === 'read' ? 'there is no such file' : 'its folder does not exist') : causeOf(error);
     throw new ScriptError(`Cannot ${verb} ${name}: ${cause}.`, {
       word: name,
-      hint: missing ? similarFile(absolute) : undefined,
+      hint: missing ? similarFile(name, absolute) : undefined,
     });
   }
 }

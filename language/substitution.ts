@@ -95,8 +95,10 @@ export function expand(text: string, values: Substitutes, onStage?: (text: strin
         throw new ScriptError(`With this value put in, the command ${LINE_TOO_LONG}.`);
     } catch (error) {
       if (!(error instanceof ScriptError) || error.place) throw error;
+      const longer = found.kind === 'variable' ? /^\$(\w{2,})/.exec(rest.slice(found.start))?.[1] : undefined;
       throw Object.assign(error, {
         range: original({ start: done.length, end: done.length + found.end - found.start }),
+        hint: longer ? `Without braces, $ takes one letter. For the whole name, write \${${longer}}` : error.hint,
       });
     }
     if (!inValue) {

@@ -2,11 +2,12 @@
 import { ScriptError } from '../../language/errors.ts';
 import { countText } from '../../language/limits.ts';
 import { sprintf } from '../../language/printf.ts';
+import { difference, norm, type Vector, vector } from '../math/vector.ts';
 import { STRIDE } from '../system/atoms.ts';
 import type { Stray } from '../system/boundaries.ts';
 import type { World } from '../world.ts';
 
-type System = Pick<World, 'atoms' | 'box' | 'clock' | 'forces' | 'neighbors' | 'units' | 'warn'>;
+type System = Pick<World, 'atoms' | 'box' | 'clock' | 'forces' | 'neighbors' | 'topology' | 'units' | 'warn'>;
 
 const FOR_OVERLAP =
   'Remove overlaps with delete_atoms overlap, or ease them first with minimize or fix nve/limit. For a pair that meets across a periodic face, enlarge the box.';
@@ -62,6 +63,17 @@ function eachListedPair(
       ?.forEach((i, j, dx, dy, dz, level) => visit(i, j, Math.sqrt(dx * dx + dy * dy + dz * dz), level));
 }
 
+/** A bond of no length has no direction. The neighbour list may leave its atoms out. */
+function collapsedBond({ atoms, forces, topology: { bond } }: System): string | undefined {
+  const placeOf = (id: number): Vector => vector((axis) => atoms.x[STRIDE * atoms.indexOf(id) + axis]);
+  for (let term = 0; term < bond.count; term++) {
+    const ids = bond.atoms(term);
+    if (norm(difference(placeOf(ids[0]), placeOf(ids[1]))) === 0)
+      return `On step ${forces.evaluatedOn}, the bonded ${atomsText(ids)} were in the same place.`;
+  }
+  return undefined;
+}
+
 /** The closest pair under violent forces, if it is far closer than most. */
 function overlap(system: System): string | undefined {
   const { atoms, forces, neighbors } = system;
@@ -76,7 +88,7 @@ function overlap(system: System): string | undefined {
   });
   const usual = Math.min(nearest.toSorted()[atoms.count >> 1], 0.4 * neighbors.cutoff);
   const tooClose = pushed.filter((i) => nearest[i] < Math.max(0.6 * usual, 0.1 * neighbors.cutoff));
-  if (tooClose.length === 0) return undefined;
+  if (tooClose.length === 0) return brokenAtoms(system, atoms.f).length > 0 ? collapsedBond(system) : undefined;
   const worst = tooClose.reduce((best, i) => (nearest[i] < nearest[best] ? i : best));
   const pair = atomsText([atoms.id[worst], atoms.id[partners[worst]]]);
   const gap = nearest[worst] === 0 ? 'in the same place' : sprintf('only %.3g apart', nearest[worst]);

@@ -1,8 +1,10 @@
 import { documentError } from '../../language/documents.ts';
-import { ScriptError, suggest } from '../../language/errors.ts';
+import { ScriptError, suggest, UnsupportedError } from '../../language/errors.ts';
 import { misplacement, orderOf, Reader, Rest } from '../../language/grammar/index.ts';
 import { type Remark, splitWords, type Statement, statementAt, statements, type Word } from '../../language/lexer.ts';
 import { MAX_COMMAND_DEPTH, MAX_INCLUDE_DEPTH } from '../../language/limits.ts';
+import { isOtherFormat } from '../../language/service/recognition.ts';
+import { slipHint } from '../../language/slips.ts';
 import { placeOf, type Source } from '../../language/source.ts';
 import { expand } from '../../language/substitution.ts';
 import type { Task } from '../observer.ts';
@@ -156,10 +158,26 @@ export class Interpreter {
       const task = this.dispatch(statement, origin);
       if (task) yield* task;
     } catch (error) {
+      if (error instanceof ScriptError && !error.place) this.explainSlip(error, origin.words);
       throw origin.claim(error);
     } finally {
       this.origin = outer;
     }
+  }
+
+  /** Replaces the hint of an error that a habit from elsewhere explains better. */
+  private explainSlip(error: ScriptError, words: readonly Word[]): void {
+    const { message, range, word } = error;
+    const at = words.findIndex(({ start, text }) => (range ? start === range.start : text === word));
+    if (at < 0 || error instanceof UnsupportedError) return;
+    const texts = words.map(({ text }) => text);
+    const { name, text } = this.frames[this.frames.length - 1].source;
+
+    const foreign = message.startsWith('There is no command') && !error.hint && isOtherFormat(text);
+    const slip = foreign
+      ? `${name} looks like a data, molecule, dump or log file, not a script.`
+      : slipHint(texts, at, message);
+    if (slip && (at === 0 || !error.hint?.startsWith('Did you mean'))) Object.assign(error, { hint: slip });
   }
 
   /** A command in a loop that has no `$` is cut into words once. */

@@ -27,22 +27,30 @@ export function insertables(id: string, typeOffset: number, context: Context): I
 
 function checked(template: MoleculeTemplate, id: string, typeOffset: number, context: Context): Insertable {
   const { atoms, topology, warn } = context;
-  const fail = (problem: string, hint?: string): never => {
-    throw new ScriptError(`Molecule ${id} ${problem}.`, { word: id, hint });
+  const fail = (problem: string, hint?: string, where = template.file): never => {
+    throw new ScriptError(`Molecule ${id} ${problem} (${where.replace(/,$/, '')}).`, { word: id, hint });
   };
   const { positions = fail('has no Coords section'), types = fail('has no Types section') } = template;
   const stray = types.find((type) => type + typeOffset < 1 || type + typeOffset > atoms.typeCount);
   if (stray !== undefined) {
     const hint =
       typeOffset === 0 ? undefined : `With mol, the type given (${typeOffset}) is added to the file's types.`;
-    fail(`would have atom type ${stray + typeOffset}, but the types are 1 to ${atoms.typeCount}`, hint);
+    fail(
+      `would have atom type ${stray + typeOffset}, but the types are 1 to ${atoms.typeCount}`,
+      hint,
+      template.typePlaces?.[types.indexOf(stray)],
+    );
   }
   for (const kind of BONDED_KINDS) {
     const { allowed, typeCount } = topology[kind];
     const beyond = template.terms[kind].find(({ type }) => type > typeCount);
     if (beyond && !allowed) fail(`has ${kind}s, which atom_style ${atoms.style} does not have`);
     if (beyond)
-      fail(`has ${kind} type ${beyond.type}, but the box has ${typeCount}`, `Add ${kind}/types to create_box.`);
+      fail(
+        `has ${kind} type ${beyond.type}, but the box has ${typeCount}`,
+        `Add ${kind}/types to create_box, or extra/${kind}/types to read_data.`,
+        beyond.where,
+      );
   }
   const optional = { charges: 'q', radii: 'radius', masses: 'rmass' } as const;
   for (const [property, column] of Object.entries(optional)) {

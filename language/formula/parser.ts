@@ -133,6 +133,8 @@ class Parser {
         this.position,
         `Type ${lookalike.plain} in its place.`,
       );
+    if (this.position > 0 && this.text.startsWith('**', this.position - 1))
+      this.fail('Found **', this.position, 'The sign for a power is ^.');
     const decimalComma = /^\d,\d$/.test(this.text.slice(this.position - 1, this.position + 2))
       ? DECIMAL_POINT
       : undefined;

@@ -71,7 +71,9 @@ export function number(description: string, options: NumberOptions = {}): Arg<nu
 export function integer(description: string, options: NumberOptions = {}): Arg<number> {
   const convert = (word: string, reader: Reader): number => {
     if (!isInteger(word)) {
-      const hint = isNumber(word) && Number.isSafeInteger(Number(word)) ? `Write ${Number(word)}.` : numberHint(word);
+      const plain = /^[1-9]\d{0,2}(,\d{3})+$/.test(word) ? word.replaceAll(',', '') : word;
+      const hint =
+        isNumber(plain) && Number.isSafeInteger(Number(plain)) ? `Write ${Number(plain)}.` : numberHint(word);
       reader.fail(`The ${description} must be a whole number, but it is ${word}.`, hint);
     }
     return bounded(

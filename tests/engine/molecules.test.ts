@@ -8,6 +8,14 @@ import { failure, simulate } from '../support/simulate.ts';
 const template = (text, options = '') =>
   simulate(`molecule m m.mol ${options}`, { files: { 'm.mol': text } }).world.molecules.require('m')[0];
 
+/** Without the lines that it remembers for messages. */
+const withoutPlaces = (read) =>
+  JSON.parse(
+    JSON.stringify(read, (key, value) =>
+      key === 'where' || key === 'typePlaces' ? undefined : value instanceof Map ? [...value] : value,
+    ),
+  );
+
 describe('molecule files', () => {
   test('give positions, types, charges and terms, with offsets and scale', () => {
     expect(template(WATER, 'toff 2 aoff 1 scale 2')).toMatchObject({
@@ -43,7 +51,7 @@ describe('molecule files', () => {
         angles: table([1, 2, 1, 3]),
       }),
     }),
-  )('read the same %s', (_, text) => expect(template(text)).toEqual(template(WATER)));
+  )('read the same %s', (_, text) => expect(withoutPlaces(template(text))).toEqual(withoutPlaces(template(WATER))));
 
   test('take type labels, to which no offset is added', () => {
     const labelled = WATER.replace('1 1\n2 2\n3 2', '1 O#1\n2 H\n3 1');

@@ -52,6 +52,13 @@ export class TypeMap {
         ? `Check the number of ${kind} types in the header, and the order of the columns.`
         : `Leave room for more with extra/${kind}/types in the first read_data.`;
     const moved = offset > 0 ? ` (${mapped} with the offset)` : '';
+    if (this.counts[kind] === 0)
+      throw faultAt(
+        name,
+        line,
+        `has ${kind} type ${type}, but the header gives no number of ${kind} types.`,
+        `Add a line to the header: N ${kind} types`,
+      );
     throw faultAt(name, line, `has ${kind} type ${type}${moved}, but there are only ${this.counts[kind]}.`, hint);
   }
 

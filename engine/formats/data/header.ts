@@ -24,9 +24,9 @@ const KEYWORDS = new Map([
 function readLine(rows: Rows): [keyword: string, values: number[]] {
   const { words } = rows;
   const text = words.join(' ').replace(/#.*/, '');
-  // LAMMPS passes over whatever follows the keyword.
+  // LAMMPS passes over whatever follows the keyword. So do we, but "2 atoms types" is no number of atoms.
   const keyword = [...KEYWORDS.keys()]
-    .filter((candidate) => `${text} `.includes(` ${candidate} `))
+    .filter((candidate) => `${text} `.includes(` ${candidate} `) && !text.includes(`${candidate} type`))
     .sort((a, b) => text.indexOf(a) - text.indexOf(b))
     .at(0);
   if (keyword === undefined) {
@@ -81,6 +81,14 @@ export function readHeader(rows: Rows, dimension: number, foreign: readonly stri
     if (among([...EDGES, ORIGIN]) && among([...BOUNDS, TILT]))
       rows.fail(': the box is given both by its bounds and by its edge vectors.', 'Keep one of the two.');
   }
+  const unbounded = among([...EDGES, ORIGIN])
+    ? []
+    : BOUNDS.slice(0, dimension).filter((keyword) => !found.has(keyword));
+  if (unbounded.length > 0 && among(BOUNDS))
+    rows.remark(
+      `ends a header with no ${unbounded.join(' or ')}, so the box is from -0.5 to 0.5 there.`,
+      Math.max(...lines.values()),
+    );
   const count = (keyword: string): number => found.get(keyword)?.[0] ?? 0;
   return {
     counts: byKind((kind) => count(`${kind}s`)),
@@ -90,3 +98,6 @@ export function readHeader(rows: Rows, dimension: number, foreign: readonly stri
     lines,
   };
 }
+
+/** Whether a line has the words of a header line before its numbers. */
+export const isBackwards = (line: string): boolean => KEYWORDS.has(/^([a-z ]+) [-+.\d]/.exec(line)?.[1] ?? '');

@@ -21,7 +21,7 @@ import {
   termFields,
   velocityFields,
 } from './data-file.ts';
-import { readHeader } from './header.ts';
+import { isBackwards, readHeader } from './header.ts';
 
 export interface FixSection {
   readonly name: string;
@@ -82,6 +82,18 @@ function numberColumns(fields: readonly Field[]): NumberColumns {
 const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 const NUMERALS = 'Five Six Seven Eight Nine Ten'.split(' ');
 
+/** What a file may be, by its title and the first line that has no place in a data file. */
+function otherKind(title: string, line: string): string | undefined {
+  const CONVERT = 'Convert it to a data file, as OVITO, VMD and ASE can.';
+  if (isBackwards(line)) return 'In the header the numbers come first, as in "100 atoms" and "0.0 10.0 xlo xhi".';
+  if (/^\s*\d+\s*$/.test(title)) return `It looks like an XYZ file. ${CONVERT}`;
+  if (/^(ATOM|HETATM|CRYST1|REMARK|COMPND|TITLE)\b/.test(line)) return `It looks like a PDB file. ${CONVERT}`;
+  if (line === 'Coords' || line === 'Types') return 'It looks like a molecule file. Read it with the molecule command.';
+  return /^(units|variable|boundary|dimension|\w+_(style|coeff)) /.test(line)
+    ? 'It looks like a script. Read it with include.'
+    : undefined;
+}
+
 class Body {
   readonly tables = new Map<string, Heading & Table>();
   readonly listings = new Map<string, Heading & Listing>();
@@ -127,12 +139,15 @@ class Body {
   }
 
   private refuseHeading(name: string): never {
-    const nearest = nearestName(name, this.sections.keys());
+    const fault = `is not the heading of a section: ${shown(name)}`;
     const early = this.tables.size + this.listings.size === 0;
+    const other = early && otherKind(this.title, name);
+    if (other) this.rows.fail(fault, other);
+    const nearest = nearestName(name, this.sections.keys());
     const hint = early
       ? 'Only the first line of a data file is free text. Start other remarks with #.'
       : `For the section of a fix, define the fix first and add to read_data: fix ID NULL ${shown(name)}`;
-    this.rows.fail(`is not the heading of a section: ${shown(name)}`, nearest ? `Did you mean ${nearest}?` : hint);
+    this.rows.fail(fault, nearest ? `Did you mean ${nearest}?` : hint);
   }
 
   /** Visits a section's rows, and checks their number against the header's. `visit` returns how many it has taken. */

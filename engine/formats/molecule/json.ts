@@ -71,6 +71,7 @@ export function parseJsonMolecule(text: string, name: string, warn: (message: st
   };
   const title = member(root, 'title');
   return {
+    file: name,
     title: typeof title === 'string' ? title : '',
     size,
     sections,

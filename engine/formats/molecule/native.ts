@@ -84,6 +84,7 @@ export function parseNativeMolecule(lines: Rows): MoleculeFile {
       fault(name, `announces ${count(keyword)} ${keyword}, but has no ${section} section`);
   }
   return {
+    file: name,
     title: title.replace(/^\s*#/, '').trim(),
     size: count('atoms'),
     sections,

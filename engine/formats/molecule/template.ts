@@ -8,6 +8,8 @@ import { shown, spellingHint } from '../rows.ts';
 
 /** Its atoms count from 1. */
 export interface TemplateTerm {
+  /** As for a `Row`. */
+  readonly where: string;
   readonly type: number;
   readonly atoms: readonly number[];
 }
@@ -19,6 +21,9 @@ export interface MoleculeTemplate {
   readonly size: number;
   readonly positions?: readonly ReadonlyVector[];
   readonly types?: readonly number[];
+  /** For messages: its file's name, and where each atom's type is given. */
+  readonly file: string;
+  readonly typePlaces?: readonly string[];
   readonly moleculeIds?: readonly number[];
   readonly charges?: readonly number[];
   readonly radii?: readonly number[];
@@ -41,7 +46,10 @@ export interface Row {
   readonly where: string;
 }
 
-export interface MoleculeFile extends Pick<MoleculeTemplate, 'title' | 'size' | 'mass' | 'center' | 'inertia'> {
+export interface MoleculeFile extends Pick<
+  MoleculeTemplate,
+  'file' | 'title' | 'size' | 'mass' | 'center' | 'inertia'
+> {
   readonly sections: ReadonlyMap<string, readonly Row[]>;
 }
 
@@ -117,7 +125,7 @@ export function buildTemplate(file: MoleculeFile, options: TemplateOptions): Mol
       expectColumns(row, section, 2 + members);
       const atoms = atomsIn(row, 2);
       if (new Set(atoms).size < members) fault(row.where, `has the same atom twice in one ${kind}`);
-      return { type: typeIn(row, kind), atoms };
+      return { type: typeIn(row, kind), atoms, where: row.where };
     });
   };
 
@@ -130,10 +138,12 @@ export function buildTemplate(file: MoleculeFile, options: TemplateOptions): Mol
   });
 
   return {
+    file: file.file,
     title,
     size,
     positions: byAtom('Coords', 4, (row) => vector((axis) => numberIn(row, 1 + axis) * scale)),
     types: byAtom('Types', 2, (row) => typeIn(row, 'atom')),
+    typePlaces: byAtom('Types', 2, ({ where }) => where),
     moleculeIds: byAtom('Molecules', 2, (row) => wholeIn(row, 1, 'the molecule ID', 0)),
     charges: byAtom('Charges', 2, (row) => numberIn(row, 1)),
     radii: byAtom('Diameters', 2, (row) => 0.5 * scale * positiveIn(row, 'diameter', true)),
