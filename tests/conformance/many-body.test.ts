@@ -33,6 +33,11 @@ test.each([
   ['eam/alloy', 'fcc 3.6', 'pair_style eam/alloy\npair_coeff * * @NiAlH_jea.eam.alloy Al Ni'],
   ['eam/fs', 'bcc 3', 'pair_style eam/fs\npair_coeff * * @FeP_mm.eam.fs Fe P'],
   ['adp', 'fcc 3.9', 'pair_style adp\npair_coeff * * @AlCu.adp Cu Al'],
+  [
+    'adp for one type of a hybrid',
+    'fcc 3.6',
+    'pair_style hybrid adp lj/cut 5\npair_coeff * * adp @Ni.adp NULL Ni\npair_coeff 1 * lj/cut 0.05 2',
+  ],
   ['sw', 'diamond 5.4', 'pair_style sw\npair_coeff * * @Si.sw Si Si'],
   ['sw with two elements', 'diamond 4.6', 'pair_style sw\npair_coeff * * @GaN.sw Ga N'],
   ['tersoff', 'diamond 4.9', 'pair_style tersoff\npair_coeff * * @SiC.tersoff Si C'],

@@ -11,6 +11,7 @@ const USES = {
   'made.eam': 'eam\npair_coeff * * made.eam',
   'made.eam.alloy': 'eam/alloy\npair_coeff * * made.eam.alloy B',
   'made.eam.fs': 'eam/fs\npair_coeff * * made.eam.fs B',
+  'made.adp': 'adp\npair_coeff * * made.adp B',
   'made.vashishta': 'vashishta\npair_coeff * * made.vashishta A',
   'made.table': 'table spline 200\npair_coeff * * made.table SPRING',
 };
@@ -101,6 +102,11 @@ test.each([
     'made.eam.fs',
     () => FILES['made.eam.alloy'],
     /made.eam.fs line 148: the density of A must be a number, but it is fcc/,
+  ],
+  [
+    'made.adp',
+    () => FILES['made.eam.alloy'],
+    /made.adp line \d+ is the last, but the dipole function of A and A has only 0/,
   ],
   ['made.vashishta', () => FILES['made.sw'], /made.vashishta line 4: the parameter r0 must be a number, but it is A/],
   ['made.tersoff', () => FILES['made.eam'], /made.tersoff line \d+/],
