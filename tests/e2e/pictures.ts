@@ -68,7 +68,15 @@ export async function watch(page: Page, { name, bytes }, rate: number, point = [
       for (let frame = 0; frame < Math.round(video.duration * rate); frame++) {
         video.currentTime = (frame + 0.5) / rate;
         await after('seeked');
-        size = sample(video, video.videoWidth, video.videoHeight);
+        // On a busy machine, the frame before may still be on show.
+        let shown = new VideoFrame(video);
+        while (Math.round((shown.timestamp / 1e6) * rate) !== frame) {
+          shown.close();
+          await new Promise((resume) => setTimeout(resume, 10));
+          shown = new VideoFrame(video);
+        }
+        size = sample(shown, video.videoWidth, video.videoHeight);
+        shown.close();
       }
       return { size, seconds: video.duration, colors };
     },
