@@ -17,6 +17,9 @@ const electron = hasDisplay() && electronBinary() ? [{ name: 'electron', grepInv
 const FILES_BY_SCRIPT = { screenshot: '*.shot.ts', 'test:cluster': '*.cluster.ts' };
 const script = process.env.npm_lifecycle_event ?? '';
 
+/** In the lower window the 3D view starts hidden, which saves each test that has no use for it half a second. */
+const viewport = { width: 1280, height: script === 'screenshot' ? 800 : 720 };
+
 export default defineConfig({
   testDir: 'tests/e2e',
   testMatch: FILES_BY_SCRIPT[script] ?? '*.spec.ts',
@@ -27,6 +30,6 @@ export default defineConfig({
   timeout: 120_000,
   expect: { timeout: 30_000 },
   reporter: 'list',
-  use: { launchOptions, viewport: { width: 1280, height: 800 }, screenshot: 'only-on-failure', actionTimeout: 30_000 },
+  use: { launchOptions, viewport, screenshot: 'only-on-failure', actionTimeout: 30_000 },
   projects: [{ name: 'chromium', grepInvert: foreign }, ...electron],
 });

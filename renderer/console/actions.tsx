@@ -4,7 +4,8 @@ import type { Run } from '../../main/protocol/runs.ts';
 import { fileStemOf } from '../../main/protocol/wording.ts';
 import { call } from '../services/client.ts';
 import { showPanel } from '../shell/layout.ts';
-import { Button, Dialog, Submit } from '../widgets/Dialog.tsx';
+import { Button, Submit } from '../widgets/Button.tsx';
+import { Dialog } from '../widgets/Dialog.tsx';
 import { showDialog } from '../widgets/dialogs.tsx';
 import { sendCommand } from './store.ts';
 

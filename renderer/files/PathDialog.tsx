@@ -6,7 +6,8 @@ import { messageOf } from '../../main/protocol/failure.ts';
 import type { Listing, Opened } from '../../main/protocol/files.ts';
 import { call } from '../services/client.ts';
 import { moveBetweenRows } from '../widgets/arrow-keys.ts';
-import { Button, Dialog, Submit } from '../widgets/Dialog.tsx';
+import { Button, Submit } from '../widgets/Button.tsx';
+import { Dialog } from '../widgets/Dialog.tsx';
 
 const TITLES = { file: 'Open a file', folder: 'Open a folder', save: 'Save as' };
 const MAX_ROWS = 500;

@@ -4,7 +4,8 @@ import type { InputFile, Remarks } from '../../main/protocol/history.ts';
 import type { Run } from '../../main/protocol/runs.ts';
 import { formatBytes } from '../../main/protocol/wording.ts';
 import { call } from '../services/client.ts';
-import { Dialog, Submit } from '../widgets/Dialog.tsx';
+import { Submit } from '../widgets/Button.tsx';
+import { Dialog } from '../widgets/Dialog.tsx';
 import { showDialog } from '../widgets/dialogs.tsx';
 import { remark } from './actions.ts';
 

@@ -1,7 +1,8 @@
 import { describeLack, EMBEDDED } from '../../main/protocol/profiles.ts';
 import type { Input } from '../../main/protocol/calls.ts';
 import { call } from '../services/client.ts';
-import { Button, Dialog } from '../widgets/Dialog.tsx';
+import { Button } from '../widgets/Button.tsx';
+import { Dialog } from '../widgets/Dialog.tsx';
 import { showDialog } from '../widgets/dialogs.tsx';
 import { ProfileList } from './ProfilePicker.tsx';
 import { chooseProfile, chosenProfile, refreshProfiles } from './store.ts';

@@ -1,8 +1,9 @@
-import '../welcome/pages.css';
+import '../widgets/pages.css';
 import { useId, type ReactNode } from 'react';
 import { preferencesSchema } from '../../main/protocol/calls.ts';
 import { ProfileSettings } from '../profiles/ProfileSettings.tsx';
 import { applyTheme, chooseTheme } from '../shell/theme.ts';
+import { Button } from '../widgets/Button.tsx';
 import { attempt } from '../widgets/notices.tsx';
 import { Select } from '../widgets/Select.tsx';
 import { DEFAULT_SETTINGS, setPreferences, type Settings, usePreferences } from './store.ts';
@@ -74,9 +75,7 @@ export function SettingsPage(): ReactNode {
       <div>
         <header>
           <h2>Settings</h2>
-          <button className="button" onClick={restoreDefaults}>
-            Restore the Defaults
-          </button>
+          <Button onClick={restoreDefaults}>Restore the Defaults</Button>
         </header>
         {Object.entries(SECTIONS).map(([title, rows]) => (
           <section key={title}>

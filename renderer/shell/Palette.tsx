@@ -1,5 +1,5 @@
 import { Command, defaultFilter } from 'cmdk';
-import type { ReactNode } from 'react';
+import { useRef, type ReactNode } from 'react';
 import { ACTION_IDS, ACTIONS, type ActionId } from '../../main/protocol/actions.ts';
 import { Modal } from '../widgets/Modal.tsx';
 import { isEnabled, perform, useCommand, usePalette } from './commands.ts';
@@ -8,12 +8,14 @@ import { ActionLabel } from './MenuBar.tsx';
 const dismiss = (): void => usePalette.setState({ open: false });
 
 const ACTIONS_BY_LABEL = new Map(ACTION_IDS.map((action) => [ACTIONS[action].label, action]));
-/** Puts what cannot be done now below the good matches that can, but above those of scattered letters. */
-const DISABLED_WEIGHT = 0.5;
 
+/** Labels with the typed words come before those with only their letters, and of them first what can be done now. */
 function score(label: string, search: string, keywords?: string[]): number {
+  const likeness = defaultFilter(label, search, keywords);
+  const words = search.toLowerCase().split(' ');
+  if (!words.every((word) => label.toLowerCase().includes(word))) return likeness;
   const action = ACTIONS_BY_LABEL.get(label);
-  return defaultFilter(label, search, keywords) * (action && isEnabled(action) ? 1 : DISABLED_WEIGHT);
+  return likeness + (action && isEnabled(action) ? 2 : 1);
 }
 
 function Item({ action }: { action: ActionId }): ReactNode {
@@ -39,12 +41,15 @@ function Item({ action }: { action: ActionId }): ReactNode {
 }
 
 export function Palette(): ReactNode {
+  const list = useRef<HTMLDivElement>(null);
+  // cmdk scrolls to the best match before it has sorted the list.
+  const rewind = (): void => void requestAnimationFrame(() => list.current?.scrollTo(0, 0));
   if (!usePalette(({ open }) => open)) return undefined;
   return (
     <Modal label="Command palette" onDismiss={dismiss}>
       <Command className="palette" label="Command" filter={score} loop>
-        <Command.Input data-autofocus placeholder="Type a command" />
-        <Command.List>
+        <Command.Input data-autofocus placeholder="Type a command" onValueChange={rewind} />
+        <Command.List ref={list}>
           <Command.Empty className="empty">No command has that name.</Command.Empty>
           {ACTION_IDS.filter((action) => action !== 'palette').map((action) => (
             <Item key={action} action={action} />

@@ -1,6 +1,7 @@
 import { Bug } from 'lucide-react';
 import { Component, type FunctionComponent, type ReactNode } from 'react';
 import { messageOf } from '../../main/protocol/failure.ts';
+import { Button } from '../widgets/Button.tsx';
 import { Empty } from '../widgets/Empty.tsx';
 
 class Guard extends Component<{ children: ReactNode }, { fault?: string }> {
@@ -19,9 +20,7 @@ class Guard extends Component<{ children: ReactNode }, { fault?: string }> {
           icon={Bug}
           text={`A fault in Lampion stopped this panel. Your text and runs are safe. ${this.state.fault}`}
         >
-          <button className="button" onClick={() => this.setState({ fault: undefined })}>
-            Try Again
-          </button>
+          <Button onClick={() => this.setState({ fault: undefined })}>Try Again</Button>
         </Empty>
       </div>
     );

@@ -1,7 +1,7 @@
 import './viewer.css';
 import { Unplug } from 'lucide-react';
 import { lazy, Suspense, useRef, useState, type ReactNode } from 'react';
-import { Button } from '../widgets/Dialog.tsx';
+import { Button } from '../widgets/Button.tsx';
 import { Empty } from '../widgets/Empty.tsx';
 import { useSize } from '../widgets/use-size.ts';
 

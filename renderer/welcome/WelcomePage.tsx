@@ -1,4 +1,4 @@
-import './pages.css';
+import '../widgets/pages.css';
 import { FilePlus, FileText, FolderOpen } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { openText } from '../editor/documents.ts';

@@ -1,4 +1,4 @@
-import type { ComponentProps, ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { Modal } from './Modal.tsx';
 
 interface DialogProps {
@@ -28,12 +28,4 @@ export function Dialog({ title, className = '', children, buttons, onSubmit, onD
       </form>
     </Modal>
   );
-}
-
-export function Button(props: ComponentProps<'button'>): ReactNode {
-  return <button type="button" className="button" {...props} />;
-}
-
-export function Submit(props: ComponentProps<'button'>): ReactNode {
-  return <button type="submit" className="button primary" {...props} />;
 }

@@ -1,7 +1,8 @@
 /** Dialogs that code can wait for. They appear one at a time. */
 import { Fragment, type ReactNode } from 'react';
 import { create } from 'zustand';
-import { Button, Dialog } from './Dialog.tsx';
+import { Button } from './Button.tsx';
+import { Dialog } from './Dialog.tsx';
 
 const useDialogs = create<{ queue: readonly { id: number; content: ReactNode }[] }>(() => ({ queue: [] }));
 let lastId = 0;

@@ -102,7 +102,7 @@ test('existing pictures open as a sequence, and are exported as they are shown @
   await expect(page.getByText('2 / 4')).toBeVisible();
 
   const width = async () => (await shown(ide, 'f-20.png').boundingBox()).width;
-  await expect.poll(width).toBeGreaterThan(2 * 41);
+  await expect.poll(width).toBeGreaterThan(300);
   await ide.button('Fit the Image to the Panel').click();
   await expect.poll(width).toBe(41);
   await ide.button('Enlarge the Image').click();

@@ -4,7 +4,7 @@ import { expect, test, type Ide } from './ide.ts';
 import { hueOf, mismatch, pngOf, watch } from './pictures.ts';
 import { ENDLESS, melt } from './scripts.ts';
 
-test.use({ permissions: ['clipboard-read', 'clipboard-write'] });
+test.use({ viewport: { width: 1280, height: 800 }, permissions: ['clipboard-read', 'clipboard-write'] });
 
 const canvas = (ide: Ide) => ide.page.getByRole('img', { name: '3D view' });
 const caption = (ide: Ide) => ide.page.locator('.viewer-caption');

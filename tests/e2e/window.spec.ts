@@ -1,6 +1,8 @@
 import { expect, test } from './ide.ts';
 import { melt } from './scripts.ts';
 
+test.use({ viewport: { width: 1280, height: 800 } });
+
 test('the theme and the layout are kept, and the layout can be reset', async ({ ide }) => {
   await ide.start();
   const background = () => ide.page.evaluate(() => getComputedStyle(document.body).backgroundColor);
@@ -31,6 +33,14 @@ test('a first run is seen in 3D and in all its charts at once, and a low window 
   await expect(page.locator('.viewer-caption')).toContainText('Step 100');
   await expect(page.getByRole('img', { name: '3D view' })).toBeInViewport({ ratio: 1 });
   for (const name of ['Temp', 'PotEng', 'TotEng', 'Press']) await expect(ide.chart(name)).toBeInViewport({ ratio: 1 });
+
+  await page.keyboard.press('ControlOrMeta+K');
+  await page.keyboard.type('stop');
+  await expect(page.getByRole('dialog').getByRole('option').first()).toContainText('Stop Run');
+  await page.getByRole('combobox', { name: 'Command' }).fill('run');
+  await expect(page.getByRole('dialog').getByRole('option').first()).toBeInViewport({ ratio: 1 });
+  await expect(page.getByRole('dialog').getByRole('option').nth(5)).toBeEnabled();
+  await page.keyboard.press('Escape');
 
   await ide.command('Display Options');
   await ide.enter('Join atoms within', '1,5');
