@@ -6,6 +6,9 @@ import { expect, type Ide, test } from './ide.ts';
 
 test.use({ colorScheme: 'dark' });
 
+/** Edges are smoothed once the 3D view has stood still. */
+const SMOOTHING_MILLISECONDS = 2000;
+
 async function shoot({ page, base }: Ide, name: string) {
   // No picture may show a path of the machine that took it.
   expect(await page.locator('body').innerText()).not.toContain(base);
@@ -25,8 +28,17 @@ test('the window during a run @browser', async ({ ide, page }) => {
   await ide.button('Run').click();
   await expect(ide.status).toHaveText('Finished', { timeout: 120_000 });
   await ide.run('Running');
+  await page.waitForFunction(() => (document.querySelector('progress')?.value ?? 0) > 0.55);
+  // On a busy machine the charts and the 3D view lag behind a run. In a pause they catch up.
+  await page.keyboard.press('F4');
+  await expect(ide.status).toHaveText('Paused');
+  await ide.command('Show Output');
+  await page.locator(':focus').blur();
   await page.mouse.move(0, 0);
-  await page.waitForFunction(() => (document.querySelector('progress')?.value ?? 0) > 0.65);
+  const step = /Step [\d,]+/.exec(await ide.statusBar.innerText())?.[0];
+  await expect(page.getByText(`${step} · `)).toBeVisible();
+  await ide.chartsDrawn();
+  await page.waitForTimeout(SMOOTHING_MILLISECONDS);
   await shoot(ide, 'ide');
 });
 
@@ -48,7 +60,7 @@ test('a sweep @browser', async ({ ide, page }) => {
 test('the editor while a command is typed @browser', async ({ ide, page }) => {
   const example = fs.readFileSync(join(EXAMPLES_FOLDER, 'argon-melt.lmp'), 'utf8');
   const [before] = example.slice(example.indexOf('variable')).split('\n\n# Lennard');
-  await ide.open(`${before.replace('1 cube', '1 cueb')}\n`, 'in.argon');
+  await ide.open(`${before.replace('1 cube', '1 cueb')}\n\n# A heat bath\n`, 'in.argon');
   await ide.command('Show Outline');
   await ide.button('Problems: 1 error, 0 warnings').click();
   await expect(page.getByRole('button', { name: 'There is no region' })).toBeFocused();
@@ -56,6 +68,7 @@ test('the editor while a command is typed @browser', async ({ ide, page }) => {
   await page.keyboard.press('ControlOrMeta+End');
   await page.keyboard.type('fix             bath all lan', { delay: 30 });
   await expect(page.locator('.cm-completionInfo')).toContainText('langevin');
+  await expect(page.getByText('Fix style.', { exact: true })).toBeVisible();
   await shoot(ide, 'editor');
 });
 
@@ -69,10 +82,10 @@ test('water in the 3D view @browser', async ({ ide, page }) => {
     await page.getByRole('textbox', { name: 'Pick the atom' }).fill(id);
     await page.keyboard.press('Enter');
   }
-  await page.getByRole('button', { name: /Maxim/ }).last().click();
+  const group = page.locator('.dv-groupview', { has: page.getByRole('tab', { name: '3D View' }) });
+  await group.getByRole('button', { name: /Maxim/ }).click();
   await expect(page.getByRole('row', { name: 'speed' })).toBeVisible();
   await page.mouse.move(0, 0);
-  // Edges are smoothed once the picture has stood still.
-  await page.waitForTimeout(2000);
+  await page.waitForTimeout(SMOOTHING_MILLISECONDS);
   await shoot(ide, 'viewer');
 });
