@@ -28,7 +28,7 @@ test('the window during a run @browser', async ({ ide, page }) => {
   await ide.button('Run').click();
   await expect(ide.status).toHaveText('Finished', { timeout: 120_000 });
   await ide.run('Running');
-  await page.waitForFunction(() => (document.querySelector('progress')?.value ?? 0) > 0.55);
+  await page.waitForFunction(() => (document.querySelector('progress')?.value ?? 0) > 0.3);
   // On a busy machine the charts and the 3D view lag behind a run. In a pause they catch up.
   await page.keyboard.press('F4');
   await expect(ide.status).toHaveText('Paused');
@@ -69,6 +69,7 @@ test('the editor while a command is typed @browser', async ({ ide, page }) => {
   await page.keyboard.type('fix             bath all lan', { delay: 30 });
   await expect(page.locator('.cm-completionInfo')).toContainText('langevin');
   await expect(page.getByText('Fix style.', { exact: true })).toBeVisible();
+  await expect(page.getByText('in.argon line 10')).toBeVisible();
   await shoot(ide, 'editor');
 });
 
