@@ -11,14 +11,12 @@ test.each(Object.entries(GRAIN_STYLES))('pair %s, over two runs', (_, style) => 
   expectSameThermo(`${grains()}${style}\npair_coeff * *\n${MOVE}run 200\nrun 100`, LIMITS);
 });
 
-// The Hertzian walls are smooth, or too rough to slip on. Friction in a slip differs by release:
-// see tests/engine/styles-2025.test.ts.
 test.each([
   'hooke 2000 NULL 20 NULL 0.5 1 zplane -2 2',
   'hooke/history 2000 NULL 20 NULL 0.5 1 xplane -2 NULL shear y 1.5',
   'hooke/history 2000 NULL 200 NULL 0.5 0 limit_damping yplane -2 2 wiggle y 0.05 0.2',
-  'hertz/history 8000 NULL 60 NULL 9000 1 zplane NULL 2 wiggle x 0.1 0.1',
-  'hertz/history 8000 NULL 60 NULL 9000 1 zcylinder 2.6 shear z 2',
+  'hertz/history 8000 NULL 60 NULL 0.3 1 zplane NULL 2 wiggle x 0.1 0.1',
+  'hertz/history 8000 NULL 60 NULL 0.3 1 zcylinder 2.6 shear z 2',
   'hooke/history 2000 NULL 20 NULL 0.5 1 zcylinder 2.6 wiggle z 0.1 0.3',
 ])('fix wall/gran %s', (wall) => {
   const fix = `fix wall all wall/gran ${wall}\n`;
@@ -31,11 +29,11 @@ const TURNING = 'move v_shift NULL v_shift rotate v_turn 0 0.1 0 0.28 0 0.96';
 test.each([
   ['hooke 2000 NULL 20 NULL 0.5 1', 'block -1.95 1.95 -1.95 1.95 -1.95 1.95'],
   ['hooke/history 2000 NULL 20 NULL 0.5 1', `block -1.95 1.95 -1.95 1.95 -1.95 1.95 open 2 ${TURNING}`],
-  ['hertz/history 8000 NULL 60 NULL 9000 1', 'sphere 0 0 0 2.95'],
-  ['hertz/history 8000 NULL 60 NULL 9000 1', 'sphere 0 0 -4.9 3.1 side out'],
-  ['hertz/history 8000 NULL 60 NULL 9000 1', `cylinder z 0 0 2.55 -1.95 1.95 ${TURNING}`],
-  ['hertz/history 8000 NULL 60 NULL 9000 1', 'cylinder x 0.5 3 1.1 -1 9 side out'],
-  ['hertz/history 8000 NULL 60 NULL 0 1', 'cone z 0 0 2.4 3 -1.95 1.95'],
+  ['hertz/history 8000 NULL 60 NULL 0.3 1', 'sphere 0 0 0 2.95'],
+  ['hertz/history 8000 NULL 60 NULL 0.3 1', 'sphere 0 0 -4.9 3.1 side out'],
+  ['hertz/history 8000 NULL 60 NULL 0.3 1', `cylinder z 0 0 2.55 -1.95 1.95 ${TURNING}`],
+  ['hertz/history 8000 NULL 60 NULL 0.3 1', 'cylinder x 0.5 3 1.1 -1 9 side out'],
+  ['hertz/history 8000 NULL 60 NULL 0.3 1', 'cone z 0 0 2.4 3 -1.95 1.95'],
   ['hooke/history 2000 NULL 20 NULL 0.5 1', 'intersect 2 floor ball'],
 ])('fix wall/gran/region %s on %s', (model, shape) => {
   const regions = `variable shift equal 0.0002*step\nvariable turn equal 0.0005*step

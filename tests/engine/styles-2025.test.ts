@@ -1,7 +1,6 @@
 // What Debian's LAMMPS lacks or gets wrong. The numbers were printed by LAMMPS 10 Sep 2025 for the same commands.
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { GRAIN_STYLES, grains } from '../support/grains.ts';
 import { mixture, MOLECULE_FILES } from '../support/molecules.ts';
 import { expectRelative, simulate } from '../support/simulate.ts';
 
@@ -108,18 +107,6 @@ group both molecule 1 2 9
 timestep 0.004
 fix r all ${fix}`;
   expectLastRow(script, { temp, press, f_r: scalar }, 100, MOLECULE_FILES);
-});
-
-test.each([
-  ['wall/gran hertz/history 8000 NULL 60 NULL 0.3 1 zplane NULL 2 wiggle x 0.1 0.1', 79.4506937375, 16.2617697769],
-  ['wall/gran/region hertz/history 8000 NULL 60 NULL 0.3 1 region ball', 62.1645572745, 27.8797867992],
-])('grains that slip on fix %s give the same numbers', (wall, ke, spin) => {
-  const script = `${grains({ boundary: 'm m m' })}${GRAIN_STYLES['gran/hooke/history']}
-pair_coeff * *
-fix move all nve/sphere
-region ball sphere 0 0 0 2.95
-fix wall all ${wall}`;
-  expectLastRow(script, { ke, c_spin: spin }, 150);
 });
 
 test('nvt/sllod under shear and stretch gives the same numbers after a flip', () => {

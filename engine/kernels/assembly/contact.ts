@@ -40,7 +40,7 @@ export class Contacts {
   ty: v128;
   tz: v128;
 
-  @inline resolve(law: ContactLaw, wall: bool): void {
+  @inline resolve(law: ContactLaw): void {
     const zero = f64x2.splat(0);
     const distance = f64x2.sqrt(Lanes.dot(this.dx, this.dy, this.dz, this.dx, this.dy, this.dz));
     const inverse = Lanes.inverse(distance);
@@ -90,13 +90,6 @@ export class Contacts {
     this.sx = Lanes.less(sx, shrink, f64x2.add(sx, f64x2.mul(lag, ux)));
     this.sy = Lanes.less(sy, shrink, f64x2.add(sy, f64x2.mul(lag, uy)));
     this.sz = Lanes.less(sz, shrink, f64x2.add(sz, f64x2.mul(lag, uz)));
-    if (wall) {
-      // As in LAMMPS of 2025, the spring at a Hertzian wall keeps a factor of the contact's radius when it slips.
-      const factor = v128.bitselect(scale, f64x2.splat(1), v128.and(slips, stretched));
-      this.sx = f64x2.mul(this.sx, factor);
-      this.sy = f64x2.mul(this.sy, factor);
-      this.sz = f64x2.mul(this.sz, factor);
-    }
     this.fx = f64x2.add(f64x2.mul(nx, push), gx);
     this.fy = f64x2.add(f64x2.mul(ny, push), gy);
     this.fz = f64x2.add(f64x2.mul(nz, push), gz);
@@ -113,5 +106,5 @@ class ContactJob {
 }
 
 export function resolveContacts(job: ContactJob, _part: i32, _parts: i32): void {
-  changetype<Contacts>(job.contacts).resolve(changetype<ContactLaw>(job.law), true);
+  changetype<Contacts>(job.contacts).resolve(changetype<ContactLaw>(job.law));
 }

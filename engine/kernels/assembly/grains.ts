@@ -152,7 +152,7 @@ export function grainContacts(job: GrainJob, part: i32, parts: i32): void {
       }
     }
     for (let slot = 0; slot < count; slot += 2) {
-      changetype<Contacts>(Lane.of(batch, slot)).resolve(changetype<ContactLaw>(job.constants + 128), false);
+      changetype<Contacts>(Lane.of(batch, slot)).resolve(changetype<ContactLaw>(job.constants + 128));
     }
     for (let slot = 0; slot < count; slot++) {
       const index = Memory.int(batch, slot) as usize;
