@@ -16,6 +16,7 @@ export type Threads = number | { readonly exactly: number };
 export const MAX_THREADS = 64;
 /** With fewer atoms than this each, threads spend more on meeting than they save. */
 const ATOMS_PER_THREAD = 750;
+const ATOMS_PER_LIST_PART = 4000;
 const JOB_BYTES = 512;
 /** Doubles a part in a job's `sums`: a cache line. */
 const SUMS = 8;
@@ -31,6 +32,8 @@ let compiled: WebAssembly.Module | undefined;
 export class Kernels {
   readonly heap = new Heap();
   threads = 1;
+  /** The parts of a job on a neighbour list. There are several a thread, so that a fast core takes work from a slow one. */
+  listParts = 1;
   /** For what a job needs only while it runs. */
   readonly scratch = this.heap.block(Float64Array);
   private readonly sums = this.heap.block(Float64Array, SUMS * MAX_THREADS);
@@ -52,6 +55,8 @@ export class Kernels {
   /** Chooses the number of threads for a run. Lists built with another number must be built again. */
   scaleTo(atomCount: number): void {
     this.threads = this.recruit(Math.floor(atomCount / ATOMS_PER_THREAD));
+    const each = Math.min(atomCount / (ATOMS_PER_LIST_PART * this.threads), MAX_THREADS / this.threads, 4);
+    this.listParts = this.threads === 1 ? 1 : this.threads * Math.max(1, Math.floor(each));
   }
 
   /** How many parts to cut a job into that could keep `useful` threads busy. It starts the workers for them. */
@@ -93,6 +98,7 @@ export class Kernels {
     const { control } = this;
     const index = (control[SLOT.kernel] = NAMES.indexOf(name));
     control[SLOT.pages] = Math.ceil(this.heap.bytes / 65536);
+    const team = (control[SLOT.team] = Math.min(parts, this.workers + 1));
     Atomics.store(control, SLOT.parts, parts);
     Atomics.store(control, SLOT.remaining, parts - 1);
     for (let part = 1; part < parts; part++) Atomics.store(control, SLOT.offers + part, 1);
@@ -102,7 +108,8 @@ export class Kernels {
     kernel(this.job, 0, parts);
     const firstDone = performance.now();
     let ownParts = 1;
-    for (let part = parts - 1; part > 0; part--) {
+    for (let turn = 1, own = Math.floor(parts / team); turn < parts; turn++) {
+      const part = turn < own ? turn : parts - 1 - (turn - own);
       if (Atomics.compareExchange(control, SLOT.offers + part, 1, 0) !== 1) continue;
       kernel(this.job, part, parts);
       Atomics.sub(control, SLOT.remaining, 1);

@@ -9,6 +9,8 @@ export const SLOT = {
   closed: 3,
   /** Changes whenever the memory has grown. */
   pages: 4,
+  /** How many threads share this job. */
+  team: 5,
   /** Parts not yet finished, of those on offer. */
   remaining: 16,
   failed: 17,
@@ -34,8 +36,8 @@ export interface WorkerData {
 }
 
 /**
- * A worker thread's whole life. It takes its own part first, then any that is still on offer, so a thread that is
- * late or descheduled holds nobody up. Workers get this function as text: it must use nothing from outside itself.
+ * A worker thread's whole life. It takes its own stretch of the parts, then those before it that are still on offer, so
+ * a thread that is late or slow holds nobody up. Workers get this function as text: it must use nothing from outside itself.
  */
 export function serveKernels({ module, memory, control, names, job, thread, slot, spins }: WorkerData): void {
   const { exports } = new WebAssembly.Instance(module, { env: { memory } });
@@ -50,9 +52,12 @@ export function serveKernels({ module, memory, control, names, job, thread, slot
     }
     seen = Atomics.load(control, slot.generation);
     const offered = Atomics.load(control, slot.parts);
-    if (thread >= offered) continue;
+    const team = control[slot.team];
+    if (thread >= team) continue;
+    const first = Math.floor((thread * offered) / team);
+    const own = Math.floor(((thread + 1) * offered) / team) - first;
     for (let turn = 0; turn < offered; turn++) {
-      const part = (thread + turn) % offered;
+      const part = turn < own ? first + turn : (first + offered - 1 - (turn - own)) % offered;
       if (Atomics.compareExchange(control, slot.offers + part, 1, 0) !== 1) continue;
       try {
         // Growing by nothing makes this thread's instance notice that another thread grew the memory.

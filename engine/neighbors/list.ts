@@ -45,6 +45,8 @@ export class NeighborList {
   longestRow = 0;
   /** How many copies of the per-site sums the threads need, so that no two of them add to the same one. */
   layers = 1;
+  /** Jobs on the list must be cut as it was. */
+  parts = 1;
   private rowCount = 0;
   /** Entries a part. */
   private capacity = 0;
@@ -68,7 +70,9 @@ export class NeighborList {
     const { atoms, kernels } = this.system;
     refuseHugeList(this.system, request);
     const grid = this.sites.place(request.cutoff, request.full ?? false);
-    const parts = kernels.threads;
+    const parts = kernels.listParts;
+    if (parts !== this.parts) this.capacity = 0;
+    this.parts = parts;
     this.rowCount = atoms.count;
     this.rows.renew(ROW * atoms.count);
     this.outcomes.renew(OUTCOME * parts);
@@ -138,7 +142,7 @@ export class NeighborList {
     // Single-precision coordinates are off by up to 2^-24 of their size, which is measured here in cutoffs.
     const extent =
       (Math.max(...box.lengths) / 2 + 2 * box.tilt.reduce((sum, tilt) => sum + Math.abs(tilt), 0)) / cutoff + 3;
-    kernels.run('buildList', {
+    const job = {
       count: atoms.count,
       sites: sites.records.pointer,
       homes: sites.homes.pointer,
@@ -152,7 +156,7 @@ export class NeighborList {
       full: full ? 1 : 0,
       padding: sites.count,
       rows: this.rows.pointer,
-      entries: this.entries.renew(this.capacity * kernels.threads).pointer,
+      entries: this.entries.renew(this.capacity * this.parts).pointer,
       capacity: 4 * this.capacity,
       outcomes: this.outcomes.pointer,
       selective: selective ? 1 : 0,
@@ -171,7 +175,8 @@ export class NeighborList {
       halfX,
       halfY,
       halfZ,
-    });
+    };
+    kernels.run('buildList', job, this.parts);
   }
 }
 

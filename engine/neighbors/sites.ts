@@ -43,9 +43,9 @@ export class Sites {
     );
   }
 
-  /** With the padding sites: two a thread, a cache line apart. */
+  /** With the padding sites: two for each part of a list, a cache line apart. */
   get paddedCount(): number {
-    return this.count + 2 * this.system.kernels.threads;
+    return this.count + 2 * this.system.kernels.listParts;
   }
 
   /** Bytes between the x, y and z arrays of `coarse`. A search reads up to three numbers past the end. */

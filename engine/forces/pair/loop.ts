@@ -134,19 +134,23 @@ export class PairLoop {
     // The sums over sites are left zeroed by `collect`, and start so when they grow.
     siteForces.renew(STRIDE * list.layers * list.sites.paddedCount);
     if (level === LEVEL.perAtom) siteTallies.renew(TALLY_STRIDE * list.layers * list.sites.paddedCount);
-    work.renew(this.workLength * kernels.threads);
-    for (let part = 0; part < kernels.threads && level !== LEVEL.forces; part++)
+    work.renew(this.workLength * list.parts);
+    for (let part = 0; part < list.parts && level !== LEVEL.forces; part++)
       work.array.fill(0, part * this.workLength, part * this.workLength + SUMS);
-    kernels.run(kernel, this.job(level));
+    kernels.run(kernel, this.job(level), list.parts);
     list.sites.collect('collectForces', siteForces, list.layers, target, adds);
     return true;
   }
 
   compute(level: Level, tally: Tally, adds: boolean): boolean {
-    const { kernels, atoms } = this.context;
+    const { atoms } = this.context;
     const { siteTallies, atomTallies, work } = this.blocks;
     if (!this.sum(this.kernel, level, atoms.pointer('f'), adds)) return false;
-    for (let start = 0; start < this.workLength * kernels.threads && level !== LEVEL.forces; start += this.workLength) {
+    for (
+      let start = 0, end = this.workLength * (this.list?.parts ?? 0);
+      start < end && level !== LEVEL.forces;
+      start += this.workLength
+    ) {
       const sum = (k: number): number => work.array[start + 2 * k] + work.array[start + 2 * k + 1];
       tally.energy.vdwl += sum(0);
       tally.energy.coul += sum(7);

@@ -101,8 +101,8 @@ function scaling(use, what, n, make) {
     ours: (folder) => net(folder, n),
     peer(folder) {
       const { seconds, megabytes } = net(folder, n / 10);
-      // Less than this is lost in the scatter of the time to start.
-      return { seconds: 10 * Math.max(seconds, 0.02), megabytes: 10 * Math.max(megabytes, 5) };
+      // Less than this is lost in the scatter of the time to start, and in the steps by which the heap grows.
+      return { seconds: 10 * Math.max(seconds, 0.02), megabytes: 10 * Math.max(megabytes, 10) };
     },
     check(ours, peer) {
       if (ours.megabytes > 2 * peer.megabytes)
