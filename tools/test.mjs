@@ -26,5 +26,6 @@ async function ensureBrowser() {
 installAndBuild();
 installSqlite();
 await ensureBrowser();
-const passed = [node('node_modules/vitest/vitest.mjs', ['run']), node(PLAYWRIGHT, ['test'])];
-if (passed.includes(false)) fail(`${passed[0] ? 'End-to-end' : 'Unit'} tests failed.`);
+const passed = { unit: node('node_modules/vitest/vitest.mjs', ['run']), 'end-to-end': node(PLAYWRIGHT, ['test']) };
+const failed = Object.keys(passed).filter((kind) => !passed[kind]);
+if (failed.length > 0) fail(`The ${failed.join(' and the ')} tests failed.`);

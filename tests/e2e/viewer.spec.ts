@@ -88,15 +88,21 @@ test('a run is seen live, costs nothing while hidden, and is there again from Hi
   await expect(caption(ide)).toContainText('10 of 256 atoms');
   await ide.button('Resume').click();
 
-  await ide.command('Show Charts');
+  // The images take the view's place. A view on show would look again at the latest when the run stops.
+  await ide.command('Show Images');
+  await expect(canvas(ide)).toBeHidden();
+  await page.evaluate(async () => {
+    for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
+  });
   const rowsGrow = async () => expect.poll(() => ide.rowCount()).toBeGreaterThan((await ide.rowCount()) + 20);
   await rowsGrow();
   const before = looks;
   await rowsGrow();
-  expect([looks, before > 0]).toEqual([before, true]);
-
   await ide.command('Stop Run');
   await expect(ide.status).toHaveText('Stopped');
+  await ide.chartsDrawn();
+  expect([looks, before > 0]).toEqual([before, true]);
+
   const loops = [...ide.cli('history', 'show', 'last', '--log').stdout.matchAll(/for (\d+) steps/g)];
   await page.reload();
   await ide.runs.first().click();
