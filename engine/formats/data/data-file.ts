@@ -57,8 +57,10 @@ export function atomRow(style: string, subStyles: readonly string[] = []): reado
   return [...new Set(['atomic', ...subStyles].flatMap((name) => ATOM_ROWS.get(name) ?? []))];
 }
 
+export const IMAGE_FIELDS = along('image flag', integer);
+
 export function atomFields(row: readonly AtomField[]): Field[] {
-  return [...row.map((name) => ATOM_FIELDS[name]), ...along('image flag', integer)];
+  return [...row.map((name) => ATOM_FIELDS[name]), ...IMAGE_FIELDS];
 }
 
 export function velocityFields(row: readonly AtomField[]): Field[] {
@@ -103,6 +105,8 @@ export interface Header {
   /** Room for more bonds and the like on one atom. That under `atom` is for bonded partners. */
   readonly extraPerAtom: Record<TypeKind, number>;
   readonly cell: Cell;
+  /** The kinds of shape that it announces, such as `ellipsoids`. */
+  readonly shapes: readonly string[];
   /** Where each keyword is. */
   readonly lines: ReadonlyMap<string, number>;
 }

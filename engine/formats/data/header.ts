@@ -48,8 +48,6 @@ function readLine(rows: Rows): [keyword: string, values: number[]] {
   if (whole && values[0] < 0) rows.fail(`: the number of ${keyword} cannot be negative.`);
   if (BOUNDS.includes(keyword) && !(values[1] > values[0]))
     rows.fail(`: ${keyword.replace(' ', ' must be less than ')}, or the box has no length.`);
-  if (SHAPES.includes(keyword) && values[0] > 0)
-    throw new UnsupportedError(`${keyword} (${rows.name} line ${rows.line})`, { word: rows.name });
   return [keyword, values];
 }
 
@@ -64,7 +62,7 @@ function cellOf(found: ReadonlyMap<string, number[]>, dimension: number): Cell {
 }
 
 /** Stops at the first line that does not begin with a number. Lines with one of `foreign` in them belong to fixes. */
-export function readHeader(rows: Rows, dimension: number, foreign: readonly string[]): Header {
+export function readHeader(rows: Rows, dimension: number, foreign: readonly string[], takesShapes = false): Header {
   const found = new Map<string, number[]>();
   const lines = new Map<string, number>();
   const among = (keywords: string[]): boolean => keywords.some((keyword) => found.has(keyword));
@@ -73,6 +71,8 @@ export function readHeader(rows: Rows, dimension: number, foreign: readonly stri
       rows.fail(`: the header has more than ${countText(MAX_HEADER_LINES)} lines, its limit.`, WRONG_FILE);
     if (foreign.some((text) => rows.words.join(' ').includes(text))) continue;
     const [keyword, values] = readLine(rows);
+    if (!takesShapes && SHAPES.includes(keyword) && values[0] > 0)
+      throw new UnsupportedError(`${keyword} (${rows.name} line ${rows.line})`, { word: rows.name });
     const earlier = found.get(keyword);
     if (earlier?.some((value, k) => value !== values[k]))
       rows.remark(`gives ${keyword} again, and replaces line ${lines.get(keyword)}.`);
@@ -95,6 +95,7 @@ export function readHeader(rows: Rows, dimension: number, foreign: readonly stri
     typeCounts: byKind((kind) => count(`${kind} types`)),
     extraPerAtom: byKind((kind) => count(extraKeyword(kind))),
     cell: cellOf(found, dimension),
+    shapes: SHAPES.filter((keyword) => count(keyword) > 0),
     lines,
   };
 }

@@ -35,6 +35,11 @@ export interface ReadOptions {
   readonly subStyles?: readonly string[];
   readonly dimension: number;
   readonly fixSections: readonly FixSection[];
+  /**
+   * For a file that is only looked at, and may be of any atom style. Shapes, the sections of fixes and what follows
+   * an atom's velocity are then passed over.
+   */
+  readonly viewing?: { readonly atomFields: readonly Field[]; readonly fixHeaders: readonly string[] };
 }
 
 interface Section {
@@ -45,6 +50,7 @@ interface Section {
   readonly fields?: readonly Field[];
 }
 
+const SHAPE_SECTIONS = ['Ellipsoids', 'Lines', 'Triangles', 'Bodies'];
 const LARGEST_INTEGER = 2 ** 31 - 1;
 const FIRST_ROWS = 4096;
 const GROWTH = 16;
@@ -53,14 +59,14 @@ const COUNTED_SURPLUS = 1_000_000;
 
 function knownSections(
   { counts, typeCounts }: Header,
-  { atomStyle, subStyles, fixSections }: ReadOptions,
+  { atomStyle, subStyles, fixSections, viewing }: ReadOptions,
 ): Map<string, Section> {
-  const row = atomRow(atomStyle, subStyles);
+  const row = viewing ? [] : atomRow(atomStyle, subStyles);
   if (!row) throw new UnsupportedError(`data files for atom_style ${atomStyle}`);
   const sections = new Map<string, Section>();
   for (const kind of TYPE_KINDS) {
     const name = capitalised(kind);
-    const fields = kind === 'atom' ? atomFields(row) : termFields(kind);
+    const fields = kind === 'atom' ? (viewing?.atomFields ?? atomFields(row)) : termFields(kind);
     sections.set(`${name}s`, { keyword: `${kind}s`, rowCount: counts[kind], fields });
     const styled = kind === 'atom' ? ['Pair'] : [name, ...Object.values(CROSS_TERMS[kind])];
     const listings = [`${name} Type Labels`, ...styled.map((part) => `${part} Coeffs`)];
@@ -112,13 +118,18 @@ class Body {
     const { rows, header } = this;
     while (rows.count > 0) {
       const [name, comment] = this.headingWords();
+      if (this.passesOver(name)) {
+        this.passOver(name);
+        continue;
+      }
       const section = this.sections.get(name) ?? this.refuseHeading(name);
       const earlier = this.tables.get(name) ?? this.listings.get(name);
       if (earlier) rows.fail(`begins a second ${name} section; the first is on line ${earlier.line}.`);
       const heading = { name, line: rows.line, style: comment.trim().split(/\s/)[0] };
       // LAMMPS skips the line after a heading, so some files have the names of the columns there.
       if (rows.next() && rows.line === heading.line + 1 && !rows.startsWithNumber && !this.atKnownHeading) rows.next();
-      if (section.fields) this.tables.set(name, { ...heading, ...this.table(heading, section, section.fields) });
+      if (section.fields)
+        this.tables.set(name, { ...heading, ...this.table(heading, section, this.widened(name, section.fields)) });
       else this.listings.set(name, { ...heading, ...this.listing(heading, section) });
     }
     for (const kind of TYPE_KINDS) {
@@ -129,13 +140,36 @@ class Body {
     }
   }
 
+  /** A name that is nearly that of a known section is a slip. */
+  private passesOver(name: string): boolean {
+    if (!this.options.viewing || !this.tables.has('Atoms') || this.sections.has(name)) return false;
+    return SHAPE_SECTIONS.includes(name) || (/^[A-Z][\w -]*$/i.test(name) && !nearestName(name, this.sections.keys()));
+  }
+
+  private passOver(name: string): void {
+    const { rows, header } = this;
+    const { line } = rows;
+    const isShapes = header.shapes.includes(name.toLowerCase());
+    rows.remark(
+      isShapes ? `: the shapes under ${name} are drawn as spheres.` : `: the section ${shown(name)} is not shown.`,
+    );
+    while (rows.next() && (rows.startsWithNumber || (rows.line === line + 1 && !this.atKnownHeading)));
+  }
+
+  private widened(name: string, fields: readonly Field[]): readonly Field[] {
+    if (!this.options.viewing || name !== 'Velocities') return fields;
+    const length = Math.max(fields.length, this.rows.count);
+    return Array.from({ length }, (_, k) => fields.at(k) ?? { noun: 'value', holds: 'real' });
+  }
+
   private headingWords(): [name: string, comment: string] {
     const [name, comment = this.rows.comment] = this.rows.words.join(' ').split('#');
     return [name.trim(), comment];
   }
 
   private get atKnownHeading(): boolean {
-    return this.sections.has(this.headingWords()[0]);
+    const [name] = this.headingWords();
+    return this.sections.has(name) || SHAPE_SECTIONS.includes(name);
   }
 
   private refuseHeading(name: string): never {
@@ -280,8 +314,9 @@ export function readDataFile(rows: Rows, options: ReadOptions): DataFile {
   const foreign = foreignFormat(title);
   if (foreign)
     throw new ScriptError(`${name} is ${foreign.name}, not a data file.`, { hint: foreign.hint, word: name });
-  const foreignLines = options.fixSections.flatMap((section) => section.header ?? []);
-  const header = readHeader(rows, options.dimension, foreignLines);
+  const { viewing } = options;
+  const foreignLines = viewing?.fixHeaders ?? options.fixSections.flatMap((section) => section.header ?? []);
+  const header = readHeader(rows, options.dimension, foreignLines, viewing !== undefined);
   if (header.lines.size === 0 && rows.count === 0)
     throw new ScriptError(`${name} has nothing in it after its first line, the title.`, { word: name });
   refuseTooManyAtoms(header.counts.atom, `${name} line ${header.lines.get('atoms')} announces`, { word: name });

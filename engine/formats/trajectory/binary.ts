@@ -1,9 +1,9 @@
 /** LAMMPS's binary dump format, from revision 2 on, which names its columns. */
 import { ScriptError } from '../../../language/errors.ts';
 import { MAX_SYSTEM_BYTES, refuseTooManyAtoms } from '../../../language/limits.ts';
-import { AXES, vector } from '../../math/vector.ts';
+import { AXES, type Vector, vector } from '../../math/vector.ts';
 import { FACES } from '../../system/box.ts';
-import { cellWithin, FRAME_TOO_LARGE, type Snapshot, type Wanted } from './snapshot.ts';
+import { cellWithin, FRAME_TOO_LARGE, hasVolume, type Snapshot, type Wanted } from './snapshot.ts';
 import type { ByteStream } from '../stream.ts';
 
 const MAGIC = /^DUMP(ATOM|CUSTOM)/;
@@ -42,23 +42,34 @@ class Cursor {
   }
 }
 
+/** `kind` is 0 for an orthogonal box, 1 for a tilted one and 2 for a general triclinic one. */
+function readCell(cursor: Cursor, kind: number): Pick<Snapshot, 'cell' | 'generalCell'> {
+  const triple = (): Vector => vector(() => cursor.real());
+  if (kind === 2) {
+    const generalCell = { edges: [triple(), triple(), triple()] as const, origin: triple() };
+    return hasVolume(generalCell) ? { generalCell } : cursor.fail('it is damaged');
+  }
+  const block = AXES.map(() => [cursor.real(), cursor.real()]);
+  if (!block.every(([lo, hi]) => lo < hi)) cursor.fail('it is damaged');
+  return { cell: cellWithin(block, kind === 1 ? triple() : undefined) };
+}
+
 function readHeader(cursor: Cursor): Omit<Snapshot, 'read'> {
   const magic = cursor.bytes(Math.min(Math.abs(cursor.bytes(8).readInt32LE()), 16)).toString('latin1');
   const [byteOrderMark, revision] = MAGIC.test(magic) ? [cursor.count(1), cursor.count(1000)] : [0, 0];
   if (byteOrderMark !== 1 || revision < 2) cursor.fail('it is damaged, or too old to name its columns');
   const [step, count] = [cursor.count(Number.MAX_SAFE_INTEGER, 8), cursor.count(Number.MAX_SAFE_INTEGER, 8)];
   refuseTooManyAtoms(count, `${cursor.file} announces`, { word: cursor.file });
-  const tilted = cursor.count(1) === 1;
+  const kind = cursor.count(2);
   const faces = AXES.map(() => FACES[cursor.count(3)] + FACES[cursor.count(3)]).join(' ');
-  const block = AXES.map(() => [cursor.real(), cursor.real()]);
-  const cell = cellWithin(block, tilted ? vector(() => cursor.real()) : undefined);
+  const box = readCell(cursor, kind);
   const width = cursor.count(LONGEST_TEXT);
   // The unit style, and the time if there is one.
   cursor.text();
   if (cursor.bytes(1)[0]) cursor.real();
   const labels = cursor.text().trim().split(/\s+/);
-  if (labels.length !== width || !block.every(([lo, hi]) => lo < hi)) cursor.fail('it is damaged');
-  return { file: cursor.file, step, count, cell, faces, labels };
+  if (labels.length !== width) cursor.fail('it is damaged');
+  return { file: cursor.file, step, count, ...box, faces, labels };
 }
 
 export function* binarySnapshots(stream: ByteStream, file: string): Generator<Snapshot, void> {

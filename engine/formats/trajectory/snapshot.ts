@@ -1,10 +1,19 @@
 import { MAX_SYSTEM_BYTES, sizeText } from '../../../language/limits.ts';
-import type { Bounds, Vector } from '../../math/vector.ts';
+import { type Bounds, cross, dot, type Vector } from '../../math/vector.ts';
 import { type Rows, spellingHint } from '../rows.ts';
 
 export interface Cell extends Bounds {
   readonly tilt?: Vector;
 }
+
+/** A general triclinic cell, whose edges point any way. */
+export interface GeneralCell {
+  readonly origin: Vector;
+  readonly edges: readonly [Vector, Vector, Vector];
+}
+
+export const hasVolume = ({ origin, edges: [a, b, c] }: GeneralCell): boolean =>
+  Math.abs(dot(a, cross(b, c))) > 0 && [origin, a, b, c].flat().every(Number.isFinite);
 
 /** A column to read. */
 export interface Wanted {
@@ -20,6 +29,8 @@ export interface Snapshot {
   readonly step: number;
   readonly count: number;
   readonly cell?: Cell;
+  /** In place of `cell`. */
+  readonly generalCell?: GeneralCell;
   /** Such as `pp pp fm`. */
   readonly faces?: string;
   readonly labels: readonly string[];

@@ -1,9 +1,8 @@
 /** Trajectories as text: LAMMPS's own format, and XYZ. */
-import { UnsupportedError } from '../../../language/errors.ts';
 import { refuseTooManyAtoms } from '../../../language/limits.ts';
 import { AXES, vector } from '../../math/vector.ts';
 import { type Rows, shown } from '../rows.ts';
-import { AtomRows, cellWithin, type Snapshot } from './snapshot.ts';
+import { AtomRows, cellWithin, type GeneralCell, hasVolume, type Snapshot } from './snapshot.ts';
 
 function nextLine(rows: Rows, what: string): void {
   if (!rows.next()) rows.fail(`: the file ends before the ${what}.`, 'It has been cut short.');
@@ -39,17 +38,27 @@ function nextItem(rows: Rows, name: string): string[] {
   return requireItem(rows, name);
 }
 
-function readCell(rows: Rows): Pick<Snapshot, 'cell' | 'faces'> {
+function boxLine(rows: Rows, nouns: readonly string[]): number[] {
+  nextLine(rows, 'bounds of the box');
+  if (rows.count !== nouns.length) rows.fail(`should have the ${nouns.join(', ')} of the box, and nothing else.`);
+  return nouns.map((noun, k) => (Number.isFinite(rows.real(k)) ? rows.real(k) : rows.refuse(k, noun, false)));
+}
+
+/** Each line has an edge, and then one coordinate of the origin. */
+function readGeneralCell(rows: Rows): GeneralCell {
+  const lines = AXES.map(() => boxLine(rows, ["edge's x", "edge's y", "edge's z", 'origin']));
+  const [a, b, c] = lines.map((numbers) => vector((axis) => numbers[axis]));
+  const cell = { origin: vector((axis) => lines[axis][3]), edges: [a, b, c] as const };
+  return hasVolume(cell) ? cell : rows.fail(': the edges of the box lie in one plane.');
+}
+
+function readCell(rows: Rows): Pick<Snapshot, 'cell' | 'generalCell' | 'faces'> {
   const words = nextItem(rows, 'BOX BOUNDS');
-  if (words[0] === 'abc') throw new UnsupportedError('dumps of general triclinic boxes', { word: rows.name });
+  if (words[0] === 'abc') return { generalCell: readGeneralCell(rows), faces: words.slice(2).join(' ') || undefined };
   const tilted = words[0] === 'xy';
   const nouns = ['lower bound', 'upper bound', ...(tilted ? ['tilt'] : [])];
   const block = AXES.map(() => {
-    nextLine(rows, 'bounds of the box');
-    if (rows.count !== nouns.length) rows.fail(`should have the ${nouns.join(', ')} of the box, and nothing else.`);
-    const numbers = nouns.map((noun, k) =>
-      Number.isFinite(rows.real(k)) ? rows.real(k) : rows.refuse(k, noun, false),
-    );
+    const numbers = boxLine(rows, nouns);
     if (numbers[0] >= numbers[1]) rows.fail(": the box's lower bound must be less than its upper bound.");
     return numbers;
   });

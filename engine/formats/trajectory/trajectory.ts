@@ -1,4 +1,4 @@
-import { ScriptError } from '../../../language/errors.ts';
+import { ScriptError, UnsupportedError } from '../../../language/errors.ts';
 import type { Context } from '../../definitions.ts';
 import { binarySnapshots, isBinaryDump } from './binary.ts';
 import type { Snapshot } from './snapshot.ts';
@@ -78,6 +78,7 @@ export function* trajectory(
   for (const name of names) {
     const xyzFrom = format === 'xyz' ? frames : undefined;
     for (const snapshot of nfile ? parallelSnapshots(name, nfile, sources) : fileSnapshots(name, xyzFrom, sources)) {
+      if (snapshot.generalCell) throw new UnsupportedError('dumps of general triclinic boxes', { word: name });
       frames++;
       yield snapshot;
     }

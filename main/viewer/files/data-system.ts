@@ -1,64 +1,21 @@
 /** The atoms and bonds of a data file. */
 import { basename } from 'node:path';
-import { ATOM_ROWS, atomFields, type DataFile, type Table } from '../../../engine/formats/data/data-file.ts';
+import type { DataFile, Table } from '../../../engine/formats/data/data-file.ts';
 import { readDataFile } from '../../../engine/formats/data/read.ts';
 import { faultAt, type Rows, shown } from '../../../engine/formats/rows.ts';
 import type { Cell } from '../../protocol/viewer.ts';
 import { speciesOf, type TypeFacts } from '../species.ts';
 import { cellOf, placed, tabulated, type System } from '../system.ts';
+import { fieldsOf, findLayout, FIX_HEADERS } from './data-layout.ts';
 import { dimensionOf } from './dump-system.ts';
 import { withStream } from './format.ts';
 
 type Warn = (message: string) => void;
 
-/** One for each layout of a row, the more common first. */
-const STYLES = ['atomic', 'full', 'charge', 'molecular', 'sphere'];
-const SAMPLE_ROWS = 1000;
 const SHORT_NAMES: Readonly<Record<string, string>> = { molecule: 'mol' };
 
 function withRows<T>(path: string, warn: Warn, use: (rows: Rows) => T): T {
   return withStream(path, (stream) => use(stream.asRows(basename(path), warn)));
-}
-
-/** The file need not name its atom style. It is then told from the first rows, and the user learns of any doubt. */
-function styleOf(rows: Rows, warn: Warn): string {
-  const counts = new Map<string, number>();
-  rows.title();
-  while (rows.next() && rows.word(0).split('#')[0] !== 'Atoms') {
-    const keyword = rows.startsWithNumber && rows.count <= 3 ? rows.words.slice(1).join(' ') : '';
-    if (['atom types', 'bond types'].includes(keyword)) counts.set(keyword, rows.integer(0));
-  }
-  if (rows.count === 0) return STYLES[0];
-  const [named] = (rows.words.join(' ').split('#').at(1) || rows.comment).trim().split(/[\s/]/);
-  if (ATOM_ROWS.has(named)) return named;
-  const heading = rows.line;
-  const sample: string[][] = [];
-  while (sample.length < SAMPLE_ROWS && rows.next() && (rows.startsWithNumber || rows.line === heading + 1)) {
-    if (rows.startsWithNumber) sample.push(rows.words);
-  }
-  const fits = (style: string): boolean => {
-    const row = ATOM_ROWS.get(style) ?? [];
-    const fields = atomFields(row);
-    const suits = (word: string, k: number): boolean =>
-      fields[k].holds === 'real' ||
-      (!/^[-+\d]*\./.test(word) &&
-        !(fields[k].holds === 'type' && (Number(word) < 1 || Number(word) > (counts.get('atom types') ?? 0))));
-    if (counts.get('bond types') && !row.includes('molecule')) return false;
-    return sample.every((words) => [0, 3].includes(words.length - row.length) && words.every(suits));
-  };
-  const fitting = STYLES.filter(fits);
-  const wide = STYLES.find((style) =>
-    [0, 3].includes((sample.at(0)?.length ?? 0) - (ATOM_ROWS.get(style)?.length ?? 0)),
-  );
-  if (/^(hybrid|ellipsoid|dipole|line|tri|body|peri|spin|electron|template|sph|dpd|smd)$/.test(named)) {
-    throw faultAt(rows.name, heading, `says atom_style ${shown(named)}, whose data files cannot be shown.`);
-  }
-  if (fitting.length > 1) {
-    warn(
-      `${rows.name} is read as atom_style ${fitting[0]}, but also fits ${fitting.slice(1).join(' and ')}. To choose, write on line ${heading}: Atoms # ${fitting[1]}`,
-    );
-  }
-  return fitting.at(0) ?? wide ?? STYLES[0];
 }
 
 function columnOf({ values, width }: Table, k: number): Float64Array {
@@ -76,9 +33,8 @@ function typesOf({ typeCounts, listings }: DataFile, used: Int32Array, byLabel: 
     .map((type) => ({ type, label: labels.get(type), mass: masses.get(type) }));
 }
 
-function systemOf(file: DataFile, style: string): System {
+function systemOf(file: DataFile, row: readonly string[]): System {
   const { name, tables, listings, typeCounts, units } = file;
-  const row = ATOM_ROWS.get(style) ?? [];
   const atoms: Table = tables.get('Atoms') ?? {
     width: 1,
     values: new Float64Array(),
@@ -137,7 +93,11 @@ function systemOf(file: DataFile, style: string): System {
 
 export function dataSystem(path: string, warn: Warn): System {
   const ignore = (): void => undefined;
-  const atomStyle = withRows(path, ignore, (rows) => styleOf(rows, warn));
-  const file = withRows(path, warn, (rows) => readDataFile(rows, { atomStyle, dimension: 3, fixSections: [] }));
-  return systemOf(file, atomStyle);
+  const layout = withRows(path, ignore, (rows) => findLayout(rows, warn));
+  const viewing = { atomFields: fieldsOf(layout), fixHeaders: FIX_HEADERS };
+  const options = { atomStyle: layout.style, dimension: 3, fixSections: [], viewing };
+  return systemOf(
+    withRows(path, warn, (rows) => readDataFile(rows, options)),
+    layout.columns,
+  );
 }

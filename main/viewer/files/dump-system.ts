@@ -22,6 +22,12 @@ const NOT_FINITE = new Map(
 
 const isCoordinate = (label: string): boolean => /^[xyz]s?u?$/.test(label);
 
+function cellIn({ cell, generalCell, faces = 'pp pp pp' }: Snapshot): Cell | undefined {
+  const [a, b, c] = faces.split(' ').map((pair) => pair === 'pp');
+  if (generalCell) return { ...generalCell, periodic: [a, b, c] };
+  return cell && cellOf(cell.lo, cell.hi, cell.tilt ?? [0, 0, 0], [a, b, c]);
+}
+
 /** Three numbers an atom. Wrapped coordinates are preferred, and a missing z is 0. */
 function positionsOf({ file, count, labels }: Snapshot, columns: Map<string, Float64Array>, cell?: Cell): Float64Array {
   const suffix = ['', 's', 'u', 'su'].find((form) => columns.has(`x${form}`) && columns.has(`y${form}`));
@@ -52,7 +58,7 @@ export function dimensionOf(x: ArrayLike<number>, stride: number, count: number,
  * keeps its colour whatever the order of the rows.
  */
 export function dumpSystem(snapshot: Snapshot, numbers: Map<string, number>, hasStep: boolean): System {
-  const { count, labels, faces = 'pp pp pp' } = snapshot;
+  const { count, labels } = snapshot;
   const words = new Words();
   const read = snapshot.read(
     labels.map((label, index) => ({
@@ -62,8 +68,7 @@ export function dumpSystem(snapshot: Snapshot, numbers: Map<string, number>, has
     })),
   );
   const columns = new Map(labels.map((label, k) => [label, read[k]]));
-  const periodic = faces.split(' ').map((pair) => pair === 'pp');
-  const cell = snapshot.cell && cellOf(snapshot.cell.lo, snapshot.cell.hi, snapshot.cell.tilt ?? [0, 0, 0], periodic);
+  const cell = cellIn(snapshot);
   const x = positionsOf(snapshot, columns, cell);
 
   const spelled = [...words.keys()];

@@ -183,7 +183,10 @@ it.each([
   [WATER.replace('2 1 1 3\n', '2 1 1 9\n'), /^sample line 32 names the atom 9/],
   [WATER.replace('3 1 2 0.4', '1 1 2 0.4'), /^sample line 20 has the atom ID 1 a second time/],
   [WATER.replace('Atoms', 'Atoms # full').replace('3 1 2 0.4', '3 1 5 0.4'), /^sample line 19 has the atom type 5/],
-  [WATER.replace('Atoms', 'Atoms # ellipsoid'), /^sample line 17 says atom_style ellipsoid/],
+  [
+    WATER.replace('Atoms', 'Atoms # ellipsoid').replace('3 1 2 0.4', '3 1 2.5 0.4'),
+    /^sample line 19: the value of ellipsoidflag .* is 2\.5/,
+  ],
   ['LammpS RestartT\0\x01\0\0\0\x02', /sample/],
 ])('a bad file is refused with its cause (%#)', async (text, problem) => {
   expect(await open(text)()).toMatchObject({ problem: expect.stringMatching(problem) });
@@ -192,6 +195,99 @@ it.each([
 it('a data file that fits two atom styles says so', async () => {
   const { notes } = await open('Two\n1 atoms\n1 atom types\n\nAtoms\n\n1 1 1 0.1 0.2 0.3\n')();
   expect(notes).toEqual([expect.stringMatching(/read as atom_style charge, but also fits molecular/)]);
+});
+
+describe('a data file of a style that the engine lacks', () => {
+  /** Two atoms, of types 2 and 1. T stands for the type, and X for the position. */
+  const dataText = (comment: string, row: string, header = '', rest = '') =>
+    `Other\n\n2 atoms\n2 atom types\n${header}\n0 9 xlo xhi\n0 9 ylo yhi\n0 9 zlo zhi\n\nAtoms${comment}\n\n` +
+    `1 ${row.replace('T', '2').replace('X', '1.5 2 3')}\n2 ${row.replace('T', '1').replace('X', '4 5 6.5')}\n\n${rest}`;
+
+  it.each([
+    ['ellipsoid', 'T 1 2.5 X', { density: 2.5 }],
+    ['dipole', 'T -1 X 0 0.5 0 1 0 0', { q: -1, muy: 0.5 }],
+    ['tri/kk', '7 T 0 2.5 X', { mol: 7 }],
+    ['bpm/sphere', '7 T 0.5 2.5 X', { diameter: 0.5 }],
+    ['template', '7 1 3 T X', { mol: 7, templateatom: 3 }],
+    ['hybrid', 'T X 7 0.25', { column6: 7, column7: 0.25 }],
+    ['hybrid dipole full', 'T X -1 0 0.5 0 7 0 0 0', { q: -1, mol: 7 }],
+    ['', 'T -1 X 0 0.5 0', { q: -1, muy: 0.5 }],
+  ])('shows its atoms and their values: %s', async (style, row, values) => {
+    const { frame, notes } = await open(dataText(style && ` # ${style}`, row))({ atom: 1 });
+    expect([placesOf(frame), [...frame.types]]).toEqual([
+      [1.5, 2, 3, 4, 5, 6.5],
+      [2, 1],
+    ]);
+    expect(Object.fromEntries(frame.atom.properties)).toMatchObject(values);
+    expect(notes).toEqual(style ? [] : [expect.stringContaining('read as atom_style dipole')]);
+  });
+
+  it.each(Object.entries(FORMS))('shows its bonds, and says what it leaves out, as %s', async (_, form) => {
+    const rest =
+      'Ellipsoids\n\n1 1 2 3 1 0 0 0\n\nVelocities\n\n1 3 4 0 9 9 9\n2 0 0 1 9 9 9\n\n' +
+      'Extras\n\n1 5\n2 6\n\nBonds\n\n1 1 2 1\n';
+    const text = dataText(' # hybrid', 'T X 7 1 2.5', '1 ellipsoids\n1 bonds\n1 bond types', rest);
+    const { frame, notes } = await open(form(text))({ value: 'speed' });
+    expect([[...frame.bonds], [...frame.value.values]]).toEqual([
+      [1, 0],
+      [5, 1],
+    ]);
+    expect(notes).toEqual([
+      'sample line 17: the shapes under Ellipsoids are drawn as spheres.',
+      'sample line 26: the section Extras is not shown.',
+    ]);
+  });
+
+  it('is told by the shapes that it announces', async () => {
+    const { frame } = await open(dataText('', 'T 1 2.5 X', '1 bodies', 'Bodies\n\n1 1 2\n3\n0.5 0.5\n'))();
+    expect([frame.names.includes('bodyflag'), frame.radii]).toEqual([true, undefined]);
+  });
+});
+
+describe('a dump of a general triclinic box', () => {
+  const edges = [
+    [0, 8, 0],
+    [-6, 1, 0],
+    [1, 1, 5],
+  ];
+  const origin = [1, 2, 3];
+  const text = (columns: string, row: string) =>
+    'ITEM: TIMESTEP\n0\nITEM: NUMBER OF ATOMS\n1\nITEM: BOX BOUNDS abc origin pp pp ff\n' +
+    `${edges.map((edge, k) => `${edge.join(' ')} ${origin[k]}\n`).join('')}ITEM: ATOMS id type ${columns}\n1 1 ${row}\n`;
+  const binary = Buffer.concat(
+    [
+      BigInt64Array.of(-8n),
+      Buffer.from('DUMPATOM'),
+      Int32Array.of(1, 2),
+      BigInt64Array.of(0n, 1n),
+      Int32Array.of(2, 0, 0, 0, 0, 1, 1),
+      Float64Array.of(...edges.flat(), ...origin),
+      Int32Array.of(5, 0),
+      Uint8Array.of(0),
+      Int32Array.of(13),
+      Buffer.from('id type x y z'),
+      Int32Array.of(1, 5),
+      Float64Array.of(1, 1, -1, 6, 5),
+    ].map(({ buffer, byteOffset, byteLength }) => Buffer.from(buffer, byteOffset, byteLength)),
+  );
+  const FILES = { plain: text('x y z', '-1 6 5'), scaled: text('xs ys zs', '0.4 0.4 0.4'), binary };
+
+  // The numbers are those that LAMMPS of 22 July 2025 writes.
+  it.each(Object.entries(FILES))('is shown as it lies, though the engine refuses it: %s', async (name, content) => {
+    const directory = scratchFolder();
+    const { frame } = await opened(store(join(directory, name), content))();
+    expect(frame.cell).toEqual({ origin, edges, periodic: [true, true, false] });
+    expect(placesOf(frame)).toEqual([-1, 6, 5].map((x) => expect.closeTo(x, 5)));
+    const engine = new Engine({ directory, log: null, threads: 1 });
+    onTestFinished(() => engine.close());
+    const script = `region r block 0 9 0 9 0 9\ncreate_box 1 r\nread_dump ${name} 0 x y z box no`;
+    expect(() => drain(engine.execute({ name: 'in', text: script }))).toThrow('general triclinic');
+  });
+
+  it('must have a volume', async () => {
+    const { problem } = await open(FILES.plain.replace('1 1 5 3', '1 1 0 3'))();
+    expect(problem).toBe('sample line 8: the edges of the box lie in one plane.');
+  });
 });
 
 it('restart files, and scaled and binary dumps of a tilted cell, hold the atoms of the data file', async () => {
