@@ -57,7 +57,7 @@ export function findDocument(test: (document: Document) => boolean): Document | 
   return useDocuments.getState().documents.find(test);
 }
 
-export function holds({ name, path }: Origin, place: Place): boolean {
+export function holds({ name, path }: Origin, place: Pick<Place, 'file' | 'path'>): boolean {
   return path === place.path && (path !== undefined || name === place.file);
 }
 

@@ -72,6 +72,7 @@ function Nothing({ problem }: { problem?: string }): ReactNode {
   useDocuments((state) => activeDocument(state)?.id);
   useRuns((state) => state.shown?.record.id);
   useViewer((state) => state.choice);
+  useViewer((state) => state.hasLeftRun);
   if (problem) return <Empty icon={CircleAlert} text={problem} />;
   const subject = currentSubject();
   if (subject)

@@ -15,6 +15,7 @@ function SourceSelect(): ReactNode {
   const file = useViewer((state) => state.file);
   const hasFrames = useViewer((state) => state.frameless) !== run;
   useViewer((state) => state.choice);
+  useViewer((state) => state.hasLeftRun);
   const choices: [Choice, string][] = outputs.map(({ entry, name }) => [entry, `Run ${run}: ${name}`]);
   if (run !== undefined && (hasFrames || outputs.length === 0)) choices.unshift(['run', `Run ${run}`]);
   choices.push(['editor', edited === undefined ? 'Editor' : `Editor: ${edited}`]);

@@ -29,10 +29,10 @@ export function isRunWorking(): boolean {
 }
 
 export function currentChoice(): Choice {
-  const { choice, outputs, frameless } = useViewer.getState();
+  const { choice, hasLeftRun, outputs, frameless } = useViewer.getState();
   const run = shownRun();
   if (choice === 'editor' || choice === 'file') return choice;
-  if (!run) return 'editor';
+  if (!run || (hasLeftRun && choice === undefined)) return 'editor';
   if (typeof choice === 'number') return choice;
   return (frameless === run.id ? bestOf(outputs)?.entry : undefined) ?? 'run';
 }

@@ -1,8 +1,10 @@
 /** What the 3D view shows, and how. */
 import { create } from 'zustand';
 import type { Frame, Output, Sight, Triple } from '../../main/protocol/viewer.ts';
+import { activeDocument, holds, useDocuments } from '../editor/documents.ts';
+import { isScript } from '../editor/recognition.ts';
 import { Player } from '../playback/player.ts';
-import { useRuns } from '../runs/store.ts';
+import { shownRun, useRuns } from '../runs/store.ts';
 import { showPanel } from '../shell/layout.ts';
 import { DEFAULT_LOOK, type Look } from './look.ts';
 
@@ -43,8 +45,10 @@ export interface Easel {
 }
 
 interface ViewerState {
-  /** Without it, the shown run or, if there is none, the editor. */
+  /** Without it, the shown run or, if there is none or the user has left it, the editor. */
   readonly choice?: Choice;
+  /** Whether another script has come to the front since the shown run ended. */
+  readonly hasLeftRun?: boolean;
   readonly file?: string;
   readonly outputs: readonly Output[];
   /** The run of which there are no frames but those in its files. */
@@ -101,5 +105,13 @@ export async function showInViewer(choice: Choice, file = useViewer.getState().f
 }
 
 useRuns.subscribe(({ shown }, before) => {
-  if (shown?.record !== before.shown?.record) useViewer.setState({ choice: undefined, outputs: [] });
+  if (shown?.record !== before.shown?.record) useViewer.setState({ choice: undefined, hasLeftRun: false, outputs: [] });
+});
+
+useDocuments.subscribe((now, before) => {
+  if (now.activeId === before.activeId) return;
+  const [document, run] = [activeDocument(now), shownRun()];
+  if (!document || !run || !isScript(document)) return;
+  const isOwn = holds(document, { file: run.name, path: run.path });
+  useViewer.setState({ hasLeftRun: !isOwn && run.status !== 'running' });
 });

@@ -231,3 +231,33 @@ test('a trajectory is scrubbed, followed as it grows and exported, and other fil
   await page.getByRole('treeitem', { name: 'chain.data' }).click();
   await expect(caption(ide)).toHaveText('6 atoms');
 });
+
+test('another script takes the view from a run, unless that is going or was chosen @browser', async ({ ide, page }) => {
+  ide.write('chain.data', CHAIN);
+  ide.write('in.chain', READ_CHAIN);
+  await ide.open(melt(ENDLESS));
+  const source = ide.select('Source');
+  const open = async (name: string) => {
+    await page.getByRole('treeitem', { name }).click();
+    await expect(ide.tab(name)).toHaveAttribute('data-active', 'true');
+  };
+  await ide.run('Running');
+  await ide.command('Show the 3D View');
+  await open('in.chain');
+  await expect(source).toHaveValue('run');
+  await open('in.test');
+  await ide.command('Stop Run');
+  await expect(ide.status).toHaveText('Stopped');
+
+  await open('in.chain');
+  await expect(source).toHaveValue('editor');
+  await expect(caption(ide)).toHaveText('Step 0 · 6 atoms');
+  await open('in.test');
+  await expect(source).toHaveValue('run');
+
+  await open('in.chain');
+  await source.selectOption('run');
+  await open('in.test');
+  await open('in.chain');
+  await expect(source).toHaveValue('run');
+});
