@@ -67,6 +67,11 @@ export class Services {
     this.handlers = this.createHandlers();
   }
 
+  /** The runs that `close` would end. */
+  get localRunCount(): number {
+    return this.runs.localCount;
+  }
+
   /** Opens a file or folder that the user named on the command line or in their file manager. */
   open(path: string): void {
     try {

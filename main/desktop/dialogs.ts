@@ -1,4 +1,4 @@
-import { BrowserWindow, dialog } from 'electron';
+import { BrowserWindow, dialog, type MessageBoxOptions } from 'electron';
 import { join } from 'node:path';
 import type { Input } from '../protocol/calls.ts';
 
@@ -29,16 +29,27 @@ export function showError(message: string, detail: string): void {
   void (window ? dialog.showMessageBox(window, options) : dialog.showMessageBox(options));
 }
 
+function question(message: string, detail: string, drastic: string, safe = 'Cancel'): MessageBoxOptions {
+  return { type: 'warning', message, detail, buttons: [safe, drastic], defaultId: 0, cancelId: 0 };
+}
+
+/** As `confirm`, but the services go on recording while it is shown. */
+export async function confirmLater(
+  window: BrowserWindow,
+  message: string,
+  detail: string,
+  drastic: string,
+): Promise<boolean> {
+  return (await dialog.showMessageBox(window, question(message, detail, drastic))).response === 1;
+}
+
 /** Whether the user chose the drastic way. */
 export function confirm(
   window: BrowserWindow,
   message: string,
   detail: string,
   drastic: string,
-  safe = 'Cancel',
+  safe?: string,
 ): boolean {
-  const buttons = [safe, drastic];
-  return (
-    dialog.showMessageBoxSync(window, { type: 'warning', message, detail, buttons, defaultId: 0, cancelId: 0 }) === 1
-  );
+  return dialog.showMessageBoxSync(window, question(message, detail, drastic, safe)) === 1;
 }

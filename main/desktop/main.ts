@@ -13,7 +13,7 @@ import { loginEnvironment } from './login-environment.ts';
 import { installMenu } from './menu.ts';
 import { guardContents, prepareSession, registerScheme } from './session.ts';
 import { spawnUtilityEngine } from './utility-engine.ts';
-import { createWindow, loadPage } from './window.ts';
+import { askBeforeEndingRuns, createWindow, loadPage } from './window.ts';
 
 const home = homeFolder();
 /** Paths can arrive before there is a window to show them. */
@@ -25,6 +25,7 @@ async function start(): Promise<void> {
   app.on('will-quit', () => services.close());
   prepareSession();
   const window = createWindow();
+  askBeforeEndingRuns(window, services);
   installMenu((action) => services.push({ kind: 'action', action }));
   const open = (path: string): void => {
     try {

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { ROOT } from '../installation.ts';
 import { BRIDGE_CHANNEL, DROP_CHANNEL } from '../protocol/bridge.ts';
 import type { Connection, Services } from '../services.ts';
-import { confirm } from './dialogs.ts';
+import { confirm, confirmLater } from './dialogs.ts';
 import { isOurs, PAGE } from './session.ts';
 
 /** A page that crashes again this soon would probably do so for ever. */
@@ -31,6 +31,35 @@ export function createWindow(): BrowserWindow {
     if (confirm(window, 'Some text exists only in this window', detail, 'Close Anyway')) event.preventDefault();
   });
   return window;
+}
+
+/** Quitting closes the window too, so it asks the same. */
+export function askBeforeEndingRuns(window: BrowserWindow, services: Services): void {
+  let state: 'open' | 'asking' | 'agreed' = 'open';
+  const ask = async (count: number): Promise<void> => {
+    const [subject, them] = count === 1 ? ['A run has', 'it'] : [`${count} runs have`, 'them'];
+    const detail = `Closing Lampion ends ${them} at once. History keeps the output so far.`;
+    state = 'asking';
+    try {
+      const agrees = await confirmLater(window, `${subject} not finished`, detail, 'End and Close');
+      if (!agrees || window.isDestroyed()) return;
+      state = 'agreed';
+      window.close();
+    } finally {
+      if (state === 'asking') state = 'open';
+    }
+  };
+  window.on('close', (event) => {
+    if (state === 'agreed') {
+      // The page may still refuse, and then the next attempt asks again.
+      state = 'open';
+      return;
+    }
+    const count = services.localRunCount;
+    if (count === 0) return;
+    event.preventDefault();
+    if (state === 'open') ask(count).catch(console.error);
+  });
 }
 
 /** Loads the page and connects it to the services. `open` is given the files that are dropped on it. */

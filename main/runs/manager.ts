@@ -29,6 +29,11 @@ export class RunManager {
     private readonly publish: (update: RunUpdate) => void,
   ) {}
 
+  /** The runs that end with this Lampion: all but the jobs that a cluster has been given. */
+  get localCount(): number {
+    return [...this.active.values()].filter(({ live }) => !live.run.activity?.lasting).length;
+  }
+
   start(backend: Backend, request: RunRequest): Run {
     const run = this.history.create(request, backend.name);
     return this.attend(run, (report) => backend.start({ ...request, id: run.id }, report));

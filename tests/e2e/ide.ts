@@ -104,7 +104,13 @@ export class Ide {
     if (!this.app) child.kill(signal);
     // On Windows the child is a shell around Electron, and there is no signal to ask with.
     else if (signal === 'SIGKILL') process.kill(await this.app.evaluate(() => process.pid), signal);
-    else await this.app.close();
+    else {
+      // Agrees to end any run.
+      await this.app.evaluate(({ dialog }) => {
+        dialog.showMessageBox = async () => ({ response: 1, checkboxChecked: false });
+      });
+      await this.app.close();
+    }
     await exit;
   }
 

@@ -7,9 +7,11 @@ import { pathToFileURL } from 'node:url';
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { namedPaths } from '../../main/desktop/arguments.ts';
 import { loginEnvironment } from '../../main/desktop/login-environment.ts';
+import { History } from '../../main/history/history.ts';
 import { ACTION_IDS } from '../../main/protocol/actions.ts';
 import { BRIDGE_CHANNEL } from '../../main/protocol/bridge.ts';
 import { pack, unpack } from '../../main/protocol/wire.ts';
+import { RunManager } from '../../main/runs/manager.ts';
 import { until } from '../support/served.ts';
 import { scratchFolder } from './scratch.ts';
 
@@ -24,7 +26,9 @@ function standIn() {
   const contents = Object.assign(emitter('send', 'loadURL', 'reload', 'isDestroyed', 'setWindowOpenHandler'), {
     ipc: emitter(),
   });
-  const window = Object.assign(emitter('isDestroyed', 'isMinimized', 'focus', 'destroy'), { webContents: contents });
+  const window = Object.assign(emitter('isDestroyed', 'isMinimized', 'focus', 'destroy', 'close'), {
+    webContents: contents,
+  });
   return {
     app,
     contents,
@@ -160,6 +164,7 @@ it('the desktop program opens what it is given, serves its page alone, and outli
   for (const url of ['file:///', manual]) expect(openWindow({ url })).toEqual({ action: 'deny' });
   expect(electron.shell.openExternal.mock.calls).toEqual([[manual]]);
 
+  expect([window.listenerCount('close'), isPrevented(window, 'close')]).toEqual([1, false]);
   dialog.showMessageBoxSync.mockReturnValueOnce(0).mockReturnValue(1);
   expect([isPrevented(contents, 'will-prevent-unload'), isPrevented(contents, 'will-prevent-unload')]).toEqual([
     false,
@@ -176,4 +181,56 @@ it('the desktop program opens what it is given, serves its page alone, and outli
   expect(received().flatMap(({ id }) => id ?? [])).toEqual([1, 5]);
   contents.emit('render-process-gone', {}, { reason: 'oom' });
   await until(() => window.destroy.mock.calls.length === 1);
+});
+
+it('closing asks before it ends a run, but not about a job that lives on', async () => {
+  const electron = standIn();
+  const { window, dialog } = electron;
+  vi.resetModules();
+  vi.doMock('electron', () => electron);
+  onTestFinished(() => void vi.resetModules());
+  const history = new History(scratchFolder());
+  onTestFinished(() => history.close());
+  const runs = new RunManager(history, { trusts: () => false, trust: vi.fn() }, vi.fn());
+  const start = () =>
+    runs.start(
+      { name: 'any', start: () => emitter('stop', 'kill') },
+      { script: { name: 'in', text: '' }, directory: '/' },
+    ).id;
+  (await import('../../main/desktop/window.ts')).askBeforeEndingRuns(window, {
+    get localRunCount() {
+      return runs.localCount;
+    },
+  });
+  const closes = () => {
+    const preventDefault = vi.fn();
+    window.emit('close', { preventDefault });
+    return preventDefault.mock.calls.length === 0;
+  };
+  window.close.mockImplementation(closes);
+  const answers: ((reply: { response: number }) => void)[] = [];
+  dialog.showMessageBox.mockImplementation(() => new Promise((resolve) => answers.push(resolve)));
+  const answer = async (button: string) => {
+    answers.at(-1)({ response: dialog.showMessageBox.mock.lastCall[1].buttons.indexOf(button) });
+    await new Promise(setImmediate);
+  };
+
+  runs.receive(start(), [{ kind: 'checkpoint', state: '{}' }]);
+  expect([closes(), answers.length]).toEqual([true, 0]);
+
+  const id = start();
+  expect([closes(), closes(), answers.length]).toEqual([false, false, 1]);
+  expect(dialog.showMessageBox.mock.lastCall[1].message).toBe('A run has not finished');
+  await answer('Cancel');
+  expect(window.close).not.toHaveBeenCalled();
+
+  expect(closes()).toBe(false);
+  await answer('End and Close');
+  expect(window.close.mock.results.map(({ value }) => value)).toEqual([true]);
+  // As when the page has refused to close.
+  expect([closes(), answers.length]).toEqual([false, 3]);
+  await answer('Cancel');
+
+  runs.receive(id, [{ kind: 'finished', outcome: 'finished' }]);
+  expect(closes()).toBe(true);
 });
