@@ -8,6 +8,13 @@ import { readableText, unpacked } from './formats/text.ts';
 import type { ImageFrame } from './observer.ts';
 import { OutputFile } from './output-file.ts';
 
+/** A file that takes its name only when it is kept. */
+export interface WholeFile {
+  readonly file: OutputFile;
+  readonly keep: (frame?: ImageFrame) => void;
+  readonly discard: () => void;
+}
+
 /** A script's files. Names are relative to its own working folder, never to the process's. */
 export class Files {
   private readonly opened = new Set<OutputFile>();
@@ -88,25 +95,41 @@ export class Files {
    * Writes under a temporary name and renames, so that a crash or a full disk leaves any earlier file as it was.
    * What is not a plain file, such as /dev/null or a pipe, is written in place.
    */
-  writeWhole(name: string, parts: Iterable<string | Uint8Array>, frame?: ImageFrame): void {
+  openWhole(name: string): WholeFile {
     const absolute = this.target(name);
     const existing = accessing('write', name, absolute, () => fs.statSync(absolute, { throwIfNoEntry: false }));
     const target = existing?.isFile() ? fs.realpathSync(absolute) : absolute;
     const temporary = existing?.isFile() === false ? undefined : `${target}.${process.pid}.part`;
-    try {
-      const file = new OutputFile(name, temporary ?? target, false, () => {});
+    const file = new OutputFile(name, temporary ?? target, false, () => {});
+    const discard = (): void => {
       try {
-        for (const part of parts) file.write(part);
-        if (temporary) file.sync();
-      } finally {
         file.close();
+      } finally {
+        if (temporary) fs.rmSync(temporary, { force: true });
       }
-      if (temporary) accessing('write', name, absolute, () => fs.renameSync(temporary, target));
+    };
+    const keep = (frame?: ImageFrame): void => {
+      try {
+        if (temporary) file.sync();
+        file.close();
+        if (temporary) accessing('write', name, absolute, () => fs.renameSync(temporary, target));
+      } finally {
+        discard();
+      }
+      this.announce(absolute, frame);
+    };
+    return { file, keep, discard };
+  }
+
+  writeWhole(name: string, parts: Iterable<string | Uint8Array>, frame?: ImageFrame): void {
+    const { file, keep, discard } = this.openWhole(name);
+    try {
+      for (const part of parts) file.write(part);
     } catch (error) {
-      if (temporary && fs.existsSync(temporary)) fs.rmSync(temporary);
+      discard();
       throw error;
     }
-    this.announce(absolute, frame);
+    keep(frame);
   }
 
   flush(): void {

@@ -22,11 +22,14 @@ function removeAbandoned(folder: string): void {
   }
 }
 
+type Piece = string | Uint8Array;
+
 /**
  * Leaves the old contents or the new, whole, whatever crashes or fills the disk. Synchronous, so that a later write or
  * removal cannot overtake it. (The package write-file-atomic takes a short write to a full disk for a success.)
  */
-export function replaceFile(path: string, contents: string | Uint8Array, newMode = 0o666): void {
+export function replaceFile(path: string, contents: Piece | Iterable<Piece>, newMode = 0o666): void {
+  const pieces = typeof contents === 'string' || contents instanceof Uint8Array ? [contents] : contents;
   const existing = fs.statSync(path, { throwIfNoEntry: false });
   const target = existing ? fs.realpathSync(path) : path;
   const temporary = join(dirname(target), `.lampion-${randomBytes(6).toString('hex')}.part`);
@@ -36,7 +39,7 @@ export function replaceFile(path: string, contents: string | Uint8Array, newMode
     if (existing) fs.accessSync(target, fs.constants.W_OK);
     const descriptor = fs.openSync(temporary, 'wx', existing ? 0o600 : newMode);
     try {
-      fs.writeFileSync(descriptor, contents);
+      for (const piece of pieces) fs.writeFileSync(descriptor, piece);
       if (existing) ifPossible(() => fs.fchownSync(descriptor, existing.uid, existing.gid));
       if (existing) ifPossible(() => fs.fchmodSync(descriptor, existing.mode));
       fs.fsyncSync(descriptor);
@@ -46,7 +49,8 @@ export function replaceFile(path: string, contents: string | Uint8Array, newMode
     fs.renameSync(temporary, target);
   } catch (error) {
     ifPossible(() => fs.rmSync(temporary));
-    // The user knows the file by its own name.
-    throw Object.assign(error as Error, { path });
+    // The user knows the file by its own name. An error about another file came from making the pieces.
+    const { path: named = temporary } = error as NodeJS.ErrnoException;
+    throw [temporary, target].includes(named) ? Object.assign(error as Error, { path }) : error;
   }
 }

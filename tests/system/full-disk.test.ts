@@ -89,6 +89,31 @@ it('a run that fills the disk ends with the cause and keeps its rows, and the ne
   expectSoundHistory(disk.home);
 });
 
+it.each(['out.csv', 'out.zip'])('an export to %s that fills the disk leaves the earlier file', (name) => {
+  const disk = smallDisk();
+  const home = scratchFolder();
+  fs.writeFileSync(join(home, 'in.a'), melt('thermo 1', 'run 300'));
+  const lampion = (...args: string[]) =>
+    spawnSync(LAMPION[0], [LAMPION[1], ...args], {
+      cwd: home,
+      env: { ...process.env, LAMPION_HOME: home },
+      encoding: 'utf8',
+    });
+  lampion('run', 'in.a', '--threads', '1');
+  const path = join(disk.folder, name);
+  fs.writeFileSync(path, 'earlier');
+  disk.fill(4096);
+  expect(lampion('history', 'export', 'last', '--output', path)).toMatchObject({
+    status: 1,
+    stderr: `ERROR: ${path} cannot be written, as the disk is full.\n`,
+  });
+  expect([fs.readdirSync(disk.folder), fs.readFileSync(path, 'utf8')]).toEqual([[name], 'earlier']);
+
+  disk.empty();
+  expect(lampion('history', 'export', 'last', '--output', path).status).toBe(0);
+  expect(fs.statSync(path).size).toBeGreaterThan(4096);
+});
+
 it.each(['SIGKILL', 'SIGTERM'] as const)(
   'after %s, Lampion starts on a full disk and loses nothing',
   async (signal) => {
@@ -123,6 +148,7 @@ it.each(['SIGKILL', 'SIGTERM'] as const)(
 it.each([
   ['write_data out', 'whole'],
   ['write_restart out', 'whole'],
+  ['write_dump all atom out', 'whole'],
   ['write_dump all image out.ppm type type', 'whole'],
   ['dump 1 all atom 1 out\nrun 50', 'growing'],
   ['dump 1 all atom 1 out.gz\nrun 50', 'growing'],

@@ -49,6 +49,9 @@ export const writeDump = defineCommand({
       clock.revision++;
       made.init();
       made.snapshot();
+    } catch (error) {
+      made.files.abandon();
+      throw error;
     } finally {
       made.close();
     }

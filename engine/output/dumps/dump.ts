@@ -48,7 +48,7 @@ export class Dump implements Output {
     ({ id: this.id, group: this.group, settings: this.settings } = context);
     this.origin = this.paceOrigin = context.script.origin;
     this.selection = new Selection(context);
-    this.files = new DumpFiles(context.fileName, this.settings, context.files);
+    this.files = new DumpFiles(context.fileName, this.settings, context.files, context.once);
     this.timetable = new Timetable(this.settings, context);
   }
 

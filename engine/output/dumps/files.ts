@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import { ScriptError, UnsupportedError } from '../../../language/errors.ts';
 import { accessing } from '../../file-access.ts';
-import type { Files } from '../../files.ts';
+import type { Files, WholeFile } from '../../files.ts';
 import type { OutputFile } from '../../output-file.ts';
 import type { DumpSettings } from './settings.ts';
 
@@ -27,6 +27,7 @@ export function checkName(name: string, style: string, refused: readonly NameFea
 
 export class DumpFiles {
   private opened?: OutputFile;
+  private whole?: WholeFile;
   /** The names that frames have gone to and that `maxfiles` has not removed, oldest first. */
   private readonly used = new Set<string>();
 
@@ -34,6 +35,8 @@ export class DumpFiles {
     readonly pattern: string,
     private readonly settings: DumpSettings,
     private readonly files: Files,
+    /** Whether there is one frame only, which then replaces an earlier file whole or not at all. */
+    private readonly once: boolean,
   ) {}
 
   get oneAFrame(): boolean {
@@ -51,7 +54,8 @@ export class DumpFiles {
   }
 
   open(name: string): OutputFile {
-    this.opened ??= this.files.open(name, this.settings.append);
+    if (!this.opened && this.once && !this.settings.append) this.whole = this.files.openWhole(name);
+    this.opened ??= this.whole?.file ?? this.files.open(name, this.settings.append);
     this.opened.compression = this.settings.compression;
     return this.opened;
   }
@@ -77,9 +81,17 @@ export class DumpFiles {
   }
 
   close(): void {
-    const { opened } = this;
-    this.opened = undefined;
-    opened?.close();
+    const { opened, whole } = this;
+    this.opened = this.whole = undefined;
+    if (whole) whole.keep();
+    else opened?.close();
+  }
+
+  /** After a failure, and before `close`. */
+  abandon(): void {
+    const { whole } = this;
+    this.whole = undefined;
+    whole?.discard();
   }
 }
 

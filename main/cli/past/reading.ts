@@ -1,5 +1,5 @@
 /** The commands of `lampion history` that change nothing in it. */
-import { createWriteStream } from 'node:fs';
+import { createWriteStream, statSync } from 'node:fs';
 import { extname } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { parseArgs } from 'node:util';
@@ -12,6 +12,7 @@ import { factsOf, localTime } from '../../protocol/facts.ts';
 import type { Run } from '../../protocol/runs.ts';
 import { durationOf, formatCount, statusOf } from '../../protocol/wording.ts';
 import { tableText } from '../../tables/writers.ts';
+import { replaceFile } from '../../workspace/replace-file.ts';
 import { wholeNumber } from '../reporting.ts';
 import { aligned, finalValuesTable } from '../tables.ts';
 import { chosenRun, chosenRuns, FLAG, NO_RUNS, OUTPUT, print, USAGE } from './choosing.ts';
@@ -98,7 +99,10 @@ export async function exportRun(past: History, args: string[]): Promise<void> {
     if (format === 'zip' && process.stdout.isTTY) throw new Error('Name the zip with --output FILE.');
     return print(pieces);
   }
-  await pipeline(pieces, createWriteStream(output));
+  // A pipe or a device, such as /dev/null, is written to and never replaced.
+  if (statSync(output, { throwIfNoEntry: false })?.isFile() === false)
+    await pipeline(pieces, createWriteStream(output));
+  else replaceFile(output, pieces);
 }
 
 /** One run of a sweep stands for all of it. */
