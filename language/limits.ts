@@ -27,6 +27,8 @@ export const MAX_GAP_BYTES = 32 * MIB;
 /** Of a data file. */
 export const MAX_HEADER_LINES = 10_000;
 export const MAX_RESTART_BYTES = 2000 * MIB;
+/** Of the temporary copy that the 3D view makes of a gzipped or UTF-16 trajectory. */
+export const MAX_UNPACKED_BYTES = 32 * 1024 * MIB;
 export const MAX_EDITABLE_BYTES = 32 * MIB;
 
 /** Of a picture that is drawn. Anti-aliasing takes four samples a pixel. */

@@ -6,6 +6,7 @@ import { basename, join } from 'node:path';
 import { accessing } from '../../../engine/file-access.ts';
 import { type ByteStream, PACKED_PIECE, unpacker } from '../../../engine/formats/stream.ts';
 import { isGzip, wideEncoding } from '../../../engine/formats/text.ts';
+import { MAX_UNPACKED_BYTES, sizeText } from '../../../language/limits.ts';
 import { HEAD_BYTES, streamOf, withStream } from './format.ts';
 
 const PIECE = 1 << 16;
@@ -100,7 +101,25 @@ export class PlainFile {
     return readAt(this.stored, Math.max(0, end - SEAL), Math.min(end, SEAL));
   }
 
+  /** The copy leaves at least as much room free as it takes. */
+  private requireRoom(size: number): void {
+    const plainly = this.gunzip ? 'Unpack it yourself, and open that file' : 'Save it as UTF-8';
+    if (size > MAX_UNPACKED_BYTES) {
+      throw new Error(
+        `${this.name} unpacks to more than ${sizeText(MAX_UNPACKED_BYTES)}, the limit for a temporary copy. ${plainly}.`,
+      );
+    }
+    const { blocks, bavail, bsize } = fs.statfsSync(tmpdir());
+    const room = this.size + bavail * bsize;
+    // Some file systems report no size at all.
+    if (blocks === 0 || 2 * size <= room) return;
+    throw new Error(
+      `${this.name} unpacks to more than half of the ${sizeText(room)} free in ${tmpdir()}, the limit for a temporary copy. ${plainly}, or start Lampion with TMPDIR on a larger disk.`,
+    );
+  }
+
   private append(bytes: Uint8Array): boolean {
+    if (bytes.length > 0) this.requireRoom(this.size + bytes.length);
     accessing('write', `a copy of ${this.name} in ${tmpdir()}`, tmpdir(), () => fs.writeFileSync(this.plain, bytes));
     this.size += bytes.length;
     return bytes.length > 0;

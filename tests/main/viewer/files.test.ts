@@ -1,10 +1,12 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { describe, expect, it, onTestFinished } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { Engine } from '../../../engine/engine.ts';
 import { drain } from '../../../engine/observer.ts';
+import { MAX_UNPACKED_BYTES } from '../../../language/limits.ts';
 import { OpenedFile } from '../../../main/viewer/files/opened-file.ts';
+import { PlainFile } from '../../../main/viewer/files/plain-file.ts';
 import { scratchFolder } from '../scratch.ts';
 
 /** Two atoms in a box of 10, the second at x = step / 100. */
@@ -155,6 +157,20 @@ describe('a dump', () => {
     const look = open(text);
     const { frame, position } = await look({ index: 'newest' });
     expect([frame.step, position.count]).toEqual([69_999, 70_000]);
+  });
+
+  it('in gzip is not unpacked onto a disk that is nearly full, and a plain one needs no room', async () => {
+    const statfs = vi.spyOn(fs, 'statfsSync').mockReturnValue({ blocks: 1000, bavail: 1, bsize: 512 });
+    onTestFinished(() => statfs.mockRestore());
+    expect((await open(gzipSync(DUMP))()).problem).toMatch(/^sample unpacks to more than half of .* free in .*TMPDIR/);
+    expect((await open(DUMP)()).position.count).toBe(3);
+  });
+
+  it('in gzip is not unpacked beyond the limit', () => {
+    const file = new PlainFile(store(join(scratchFolder(), 'huge'), gzipSync(DUMP)), true);
+    onTestFinished(() => file.close());
+    file.size = MAX_UNPACKED_BYTES - DUMP.length + 1;
+    expect(() => file.advance()).toThrow('huge unpacks to more than 32 GiB');
   });
 
   it('of one frame opens with its numbered family, in order', async () => {
