@@ -21,17 +21,27 @@ const UNITS = {
 const FIXED = { steps: 'steps', degrees: '°', seconds: 's' } as const;
 
 type Simple = keyof typeof UNITS | keyof typeof FIXED;
-export type Quantity = Simple | `${Simple}/${Simple}` | `${Simple}/${'distance^2' | 'distance^3'}`;
+type Factor = Simple | `${Simple}^2` | 'distance^3';
+export type Quantity = Factor | `${Simple | '1'}/${Factor}` | `${Simple}*${Simple}`;
+
+const grouped = (unit: string): string => (/[/ ]/.test(unit) ? `(${unit})` : unit);
+
+/** As in `Å²/ps²` and `(g/cm³)²`. */
+const raised = (unit: string, power: string): string =>
+  /[ ²³]/.test(unit) ? `(${unit})${power}` : unit.replace(/[^/]+/g, `$&${power}`);
 
 /** Such as `kcal/mol` for energy in real units. In two dimensions, volumes are areas. */
 export function unitOf(quantity: Quantity, style: UnitStyle, dimension = 3): string {
-  const names = quantity.split('/').map((term) => {
+  const names = quantity.split(/[/*]/).map((term) => {
+    if (term === '1') return term;
     const [name, power] = term.split('^') as [Simple, string?];
-    const unit =
+    const plain =
       name in FIXED ? FIXED[name as keyof typeof FIXED] : UNITS[name as keyof typeof UNITS][UNIT_STYLES.indexOf(style)];
-    return (dimension === 2 ? unit.replace('³', '²') : unit) + (power === undefined ? '' : power === '2' ? '²' : '³');
+    const unit = dimension === 2 ? plain.replace('³', '²') : plain;
+    return power === undefined ? unit : raised(unit, power === '2' ? '²' : '³');
   });
-  return names.length === 1 ? names[0] : names.map((name) => (/[/ ]/.test(name) ? `(${name})` : name)).join('/');
+  if (quantity.includes('*')) return `${grouped(names[0])}·${names[1]}`;
+  return names.length === 1 ? names[0] : names.map(grouped).join('/');
 }
 
 /** The time step that each unit style begins with. */

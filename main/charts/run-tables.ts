@@ -1,9 +1,15 @@
 /** The tables of a run in History: its thermo rows, and those among the files that it wrote. */
 import { relative } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
+import { readableText } from '../../engine/formats/text.ts';
 import type { History } from '../history/history.ts';
 import { ThermoTable } from '../protocol/thermo-table.ts';
+import type { UnitFinder } from '../tables/file-table.ts';
+import { outputUnits, type ReadFile } from '../tables/output-units.ts';
 import { holdsTable } from '../tables/recognition.ts';
+
+/** An input that is larger is taken for data, and not for a script. */
+const MAX_SCRIPT_BYTES = 2 ** 18;
 
 /** Reads on from where it left off, so it follows a live run. */
 export class RunThermo {
@@ -37,6 +43,32 @@ export function thermoTableOf(history: History, id: number): ThermoTable {
   const thermo = new RunThermo(history, id);
   while (thermo.readPage());
   return thermo.table;
+}
+
+function* inputsOf(history: History, id: number): Generator<ReadFile> {
+  for (let from = 0, page; (page = history.entriesAmong(id, ['input'], from)).length > 0;) {
+    for (const [number, entry] of page) {
+      from = number + 1;
+      if (entry.kind !== 'input' || entry.size > MAX_SCRIPT_BYTES) continue;
+      const text = (): string | undefined => {
+        const bytes = history.copies.read(id, number);
+        return bytes && readableText(bytes);
+      };
+      yield { path: entry.path, text };
+    }
+  }
+}
+
+/** The script is read when the file has its first row, by when History has what it has included so far. */
+export function unitsOfOutput(history: History, id: number, name: string): UnitFinder {
+  const found = new Map<string, string>();
+  let unitOf: UnitFinder | undefined;
+  return (column) => {
+    unitOf ??= outputUnits(history.script(id), [...inputsOf(history, id)], name);
+    const unit = found.get(column) ?? unitOf(column);
+    found.set(column, unit);
+    return unit;
+  };
 }
 
 export interface OutputTable {

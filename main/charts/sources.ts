@@ -7,7 +7,7 @@ import { ThermoTable } from '../protocol/thermo-table.ts';
 import { titleOf } from '../protocol/wording.ts';
 import { FollowedFile, readTable } from '../tables/file-table.ts';
 import type { LabelledTable } from './datasets.ts';
-import { RunOutputs, RunThermo } from './run-tables.ts';
+import { RunOutputs, RunThermo, unitsOfOutput } from './run-tables.ts';
 
 /** A file that no run of ours writes counts as finished once it has not changed for so long. */
 const QUIET_MILLISECONDS = 3000;
@@ -107,11 +107,11 @@ export class Sources {
       }
       const bytes = isLive ? undefined : this.history.copies.read(id, output.entry);
       if (bytes) {
-        const { table, caveat } = await readTable(name, bytes);
+        const { table, caveat } = await readTable(name, bytes, unitsOfOutput(this.history, id, name));
         file = undefined;
         return (copy = { table, version, remark: caveat });
       }
-      file ??= new FollowedFile(output.path, name);
+      file ??= new FollowedFile(output.path, name, unitsOfOutput(this.history, id, name));
       await file.refresh(() => isLive);
       const isRewritten = !isLive && file.modified > updatedAt + 1;
       const remark = isRewritten

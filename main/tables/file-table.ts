@@ -25,6 +25,9 @@ const LOG = /^(LAMMPS \(|Lampion |Per MPI rank memory|Memory usage per|Loop time
 const STEP: Column = { name: 'Timestep', keyword: 'block', integer: true, unit: '' };
 export const BLOCK_KEY = 'block ';
 
+/** The unit of a column that names none, by its name. */
+export type UnitFinder = (column: string) => string;
+
 /** Gathers what a reader finds. In a file of blocks, each is a segment, and the first column is its step. */
 class FileTable implements FileListener {
   readonly table = new ThermoTable();
@@ -34,7 +37,10 @@ class FileTable implements FileListener {
   private remarkCount = 0;
   private typography?: string;
 
-  constructor(readonly name: string) {}
+  constructor(
+    readonly name: string,
+    private readonly unitOf?: UnitFinder,
+  ) {}
 
   /** What was left out or read otherwise than it is written, for the user. */
   get caveat(): string | undefined {
@@ -50,7 +56,8 @@ class FileTable implements FileListener {
     return text;
   }
 
-  header(columns: readonly Column[], step?: number): void {
+  header(given: readonly Column[], step?: number): void {
+    const columns = given.map((column) => ({ ...column, unit: column.unit || (this.unitOf?.(column.name) ?? '') }));
     this.flush();
     this.step = step;
     this.table.absorb({ kind: 'header', columns });
@@ -129,8 +136,8 @@ async function parse(result: FileTable, stored: Buffer, growing: boolean): Promi
   }
 }
 
-export async function readTable(name: string, bytes: Buffer): Promise<FileTable> {
-  const result = new FileTable(name);
+export async function readTable(name: string, bytes: Buffer, unitOf?: UnitFinder): Promise<FileTable> {
+  const result = new FileTable(name, unitOf);
   await parse(result, bytes, false);
   return result;
 }
@@ -146,6 +153,7 @@ export class FollowedFile {
   constructor(
     private readonly path: string,
     private readonly name: string,
+    private readonly unitOf?: UnitFinder,
   ) {
     this.result = new FileTable(name);
   }
@@ -172,7 +180,7 @@ export class FollowedFile {
         progress.offset += taken;
         progress.seam = seamOf(tail, progress.seam.length + taken);
       } else {
-        const result = new FileTable(this.name);
+        const result = new FileTable(this.name, this.unitOf);
         this.progress = await parse(result, await from(0), growing);
         this.result = result;
       }

@@ -1,21 +1,11 @@
 /** The thermo output in a log or screen output of LAMMPS, in its three layouts: `one`, `multi` and `yaml`. */
-import type { Context, Definition } from '../../engine/definitions.ts';
-import * as families from '../../engine/output/thermo/keywords.ts';
-import { NO_WORDS } from '../../language/grammar/index.ts';
-import { UNIT_STYLES, unitOf, type UnitStyle } from '../../language/quantities.ts';
+import { splitWords, statementAt } from '../../language/lexer.ts';
+import { UNIT_STYLES, type UnitStyle } from '../../language/quantities.ts';
+import { definitionIn, ResultUnits } from '../../language/results/units.ts';
 import type { Column } from '../protocol/runs.ts';
+import { KEYWORDS_BY_HEADER, KEYWORDS_BY_NAME } from './keywords.ts';
 import { LineReader, numberOf, numbersOf, wordsOf, type TableListener } from './lines.ts';
 import { yamlKeywords, yamlRow } from './yaml-lines.ts';
-
-/** By header. A thermo keyword is made from no arguments and needs no simulation until it is evaluated. */
-const KEYWORDS = new Map(
-  Object.values(families)
-    .flat()
-    .map((definition) => {
-      const keyword = (definition as Definition<'thermoKeyword'>).create(NO_WORDS, {} as Context);
-      return [keyword.header, { ...keyword, keyword: definition.name }] as const;
-    }),
-);
 
 const MEMORY_LINE = /^(Per MPI rank memory|Memory usage per processor)/;
 const MULTI_START = /^-+ Step\s+(\d+) -+ CPU/;
@@ -23,7 +13,7 @@ const MULTI_START = /^-+ Step\s+(\d+) -+ CPU/;
 const MULTI_CELL = /(?=[^=]{9,}=)(\S+) += +(\S+) */gy;
 const MULTI_CELLS_PER_LINE = 3;
 
-const isHeader = (word: string): boolean => KEYWORDS.has(word) || /^[cfv]_\S+$/.test(word);
+const isHeader = (word: string): boolean => KEYWORDS_BY_HEADER.has(word) || /^[cfv]_\S+$/.test(word);
 
 /** What decides the units of the columns. Commands that the log echoes change it. */
 export interface LogSettings {
@@ -39,6 +29,8 @@ export interface LogSettings {
  */
 export class LogParser extends LineReader {
   private readonly settings: LogSettings;
+  /** Of the computes, fixes and variables, by command and ID. */
+  private readonly definitions = new Map<string, readonly string[]>();
   /** Whether the next words may be a header even if none of them is known, as after `thermo_modify colname`. */
   private expectsHeader = false;
   /** Of the table in hand. */
@@ -60,6 +52,15 @@ export class LogParser extends LineReader {
     this.settings = { ...settings };
   }
 
+  /** Takes note of a command that was executed, by its words. */
+  command(words: readonly string[]): void {
+    const [name, id] = words;
+    const definition = definitionIn(words);
+    if (definition) this.definitions.set(`${name} ${id}`, definition);
+    if (name === 'uncompute' || name === 'unfix') this.definitions.delete(`${name.slice('un'.length)} ${id}`);
+    this.noteSettings(words);
+  }
+
   protected read(line: string): void {
     if (this.layout === 'yaml' ? this.emit(yamlRow(line)) : this.block && this.readCells(line)) return;
     const words = wordsOf(line);
@@ -79,8 +80,12 @@ export class LogParser extends LineReader {
       this.expectsHeader = MEMORY_LINE.test(line);
     } else if (this.isHeaderLine(words)) {
       this.begin('one', words);
+    } else if (definitionIn(words)) {
+      this.command(splitWords(statementAt(line, 0).text).words.map(({ text }) => text));
     } else {
-      this.noteSettings(words);
+      // From here on, the log does not show what is defined anew.
+      if (words[0] === 'echo' && /^(none|screen)$/.test(words[1])) this.definitions.clear();
+      this.command(words);
     }
   }
 
@@ -155,8 +160,14 @@ export class LogParser extends LineReader {
 
   private columnOf(name: string): Column {
     const { units, dimension, norm = units === 'lj' } = this.settings;
-    const { keyword = name, integer = false, unit, extensive } = KEYWORDS.get(name) ?? {};
-    const perAtom = extensive && norm ? '/atom' : '';
-    return { name, keyword, integer, unit: unit && units ? unitOf(unit, units, dimension) + perAtom : '' };
+    const { keyword = name, integer = false } = KEYWORDS_BY_HEADER.get(name) ?? {};
+    const results = new ResultUnits({
+      units,
+      dimension,
+      norm,
+      definition: (command, id) => this.definitions.get(`${command} ${id}`),
+      keyword: (word) => KEYWORDS_BY_NAME.get(word),
+    });
+    return { name, keyword, integer, unit: isHeader(name) ? results.ofColumn(keyword) : '' };
   }
 }

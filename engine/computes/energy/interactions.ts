@@ -30,7 +30,7 @@ export const pair = defineCompute({
       const { vdwl, coul, tail } = forces.energyOfPair(find());
       return (part === 'ecoul' ? 0 : vdwl - tail) + (part === 'evdwl' ? 0 : coul);
     };
-    return { scalar: { extensive: true, unit: 'energy', value } };
+    return { scalar: { extensive: true, value } };
   },
 });
 
@@ -71,8 +71,8 @@ export const groupGroup = defineCompute({
       return total;
     };
     return {
-      scalar: { extensive: true, unit: 'energy', value: () => sums()[0] },
-      vector: { extensive: true, unit: 'force', length: 3, values: () => sums().slice(1) },
+      scalar: { extensive: true, value: () => sums()[0] },
+      vector: { extensive: true, length: 3, values: () => sums().slice(1) },
     };
   },
 });

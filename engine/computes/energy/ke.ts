@@ -10,7 +10,7 @@ export const ke = defineCompute({
   args: {},
   create(_, context) {
     const thermometer = new Thermometer(context);
-    return { scalar: { extensive: true, unit: 'energy', value: () => thermometer.kineticEnergy() } };
+    return { scalar: { extensive: true, value: () => thermometer.kineticEnergy() } };
   },
 });
 

@@ -8,7 +8,7 @@ export function potentialEnergy(included: readonly Contribution[], { forces, fix
       (sum, kind) => sum + (kind === 'fix' ? fixes.energy() : forces.totals().energyOf(kind)),
       0,
     );
-  return { stateless: true, scalar: { extensive: true, unit: 'energy', value } };
+  return { stateless: true, scalar: { extensive: true, value } };
 }
 
 export const pe = defineCompute({

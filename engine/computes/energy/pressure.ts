@@ -34,8 +34,8 @@ export function pressureCompute(
   return {
     stateless: true,
     barometer,
-    scalar: { extensive: false, unit: 'pressure', value },
-    vector: { extensive: false, unit: 'pressure', length: 6, values },
+    scalar: { extensive: false, value },
+    vector: { extensive: false, length: 6, values },
   };
 }
 

@@ -12,7 +12,7 @@ export const rigidEnergies = [
     args: { fixId: id('fix', { description: 'rigid fix', late: true }) },
     create: ({ fixId }, { fixes }) => ({
       init: () => void fixes.bodiesOf(fixId),
-      scalar: { extensive: true, unit: 'energy', value: () => 0.5 * fixes.bodiesOf(fixId).twiceKinetic()[part] },
+      scalar: { extensive: true, value: () => 0.5 * fixes.bodiesOf(fixId).twiceKinetic()[part] },
     }),
   }),
 );

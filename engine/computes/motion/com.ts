@@ -10,7 +10,6 @@ export const com = defineCompute({
   create: (_, context) => ({
     vector: {
       extensive: false,
-      unit: 'distance',
       length: 3,
       values: () => centerOfMass(context, context.group.indices()),
     },

@@ -11,7 +11,7 @@ export const gyration = defineCompute({
   stateless: true,
   args: {},
   create: (_, context) => ({
-    scalar: { extensive: false, unit: 'distance', value: () => radiusOfGyration(context, context.group.indices()) },
+    scalar: { extensive: false, value: () => radiusOfGyration(context, context.group.indices()) },
     vector: { extensive: false, length: 6, values: () => gyrationTensor(context, context.group.indices()) },
   }),
 });

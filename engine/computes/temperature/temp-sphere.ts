@@ -97,7 +97,7 @@ export const erotateSphere = defineCompute({
       const [xx, yy, zz] = spinTensor(context);
       return 0.5 * (xx + yy + zz);
     };
-    return { scalar: { extensive: true, unit: 'energy', value } };
+    return { scalar: { extensive: true, value } };
   },
 });
 

@@ -110,7 +110,7 @@ export function temperatureCompute(thermometer: Thermometer): Compute {
     stateless: true,
     thermometer,
     init: () => thermometer.init(),
-    scalar: { extensive: false, unit: 'temperature', value: () => thermometer.temperature() },
-    vector: { extensive: true, unit: 'energy', length: 6, values: () => thermometer.tensor() },
+    scalar: { extensive: false, value: () => thermometer.temperature() },
+    vector: { extensive: true, length: 6, values: () => thermometer.tensor() },
   };
 }

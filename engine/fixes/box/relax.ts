@@ -204,7 +204,7 @@ export const boxRelax = defineFix({
       changesBox: true,
       boxParts: control.parts,
       extraCoordinates: coordinates,
-      scalar: { extensive: true, unit: 'energy', value: () => coordinates.energy },
+      scalar: { extensive: true, value: () => coordinates.energy },
       init() {
         refuseSharedParts(context, control.parts);
         coordinates.begin();

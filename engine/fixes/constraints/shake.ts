@@ -85,7 +85,7 @@ class Shake implements Fix {
     }
     this.energy = shares.energy;
     this.virial = shares.virial;
-    this.scalar = { extensive: true, unit: 'energy', value: shares.energy.total };
+    this.scalar = { extensive: true, value: shares.energy.total };
     if (args.options.store) this.perAtom = { columns: 3, values: () => shares.forces() };
   }
 

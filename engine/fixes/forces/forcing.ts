@@ -36,12 +36,12 @@ export function netForce(f: Float64Array, members: Int32Array): Vector {
 }
 
 export function forceVector(length: number, values: () => ArrayLike<number>): VectorResult {
-  return { extensive: true, unit: 'force', length, values };
+  return { extensive: true, length, values };
 }
 
 /** A fix's energy as its scalar, and as a share of the potential energy if `fix_modify energy yes` says so. */
 export function fieldEnergy(total: () => number): Pick<Fix, 'scalar' | 'energy'> {
-  return { scalar: { extensive: true, unit: 'energy', value: total }, energy: { included: false, total } };
+  return { scalar: { extensive: true, value: total }, energy: { included: false, total } };
 }
 
 /** The virial of an outside force. It is summed only after `fix_modify virial yes`. */

@@ -59,7 +59,7 @@ export const dtReset = defineFix({
       changedOn = clock.step;
     };
     return {
-      scalar: { extensive: false, unit: 'steps', value: () => changedOn },
+      scalar: { extensive: false, value: () => changedOn },
       setup: adapt,
       endOfStep() {
         if (clock.step % every === 0) adapt();

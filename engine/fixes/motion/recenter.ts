@@ -31,8 +31,8 @@ export const recenter = defineFix({
     };
     let [first, shift]: Vector[] = [vector(() => 0), vector(() => 0)];
     return {
-      scalar: { extensive: true, unit: 'distance', value: () => norm(shift) },
-      vector: { extensive: true, unit: 'distance', length: 3, values: () => shift },
+      scalar: { extensive: true, value: () => norm(shift) },
+      vector: { extensive: true, length: 3, values: () => shift },
       init() {
         first = centerOfMass(context, group.indices());
         const later = fixes.after(context.id).find(({ fix }) => fix.integrates);

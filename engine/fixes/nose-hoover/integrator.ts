@@ -37,7 +37,7 @@ export class NoseHoover implements Fix {
   readonly boxParts: readonly BoxPart[];
   readonly temperature: TemperatureSensor;
   readonly pressure?: PressureSensor;
-  readonly scalar = { extensive: true, unit: 'energy', value: () => this.reservoirEnergy() } as const;
+  readonly scalar = { extensive: true, value: () => this.reservoirEnergy() } as const;
   readonly vector: VectorResult;
   readonly state = { save: () => this.save(), restore: (values: readonly number[]) => this.restore(values) };
   private readonly thermostat?: {

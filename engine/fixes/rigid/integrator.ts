@@ -131,7 +131,7 @@ export class RigidIntegrator implements Fix {
       this.state = { save: () => this.save(), restore: (values) => this.restore(values) };
     const value = (): number =>
       variety.reading.value(set.present, context) + (this.thermostat?.energy ?? 0) + (this.barostat?.energy ?? 0);
-    this.scalar = { extensive: variety.reading.extensive, unit: variety.reading.unit, value };
+    this.scalar = { extensive: variety.reading.extensive, value };
     const row = (body: Body): number[] => [body.center, body.velocity, body.force, body.torque, body.image].flat();
     if (!variety.small)
       this.array = { extensive: false, rows: found.length, columns: 15, values: () => set.all.flatMap(row) };

@@ -13,7 +13,6 @@ export interface Reading extends Omit<ScalarResult, 'value'> {
 export const TEMPERATURE: Reading = {
   description: "the bodies' temperature",
   extensive: false,
-  unit: 'temperature',
   value(bodies, { box, units }) {
     let [energy, freedom] = [0, 0];
     for (const body of bodies) {
@@ -32,7 +31,6 @@ export const TEMPERATURE: Reading = {
 export const MOTION: Reading = {
   description: 'the energy of rotation plus twice that of translation',
   extensive: true,
-  unit: 'energy',
   value(bodies, { units }) {
     const term = ({ mass, velocity, angularMomentum, spin }: Body): number =>
       mass * dot(velocity, velocity) + 0.5 * dot(angularMomentum, spin);

@@ -40,7 +40,7 @@ const ARGS = {
  */
 class Langevin implements Fix {
   readonly temperature = { use: (id: string) => this.useTemperature(id) };
-  readonly scalar = { extensive: true, unit: 'energy', value: () => this.reservoirEnergy() } as const;
+  readonly scalar = { extensive: true, value: () => this.reservoirEnergy() } as const;
   private temperatureId?: string;
   private readonly random: Marsaglia;
   /** By type. */

@@ -21,7 +21,7 @@ function rescaling(
   return {
     temperature,
     every,
-    scalar: { extensive: true, unit: 'energy', value: () => removed },
+    scalar: { extensive: true, value: () => removed },
     reservoirEnergy: () => removed,
     state: { save: () => [removed], restore: ([saved]) => (removed = saved) },
     dispose: () => temperature.dispose(),

@@ -60,7 +60,7 @@ export const thermalConductivity = defineFix({
     const { atoms, clock, units } = context;
     let moved = 0;
     return {
-      scalar: { extensive: false, unit: 'energy', value: () => moved },
+      scalar: { extensive: false, value: () => moved },
       endOfStep() {
         if (clock.step % args.every !== 0) return;
         const [{ v }, mass] = [atoms, atoms.masses()];

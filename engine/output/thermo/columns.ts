@@ -1,6 +1,7 @@
 /** What can be a column of thermo output. */
 import { NO_WORDS, type Reference } from '../../../language/grammar/index.ts';
-import { type Quantity, unitOf } from '../../../language/quantities.ts';
+import type { Quantity } from '../../../language/quantities.ts';
+import { definitionIn, ResultUnits } from '../../../language/results/units.ts';
 import type { Context, Definition } from '../../definitions.ts';
 import type { ThermoColumn } from '../../observer.ts';
 import { globalValue, resultsOf } from '../../references.ts';
@@ -69,14 +70,32 @@ function captioned(reference: Reference, context: Context): string {
   return caption === undefined ? word : `${source[0]}_${id}:${caption}`;
 }
 
-export function resolveColumn(source: ColumnSource, context: Context): Column {
-  const { atoms, box, thermo, units } = context;
+/** Of a column, by its keyword or reference. */
+export function unitOfColumn(word: string, context: Context): string {
+  const { box, catalog, computes, fixes, thermo, units, variables } = context;
+  return new ResultUnits({
+    units: units.style,
+    dimension: box.dimension,
+    norm: thermo.normalizes,
+    definition(command, id) {
+      if (command === 'variable') {
+        const variable = variables.get(id);
+        return variable && [variable.style, variable.definition];
+      }
+      const words = (command === 'fix' ? fixes : computes).get(id)?.origin.words.map(({ text }) => text);
+      return words?.[0] === command ? definitionIn(words) : undefined;
+    },
+    keyword: (name) => catalog.get('thermoKeyword', name)?.create(NO_WORDS, context),
+  }).ofColumn(word);
+}
+
+export function resolveColumn(source: ColumnSource, context: Context): Omit<Column, 'unit'> {
+  const { atoms, thermo } = context;
   const keyword = typeof source === 'string' ? source : source.word;
   const {
     header,
     integer = false,
     extensive,
-    unit,
     value,
   }: ThermoKeyword = typeof source === 'string'
     ? keywordNamed(source, context)
@@ -86,7 +105,6 @@ export function resolveColumn(source: ColumnSource, context: Context): Column {
     name: header,
     keyword,
     integer,
-    unit: unit ? unitOf(unit, units.style, box.dimension) + (perAtom ? '/atom' : '') : '',
     value: () => (perAtom && atoms.count > 0 ? value(context) / atoms.count : value(context)),
   };
 }

@@ -5,7 +5,7 @@ import { BUILT_IN } from '../../script/origin.ts';
 import type { World } from '../../world.ts';
 import type { Output } from '../outputs.ts';
 import { type Interval, nextStep } from '../schedule.ts';
-import { type Column, type Layout, resolveColumn, type ThermoStyle } from './columns.ts';
+import { type Column, type Layout, resolveColumn, type ThermoStyle, unitOfColumn } from './columns.ts';
 import { LAYOUTS } from './layouts.ts';
 import { ThermoSettings } from './settings.ts';
 
@@ -89,7 +89,7 @@ export class Thermo implements Output {
     this.columns = (volume ? [...columns, 'vol'] : columns).map((source, k) => {
       const column = resolveColumn(source, context);
       if (typeof source !== 'string' && source.source === 'fix') this.requireFittingInterval(source);
-      return { ...column, name: names.get(k) ?? column.name };
+      return { ...column, name: names.get(k) ?? column.name, unit: unitOfColumn(column.keyword, context) };
     });
     this.formatters = this.columns.map(({ integer }, k) => formats.of(k, integer, this.layout));
   }

@@ -15,7 +15,6 @@ import { stepsOf, type Step } from './script-copy.ts';
 import { headerText, rowText, withShortCells } from './thermo-text.ts';
 import { WrittenNames } from './written-files.ts';
 
-const SETS_UNITS = /^(units|dimension|thermo_style|thermo_modify|clear)$/;
 /** Where in LAMMPS's own source a message was raised. */
 const ORIGIN = /\s*\([^()]*\.(cpp|h):\d+\)\s*$/;
 const LAST_COMMAND = /^Last (?:command|input line): (.*)/;
@@ -182,7 +181,7 @@ export class Transcript {
     this.release();
     this.batch.add({ kind: 'line', place });
     this.written.note(words, this.directory);
-    if (SETS_UNITS.test(name)) this.parser.push(`${words.join(' ')}\n`);
+    this.parser.command(words);
     const steps = Number(name === 'run' ? first : name === 'minimize' ? words[3] : NaN);
     this.goal = Number.isFinite(steps) ? { steps, upto: words.includes('upto') } : undefined;
     this.progress = undefined;
