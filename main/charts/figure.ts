@@ -273,7 +273,7 @@ export function figureOf(traces: Traces, request: Sheet, fits?: Fits): Figure {
     statistics: options.statistics
       ? byColumn.flatMap((trace) => {
           const statistics = statisticsOf(trace.x, trace.y, traces.range);
-          return statistics ? { name: nameOf(trace), ...statistics } : [];
+          return statistics ? { name: nameOf(trace), unit: trace.column.unit, ...statistics } : [];
         })
       : undefined,
     fits: fits?.reports,

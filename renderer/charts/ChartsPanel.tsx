@@ -1,8 +1,9 @@
 import './charts.css';
 import { ChartSpline } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { useEffect, type ReactNode } from 'react';
 import { shownRun, useRuns } from '../runs/store.ts';
 import { ActionButton, ExportTool } from '../shell/ActionButton.tsx';
+import { giveChartsRoom } from '../shell/layout.ts';
 import { Empty } from '../widgets/Empty.tsx';
 import { Charts } from './Charts.tsx';
 import { ChartTools } from './ChartTools.tsx';
@@ -67,23 +68,31 @@ export function ChartsPanel(): ReactNode {
   const drawer = useCharts((options) => options.drawer);
   const hasRun = useRuns(({ shown }) => shown !== undefined);
   const hasOthers = useSources(({ runs, opened }) => runs.length + opened.length > 0);
+  const hasDrawer = drawer !== undefined && (hasRun || hasOthers);
+  useEffect(() => {
+    if (!hasDrawer) return undefined;
+    giveChartsRoom(true);
+    return () => giveChartsRoom(false);
+  }, [hasDrawer]);
   return (
-    <div className="panel">
+    <div className="panel chart-panel">
       {(hasRun || hasOthers) && <SourceTools />}
       {figure && <ChartTools figure={figure} />}
       {figure?.title && <h2 className="chart-title clipped">{figure.title}</h2>}
       <Legend legend={figure?.legend ?? []} />
-      <Charts>
-        <NoCharts />
-      </Charts>
+      <div className="chart-body">
+        <Charts>
+          <NoCharts />
+        </Charts>
+        {figure && drawer === 'statistics' && <StatisticsTable figure={figure} />}
+        {figure && drawer === 'fit' && <FitDrawer figure={figure} />}
+        {figure && drawer === 'labels' && <LabelsDrawer figure={figure} />}
+      </div>
       {Boolean(figure?.plots.length) && remarks.length > 0 && (
         <p className="remark" role="note" tabIndex={0}>
           {remarks.join(' ')}
         </p>
       )}
-      {figure && drawer === 'statistics' && <StatisticsTable figure={figure} />}
-      {figure && drawer === 'fit' && <FitDrawer figure={figure} />}
-      {figure && drawer === 'labels' && <LabelsDrawer figure={figure} />}
       {figure && <Exports />}
     </div>
   );

@@ -76,16 +76,14 @@ export function FitDrawer({ figure: { columns, fits = [], legend, abscissa, plot
             onChange={(degree) => change({ degree })}
           />
         )}
-      </div>
-      {abscissa && plots.length > 0 && (
-        <div className="toolbar chart-tools">
+        {abscissa && plots.length > 0 && (
           <RangeFields
             option={view === 'values' ? 'zoom' : 'detail'}
             name={abscissa.name}
             range={plots[0].xAxis.domain}
           />
-        </div>
-      )}
+        )}
+      </div>
       {fit.model === 'formula' && (
         <div className="form">
           <span>y =</span>

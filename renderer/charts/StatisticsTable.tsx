@@ -36,9 +36,12 @@ export function StatisticsTable({ figure: { x, statistics = [] } }: { figure: Fi
           </tr>
         </thead>
         <tbody>
-          {statistics.map(({ name, mean, error, deviation, slope }, i) => (
+          {statistics.map(({ name, unit, mean, error, deviation, slope }, i) => (
             <tr key={i}>
-              <th scope="row">{name}</th>
+              <th scope="row">
+                {name}
+                {unit && <span className="muted"> ({unit})</span>}
+              </th>
               <Figures value={mean} digits={8} />
               <Figures value={error} digits={2} />
               <Figures value={deviation} digits={3} />

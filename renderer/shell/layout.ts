@@ -8,6 +8,9 @@ const SAVE_DELAY_MILLISECONDS = 500;
 /** In a lower dock, neither the charts nor the 3D view would be of use above the other. */
 const HEIGHT_FOR_BOTH = 660;
 
+/** Below this, the charts and a drawer do not both fit in their panel. */
+const HEIGHT_FOR_DRAWER = 600;
+
 /** In the order in which they are placed. */
 const PANELS = {
   editor: { title: 'Editor', renderer: 'always' },
@@ -29,6 +32,27 @@ export type PanelId = keyof typeof PANELS;
 let dock: DockviewApi | undefined;
 /** A file from the command line asks for its panel before there is a dock. */
 let wantedAtStart: PanelId | undefined;
+
+let chartsWantRoom = false;
+
+/** Hides the panels above and below charts that want room, or shows all again. It waits while one is maximized. */
+function shareColumn(): void {
+  const own = dock?.getPanel('charts')?.group;
+  if (!dock || !own || dock.hasMaximizedGroup()) return;
+  const { left, width, height } = own.element.getBoundingClientRect();
+  for (const { api, element, panels } of dock.groups) {
+    const other = element.getBoundingClientRect();
+    const isInColumn = api !== own.api && Math.abs(other.left - left) + Math.abs(other.width - width) < 2;
+    const yields = isInColumn && height < HEIGHT_FOR_DRAWER && !panels.some(({ id }) => id === 'editor');
+    if (chartsWantRoom ? yields : !api.isVisible) api.setVisible(!chartsWantRoom);
+  }
+}
+
+/** Lends the charts their whole column, or takes it back. */
+export function giveChartsRoom(wanted: boolean): void {
+  chartsWantRoom = wanted;
+  shareColumn();
+}
 
 /** Gives the 3D view and the images a place of their own, above the charts. */
 function raiseViewer(api: DockviewApi): void {
@@ -74,6 +98,9 @@ function restore(api: DockviewApi, saved: string): boolean {
 export function adoptDock(api: DockviewApi, saved?: string): void {
   dock = api;
   if (saved === undefined || !restore(api, saved)) resetLayout();
+  // The layout may have been saved while the column was lent.
+  shareColumn();
+  api.onDidMaximizedGroupChange(shareColumn);
   if (wantedAtStart) void showPanel(wantedAtStart);
   let timer: number | undefined;
   api.onDidLayoutChange(() => {
@@ -89,8 +116,9 @@ export function adoptDock(api: DockviewApi, saved?: string): void {
 export async function showPanel(id: PanelId): Promise<void> {
   if (!dock) wantedAtStart = id;
   const panel = dock?.getPanel(id);
-  if (!panel || panel.api.isVisible) return;
+  if (!panel || (panel.api.isVisible && panel.group.api.isVisible)) return;
   dock?.exitMaximizedGroup();
+  if (!panel.group.api.isVisible) giveChartsRoom(false);
   panel.api.setActive();
   for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
 }

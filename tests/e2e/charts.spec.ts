@@ -128,6 +128,22 @@ test('a scan of volumes gives its equation of state, and names stay text in its 
   await expect(ide.chart('<b> against V')).toContainText('<b>');
 });
 
+test('a drawer borrows the room of the 3D view, and gives it back @browser', async ({ ide, page }) => {
+  await page.setViewportSize({ width: 1280, height: 800 });
+  await runKnown(ide);
+  await ide.button('Statistics of the Shown Range').click();
+  await expect(ide.tab('3D View')).not.toBeInViewport();
+  await expect(page.getByRole('row', { name: 'v_power' })).toBeInViewport();
+  await expect(ide.chart('v_power')).toBeInViewport({ ratio: 0.99 });
+  await ide.button('Statistics of the Shown Range').click();
+  await expect(ide.tab('3D View')).toBeInViewport();
+
+  await ide.button('Fit the Shown Range').click();
+  await expect(ide.tab('3D View')).not.toBeInViewport();
+  await ide.command('Show the 3D View');
+  await expect(ide.tab('3D View')).toBeInViewport();
+});
+
 test('one stage can be taken alone, where the step was reset and the columns change', async ({ ide }) => {
   await ide.open(melt('run 100', 'reset_timestep 0', ...KNOWN, 'run 150'));
   await ide.run();
@@ -310,6 +326,7 @@ test("a run's files chart live, and from History after they are gone @browser", 
   await expect(ide.chart('Count/Total against Coord')).toBeVisible();
   await choose(ide, 'Table to chart', 'Run 1: rdf.txt');
   await expect(ide.chart('c_pairs[2] against c_pairs[1]')).toBeVisible();
+  await expect(ide.chart('c_pairs[3]')).toContainText('c_pairs[1] (σ)');
   await choose(ide, 'Table to chart', 'Run 1: said.txt');
   await expect.poll(() => ide.valueOf('density')).toBeCloseTo(0.8442, 12);
   await choose(ide, 'Table to chart', 'Run 1: mean.txt');
@@ -330,6 +347,7 @@ test("a run's files chart live, and from History after they are gone @browser", 
   await choose(ide, 'Table to chart', 'Run 1: out/profile.txt');
   await page.getByRole('slider', { name: 'Block' }).fill('0');
   await expect.poll(() => ide.valueOf('density/number')).toBe(0.8442);
+  await expect(ide.chart('density/number')).toContainText('density/number (1/σ³)');
   await choose(ide, 'Blocks', 'Mean ± std. error');
   await expect(ide.chart('Ncount against Coord1').locator('.recharts-line-curve')).toHaveCount(3);
   const { head, rows } = await csvOf(ide);

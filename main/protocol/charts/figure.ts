@@ -129,7 +129,7 @@ export interface Figure {
   /** How many `run` and `minimize` commands gave rows. */
   readonly stageCount?: number;
   readonly blocks?: { readonly count: number; readonly index: number; readonly step: number };
-  readonly statistics?: readonly (Statistics & { readonly name: string })[];
+  readonly statistics?: readonly (Statistics & { readonly name: string; readonly unit: string })[];
   readonly fits?: readonly FitReport[];
 }
 
