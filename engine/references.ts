@@ -1,6 +1,7 @@
 /** Finds what `c_ID[2]`, `f_ID` or `v_name` stands for. Resolve in `init` or later: a script may redefine IDs between runs. */
 import { ScriptError } from '../language/errors.ts';
 import type { Reference } from '../language/grammar/index.ts';
+import type { Quantity } from '../language/quantities.ts';
 import type { Context } from './definitions.ts';
 import type { Results } from './results.ts';
 import type { Group } from './system/groups.ts';
@@ -9,6 +10,7 @@ type Sources = Pick<Context, 'computes' | 'fixes' | 'variables' | 'clock' | 'ato
 
 export interface Resolved<T> {
   readonly extensive: boolean;
+  readonly unit?: Quantity;
   value(): T;
 }
 
@@ -88,17 +90,18 @@ export function globalValue(reference: Reference, sources: Sources, latest = fal
   }
   const results = reference.source === 'variable' ? {} : resultsOf(reference, sources);
   const { scalar, vector, array } = results;
-  const resolved = (extensive: boolean, value: () => number): Resolved<number> => ({
+  const resolved = (extensive: boolean, unit: Quantity | undefined, value: () => number): Resolved<number> => ({
     extensive,
+    unit,
     value: latest ? value : timely(reference, results, sources, value),
   });
-  if (indices.length === 0 && scalar) return resolved(scalar.extensive, () => scalar.value());
+  if (indices.length === 0 && scalar) return resolved(scalar.extensive, scalar.unit, () => scalar.value());
   if (indices.length === 1 && vector && row <= (vector.length ?? Infinity)) {
     const extensive = typeof vector.extensive === 'boolean' ? vector.extensive : vector.extensive[row - 1];
-    return resolved(extensive, () => vector.values()[row - 1] ?? 0);
+    return resolved(extensive, vector.unit, () => vector.values()[row - 1] ?? 0);
   }
   if (indices.length === 2 && array && row <= (array.rows ?? Infinity) && col <= array.columns) {
-    return resolved(array.extensive, () => array.values()[(row - 1) * array.columns + col - 1] ?? 0);
+    return resolved(array.extensive, array.unit, () => array.values()[(row - 1) * array.columns + col - 1] ?? 0);
   }
   return mismatch(reference, 'a single global value', sources);
 }
@@ -117,11 +120,11 @@ export function globalVector(
   const { vector, array } = results;
   if (indices.length === 0 && vector) {
     const value = timely(reference, results, sources, () => vector.values());
-    return { extensive: vector.extensive === true, length: vector.length, value };
+    return { extensive: vector.extensive === true, unit: vector.unit, length: vector.length, value };
   }
   if (indices.length === 1 && array && indices[0] <= array.columns) {
     const value = timely(reference, results, sources, () => column(array.values(), array.columns, indices[0]));
-    return { extensive: array.extensive, length: array.rows, value };
+    return { extensive: array.extensive, unit: array.unit, length: array.rows, value };
   }
   return mismatch(reference, 'a global vector', sources);
 }

@@ -1,9 +1,12 @@
-/** What a compute or fix offers to `c_ID` and `f_ID`. The units are in `language/results/styles.ts`. */
+/** What a compute or fix offers to `c_ID` and `f_ID`. */
+import type { Quantity } from '../language/quantities.ts';
 import type { Graphic } from './picture/graphics.ts';
 
 interface Measured {
   /** Whether it grows with the number of atoms. Thermo output may divide such a value by that number. */
   readonly extensive: boolean;
+  /** For a plugin's. Those of LAMMPS's styles are in `language/results/styles.ts`, where logs can use them too. */
+  readonly unit?: Quantity;
 }
 
 export interface ScalarResult extends Measured {

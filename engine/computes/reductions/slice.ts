@@ -33,9 +33,9 @@ export const slice = defineCompute({
         (_, at) => columns[at % inputs.length][start - 1 + skip * Math.floor(at / inputs.length)],
       );
     };
-    const [{ extensive }] = sources;
+    const [{ extensive, unit }] = sources;
     return inputs.length === 1
-      ? { vector: { extensive, length: rows, values } }
+      ? { vector: { extensive, unit, length: rows, values } }
       : { array: { extensive: false, rows, columns: inputs.length, values } };
   },
 });

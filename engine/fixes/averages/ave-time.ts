@@ -50,7 +50,7 @@ function resultsFor(
   mean: () => Float64Array,
 ): Results {
   const sources = inputs.map((input) => resolve(input, mode, context));
-  const [{ extensive }] = sources;
+  const [{ extensive, unit }] = sources;
   const rows = sources.find(({ length }) => length !== undefined)?.length;
   sources.forEach(({ length }, k) => requireLength(length, rows, inputs[k]));
   const values = (): Float64Array => (mean().length > 0 ? mean() : new Float64Array((rows ?? 0) * inputs.length));
@@ -62,9 +62,9 @@ function resultsFor(
       inputs[0].source !== 'variable' && inputs[0].indices.length === 0
         ? resultsOf(inputs[0], context).vector
         : undefined;
-    return { vector: { extensive: whole?.extensive ?? extensive, length: rows, values } };
+    return { vector: { extensive: whole?.extensive ?? extensive, unit, length: rows, values } };
   }
-  if (inputs.length === 1) return { scalar: { extensive, value: () => values()[0] } };
+  if (inputs.length === 1) return { scalar: { extensive, unit, value: () => values()[0] } };
   return { vector: { extensive: sources.map((source) => source.extensive), length: inputs.length, values } };
 }
 

@@ -43,7 +43,7 @@ export const vectorFix = defineFix({
     const inputs = given.flatMap((input) => expandWildcard(input, 'vector', context));
     const resolve = (): Resolved<number>[] => inputs.map((input) => globalValue(input, context));
     let sources = resolve();
-    const [{ extensive }] = sources;
+    const [{ extensive, unit }] = sources;
     const odd = inputs.find((_, k) => sources[k].extensive !== extensive);
     if (odd) {
       throw new ScriptError(
@@ -65,7 +65,7 @@ export const vectorFix = defineFix({
     return {
       every,
       ...(inputs.length === 1
-        ? { vector: { extensive, values } }
+        ? { vector: { extensive, unit, values } }
         : { array: { extensive, columns: inputs.length, values } }),
       init() {
         sources = resolve();

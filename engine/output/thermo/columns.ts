@@ -1,6 +1,6 @@
 /** What can be a column of thermo output. */
 import { NO_WORDS, type Reference } from '../../../language/grammar/index.ts';
-import type { Quantity } from '../../../language/quantities.ts';
+import { type Quantity, unitOf } from '../../../language/quantities.ts';
 import { definitionIn, ResultUnits } from '../../../language/results/units.ts';
 import type { Context, Definition } from '../../definitions.ts';
 import type { ThermoColumn } from '../../observer.ts';
@@ -70,7 +70,7 @@ function captioned(reference: Reference, context: Context): string {
   return caption === undefined ? word : `${source[0]}_${id}:${caption}`;
 }
 
-/** Of a column, by its keyword or reference. */
+/** Of a reference, from the commands that defined it. */
 export function unitOfColumn(word: string, context: Context): string {
   const { box, catalog, computes, fixes, thermo, units, variables } = context;
   return new ResultUnits({
@@ -89,13 +89,14 @@ export function unitOfColumn(word: string, context: Context): string {
   }).ofColumn(word);
 }
 
-export function resolveColumn(source: ColumnSource, context: Context): Omit<Column, 'unit'> {
-  const { atoms, thermo } = context;
+export function resolveColumn(source: ColumnSource, context: Context): Column {
+  const { atoms, box, thermo, units } = context;
   const keyword = typeof source === 'string' ? source : source.word;
   const {
     header,
     integer = false,
     extensive,
+    unit,
     value,
   }: ThermoKeyword = typeof source === 'string'
     ? keywordNamed(source, context)
@@ -105,6 +106,7 @@ export function resolveColumn(source: ColumnSource, context: Context): Omit<Colu
     name: header,
     keyword,
     integer,
+    unit: unit ? unitOf(unit, units.style, box.dimension) + (perAtom ? '/atom' : '') : '',
     value: () => (perAtom && atoms.count > 0 ? value(context) / atoms.count : value(context)),
   };
 }

@@ -89,7 +89,11 @@ export class Thermo implements Output {
     this.columns = (volume ? [...columns, 'vol'] : columns).map((source, k) => {
       const column = resolveColumn(source, context);
       if (typeof source !== 'string' && source.source === 'fix') this.requireFittingInterval(source);
-      return { ...column, name: names.get(k) ?? column.name, unit: unitOfColumn(column.keyword, context) };
+      return {
+        ...column,
+        name: names.get(k) ?? column.name,
+        unit: column.unit || unitOfColumn(column.keyword, context),
+      };
     });
     this.formatters = this.columns.map(({ integer }, k) => formats.of(k, integer, this.layout));
   }
