@@ -45,6 +45,7 @@ function shareColumn(): void {
     const isInColumn = api !== own.api && Math.abs(other.left - left) + Math.abs(other.width - width) < 2;
     const yields = isInColumn && height < HEIGHT_FOR_DRAWER && !panels.some(({ id }) => id === 'editor');
     if (chartsWantRoom ? yields : !api.isVisible) api.setVisible(!chartsWantRoom);
+    element.inert = !api.isVisible;
   }
 }
 

@@ -131,17 +131,19 @@ test('a scan of volumes gives its equation of state, and names stay text in its 
 test('a drawer borrows the room of the 3D view, and gives it back @browser', async ({ ide, page }) => {
   await page.setViewportSize({ width: 1280, height: 800 });
   await runKnown(ide);
+  const viewer = page.getByRole('tab', { name: '3D View' });
+  await expect(viewer).toBeInViewport();
   await ide.button('Statistics of the Shown Range').click();
-  await expect(ide.tab('3D View')).not.toBeInViewport();
+  await expect(viewer).not.toBeInViewport();
   await expect(page.getByRole('row', { name: 'v_power' })).toBeInViewport();
   await expect(ide.chart('v_power')).toBeInViewport({ ratio: 0.99 });
   await ide.button('Statistics of the Shown Range').click();
-  await expect(ide.tab('3D View')).toBeInViewport();
+  await expect(viewer).toBeInViewport();
 
   await ide.button('Fit the Shown Range').click();
-  await expect(ide.tab('3D View')).not.toBeInViewport();
+  await expect(viewer).not.toBeInViewport();
   await ide.command('Show the 3D View');
-  await expect(ide.tab('3D View')).toBeInViewport();
+  await expect(viewer).toBeInViewport();
 });
 
 test('one stage can be taken alone, where the step was reset and the columns change', async ({ ide }) => {
