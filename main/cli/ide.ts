@@ -29,7 +29,7 @@ async function startServing(target: string | undefined, port: number): Promise<W
     if (target !== undefined) services.open(target);
     const host = await startWebHost(services, port);
     for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
-      process.once(signal, () => {
+      process.on(signal, () => {
         host.close();
         services.close();
         process.exit();
