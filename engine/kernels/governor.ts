@@ -1,17 +1,17 @@
+import { cpus } from 'node:os';
+
 /** Milliseconds of shared jobs between verdicts, and the range of the pause after a bad one. */
 const WINDOW = 30;
 const SHORTEST_PAUSE = 40;
 const LONGEST_PAUSE = 1280;
+/** After its pause, a rest goes on until this share of a core has been free, but no longer than this in all. */
+const FREE_CORES = 0.4;
+const LONGEST_REST = 4000;
+/** In a longer gap between jobs, this thread may have been paused or waiting for a disk. */
+const LONGEST_GAP = 2;
 /** What a part may cost, in units of its usual time: if this thread ran it, and if a worker did. */
 const OWN_ALLOWANCE = 1.1;
 const WORKER_ALLOWANCE = 0.7;
-
-/**
- * With more preemptions a millisecond than this, another program wants our cores. The times of the parts are then too
- * long to judge by, and only this share of them is allowed.
- */
-const CONTESTED = 0.45;
-const CONTESTED_SHARE = 0.67;
 
 /** How one shared job went. Times are in milliseconds. */
 export interface JobTiming {
@@ -20,43 +20,86 @@ export interface JobTiming {
   /** When this thread finished its first part, and when all parts were done. */
   readonly firstDone: number;
   readonly end: number;
+  /** The threads that it was offered to. */
+  readonly team: number;
   readonly ownParts: number;
   readonly workerParts: number;
 }
 
+/** Running totals from the system. */
+export interface Usage {
+  /** Milliseconds for which this process has had a core, summed over its threads. */
+  held(): number;
+  /** Milliseconds of all cores that were idle or on background work, and milliseconds of an average core in all. */
+  cores(): { readonly free: number; readonly elapsed: number };
+}
+
+const SYSTEM: Usage = {
+  held() {
+    const { user, system } = process.cpuUsage();
+    return (user + system) / 1000;
+  },
+  cores() {
+    const all = cpus();
+    let [free, elapsed] = [0, 0];
+    for (const { times } of all) {
+      free += times.idle + times.nice;
+      elapsed += (times.idle + times.nice + times.user + times.sys + times.irq) / all.length;
+    }
+    return { free, elapsed };
+  },
+};
+
 /**
  * Notices when sharing jobs takes longer than doing them alone would, as happens when other programs keep taking the
- * workers' cores. The workers then rest for a while. The parts stay the same, so the results do too.
+ * workers' cores. The workers then rest until a core is free. The parts stay the same, so the results do too.
  */
 export class Governor {
   /** By kernel: how long a part usually takes. */
   private readonly usual: number[] = [];
   private allowed = 0;
   private spent = 0;
+  /** The milliseconds for which threads should have had a core, since the process had held one for `heldBefore`. */
+  private wanted = 0;
+  private heldBefore?: number;
+  private lastEnd = 0;
   private pause = SHORTEST_PAUSE;
-  private restUntil = 0;
-  private opened = { time: 0, preemptions: 0 };
+  /** `cores` is as it was at the last look, and `until` is the time of the next. */
+  private rest?: { readonly start: number; until: number; cores: ReturnType<Usage['cores']> };
 
-  /** `preemptions` counts the times that the system took a core from this process. Windows leaves it at 0. */
-  constructor(private readonly preemptions = (): number => process.resourceUsage().involuntaryContextSwitches) {}
+  constructor(private readonly usage = SYSTEM) {}
 
   shares(now: number): boolean {
-    return now >= this.restUntil;
+    const { rest } = this;
+    if (!rest) return true;
+    if (now < rest.until) return false;
+    const cores = this.usage.cores();
+    // A system that counts no time is taken to have a free core.
+    const isFull = cores.free - rest.cores.free < FREE_CORES * (cores.elapsed - rest.cores.elapsed);
+    if (isFull && now - rest.start < LONGEST_REST) Object.assign(rest, { until: now + SHORTEST_PAUSE, cores });
+    else this.rest = undefined;
+    return !this.rest;
   }
 
-  note({ kernel, start, firstDone, end, ownParts, workerParts }: JobTiming): void {
-    if (this.spent === 0) this.opened = { time: start, preemptions: this.preemptions() };
+  note({ kernel, start, firstDone, end, team, ownParts, workerParts }: JobTiming): void {
+    const gap = start - this.lastEnd;
+    this.lastEnd = end;
+    if (this.heldBefore === undefined) return void (this.heldBefore = this.usage.held());
     const usual = this.usual[kernel] || firstDone - start;
     // A part that took far longer than usual was probably interrupted.
     const part = Math.min(firstDone - start, 2 * usual);
     this.usual[kernel] = usual + (part - usual) / 4;
     this.allowed += part * (OWN_ALLOWANCE * ownParts + WORKER_ALLOWANCE * workerParts);
     this.spent += end - start;
+    this.wanted += (gap < LONGEST_GAP ? gap : 0) + team * (end - start);
     if (this.spent < WINDOW) return;
-    const contested = this.preemptions() - this.opened.preemptions > CONTESTED * (end - this.opened.time);
-    const paid = this.spent <= this.allowed * (contested ? CONTESTED_SHARE : 1);
-    if (!paid) this.restUntil = end + this.pause;
+    // Threads that had their cores for only a share of the time make the parts look longer than they are. That is
+    // allowed for twice, so that only a clear gain is worth taking a core from another program.
+    const share = Math.min(1, (this.usage.held() - this.heldBefore) / this.wanted);
+    const paid = this.spent <= this.allowed * share ** 2;
+    if (!paid) this.rest = { start: end, until: end + this.pause, cores: this.usage.cores() };
     this.pause = paid ? Math.max(this.pause / 2, SHORTEST_PAUSE) : Math.min(2 * this.pause, LONGEST_PAUSE);
-    this.allowed = this.spent = 0;
+    this.allowed = this.spent = this.wanted = 0;
+    this.heldBefore = undefined;
   }
 }

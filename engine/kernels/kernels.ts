@@ -10,7 +10,7 @@ export type KernelName = keyof Jobs;
 
 type Summing = { [Name in KernelName]: Jobs[Name] extends { sums: number } ? Name : never }[KernelName];
 
-/** The most that a job may use; small jobs take fewer. `exactly` cuts those up too, to test threaded code on them. */
+/** The most that a job may use; small jobs and small machines take fewer. `exactly` is for tests of threaded code. */
 export type Threads = number | { readonly exactly: number };
 
 export const MAX_THREADS = 64;
@@ -55,27 +55,31 @@ export class Kernels {
   /** Chooses the number of threads for a run. Lists built with another number must be built again. */
   scaleTo(atomCount: number): void {
     this.threads = this.recruit(Math.floor(atomCount / ATOMS_PER_THREAD));
-    const each = Math.min(atomCount / (ATOMS_PER_LIST_PART * this.threads), MAX_THREADS / this.threads, 4);
-    this.listParts = this.threads === 1 ? 1 : this.threads * Math.max(1, Math.floor(each));
+    const most = Math.min(atomCount / ATOMS_PER_LIST_PART, MAX_THREADS);
+    const each = this.threads === 1 ? 1 : ([4, 2].find((count) => count * this.threads <= most) ?? 1);
+    this.listParts = each * this.threads;
   }
 
   /** How many parts to cut a job into that could keep `useful` threads busy. It starts the workers for them. */
   recruit(useful: number): number {
     const { requested = this.cores } = this;
-    const exact = typeof requested === 'object';
-    const parts = Math.max(1, Math.min(exact ? requested.exactly : Math.min(requested, useful), MAX_THREADS));
-    // More workers than cores would only take turns. The parts stay as they are, so that the results do.
-    while (this.workers < (exact ? parts : Math.min(parts, this.cores)) - 1) this.startWorker(++this.workers);
+    // More threads than cores would only take turns.
+    const most = typeof requested === 'object' ? requested.exactly : Math.min(requested, useful, this.cores);
+    const parts = Math.max(1, Math.min(most, MAX_THREADS));
+    while (this.workers < parts - 1) this.startWorker(++this.workers);
     return parts;
   }
 
-  run<Name extends KernelName>(name: Name, job: Jobs[Name], parts = this.threads): void {
+  /** Part p is in wave p % `waves`, and a wave begins when the one before it has ended. */
+  run<Name extends KernelName>(name: Name, job: Jobs[Name], parts = this.threads, waves = 1): void {
     WRITERS[name](job, this.jobViews);
     const kernel = this.exports[name] as KernelFunction;
-    const shared = parts > 1 && this.workers > 0;
-    const start = shared ? performance.now() : 0;
-    if (shared && this.governor.shares(start)) this.share(name, kernel, parts, start);
-    else for (let part = 0; part < parts; part++) kernel(this.job, part, parts);
+    const shared = parts > waves && this.workers > 0;
+    for (let wave = 0; wave < waves; wave++) {
+      const start = shared ? performance.now() : 0;
+      if (shared && this.governor.shares(start)) this.share(name, parts, wave, waves, start);
+      else for (let part = wave; part < parts; part += waves) kernel(this.job, part, parts);
+    }
   }
 
   /** Runs a kernel whose parts each leave `count` sums, and returns the totals. */
@@ -94,18 +98,20 @@ export class Kernels {
     Atomics.notify(this.control, SLOT.generation);
   }
 
-  private share(name: KernelName, kernel: KernelFunction, parts: number, start: number): void {
+  private share(name: KernelName, parts: number, wave: number, waves: number, start: number): void {
     const { control } = this;
+    const kernel = this.exports[name] as KernelFunction;
+    const count = Math.ceil((parts - wave) / waves);
     const index = (control[SLOT.kernel] = NAMES.indexOf(name));
     control[SLOT.pages] = Math.ceil(this.heap.bytes / 65536);
-    const team = (control[SLOT.team] = Math.min(parts, this.workers + 1));
+    const team = (control[SLOT.team] = Math.min(count, this.workers + 1));
     Atomics.store(control, SLOT.parts, parts);
-    Atomics.store(control, SLOT.remaining, parts - 1);
-    for (let part = 1; part < parts; part++) Atomics.store(control, SLOT.offers + part, 1);
+    Atomics.store(control, SLOT.remaining, count - 1);
+    for (let part = wave + waves; part < parts; part += waves) Atomics.store(control, SLOT.offers + part, 1);
     Atomics.add(control, SLOT.generation, 1);
     if (Atomics.load(control, SLOT.sleepers) > 0) Atomics.notify(control, SLOT.generation);
 
-    kernel(this.job, 0, parts);
+    kernel(this.job, wave, parts);
     const firstDone = performance.now();
     let ownParts = 1;
     for (let turn = 1, own = Math.floor(parts / team); turn < parts; turn++) {
@@ -119,7 +125,7 @@ export class Kernels {
       if (spin > SPINS) Atomics.wait(control, SLOT.remaining, left);
     }
     const end = performance.now();
-    this.governor.note({ kernel: index, start, firstDone, end, ownParts, workerParts: parts - ownParts });
+    this.governor.note({ kernel: index, start, firstDone, end, team, ownParts, workerParts: count - ownParts });
     if (Atomics.exchange(control, SLOT.failed, 0)) throw new Error(`The kernel ${name} failed on a worker thread.`);
   }
 

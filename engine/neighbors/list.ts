@@ -45,6 +45,8 @@ export class NeighborList {
   longestRow = 0;
   /** How many copies of the per-site sums the threads need, so that no two of them add to the same one. */
   layers = 1;
+  /** With several parts a thread, the even ones run before the odd ones. That halves the layers. */
+  waves = 1;
   /** Jobs on the list must be cut as it was. */
   parts = 1;
   private rowCount = 0;
@@ -73,6 +75,7 @@ export class NeighborList {
     const parts = kernels.listParts;
     if (parts !== this.parts) this.capacity = 0;
     this.parts = parts;
+    this.waves = parts > kernels.threads ? 2 : 1;
     this.rowCount = atoms.count;
     this.rows.renew(ROW * atoms.count);
     this.outcomes.renew(OUTCOME * parts);
@@ -88,7 +91,7 @@ export class NeighborList {
         this.longestRow = Math.max(...outcomes.map((outcome) => outcome[4]));
         const clash = (layers: number): boolean =>
           outcomes.some(([, , , end], a) =>
-            outcomes.some(([, , first], b) => b > a && (b - a) % layers === 0 && first < end),
+            outcomes.some(([, , first], b) => b > a && (b - a) % (this.waves * layers) === 0 && first < end),
           );
         for (this.layers = 1; clash(this.layers);) this.layers++;
         return;

@@ -1,36 +1,59 @@
 import { expect, test } from 'vitest';
 import { Governor } from '../../engine/kernels/governor.ts';
 
-/** Runs jobs of two 1 ms parts on a made-up clock. `wait` gives the delay that the worker causes in a shared job. */
-function timeOf(jobs, wait, preemptionRate = 0) {
-  let now = 0;
-  const governor = new Governor(() => preemptionRate * now);
-  for (let job = 0; job < jobs; job++) {
-    if (!governor.shares(now)) now += 2;
-    else {
-      const end = now + 1 + wait(job);
-      governor.note({ kernel: 0, start: now, firstDone: now + 1, end, ownParts: 1, workerParts: 1 });
-      now = end;
+const JOBS = 5000;
+
+/**
+ * Runs jobs of two 1 ms parts on a made-up machine with two cores, and counts the time and the shared jobs. Before the
+ * job `busyUntil`, another program wants one core. A part of a shared job then takes `slowdown` times as long, the worker
+ * ends `wait` later, and the process holds a core and a half.
+ */
+function run({ busyUntil = 0, slowdown = 1, wait = () => 0, gap = 0, countsTime = true }) {
+  let [now, held, free, shared] = [0, 0, 0, 0];
+  const governor = new Governor({
+    held: () => held,
+    cores: () => (countsTime ? { free, elapsed: now } : { free: 0, elapsed: 0 }),
+  });
+  for (let job = 0; job < JOBS; job++) {
+    const isBusy = job < busyUntil;
+    [now, free] = [now + gap, free + 2 * gap];
+    if (!governor.shares(now)) {
+      [now, held, free] = [now + 2, held + 2, free + (isBusy ? 0 : 2)];
+      continue;
     }
+    const [start, firstDone] = [now, now + (isBusy ? slowdown : 1)];
+    now = firstDone + wait(job, isBusy);
+    held += (isBusy ? 1.5 : 2) * (now - start);
+    shared++;
+    governor.note({ kernel: 0, start, firstDone, end: now, team: 2, ownParts: 1, workerParts: 1 });
   }
-  return now;
+  return { time: now, shared };
 }
 
+const late = (_, isBusy) => (isBusy ? 4 : 0);
+
 test('workers that keep up are always used, and one stall costs little', () => {
-  expect(timeOf(5000, () => 0)).toBe(5000);
-  expect(timeOf(5000, (job) => (job === 100 ? 50 : 0))).toBeLessThan(5100);
+  expect(run({})).toEqual({ time: JOBS, shared: JOBS });
+  expect(run({ wait: (job) => (job === 100 ? 50 : 0) }).time).toBeLessThan(JOBS + 100);
 });
 
-test('workers that keep losing their core cost at most 5% against working alone', () => {
-  expect(timeOf(5000, () => 4)).toBeLessThan(1.05 * 10_000);
+test('waiting between jobs is not taken for the loss of a core', () => {
+  expect(run({ gap: 50 }).shared).toBe(JOBS);
 });
 
-test('workers are used again once their core is free', () => {
-  expect(timeOf(20_000, (job) => (job < 2000 ? 4 : 0))).toBeLessThan(2 * 2000 + 18_000 + 1500);
+test('workers that keep losing their core cost at most 1% against working alone', () => {
+  expect(run({ busyUntil: JOBS, wait: late }).time).toBeLessThan(1.01 * 2 * JOBS);
 });
 
-test('while the process is often preempted, only a clear gain keeps the workers on', () => {
-  expect(timeOf(5000, () => 0.5)).toBe(7500);
-  expect(timeOf(5000, () => 0.5, 1)).toBeGreaterThan(9500);
-  expect(timeOf(5000, () => 0, 1)).toBe(5000);
+test('parts that only look long, for want of a core, do not pass for a gain', () => {
+  expect(run({ busyUntil: JOBS, slowdown: 2, wait: () => 0.5 }).time).toBeLessThan(1.01 * 2 * JOBS);
+});
+
+test('workers are used again soon after their core is free', () => {
+  expect(run({ busyUntil: 1000, wait: late }).shared).toBeGreaterThan(JOBS - 1000 - 50);
+});
+
+test('a system that counts no idle time still gets its workers back, and loses at most 5% to trying them', () => {
+  expect(run({ busyUntil: 1000, wait: late, countsTime: false }).shared).toBeGreaterThan(JOBS - 1000 - 700);
+  expect(run({ busyUntil: JOBS, wait: late, countsTime: false }).time).toBeLessThan(1.05 * 2 * JOBS);
 });

@@ -53,6 +53,18 @@ test('the same input and thread count give the same bits', () => {
   expect(rows()).toEqual(rows());
 });
 
+test.each([
+  [2, 16, 4],
+  [2, 20, 8],
+  [3, 19, 6],
+])('%i threads on %i cells a side run %i parts in two waves, and agree with one thread', (threads, cells, parts) => {
+  const script = `${melt(cells)}compute pe all pe/atom\ncompute sum all reduce sumsq c_pe
+    thermo_style custom step temp pe press c_sum\nrun 25`;
+  const [one, several] = [1, threads].map((count) => simulate(script, { threads: count }));
+  expect(several.world.kernels.listParts).toBe(parts);
+  for (const [name, value] of Object.entries(one.rows.at(-1))) expect(several.rows.at(-1)[name]).toBeCloseTo(value, 10);
+});
+
 test('how often energies are asked for does not change the motion', () => {
   const last = (interval) => simulate(`${melt(5)}thermo ${interval}\nrun 60`).rows.at(-1);
   expect(last(1)).toEqual(last(60));

@@ -137,7 +137,7 @@ export class PairLoop {
     work.renew(this.workLength * list.parts);
     for (let part = 0; part < list.parts && level !== LEVEL.forces; part++)
       work.array.fill(0, part * this.workLength, part * this.workLength + SUMS);
-    kernels.run(kernel, this.job(level), list.parts);
+    kernels.run(kernel, this.job(level), list.parts, list.waves);
     list.sites.collect('collectForces', siteForces, list.layers, target, adds);
     return true;
   }
@@ -204,6 +204,7 @@ export class PairLoop {
       forces: blocks.siteForces.pointer,
       tallies: blocks.siteTallies.pointer,
       layers: list?.layers ?? 1,
+      waves: list?.waves ?? 1,
       layerSites: list?.sites.paddedCount ?? 0,
       table: this.uniform ? this.recordOf(1, 1) : blocks.table.pointer,
       typeStride: this.uniform ? 0 : atoms.typeCount + 1,

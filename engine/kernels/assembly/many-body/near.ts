@@ -35,7 +35,7 @@ export class Bench {
   @inline static of(job: PairJob, part: i32): Bench {
     const sums = job.work + job.workStride * part;
     const bench = changetype<Bench>(sums + SUMS);
-    const layer = ((part % job.layers) as usize) * job.layerSites;
+    const layer = job.layerOf(part);
     bench.job = job;
     bench.sums = sums;
     bench.forces = job.forces + layer * VECTOR;

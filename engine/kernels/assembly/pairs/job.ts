@@ -15,10 +15,12 @@ export class PairJob {
   /** The first of the far-away sites that pad rows, and what `roughenSites` has left. */
   padding: u32;
   rough: usize;
-  /** Part p adds to layer p % layers; parts that share a layer touch no common site. */
+  /** Parts that share a layer and a wave touch no common site. */
   forces: usize;
   tallies: usize;
   layers: i32;
+  /** 1 or 2. */
+  waves: i32;
   layerSites: usize;
   /** Constants by type, in a square table of side `typeStride`. If that is 0, one set serves all pairs. */
   table: usize;
@@ -38,6 +40,11 @@ export class PairJob {
   /** `workStride` bytes a part: two lanes each of energy, six virial components and Coulomb energy, then scratch. */
   work: usize;
   workStride: usize;
+
+  /** The number of the first site in a part's layer. */
+  @inline layerOf(part: i32): usize {
+    return (((part >> (this.waves - 1)) % this.layers) as usize) * this.layerSites;
+  }
 }
 
 /** Bytes of the sums at the start of a part's `work`. */

@@ -76,7 +76,7 @@ export class PairLoop {
   ): bool {
     const mode = job.mode;
     const sites = job.sites;
-    const layer = ((part % job.layers) as usize) * job.layerSites;
+    const layer = job.layerOf(part);
     const forces = job.forces + layer * VECTOR;
     const work = job.work + job.workStride * part;
     const shared = job.shared;
