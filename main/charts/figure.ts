@@ -2,6 +2,7 @@
 import {
   areaOf,
   CAPTION_HEIGHT,
+  DIGIT_WIDTH,
   X_TITLE_HEIGHT,
   type Axis,
   type Caption,
@@ -33,7 +34,6 @@ const [MIN_HEIGHT, MIN_PICTURE_HEIGHT] = [78, 130];
 /** Up to so many bins are drawn as bars, and more as one outline. */
 const MAX_BARS = 50;
 const [X_TICK_SPACING, Y_TICK_SPACING] = [80, 40];
-const DIGIT_WIDTH = 7;
 /** Below the last plot. */
 const FOOT_HEIGHT = 8;
 /** More boundaries than this would hide the curves. */

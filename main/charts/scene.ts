@@ -3,6 +3,7 @@ import { scaleLinear, scaleLog } from 'd3-scale';
 import {
   areaOf,
   CAPTION_HEIGHT,
+  middleOf,
   X_TITLE_HEIGHT,
   type Axis,
   type Figure,
@@ -116,7 +117,7 @@ function plotShapes(
     segment([left, bottom, right, bottom], AXIS),
     ...xAxis.ticks.flatMap((tick, k) => [
       segment([x(tick), bottom, x(tick), bottom + 3], AXIS),
-      text(xAxis.labels[k], x(tick), bottom + 16, 11, MUTED, 'middle'),
+      text(xAxis.labels[k], middleOf(xAxis.labels[k], x(tick), x0 + grid.width), bottom + 16, 11, MUTED, 'middle'),
     ]),
     ...(xTitle === undefined ? [] : [text(xTitle, (left + right) / 2, bottom + 33, 12, TEXT, 'middle')]),
     ...lines.map((line) => curveOf(line, x, y, clip)),

@@ -1,7 +1,8 @@
-import { memo, type ComponentProps, type ReactNode } from 'react';
+import { memo, type ComponentProps, type ReactElement, type ReactNode, type SVGProps } from 'react';
 import { CartesianGrid, Line, LineChart, ReferenceLine, XAxis, YAxis } from 'recharts';
 import {
   MARGIN,
+  middleOf,
   X_LABELS_HEIGHT,
   X_TITLE_HEIGHT,
   type Axis,
@@ -61,41 +62,56 @@ function rule({ axis, value, label }: Rule, key: number): ReactNode {
   );
 }
 
-function axisProps({ domain, ticks, labels }: Axis): ComponentProps<typeof XAxis> & ComponentProps<typeof YAxis> {
-  const tickFormatter = (value: number): string => labels[ticks.indexOf(value)] ?? '';
-  return {
-    type: 'number',
-    allowDataOverflow: true,
-    interval: 0,
-    tick: TEXT,
-    tickLine: false,
-    domain,
-    ticks,
-    tickFormatter,
-  };
+type AxisProps = ComponentProps<typeof XAxis> & ComponentProps<typeof YAxis>;
+
+interface Tick {
+  readonly x: number | string;
+  readonly y: number | string;
+  readonly payload: { readonly value: unknown };
 }
 
-export const Plot = memo(function Plot({ plot, grid }: PlacedPlot): ReactNode {
+/** The labels are plain text, since recharts would have the page laid out to measure each of its own. */
+function axisProps(
+  { domain, ticks, labels }: Axis,
+  place: (label: string, x: number) => SVGProps<SVGTextElement>,
+): AxisProps {
+  const tick = ({ x, y, payload }: Tick): ReactElement<SVGElement> => {
+    const label = labels[ticks.indexOf(Number(payload.value))] ?? '';
+    return (
+      <text {...TEXT} y={y} {...place(label, Number(x))}>
+        {label}
+      </text>
+    );
+  };
+  return { type: 'number', allowDataOverflow: true, interval: 0, tick, tickLine: false, domain, ticks };
+}
+
+export const Plot = memo(function Plot({ plot, grid, layers }: PlacedPlot): ReactNode {
   const { xAxis, yAxis, xTitle, lines, rules } = plot;
   const titleHeight = xTitle === undefined ? 0 : X_TITLE_HEIGHT;
+  const all = [
+    <CartesianGrid key="grid" stroke="var(--grid)" vertical={false} syncWithTicks />,
+    <XAxis
+      key="x"
+      {...axisProps(xAxis, (label, x) => ({ x: middleOf(label, x, grid.width), dy: '0.71em', textAnchor: 'middle' }))}
+      dataKey="x"
+      height={X_LABELS_HEIGHT + titleHeight}
+      stroke="var(--border-strong)"
+      label={xTitle === undefined ? undefined : { ...TEXT, value: xTitle, position: 'insideBottom' }}
+    />,
+    <YAxis
+      key="y"
+      {...axisProps(yAxis, (_, x) => ({ x, dy: '0.355em', textAnchor: 'end' }))}
+      scale={yAxis.logarithmic ? 'log' : 'linear'}
+      width={grid.yAxisWidth}
+      axisLine={false}
+    />,
+    rules.map(rule),
+    lines.map(line),
+  ];
   return (
     <LineChart width={grid.width} height={grid.height + titleHeight} margin={MARGIN} accessibilityLayer={false}>
-      <CartesianGrid stroke="var(--grid)" vertical={false} syncWithTicks />
-      <XAxis
-        {...axisProps(xAxis)}
-        dataKey="x"
-        height={X_LABELS_HEIGHT + titleHeight}
-        stroke="var(--border-strong)"
-        label={xTitle === undefined ? undefined : { ...TEXT, value: xTitle, position: 'insideBottom' }}
-      />
-      <YAxis
-        {...axisProps(yAxis)}
-        scale={yAxis.logarithmic ? 'log' : 'linear'}
-        width={grid.yAxisWidth}
-        axisLine={false}
-      />
-      {rules.map(rule)}
-      {lines.map(line)}
+      {all.slice(0, layers)}
     </LineChart>
   );
 });

@@ -22,6 +22,8 @@ const FILE_MILLISECONDS = 1500;
 export interface PlacedPlot {
   readonly plot: Plot;
   readonly grid: Grid;
+  /** How many of its layers to draw, if not all. */
+  readonly layers?: number;
 }
 
 interface DrawingState {
@@ -66,6 +68,9 @@ async function listOutputs(): Promise<void> {
 }
 
 const nextTask = (): Promise<void> => new Promise((resume) => setTimeout(resume));
+
+/** The window's first plot has recharts compiled as it goes, so it gets its layers in several tasks. */
+const coldLayers = [0, 1, 2, 3];
 
 class Painter {
   private drawn = '';
@@ -126,9 +131,11 @@ class Painter {
     this.drawn = fits ? wanted : '';
     if (!figure || !fits) return;
     for (const [i, plot] of figure.plots.entries()) {
-      await nextTask();
-      const placed = { plot, grid: figure.grid };
-      flushSync(() => useDrawing.setState(({ plots }) => ({ plots: plots.toSpliced(i, 1, placed) })));
+      for (const layers of [...coldLayers.splice(0), undefined]) {
+        await nextTask();
+        const placed = { plot, grid: figure.grid, layers };
+        flushSync(() => useDrawing.setState(({ plots }) => ({ plots: plots.toSpliced(i, 1, placed) })));
+      }
     }
   }
 }

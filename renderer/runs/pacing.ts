@@ -3,7 +3,7 @@ import type { Run, RunUpdate } from '../../main/protocol/runs.ts';
 
 /** From so many on, the engine has work for every core, and whatever the window does slows the run. */
 const ATOMS_PER_CORE = 750;
-const [LIGHT_MILLISECONDS, HEAVY_MILLISECONDS] = [250, 750];
+const [LIGHT_MILLISECONDS, HEAVY_MILLISECONDS] = [250, 900];
 
 export function isHeavy({ activity }: Run): boolean {
   if (!activity?.progress || activity.paused || activity.lasting) return false;

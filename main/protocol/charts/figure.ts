@@ -67,6 +67,13 @@ export const MARGIN = { top: 8, right: 20, bottom: 0, left: 0 };
 export const CAPTION_HEIGHT = 24;
 export const X_LABELS_HEIGHT = 22;
 export const X_TITLE_HEIGHT = 16;
+/** Of an axis's labels. */
+export const DIGIT_WIDTH = 7;
+
+/** The middle of a label of the x axis. That is at its tick, unless the label would then pass the plot's right edge. */
+export function middleOf(label: string, tick: number, edge: number): number {
+  return Math.min(tick, edge - (DIGIT_WIDTH * label.length) / 2 - 1);
+}
 
 /** Where a plot's curves are drawn. */
 export function areaOf({ width, height, yAxisWidth }: Grid): Record<'left' | 'top' | 'width' | 'height', number> {

@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 import { Interruption } from '../../../engine/dynamics/interruption.ts';
 import { Engine } from '../../../engine/engine.ts';
@@ -15,6 +16,9 @@ import { Stepper } from './stepper.ts';
 
 /** How long the engine works before it reports and looks at its messages. */
 const SLICE_MILLISECONDS = 100;
+/** Steps that use every core are reported no more often than this, as storing and showing them takes one away. */
+const CROWDED_MILLISECONDS = 400;
+const CORES = availableParallelism();
 /** So many commands are reported before they start, as reading a file or setting up a run can take long. */
 const ANNOUNCED_COMMANDS = 64;
 /** With this many batches not yet stored, the engine waits rather than fill the memory. */
@@ -38,6 +42,7 @@ export class HostedRun {
   /** From the console, and not yet executed. */
   private readonly commands: string[] = [];
   private inspectionDue = 0;
+  private reportedAt = 0;
   private unstored = 0;
   private stopped = false;
   private shellAllowed?: boolean;
@@ -149,7 +154,8 @@ export class HostedRun {
       if (isDue || (next.value === 'command' && announcements > 0)) {
         // Each slice earns one back, so a tight loop of commands cannot flood the window.
         announcements = isDue ? Math.min(announcements + 1, ANNOUNCED_COMMANDS) : announcements - 1;
-        this.report();
+        const isCrowded = next.value === 'step' && engine.session.world.kernels.threads >= CORES;
+        if (!isCrowded || performance.now() - this.reportedAt >= CROWDED_MILLISECONDS) this.report();
         await setImmediate();
         await this.until(() => this.unstored < MAX_UNSTORED_BATCHES);
         deadline = performance.now() + SLICE_MILLISECONDS;
@@ -238,6 +244,7 @@ export class HostedRun {
   private report(): void {
     if (performance.now() >= this.inspectionDue) this.inspect();
     this.batch.add({ kind: 'progress', progress: this.engine?.progress });
+    this.reportedAt = performance.now();
     this.unstored++;
     this.send(this.batch.take());
   }
