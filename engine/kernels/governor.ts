@@ -1,17 +1,24 @@
 import { cpus } from 'node:os';
 
-/** Milliseconds of shared jobs between verdicts, and the range of the pause after a bad one. */
-const WINDOW = 30;
+/** Milliseconds of shared jobs between verdicts, and the range of the pause after two bad ones in a row. */
+const WINDOW = 25;
 const SHORTEST_PAUSE = 40;
 const LONGEST_PAUSE = 1280;
 /** After its pause, a rest goes on until this share of a core has been free, but no longer than this in all. */
 const FREE_CORES = 0.4;
-const LONGEST_REST = 4000;
+const LONGEST_REST = 8000;
 /** In a longer gap between jobs, this thread may have been paused or waiting for a disk. */
 const LONGEST_GAP = 2;
 /** What a part may cost, in units of its usual time: if this thread ran it, and if a worker did. */
 const OWN_ALLOWANCE = 1.1;
 const WORKER_ALLOWANCE = 0.7;
+
+/**
+ * If the threads had their cores for less than this share of the time, another program wants them. The times of the parts
+ * are then too long to judge by, and only this much of them is allowed.
+ */
+const CONTESTED = 0.8;
+const CONTESTED_ALLOWANCE = 0.6;
 
 /** How one shared job went. Times are in milliseconds. */
 export interface JobTiming {
@@ -63,6 +70,8 @@ export class Governor {
   private wanted = 0;
   private heldBefore?: number;
   private lastEnd = 0;
+  /** Whether the last verdict was bad, and the first such. */
+  private warned = false;
   private pause = SHORTEST_PAUSE;
   /** `cores` is as it was at the last look, and `until` is the time of the next. */
   private rest?: { readonly start: number; until: number; cores: ReturnType<Usage['cores']> };
@@ -92,13 +101,17 @@ export class Governor {
     this.allowed += part * (OWN_ALLOWANCE * ownParts + WORKER_ALLOWANCE * workerParts);
     this.spent += end - start;
     this.wanted += (gap < LONGEST_GAP ? gap : 0) + team * (end - start);
-    if (this.spent < WINDOW) return;
-    // Threads that had their cores for only a share of the time make the parts look longer than they are. That is
-    // allowed for twice, so that only a clear gain is worth taking a core from another program.
-    const share = Math.min(1, (this.usage.held() - this.heldBefore) / this.wanted);
-    const paid = this.spent <= this.allowed * share ** 2;
-    if (!paid) this.rest = { start: end, until: end + this.pause, cores: this.usage.cores() };
-    this.pause = paid ? Math.max(this.pause / 2, SHORTEST_PAUSE) : Math.min(2 * this.pause, LONGEST_PAUSE);
+    if (this.spent >= WINDOW) this.judge(this.usage.held() - this.heldBefore, end);
+  }
+
+  private judge(held: number, now: number): void {
+    const paid = this.spent <= this.allowed * (held < CONTESTED * this.wanted ? CONTESTED_ALLOWANCE : 1);
+    if (paid) this.pause = Math.max(this.pause / 2, SHORTEST_PAUSE);
+    else if (this.warned) {
+      this.rest = { start: now, until: now + this.pause, cores: this.usage.cores() };
+      this.pause = Math.min(2 * this.pause, LONGEST_PAUSE);
+    }
+    this.warned = !paid && !this.warned;
     this.allowed = this.spent = this.wanted = 0;
     this.heldBefore = undefined;
   }
