@@ -14,6 +14,7 @@ import {
 import type { GroupContext } from '../../definitions.ts';
 import { pairKey, typePairs } from '../../forces/pair/coefficients.ts';
 import { memberNamed } from '../../forces/pair/hybrid.ts';
+import type { PairRecord } from '../../forces/pair/pair.ts';
 import { BONDED_KINDS, type BondedKind } from '../../system/topology.ts';
 
 const value = variableReference('equal-style variable that gives the value');
@@ -104,13 +105,12 @@ function pairDial({ style, parameter, typeI, typeJ }: Target<'pair'>, { atoms, f
     return (amount) => (pair.options.scale = amount);
   }
   const index = fieldIndex(pair.fields, style, parameter);
-  const records = pair.records(false).filter(({ first, second }) => isNamed(first, second));
-  const current = (first: number, second: number): readonly number[] =>
-    pair.records(false).find((record) => record.first === first && record.second === second)?.values ?? [];
+  const named = (): PairRecord[] => pair.records(false).filter(({ first, second }) => isNamed(first, second));
+  const originals = new Map(named().map(({ first, second, values }) => [pairKey(first, second), values[index]]));
   return (amount, scale) => {
-    for (const { first, second, values } of records) {
-      const next = scale ? amount * values[index] : amount;
-      pair.restore({ first, second, values: current(first, second).with(index, next) });
+    for (const { first, second, values } of named()) {
+      const original = originals.get(pairKey(first, second)) ?? values[index];
+      pair.restore({ first, second, values: values.with(index, scale ? amount * original : amount) });
     }
     whole.init(true);
   };

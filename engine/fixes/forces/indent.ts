@@ -5,7 +5,12 @@ import { defineFix } from '../../definitions.ts';
 import type { Vector } from '../../math/vector.ts';
 import { STRIDE } from '../../system/atoms.ts';
 import { afterForces, fieldEnergy, forceVector } from './forcing.ts';
-import { type Indenter, indenterOf, INDENTERS } from './indenters.ts';
+import { type Indenter, indenterOf, INDENTERS, type Slab } from './indenters.ts';
+
+function isOutside({ across, middle, reach, period }: Slab, x: Float64Array, k: number): boolean {
+  const off = Math.abs(x[k + across] - middle);
+  return off > reach && off < period - reach;
+}
 
 /** E = K d³ / 3 for an atom at depth d. */
 export const indent = defineFix({
@@ -31,8 +36,7 @@ export const indent = defineFix({
     const reaction = new Float64Array(3);
     let energy = 0;
     const apply = (): void => {
-      const { depthAt, slab } = present();
-      const { across, middle, reach, period } = slab;
+      const { depthAt, slabs } = present();
       const { x, f } = atoms;
       const members = group.indices();
       const push: Vector = [0, 0, 0];
@@ -40,8 +44,7 @@ export const indent = defineFix({
       reaction.fill(0);
       for (let member = 0; member < members.length; member++) {
         const k = STRIDE * members[member];
-        const off = Math.abs(x[k + across] - middle);
-        if (off > reach && off < period - reach) continue;
+        if (isOutside(slabs[1], x, k) || isOutside(slabs[0], x, k)) continue;
         const depth = depthAt(x[k], x[k + 1], x[k + 2], push);
         if (depth <= 0) continue;
         const force = stiffness * depth * depth;

@@ -86,15 +86,24 @@ function toSegment(u: number, w: number, u1: number, w1: number, u2: number, w2:
   return Math.hypot(u - u1 - share * (u2 - u1), w - w1 - share * (w2 - w1));
 }
 
-/** An indenter, and a slab across an axis outside which it touches nothing. The slab repeats with a period. */
+/** The space within `reach` of `middle`, along the axis `across`. It repeats with a period. */
+export interface Slab {
+  readonly across: number;
+  readonly middle: number;
+  readonly reach: number;
+  readonly period: number;
+}
+
 export interface Indenter {
   readonly depthAt: Depth;
-  readonly slab: { readonly across: number; readonly middle: number; readonly reach: number; readonly period: number };
+  /** It touches nothing outside either. */
+  readonly slabs: readonly [Slab, Slab];
   /** For `dump image`. */
   graphic(): Graphic;
 }
 
-const EVERYWHERE = { across: 0, middle: 0, reach: Infinity, period: Infinity };
+const ALL: Slab = { across: 0, middle: 0, reach: Infinity, period: Infinity };
+const EVERYWHERE = [ALL, ALL] as const;
 
 /** A cone with both its ends, on the line along an axis through a point. */
 function coneGraphic(point: ReadonlyVector, along: number, ends: [number, number], radii: [number, number]): Graphic {
@@ -115,11 +124,13 @@ export function indenterOf(
     vector((k) => (k === along ? height : value(k === (along === 0 ? 1 : 0) ? first : second, k)));
   const { sphere, cylinder, cone, plane } = shapes;
   const round = (center: Vector, radius: number, along?: number): Indenter => {
-    const across = along === 0 ? 1 : 0;
-    const period = box.isPeriodic(across) ? box.lengths[across] : Infinity;
+    const slab = (across: number): Slab => {
+      const period = box.isPeriodic(across) ? box.hi[across] - box.lo[across] : Infinity;
+      return { across, middle: center[across], reach: radius, period };
+    };
     return {
       depthAt: radial(armFrom(box, center, along), sign, (length) => radius - length),
-      slab: sign < 0 || box.triclinic ? EVERYWHERE : { across, middle: center[across], reach: radius, period },
+      slabs: sign < 0 || box.triclinic ? EVERYWHERE : [slab(along === 0 ? 2 : 0), slab(along === 1 ? 2 : 1)],
       graphic: () =>
         along === undefined
           ? { kind: 'sphere', type: 1, center, diameter: 2 * radius }
@@ -149,7 +160,7 @@ export function indenterOf(
     });
     return {
       depthAt,
-      slab: EVERYWHERE,
+      slabs: EVERYWHERE,
       graphic: () => coneGraphic(onLine(cone, 0), along, [low, high], [below, above]),
     };
   }
@@ -166,5 +177,5 @@ export function indenterOf(
     const middle = vector((k) => (box.lo[k] + box.hi[k]) / 2);
     return coneGraphic(middle, plane.along, [position, position - (normal * radius) / 100], [radius, radius]);
   };
-  return { depthAt, slab: EVERYWHERE, graphic };
+  return { depthAt, slabs: EVERYWHERE, graphic };
 }

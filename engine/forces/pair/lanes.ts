@@ -1,4 +1,6 @@
 /** Each constant twice, once for each lane. */
 export function inBothLanes(values: readonly number[]): number[] {
-  return values.flatMap((value) => [value, value]);
+  const both: number[] = [];
+  for (const value of values) both.push(value, value);
+  return both;
 }

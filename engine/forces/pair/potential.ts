@@ -199,8 +199,9 @@ export class Potential implements Pair, Interactions {
     const none = { cutoff: 0, coulombCutoff: 0, scale };
     if (this.acts?.(first, second) === false)
       return { ...this.style, ...Object.fromEntries(this.fields.map((name) => [name, 1])), ...none };
-    const values = { ...none, ...this.style, ...this.coefficients.of(first, second, MIXERS[this.options.mix]) };
-    return { ...values, cutoff: this.spec.range?.(values) ?? values.cutoff };
+    const values = Object.assign(none, this.style, this.coefficients.of(first, second, MIXERS[this.options.mix]));
+    values.cutoff = this.spec.range?.(values) ?? values.cutoff;
+    return values;
   }
 
   private tailOf(first: number, second: number): TailIntegrals | undefined {

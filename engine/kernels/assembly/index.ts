@@ -10,7 +10,7 @@ export { resolveContacts } from './contact';
 export * from './grains';
 export * from './langevin';
 export { blendVectors, kineticTensor, mapVectors } from './motion';
-export { changeUniformly } from './uniform';
+export { changeUniformly, flatten } from './uniform';
 export * from './watch';
 export { printRows } from './print';
 export { buildList } from './list';

@@ -1,4 +1,4 @@
-// The same change to the force on every member of a group.
+// The same change to a vector of every member of a group.
 import { Memory, shareStart, VECTOR } from './layout';
 import { GroupJob } from './motion';
 
@@ -62,4 +62,21 @@ export function changeUniformly(job: UniformJob, part: i32, parts: i32): void {
   v128.store64_lane(sums, beforeZ, 0, 16);
   v128.store64_lane(sums, weights, 0, 24);
   store<f64>(sums, -f64x2.extract_lane(work, 0) - f64x2.extract_lane(work, 1), 32);
+}
+
+@unmanaged
+class FlattenJob extends GroupJob {
+  v: usize;
+  f: usize;
+}
+
+/** Sets the z components of velocity and force to 0. */
+export function flatten(job: FlattenJob, part: i32, parts: i32): void {
+  const v = job.v;
+  const f = job.f;
+  for (let i = shareStart(job.count, part, parts), end = shareStart(job.count, part + 1, parts); i < end; i++) {
+    if (!job.has(i)) continue;
+    store<f64>(v + VECTOR * i, 0, 16);
+    store<f64>(f + VECTOR * i, 0, 16);
+  }
 }
