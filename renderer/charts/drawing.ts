@@ -4,16 +4,16 @@ import { create } from 'zustand';
 import type { Drawing } from '../../main/protocol/charts/calls.ts';
 import type { Grid, Interval, Plot, Readout } from '../../main/protocol/charts/figure.ts';
 import type { ChartRequest } from '../../main/protocol/charts/request.ts';
-import { isHeavy } from '../runs/pacing.ts';
+import { isHeavy, restPerWork } from '../runs/pacing.ts';
 import { useRuns } from '../runs/store.ts';
 import { call, useConnection } from '../services/client.ts';
 import { attempt } from '../widgets/notices.tsx';
 import { shownOptions, shownSources, useCharts, useSources } from './store.ts';
 
 const MIN_REST_MILLISECONDS = 200;
-const MAX_REST_MILLISECONDS = 5000;
+const [MAX_REST_MILLISECONDS, HEAVY_MAX_REST_MILLISECONDS] = [5000, 10_000];
 /** Rest this many times as long as the last drawing took, which leaves the processor to the simulation. */
-const [REST_PER_WORK, HEAVY_REST_PER_WORK] = [10, 40];
+const REST_PER_WORK = 10;
 /** A heavy run earns its first drawing, which is the costliest, as it does the later ones. */
 const HEAVY_FIRST_REST_MILLISECONDS = 1500;
 /** How often to look whether a file has changed. */
@@ -91,11 +91,13 @@ class Painter {
 
   private restLeft(): number {
     const { start, end } = this.last;
-    const heavy = useRuns.getState().runs.some(isHeavy);
+    const { runs } = useRuns.getState();
+    const heavy = runs.some(isHeavy);
     const first = heavy && useDrawing.getState().plots.length === 0;
     const least = first ? HEAVY_FIRST_REST_MILLISECONDS : MIN_REST_MILLISECONDS;
-    const earned = (heavy ? HEAVY_REST_PER_WORK : REST_PER_WORK) * (end - start);
-    return end + Math.min(MAX_REST_MILLISECONDS, Math.max(least, first ? 0 : earned)) - performance.now();
+    const earned = restPerWork(runs, REST_PER_WORK) * (end - start);
+    const most = heavy ? HEAVY_MAX_REST_MILLISECONDS : MAX_REST_MILLISECONDS;
+    return end + Math.min(most, Math.max(least, first ? 0 : earned)) - performance.now();
   }
 
   private async work(): Promise<void> {

@@ -10,6 +10,14 @@ export function isHeavy({ activity }: Run): boolean {
   return activity.progress.atoms >= ATOMS_PER_CORE * navigator.hardwareConcurrency;
 }
 
+/** The share of all cores that the charts, or the 3D view, may take from a heavy run. */
+const SHARE_OF_PANEL = 0.005;
+
+/** How many times as long as it has worked a panel rests: as `usual`, or longer beside a heavy run on few cores. */
+export function restPerWork(runs: readonly Run[], usual: number): number {
+  return runs.some(isHeavy) ? Math.max(usual, 1 / (SHARE_OF_PANEL * navigator.hardwareConcurrency)) : usual;
+}
+
 function stateOf({ status, activity, title, notes, pinned }: Run): string {
   const { paused, stopping, queued, waiting, asksForShell } = activity ?? {};
   return JSON.stringify([status, title, notes, pinned, paused, stopping, queued, waiting, asksForShell]);

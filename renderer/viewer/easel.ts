@@ -1,7 +1,7 @@
 /** Keeps the canvas in step with the store, and makes the pictures and the command that can be taken from it. */
 import type { Frame, Triple } from '../../main/protocol/viewer.ts';
 import { blankCanvas } from '../playback/canvas.ts';
-import { isHeavy } from '../runs/pacing.ts';
+import { restPerWork } from '../runs/pacing.ts';
 import { useRuns } from '../runs/store.ts';
 import { call } from '../services/client.ts';
 import type { Size } from '../widgets/use-size.ts';
@@ -22,7 +22,7 @@ const LEAST_EXPORT_HEIGHT = 400;
 /** Edges are smoothed by drawing so many samples for a pixel, each way. */
 const SAMPLES = 2;
 /** After a frame of a run, the window rests so many times as long as it worked on it. */
-const [REST_PER_FRAME, HEAVY_REST_PER_FRAME] = [30, 60];
+const REST_PER_FRAME = 30;
 const LONGEST_REST_MILLISECONDS = 20_000;
 /** Without a graphics card, edges are smoothed only once the picture has stood still for so long. */
 const STILL_MILLISECONDS = 300;
@@ -77,7 +77,7 @@ export class CanvasEasel implements Easel {
   async rest(): Promise<number> {
     await this.drawing;
     const milliseconds = this.cost + (built?.milliseconds ?? 0);
-    const factor = useRuns.getState().runs.some(isHeavy) ? HEAVY_REST_PER_FRAME : REST_PER_FRAME;
+    const factor = restPerWork(useRuns.getState().runs, REST_PER_FRAME);
     return Math.min(LONGEST_REST_MILLISECONDS, factor * milliseconds);
   }
 

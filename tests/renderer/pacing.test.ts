@@ -1,6 +1,6 @@
 import { afterEach, beforeEach, expect, it, vi } from 'vitest';
 import type { Activity, Run, RunUpdate } from '../../main/protocol/runs.ts';
-import { UpdatePacer } from '../../renderer/runs/pacing.ts';
+import { restPerWork, UpdatePacer } from '../../renderer/runs/pacing.ts';
 
 const runWith = (activity?: Partial<Activity>) =>
   ({ id: 1, status: activity ? 'running' : 'finished', activity }) as Run;
@@ -34,4 +34,10 @@ it('updates are shown together and in order, less often if the run has work for 
 it.each([undefined, { paused: true }, { stopping: true }, { asksForShell: true }])('%j is shown at once', (change) => {
   expect(pace(going(32_000), runWith(change))).toEqual([[0, 1]]);
   expect(vi.getTimerCount()).toBe(0);
+});
+
+it('a panel rests longer only beside a heavy run, and the more so the fewer the cores', () => {
+  expect([going(256), going(32_000), runWith()].map((run) => restPerWork([run], 10))).toEqual([10, 25, 10]);
+  vi.stubGlobal('navigator', { hardwareConcurrency: 2 });
+  expect(restPerWork([going(32_000)], 10)).toBe(100);
 });

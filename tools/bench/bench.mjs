@@ -1,5 +1,5 @@
-// `npm run bench [-- WORD...]`: times Lampion and its peer in turn, and prints medians and their ratio. Words choose
-// the cases whose names contain them. Each file in subjects/ exports `cases`; see measure.mjs for their form.
+// `npm run bench [-- WORD...]`: times Lampion and its peer in turn, and prints medians of times and ratios. Words
+// choose the cases whose names contain them. Each file in subjects/ exports `cases`; see measure.mjs for their form.
 import fs from 'node:fs';
 import os from 'node:os';
 import { parseArgs } from 'node:util';
@@ -25,17 +25,22 @@ const time = (seconds) =>
 console.log(
   `${os.cpus()[0].model}, ${os.availableParallelism()} cores, Node ${process.versions.node}; medians of ${values.rounds}\n`,
 );
-line('', 'Lampion', 'Peer', 'Ratio', 'Target');
+line('', 'Lampion', 'Peer', 'Ratio', 'Quartiles', 'Target');
 for (const subject of chosen) {
-  const { ours, peer } = await measure(subject, Math.min(Number(values.rounds), subject.rounds ?? Infinity));
+  const {
+    ours,
+    peer,
+    quartiles: [low, middle, high] = [],
+  } = await measure(subject, Math.min(Number(values.rounds), subject.rounds ?? Infinity));
   const { name, ratio, limit, unit } = subject;
   const show = unit ? (amount) => `${amount.toFixed(1)} ${unit}` : time;
-  const met = ratio ? peer / ours >= ratio : !(ours > limit);
+  const met = ratio ? middle >= ratio : !(ours > limit);
   line(
     name,
     show(ours),
     time(peer),
-    peer ? (peer / ours).toFixed(2) : '',
+    middle?.toFixed(2) ?? '',
+    peer ? `${low.toFixed(2)}-${high.toFixed(2)}` : '',
     ratio?.toFixed(2) ?? show(limit),
     met ? '' : 'missed',
   );

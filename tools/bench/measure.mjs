@@ -2,9 +2,12 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 
-function median(values) {
+/** Between the two nearest values, in proportion. */
+function quantile(values, share) {
   const sorted = values.toSorted((a, b) => a - b);
-  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+  const place = share * (sorted.length - 1);
+  const [below, above] = [sorted[Math.floor(place)], sorted[Math.ceil(place)]];
+  return below + (place % 1) * (above - below);
 }
 
 /**
@@ -23,8 +26,20 @@ export async function measure({ prepare, ours, peer, check }, rounds) {
       check?.(...pair);
       results.push(pair);
     }
-    const medianOf = (side) => median(results.map((pair) => pair[side].seconds ?? pair[side].amount));
-    return { ours: medianOf(0), peer: peer && medianOf(1) };
+    const amounts = results.map((pair) => pair.map((result) => result?.seconds ?? result?.amount));
+    const medianOf = (side) =>
+      quantile(
+        amounts.map((pair) => pair[side]),
+        0.5,
+      );
+    if (!peer) return { ours: medianOf(0) };
+    // A machine's speed drifts, so each time is compared with the peer's of the same round.
+    const ratios = amounts.map(([our, their]) => their / our);
+    return {
+      ours: medianOf(0),
+      peer: medianOf(1),
+      quartiles: [0.25, 0.5, 0.75].map((share) => quantile(ratios, share)),
+    };
   } finally {
     fs.rmSync(folder, { recursive: true });
   }
