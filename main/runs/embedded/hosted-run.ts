@@ -42,7 +42,8 @@ export class HostedRun {
   /** From the console, and not yet executed. */
   private readonly commands: string[] = [];
   private inspectionDue = 0;
-  private reportedAt = 0;
+  /** When a step was last reported. The first of a run does not wait, as the window sets its pace by it. */
+  private steppedAt = -Infinity;
   private unstored = 0;
   private stopped = false;
   private shellAllowed?: boolean;
@@ -155,7 +156,7 @@ export class HostedRun {
         // Each slice earns one back, so a tight loop of commands cannot flood the window.
         announcements = isDue ? Math.min(announcements + 1, ANNOUNCED_COMMANDS) : announcements - 1;
         const isCrowded = next.value === 'step' && engine.session.world.kernels.threads >= CORES;
-        if (!isCrowded || performance.now() - this.reportedAt >= CROWDED_MILLISECONDS) this.report();
+        if (!isCrowded || performance.now() - this.steppedAt >= CROWDED_MILLISECONDS) this.report();
         await setImmediate();
         await this.until(() => this.unstored < MAX_UNSTORED_BATCHES);
         deadline = performance.now() + SLICE_MILLISECONDS;
@@ -243,8 +244,9 @@ export class HostedRun {
 
   private report(): void {
     if (performance.now() >= this.inspectionDue) this.inspect();
-    this.batch.add({ kind: 'progress', progress: this.engine?.progress });
-    this.reportedAt = performance.now();
+    const progress = this.engine?.progress;
+    this.batch.add({ kind: 'progress', progress });
+    this.steppedAt = progress ? performance.now() : -Infinity;
     this.unstored++;
     this.send(this.batch.take());
   }

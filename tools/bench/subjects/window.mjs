@@ -7,6 +7,8 @@ import { CLI, runScript } from '../programs.mjs';
 import { melt } from '../scripts.mjs';
 
 const STEPS = 1_000_000;
+/** After a run the window still draws its last frame, and compiles what it has used. The peer starts on an idle machine too. */
+const SETTLING_MILLISECONDS = 2000;
 const write = (folder, script) => fs.writeFileSync(path.join(folder, 'in.bench'), script);
 
 /** The newest step that the charts have, read from the last column. */
@@ -76,6 +78,7 @@ function millionRows(pick) {
 async function meltInWindow(window) {
   await window.openAllPanels();
   await window.run();
+  await window.page.waitForTimeout(SETTLING_MILLISECONDS);
   await window.run();
   const log = execFileSync(process.execPath, [CLI, 'history', 'show', 'last', '--log'], { env: window.env });
   return { seconds: Number(/^Loop time of (\S+)/m.exec(log)[1]) };
