@@ -1,9 +1,11 @@
 import { cpus } from 'node:os';
 
-/** Milliseconds of shared jobs between verdicts, and the range of the pause after two bad ones in a row. */
+/** Milliseconds of shared jobs between verdicts, and the range of the pause after a bad one. */
 const WINDOW = 25;
 const SHORTEST_PAUSE = 40;
 const LONGEST_PAUSE = 1280;
+/** After so many good verdicts in a row, one bad one is put down to a passing burst of another program. */
+const TRUSTED = 4;
 /** After its pause, a rest goes on until this share of a core has been free, but no longer than this in all. */
 const FREE_CORES = 0.4;
 const LONGEST_REST = 8000;
@@ -70,8 +72,7 @@ export class Governor {
   private wanted = 0;
   private heldBefore?: number;
   private lastEnd = 0;
-  /** Whether the last verdict was bad, and the first such. */
-  private warned = false;
+  private goodVerdicts = 0;
   private pause = SHORTEST_PAUSE;
   /** `cores` is as it was at the last look, and `until` is the time of the next. */
   private rest?: { readonly start: number; until: number; cores: ReturnType<Usage['cores']> };
@@ -107,11 +108,11 @@ export class Governor {
   private judge(held: number, now: number): void {
     const paid = this.spent <= this.allowed * (held < CONTESTED * this.wanted ? CONTESTED_ALLOWANCE : 1);
     if (paid) this.pause = Math.max(this.pause / 2, SHORTEST_PAUSE);
-    else if (this.warned) {
+    else if (this.goodVerdicts < TRUSTED) {
       this.rest = { start: now, until: now + this.pause, cores: this.usage.cores() };
       this.pause = Math.min(2 * this.pause, LONGEST_PAUSE);
     }
-    this.warned = !paid && !this.warned;
+    this.goodVerdicts = paid ? this.goodVerdicts + 1 : 0;
     this.allowed = this.spent = this.wanted = 0;
     this.heldBefore = undefined;
   }
