@@ -19,17 +19,8 @@ export const enforce2d = defineFix({
       });
     }
     return afterForces(() => {
-      const { count, mask, groupBit, type, mass, massByAtom } = groupFields(atoms, group);
-      kernels.run('flatten', {
-        count,
-        mask,
-        groupBit,
-        type,
-        mass,
-        massByAtom,
-        v: atoms.pointer('v'),
-        f: atoms.pointer('f'),
-      });
+      const vectors = { v: atoms.pointer('v'), f: atoms.pointer('f') };
+      kernels.run('flatten', Object.assign(groupFields(atoms, group), vectors));
       for (const change of TILTS) if (atoms.columns.has(change.column)) changeUniformly(context, change);
     });
   },
