@@ -145,6 +145,14 @@ export class Sites {
     });
   }
 
+  /** Of forces on the sites that have not been collected yet. */
+  virial(forces: Block, layers: number): number[] {
+    const { count, records } = this;
+    const layerStride = this.paddedCount * SITE_BYTES;
+    const job = { count, sites: records.pointer, forces: forces.pointer, layers, layerStride };
+    return this.system.kernels.sum('siteVirial', job, 6);
+  }
+
   /** Sums each atom's records over its sites and over the layers, into `target` or onto it, and zeroes them. */
   collect(
     kernel: 'collectForces' | 'collectTallies',

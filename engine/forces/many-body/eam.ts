@@ -42,7 +42,7 @@ abstract class Eam extends ElementStyle {
     if (!functions || !this.options.compute) return false;
     this.partners = undefined;
     loop.roughen();
-    if (!loop.sum('eamDensity', LEVEL.forces, atomDensities.renew(STRIDE * atoms.count).pointer)) return false;
+    if (!loop.sum('eamDensity', atomDensities.renew(STRIDE * atoms.count).pointer)) return false;
     kernels.run('eamEmbed', {
       count: atoms.count,
       type: atoms.pointer('type'),

@@ -36,8 +36,8 @@ export function bondedTreatment({ lj, coul }: Weights, keepsExcluded: boolean): 
   );
 }
 
-/** Energy, six virial components and Coulomb energy, two lanes each. */
-const SUMS = 16;
+/** Energy and Coulomb energy, two lanes each. */
+const SUMS = 4;
 /** Doubles of scratch that a many-body kernel takes for each neighbour. */
 const NEAR = 16;
 
@@ -126,10 +126,34 @@ export class PairLoop {
   }
 
   /** Runs a kernel that sums a vector for each site, and gathers those by atom. Returns false if there is no list. */
-  sum(kernel: PairKernel, level: Level, target: number, adds = false): boolean {
+  sum(kernel: PairKernel, target: number): boolean {
     const { list } = this;
     if (!list) return false;
-    const { kernels } = this.context;
+    this.traverse(list, kernel, LEVEL.forces);
+    list.sites.collect('collectForces', this.blocks.siteForces, list.layers, target);
+    return true;
+  }
+
+  compute(level: Level, tally: Tally, adds: boolean): boolean {
+    const { list } = this;
+    if (!list) return false;
+    const { atoms } = this.context;
+    const { siteForces, siteTallies, atomTallies } = this.blocks;
+    this.traverse(list, this.kernel, level);
+    if (level !== LEVEL.forces) this.addTotals(list, tally);
+    list.sites.collect('collectForces', siteForces, list.layers, atoms.pointer('f'), adds);
+    if (level !== LEVEL.perAtom) return true;
+    const { pointer } = atomTallies.renew(TALLY_STRIDE * atoms.count);
+    list.sites.collect('collectTallies', siteTallies, list.layers, pointer);
+    tally.addPerAtom('pair', atomTallies.array.subarray(0, TALLY_STRIDE * atoms.count));
+    return true;
+  }
+
+  release(): void {
+    for (const block of Object.values(this.blocks)) block.release();
+  }
+
+  private traverse(list: NeighborList, kernel: PairKernel, level: Level): void {
     const { siteForces, siteTallies, work } = this.blocks;
     // The sums over sites are left zeroed by `collect`, and start so when they grow.
     siteForces.renew(STRIDE * list.layers * list.sites.paddedCount);
@@ -137,38 +161,17 @@ export class PairLoop {
     work.renew(this.workLength * list.parts);
     for (let part = 0; part < list.parts && level !== LEVEL.forces; part++)
       work.array.fill(0, part * this.workLength, part * this.workLength + SUMS);
-    kernels.run(kernel, this.job(level), list.parts, list.waves);
-    list.sites.collect('collectForces', siteForces, list.layers, target, adds);
-    return true;
+    this.context.kernels.run(kernel, this.job(level), list.parts, list.waves);
   }
 
-  compute(level: Level, tally: Tally, adds: boolean): boolean {
-    const { atoms } = this.context;
-    const { siteTallies, atomTallies, work } = this.blocks;
-    if (!this.sum(this.kernel, level, atoms.pointer('f'), adds)) return false;
-    for (
-      let start = 0, end = this.workLength * (this.list?.parts ?? 0);
-      start < end && level !== LEVEL.forces;
-      start += this.workLength
-    ) {
-      const sum = (k: number): number => work.array[start + 2 * k] + work.array[start + 2 * k + 1];
-      tally.energy.vdwl += sum(0);
-      tally.energy.coul += sum(7);
-      for (let k = 0; k < 6; k++) tally.virial.pair[k] += sum(k + 1);
+  private addTotals(list: NeighborList, { energy, virial }: Tally): void {
+    const { siteForces, work } = this.blocks;
+    for (let part = 0; part < list.parts; part++) {
+      const start = part * this.workLength;
+      energy.vdwl += work.array[start] + work.array[start + 1];
+      energy.coul += work.array[start + 2] + work.array[start + 3];
     }
-    if (level !== LEVEL.perAtom) return true;
-    this.list?.sites.collect(
-      'collectTallies',
-      siteTallies,
-      this.list.layers,
-      atomTallies.renew(TALLY_STRIDE * atoms.count).pointer,
-    );
-    tally.addPerAtom('pair', atomTallies.array.subarray(0, TALLY_STRIDE * atoms.count));
-    return true;
-  }
-
-  release(): void {
-    for (const block of Object.values(this.blocks)) block.release();
+    list.sites.virial(siteForces, list.layers).forEach((value, k) => (virial.pair[k] += value));
   }
 
   private reset(tableLength: number): Block {

@@ -23,7 +23,7 @@ export * from './pairs/lennard-jones';
 export { roughenSites } from './pairs/pruning';
 export * from './pairs/soft';
 export * from './pairs/table';
-export { collectForces, collectTallies, copyToSites, updateSites } from './sites';
+export { collectForces, collectTallies, copyToSites, siteVirial, updateSites } from './sites';
 export { castRays } from './picture/cast';
 export { occlude } from './picture/occlusion';
 export { shade } from './picture/shade';

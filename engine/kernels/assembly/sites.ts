@@ -1,4 +1,5 @@
 // Sites: the atoms and their periodic images, sorted by bin. See engine/neighbors/sites.ts.
+import { Lanes } from './lanes';
 import { Memory, shareStart, Site, TALLY, VECTOR } from './layout';
 
 @unmanaged
@@ -107,6 +108,38 @@ export function collectForces(job: CollectJob, part: i32, parts: i32): void {
 export function collectTallies(job: CollectJob, part: i32, parts: i32): void {
   Collector.sum(job, part, parts, TALLY, 0);
   Collector.sum(job, part, parts, TALLY, 32);
+}
+
+@unmanaged
+class VirialJob {
+  count: i32;
+  sites: usize;
+  /** As `source` in a `CollectJob`. */
+  forces: usize;
+  layers: i32;
+  layerStride: usize;
+  /** Eight doubles a part. */
+  sums: usize;
+}
+
+/** Σ r f over the sites. An image has a force of its own, so this equals the sum over the pairs, at far less cost. */
+export function siteVirial(job: VirialJob, part: i32, parts: i32): void {
+  const stride = job.layerStride;
+  const span = stride * job.layers;
+  const end = VECTOR * shareStart(job.count, part + 1, parts);
+  let squares = f64x2.splat(0);
+  let mixed = f64x2.splat(0);
+  let withZ = f64x2.splat(0);
+  for (let at = VECTOR * shareStart(job.count, part, parts); at < end; at += VECTOR) {
+    const xy = v128.load(job.sites + at);
+    const zx = Lanes.firsts(v128.load(job.sites + at, 16), xy);
+    for (let force = job.forces + at, last = force + span; force < last; force += stride) {
+      squares = f64x2.add(squares, f64x2.mul(xy, v128.load(force)));
+      mixed = f64x2.add(mixed, f64x2.mul(zx, Lanes.load(force + 16, force + 8)));
+      withZ = f64x2.add(withZ, f64x2.mul(xy, v128.load64_splat(force, 16)));
+    }
+  }
+  Memory.putTensor(job.sums + 64 * part, squares, mixed, withZ);
 }
 
 @unmanaged

@@ -49,8 +49,6 @@ function tallyOwn(bench: Bench, energy: f64): void {
 
 /** Half to the middle atom, and half to the neighbour. */
 function tallyShared(bench: Bench, near: Near, slot: i32, amount: f64): void {
-  Memory.addReal(bench.sums + 16 * slot, amount);
-  if (bench.job.mode !== Mode.PerAtom) return;
   Memory.addReal(bench.tallies + 8 * slot + 2 * bench.home, amount / 2);
   Memory.addReal(bench.tallies + 8 * slot + 2 * near.site, amount / 2);
 }
@@ -142,6 +140,8 @@ export function adp(job: PairJob, part: i32, parts: i32): void {
       bench.push(bench.home, f64x2(gx, gy), gz);
       Memory.take(bench.forces + near.site, f64x2(gx, gy), gz);
       if (job.mode === Mode.Forces) continue;
+      Memory.addReal(bench.sums, phi / 2);
+      if (job.mode !== Mode.PerAtom) continue;
       tallyShared(bench, near, 0, phi / 2);
       tallyShared(bench, near, 1, -dx * gx);
       tallyShared(bench, near, 2, -dy * gy);

@@ -151,8 +151,10 @@ class Piece {
         Memory.take(forces + a, onA, f64x2.extract_lane(onZ, 0));
         Memory.take(forces + b, onB, f64x2.extract_lane(onZ, 1));
         if (!tallies) continue;
-        tally(bench, a, pair.da, Lanes.firsts(pair.dz, energy), f64x2.extract_lane(slope, 0));
-        tally(bench, b, pair.db, Lanes.seconds(pair.dz, energy), f64x2.extract_lane(slope, 1));
+        Memory.add(bench.sums, energy);
+        if (job.mode !== Mode.PerAtom) continue;
+        shareOut(bench, a, pair.da, Lanes.firsts(pair.dz, energy), f64x2.extract_lane(slope, 0));
+        shareOut(bench, b, pair.db, Lanes.seconds(pair.dz, energy), f64x2.extract_lane(slope, 1));
       } while ((at += offsetof<Measured>()) < past);
       const sum = f64x2.extract_lane(sumZ, 0) + f64x2.extract_lane(sumZ, 1);
       if (sumsDensity) Memory.addReal(forces + home, sum);
@@ -162,12 +164,12 @@ class Piece {
 }
 
 /** `rest` holds dz and the energy. */
-function tally(bench: Bench, site: usize, xy: v128, rest: v128, slope: f64): void {
+function shareOut(bench: Bench, site: usize, xy: v128, rest: v128, slope: f64): void {
   const near = changetype<Near>(bench.begin);
   v128.store(bench.begin, xy);
   near.dz = f64x2.extract_lane(rest, 0);
   near.site = site as u32;
-  bench.tally(f64x2.extract_lane(rest, 1), near, -slope, 0, near, 0, 0);
+  bench.shareOut(f64x2.extract_lane(rest, 1), near, -slope, 0, near, 0, 0);
 }
 
 export function eamDensity(job: PairJob, part: i32, parts: i32): void {

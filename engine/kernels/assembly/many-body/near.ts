@@ -117,8 +117,14 @@ export class Bench {
     if (this.job.mode !== Mode.Forces) this.tally(energy, j, jj, jk, k, kj, kk);
   }
 
-  /** The atoms of a term get equal shares. For a pair, k is j. */
-  tally(energy: f64, j: Near, jj: f64, jk: f64, k: Near, kj: f64, kk: f64): void {
+  /** For a pair, k is j. */
+  @inline tally(energy: f64, j: Near, jj: f64, jk: f64, k: Near, kj: f64, kk: f64): void {
+    Memory.addReal(this.sums, energy);
+    if (this.job.mode === Mode.PerAtom) this.shareOut(energy, j, jj, jk, k, kj, kk);
+  }
+
+  /** The atoms of a term get equal shares. */
+  shareOut(energy: f64, j: Near, jj: f64, jk: f64, k: Near, kj: f64, kk: f64): void {
     const toJ = changetype<usize>(j);
     const toK = changetype<usize>(k);
     for (let slot = 0; slot < 7; slot++) {
@@ -128,8 +134,6 @@ export class Bench {
       const onJ = jj * Memory.real(toJ, b) + jk * Memory.real(toK, b);
       const onK = kj * Memory.real(toJ, b) + kk * Memory.real(toK, b);
       const amount = slot === 0 ? energy : Memory.real(toJ, a) * onJ + Memory.real(toK, a) * onK;
-      Memory.addReal(this.sums + 16 * slot, amount);
-      if (this.job.mode !== Mode.PerAtom) continue;
       const share = amount / (toJ === toK ? 2 : 3);
       const column = this.tallies + 8 * slot;
       Memory.addReal(column + 2 * this.home, share);

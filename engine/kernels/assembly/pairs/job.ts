@@ -1,5 +1,6 @@
 export const enum Mode {
   Forces = 0,
+  /** Also the energy. The virial follows from the forces; see `siteVirial`. */
   Totals = 1,
   PerAtom = 2,
   /** No loop: for the constants at `table` and the squared distance at `work`, both parts' force and energy. */
@@ -37,7 +38,7 @@ export class PairJob {
   elements: i32;
   /** Four weights: for ordinary pairs, then for atoms 1, 2 and 3 bonds apart. Four more follow for the Coulomb part. */
   weights: usize;
-  /** `workStride` bytes a part: two lanes each of energy, six virial components and Coulomb energy, then scratch. */
+  /** `workStride` bytes a part: two lanes each of energy and Coulomb energy, then scratch. */
   work: usize;
   workStride: usize;
 
@@ -48,4 +49,4 @@ export class PairJob {
 }
 
 /** Bytes of the sums at the start of a part's `work`. */
-export const SUMS: usize = 8 * 16;
+export const SUMS: usize = 2 * 16;

@@ -17,17 +17,19 @@ export class PairConstants {
   offset: v128;
 }
 
+/** Rows a call. Between calls, V8 can swap a loop that it compiled in haste for its optimised form. */
+const BATCH = 256;
+
 /** Gives half of a quantity to each end of the two pairs. */
-function shareOut(quantity: v128, home: usize, a: usize, b: usize): void {
+function shareOut(quantity: v128, slot: usize, home: usize, a: usize, b: usize): void {
   const first = 0.5 * f64x2.extract_lane(quantity, 0);
   const second = 0.5 * f64x2.extract_lane(quantity, 1);
-  store<f64>(home, load<f64>(home) + first + second);
-  store<f64>(a, load<f64>(a) + first);
-  store<f64>(b, load<f64>(b) + second);
+  Memory.addReal(home + 8 * slot, first + second);
+  Memory.addReal(a + 8 * slot, first);
+  Memory.addReal(b + 8 * slot, second);
 }
 
 export class PairLoop {
-  /** Where `stretch` gets literals it compiles to a loop of its own. Weighted pairs are few, and share one. */
   @inline static run<Formula, Coulomb>(job: PairJob, part: i32, parts: i32): void {
     const coulomb = changetype<Coulomb>(job.coulomb);
     const uniform = !coulomb.present && job.typeStride === 0;
@@ -35,29 +37,67 @@ export class PairLoop {
     if (mode === Mode.Single) {
       const formula = changetype<Formula>(job.table);
       const rsq = v128.load64_splat(job.work);
+      const one = f64x2.splat(1);
       v128.store(job.work, Lanes.firsts(formula.force(rsq, job.shared), formula.energy(rsq, job.shared)));
-      v128.store(
-        job.work,
-        Lanes.firsts(coulomb.force(rsq, f64x2.splat(1), true), coulomb.energy(rsq, f64x2.splat(1), true)),
-        16,
-      );
+      v128.store(job.work, Lanes.firsts(coulomb.force(rsq, one, true), coulomb.energy(rsq, one, true)), 16);
       return;
     }
-    for (
-      let index = shareStart(job.count, part, parts), end = shareStart(job.count, part + 1, parts);
-      index < end;
-      index++
-    ) {
-      const row = changetype<Row>(job.rows + index * offsetof<Row>());
-      const own = coulomb.present ? PairLoop.pruned(job, part, row, offsetof<Formula>()) : row;
-      let again: bool;
-      if (mode !== Mode.Forces) again = PairLoop.stretch<Formula, Coulomb>(job, part, own, true, false, false, false);
-      else if (uniform) again = PairLoop.stretch<Formula, Coulomb>(job, part, own, false, true, false, false);
-      else again = PairLoop.stretch<Formula, Coulomb>(job, part, own, false, false, false, false);
-      for (let passes = (again ? 1 : 0) + (row.special < row.end ? 1 : 0); passes > 0; passes--, again = false) {
-        PairLoop.stretch<Formula, Coulomb>(job, part, row, mode !== Mode.Forces, false, true, again);
-      }
+    const end = shareStart(job.count, part + 1, parts);
+    for (let from = shareStart(job.count, part, parts); from < end; from += BATCH) {
+      const to = min(from + BATCH, end);
+      if (mode === Mode.PerAtom) PairLoop.perAtom<Formula, Coulomb>(job, part, from, to);
+      else if (mode === Mode.Totals && uniform) PairLoop.uniformTotals<Formula, Coulomb>(job, part, from, to);
+      else if (mode === Mode.Totals) PairLoop.totals<Formula, Coulomb>(job, part, from, to);
+      else if (uniform) PairLoop.uniformForces<Formula, Coulomb>(job, part, from, to);
+      else PairLoop.forces<Formula, Coulomb>(job, part, from, to);
     }
+  }
+
+  // Each of these passes literals, and so compiles to a loop of its own. V8 compiles only those that a run calls.
+
+  private static uniformForces<Formula, Coulomb>(job: PairJob, part: i32, from: i32, to: i32): void {
+    PairLoop.rows<Formula, Coulomb>(job, part, from, to, Mode.Forces, true);
+  }
+
+  private static forces<Formula, Coulomb>(job: PairJob, part: i32, from: i32, to: i32): void {
+    PairLoop.rows<Formula, Coulomb>(job, part, from, to, Mode.Forces, false);
+  }
+
+  private static uniformTotals<Formula, Coulomb>(job: PairJob, part: i32, from: i32, to: i32): void {
+    PairLoop.rows<Formula, Coulomb>(job, part, from, to, Mode.Totals, true);
+  }
+
+  private static totals<Formula, Coulomb>(job: PairJob, part: i32, from: i32, to: i32): void {
+    PairLoop.rows<Formula, Coulomb>(job, part, from, to, Mode.Totals, false);
+  }
+
+  private static perAtom<Formula, Coulomb>(job: PairJob, part: i32, from: i32, to: i32): void {
+    PairLoop.rows<Formula, Coulomb>(job, part, from, to, Mode.PerAtom, false);
+  }
+
+  /** Weighted pairs are few, and share one loop. */
+  private static weighted<Formula, Coulomb>(job: PairJob, part: i32, layer: usize, row: Row, again: bool): void {
+    PairLoop.stretch<Formula, Coulomb>(job, part, layer, row, job.mode, false, true, again);
+  }
+
+  @inline private static rows<Formula, Coulomb>(
+    job: PairJob,
+    part: i32,
+    from: i32,
+    to: i32,
+    mode: i32,
+    uniform: bool,
+  ): void {
+    const layer = job.layerOf(part);
+    const end = job.rows + to * offsetof<Row>();
+    let at = job.rows + from * offsetof<Row>();
+    do {
+      const row = changetype<Row>(at);
+      const own = changetype<Coulomb>(0).present ? PairLoop.pruned(job, part, row, offsetof<Formula>()) : row;
+      const again = PairLoop.stretch<Formula, Coulomb>(job, part, layer, own, mode, uniform, false, false);
+      if (again) PairLoop.weighted<Formula, Coulomb>(job, part, layer, row, true);
+      if (row.special < row.end) PairLoop.weighted<Formula, Coulomb>(job, part, layer, row, false);
+    } while ((at += offsetof<Row>()) < end);
   }
 
   /**
@@ -68,29 +108,31 @@ export class PairLoop {
   @inline private static stretch<Formula, Coulomb>(
     job: PairJob,
     part: i32,
+    layer: usize,
     row: Row,
-    tallies: bool,
+    mode: i32,
     uniform: bool,
     weighted: bool,
     again: bool,
   ): bool {
-    const mode = job.mode;
+    const tallies = mode !== Mode.Forces;
     const sites = job.sites;
-    const layer = job.layerOf(part);
     const forces = job.forces + layer * VECTOR;
     const work = job.work + job.workStride * part;
     const shared = job.shared;
     const coulomb = changetype<Coulomb>(job.coulomb);
     const charges = job.charges;
     const size = offsetof<Formula>();
-    const typeBytes: usize = job.typeStride ? size + (coulomb.present ? 16 : 0) : 0;
+    const typeBytes: usize = !uniform && job.typeStride ? size + (coulomb.present ? 16 : 0) : 0;
     const home = sites + row.site;
-    const table = job.table + typeBytes * job.typeStride * changetype<Site>(home).type;
+    const table = uniform ? job.table : job.table + typeBytes * job.typeStride * changetype<Site>(home).type;
     const homeXY = v128.load(home);
     const homeZ = v128.load64_splat(home, 16);
     const homeCharge = f64x2.splat(coulomb.present ? job.coulombConstant * load<f64>(charges + (row.site >> 2)) : 0);
     let sumXY = f64x2.splat(0);
     let sumZ = f64x2.splat(0);
+    let sumEnergy = f64x2.splat(0);
+    let sumElectric = f64x2.splat(0);
     let anyNear = f64x2.splat(0);
     const everyPair = i64x2.splat(again ? 0 : -1);
 
@@ -151,7 +193,9 @@ export class PairLoop {
         Memory.take(forces + a, onA, f64x2.extract_lane(onZ, 0));
         Memory.take(forces + b, onB, f64x2.extract_lane(onZ, 1));
 
-        if (tallies) {
+        if (tallies) sumEnergy = f64x2.add(sumEnergy, energy);
+        if (tallies && coulomb.present) sumElectric = f64x2.add(sumElectric, electric);
+        if (mode === Mode.PerAtom) {
           const dx = Lanes.firsts(da, db);
           const dy = Lanes.seconds(da, db);
           const onY = f64x2.mul(dy, force);
@@ -159,22 +203,22 @@ export class PairLoop {
           const atHome = sums + 2 * row.site;
           const atA = sums + 2 * a;
           const atB = sums + 2 * b;
-          Memory.add(work, energy);
-          if (coulomb.present) Memory.add(work + 7 * 16, electric);
-          if (mode === Mode.PerAtom) shareOut(f64x2.add(energy, electric), atHome, atA, atB);
-          PairLoop.tally(1, f64x2.mul(dx, f64x2.mul(dx, force)), mode, work, atHome, atA, atB);
-          PairLoop.tally(2, f64x2.mul(dy, onY), mode, work, atHome, atA, atB);
-          PairLoop.tally(3, f64x2.mul(dz, onZ), mode, work, atHome, atA, atB);
-          PairLoop.tally(4, f64x2.mul(dx, onY), mode, work, atHome, atA, atB);
-          PairLoop.tally(5, f64x2.mul(dx, onZ), mode, work, atHome, atA, atB);
-          PairLoop.tally(6, f64x2.mul(dy, onZ), mode, work, atHome, atA, atB);
+          shareOut(f64x2.add(energy, electric), 0, atHome, atA, atB);
+          shareOut(f64x2.mul(dx, f64x2.mul(dx, force)), 1, atHome, atA, atB);
+          shareOut(f64x2.mul(dy, onY), 2, atHome, atA, atB);
+          shareOut(f64x2.mul(dz, onZ), 3, atHome, atA, atB);
+          shareOut(f64x2.mul(dx, onY), 4, atHome, atA, atB);
+          shareOut(f64x2.mul(dx, onZ), 5, atHome, atA, atB);
+          shareOut(f64x2.mul(dy, onZ), 6, atHome, atA, atB);
         }
       } while ((entry += 8) < end);
 
     const onHome = forces + row.site;
     Memory.add(onHome, sumXY);
     store<f64>(onHome, load<f64>(onHome, 16) + f64x2.extract_lane(sumZ, 0) + f64x2.extract_lane(sumZ, 1), 16);
-    return v128.any_true(anyNear);
+    if (tallies) Memory.add(work, sumEnergy);
+    if (tallies && coulomb.present) Memory.add(work + 16, sumElectric);
+    return isDefined(coulomb.tableStartSquared) && v128.any_true(anyNear);
   }
 
   /** A copy of a row's ordinary neighbours without those in the skin. */
@@ -194,18 +238,5 @@ export class PairLoop {
 
   @inline private static weights(table: usize, entry: usize): v128 {
     return Lanes.load(table + ((load<u32>(entry) & 3) << 3), table + ((load<u32>(entry, 4) & 3) << 3));
-  }
-
-  @inline private static tally(
-    slot: usize,
-    amount: v128,
-    mode: i32,
-    work: usize,
-    home: usize,
-    a: usize,
-    b: usize,
-  ): void {
-    Memory.add(work + 16 * slot, amount);
-    if (mode === Mode.PerAtom) shareOut(amount, home + 8 * slot, a + 8 * slot, b + 8 * slot);
   }
 }
