@@ -6,6 +6,8 @@ import type { Box } from '../system/box.ts';
 
 /** Bins a cutoff, along each edge. A row of bins along x is searched as one stretch, so finer bins there are free. */
 const FINENESS = [4, 1, 1];
+/** With so many atoms in a cube of the cutoff, more and shorter stretches pay for themselves. */
+const CROWDED = { atoms: 60, fineness: [4, 2, 2] };
 /** Keeps rounding from putting two atoms within the cutoff into bins that are not searched. */
 const SAFETY = 1 + 1e-9;
 /** Far more than any real use, and few enough for the 16 bits that count a site's shifts. */
@@ -47,8 +49,10 @@ export function layGrid(box: Box, cutoff: number, atomCount: number, full: boole
       hint: 'Check the units of both. If the box follows its atoms, one of them has been thrown out.',
     });
   }
+  const inCube = spans.slice(0, dimension).reduce((count, span) => count * Math.min(span, 1), atomCount);
+  const fineness = inCube > CROWDED.atoms ? CROWDED.fineness : FINENESS;
   const bins = AXES.map((axis) =>
-    axis < dimension ? Math.max(1, Math.min(Math.floor(FINENESS[axis] / (spans[axis] * SAFETY)), MOST_BINS)) : 1,
+    axis < dimension ? Math.max(1, Math.min(Math.floor(fineness[axis] / (spans[axis] * SAFETY)), MOST_BINS)) : 1,
   );
   // A box that is mostly empty gets wider bins rather than a huge number of them.
   while (bins[0] * bins[1] * bins[2] > 65536 + 16 * atomCount) {

@@ -7,7 +7,7 @@ import type { PairOptions } from './pair.ts';
 
 const MANTISSA_BITS = 23;
 /** Doubles before the tables. */
-const HEADER = 8;
+const HEADER = 10;
 
 const single = new Float32Array(1);
 const singleBits = new Uint32Array(single.buffer);
@@ -54,9 +54,10 @@ export function loadScreened(
   const { shift, first } = tabulated ? knotSpacing(tableBits, tableInner, cutoff) : { shift: 4, first: 0 };
   const size = tabulated ? 2 ** tableBits : 1;
   const { array, pointer } = block.renew(HEADER + 6 * size);
-  array.set(inBothLanes([splitting, tabulated ? fromBits(first) : Infinity]));
+  array.set(inBothLanes([splitting, tabulated ? fromBits(first) : Infinity, cutoff ** 2]));
   const addresses = [0, 1, 2].map((table) => pointer + 8 * (HEADER + 2 * size * table));
-  new Uint32Array(array.buffer, pointer + 32, 5).set([...addresses, shift - 4, (size - 1) << 4]);
+  const mask = (size - 1) << 4;
+  new Uint32Array(array.buffer, pointer + 48, 6).set([...addresses, shift - 4, mask, mask]);
   const valuesAt = (rsq: number): number[] => {
     const r = Math.fround(Math.sqrt(rsq));
     const x = splitting * r;

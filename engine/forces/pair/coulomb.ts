@@ -14,7 +14,8 @@ export type CoulombKind = 'bare' | 'switched' | 'tapered' | 'debye' | 'shifted' 
 
 export function switchConstants(inner: number, outer: number): number[] {
   if (!(inner < outer)) throw new ScriptError(`The inner cutoff, ${inner}, must be less than the outer one, ${outer}.`);
-  return inBothLanes([inner ** 2, outer ** 2, 1 / (outer ** 2 - inner ** 2) ** 3]);
+  const width = outer ** 2 - inner ** 2;
+  return inBothLanes([inner ** 2, width, 1 / width ** 3]);
 }
 
 function taperConstants({ coulombInner, coulombCutoff: cutoff }: Numbers): number[] {

@@ -40,6 +40,8 @@ export function bondedTreatment({ lj, coul }: Weights, keepsExcluded: boolean): 
 const SUMS = 4;
 /** Doubles of scratch that a many-body kernel takes for each neighbour. */
 const NEAR = 16;
+/** Those that any other takes for two neighbours: their entries in a pruned row, and a `Couple`. */
+const COUPLE = 1 + 12;
 
 const BLOCKS = [
   'table',
@@ -186,7 +188,7 @@ export class PairLoop {
   /** A whole number of cache lines, so that threads share none. */
   private get workLength(): number {
     const row = this.list?.longestRow ?? 0;
-    const scratch = this.elements > 0 ? NEAR * (row + 2) : this.recordLength + row / 2 + 8;
+    const scratch = this.elements > 0 ? NEAR * (row + 2) : this.recordLength + COUPLE * (row / 2 + 2);
     return 16 * Math.ceil((SUMS + scratch) / 16);
   }
 

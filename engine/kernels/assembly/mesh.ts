@@ -73,59 +73,80 @@ class Stencil {
     return Memory.int(scratch + 64, k) as usize;
   }
 
-  @inline static spread(job: MeshJob, atom: i32, own: usize, mesh: usize, order: i32): void {
-    Stencil.locate(job, atom, own, order, 8);
-    const charge = Memory.real(job.charges, atom);
-    for (let k = 0; k < order; k++) {
-      const layer = mesh + Stencil.offset(own + 2 * AXIS, k);
+  /** Whether the points of a row are five side by side, as they are for the usual order unless they wrap around. */
+  @inline static isPlain(own: usize, order: i32, bytes: usize): bool {
+    return order === USUAL_ORDER && Stencil.offset(own, 4) === Stencil.offset(own, 0) + 4 * bytes;
+  }
+
+  @inline static spread(charge: f64, own: usize, mesh: usize, order: i32, plain: bool): void {
+    const start = plain ? mesh + Stencil.offset(own, 0) : mesh;
+    const first = v128.load(own);
+    const second = v128.load(own, 16);
+    const fifth = load<f64>(own, 32);
+    let k = 0;
+    do {
+      const layer = start + Stencil.offset(own + 2 * AXIS, k);
       const share = charge * Memory.real(own + 2 * AXIS, k);
-      for (let j = 0; j < order; j++) {
+      let j = 0;
+      do {
         const weight = share * Memory.real(own + AXIS, j);
         const row = layer + Stencil.offset(own + AXIS, j);
-        // Unless the stencil wraps around, its points are side by side.
-        if (order === USUAL_ORDER && Stencil.offset(own, 3) === Stencil.offset(own, 0) + 24) {
-          Memory.add(row + Stencil.offset(own, 0), Lanes.scaled(v128.load(own), weight));
-          Memory.add(row + Stencil.offset(own, 2), Lanes.scaled(v128.load(own, 16), weight));
-          Memory.addReal(row + Stencil.offset(own, 4), weight * Memory.real(own, 4));
+        if (plain) {
+          v128.store(row, f64x2.add(v128.load(row), Lanes.scaled(first, weight)));
+          v128.store(row, f64x2.add(v128.load(row, 16), Lanes.scaled(second, weight)), 16);
+          store<f64>(row, load<f64>(row, 32) + weight * fifth, 32);
         } else
           for (let i = 0; i < order; i++) Memory.addReal(row + Stencil.offset(own, i), weight * Memory.real(own, i));
-      }
-    }
+      } while (++j < order);
+    } while (++k < order);
   }
 
-  /** One half of the four values of a row's point, times its weight. */
-  @inline static weighted(row: usize, own: usize, i: i32): v128 {
-    return f64x2.mul(v128.load64_splat(own + 8 * i), v128.load(row + Stencil.offset(own, i)));
-  }
-
-  @inline static rowSum(row: usize, own: usize, order: i32): v128 {
-    let sum = f64x2.add(Stencil.weighted(row, own, 0), Stencil.weighted(row, own, 1));
-    if (order === USUAL_ORDER) {
-      const middle = f64x2.add(Stencil.weighted(row, own, 2), Stencil.weighted(row, own, 3));
-      return f64x2.add(f64x2.add(sum, middle), Stencil.weighted(row, own, 4));
-    }
-    for (let i = 2; i < order; i++) sum = f64x2.add(sum, Stencil.weighted(row, own, i));
-    return sum;
-  }
-
-  @inline static gather(job: MeshJob, atom: i32, own: usize, order: i32): void {
-    const charge = Memory.real(job.charges, atom);
+  @inline static gather(charge: f64, own: usize, mesh: usize, order: i32, into: usize): void {
+    const usual = order === USUAL_ORDER;
+    // The weights and offsets of a row stay in registers.
+    const w0 = v128.load64_splat(own);
+    const w1 = v128.load64_splat(own, 8);
+    const w2 = v128.load64_splat(own, 16);
+    const w3 = v128.load64_splat(own, 24);
+    const w4 = v128.load64_splat(own, 32);
+    const at0 = Stencil.offset(own, 0);
+    const at1 = Stencil.offset(own, 1);
+    const at2 = Stencil.offset(own, 2);
+    const at3 = Stencil.offset(own, 3);
+    const at4 = Stencil.offset(own, 4);
     let low = f64x2.splat(0);
     let high = f64x2.splat(0);
-    if (charge !== 0) Stencil.locate(job, atom, own, order, 32);
-    for (let k = 0; k < order && charge !== 0; k++) {
-      const layer = job.mesh + Stencil.offset(own + 2 * AXIS, k);
+    let k = 0;
+    do {
+      const layer = mesh + Stencil.offset(own + 2 * AXIS, k);
       const share = charge * Memory.real(own + 2 * AXIS, k);
       let j = 0;
       do {
         const row = layer + Stencil.offset(own + AXIS, j);
+        let first = f64x2.add(f64x2.mul(w0, v128.load(row + at0)), f64x2.mul(w1, v128.load(row + at1)));
+        let second = f64x2.add(f64x2.mul(w0, v128.load(row + at0, 16)), f64x2.mul(w1, v128.load(row + at1, 16)));
+        if (usual) {
+          first = f64x2.add(
+            first,
+            Lanes.dot(w2, w3, w4, v128.load(row + at2), v128.load(row + at3), v128.load(row + at4)),
+          );
+          second = f64x2.add(
+            second,
+            Lanes.dot(w2, w3, w4, v128.load(row + at2, 16), v128.load(row + at3, 16), v128.load(row + at4, 16)),
+          );
+        } else
+          for (let i = 2; i < order; i++) {
+            const weight = v128.load64_splat(own + 8 * i);
+            first = f64x2.add(first, f64x2.mul(weight, v128.load(row + Stencil.offset(own, i))));
+            second = f64x2.add(second, f64x2.mul(weight, v128.load(row + Stencil.offset(own, i), 16)));
+          }
         const weight = f64x2.splat(share * Memory.real(own + AXIS, j));
-        low = f64x2.add(low, f64x2.mul(weight, Stencil.rowSum(row, own, order)));
-        high = f64x2.add(high, f64x2.mul(weight, Stencil.rowSum(row + 16, own, order)));
+        low = f64x2.add(low, f64x2.mul(weight, first));
+        high = f64x2.add(high, f64x2.mul(weight, second));
       } while (++j < order);
-    }
-    v128.store(job.values + (atom as usize) * VECTOR, low);
-    v128.store(job.values + (atom as usize) * VECTOR, high, 16);
+    } while (++k < order);
+    v128.store(into, low);
+    v128.store(into, high, 16);
   }
 }
 
@@ -139,9 +160,11 @@ export function spreadCharges(job: MeshJob, part: i32, parts: i32): void {
     atom < end;
     atom++
   ) {
-    if (Memory.real(job.charges, atom) === 0) continue;
-    if (job.order === USUAL_ORDER) Stencil.spread(job, atom, own, mesh, USUAL_ORDER);
-    else Stencil.spread(job, atom, own, mesh, job.order);
+    const charge = Memory.real(job.charges, atom);
+    if (charge === 0) continue;
+    Stencil.locate(job, atom, own, job.order, 8);
+    if (Stencil.isPlain(own, job.order, 8)) Stencil.spread(charge, own, mesh, USUAL_ORDER, true);
+    else Stencil.spread(charge, own, mesh, job.order, false);
   }
 }
 
@@ -153,8 +176,16 @@ export function gatherField(job: MeshJob, part: i32, parts: i32): void {
     atom < end;
     atom++
   ) {
-    if (job.order === USUAL_ORDER) Stencil.gather(job, atom, own, USUAL_ORDER);
-    else Stencil.gather(job, atom, own, job.order);
+    const charge = Memory.real(job.charges, atom);
+    const into = job.values + (atom as usize) * VECTOR;
+    if (charge === 0) {
+      v128.store(into, f64x2.splat(0));
+      v128.store(into, f64x2.splat(0), 16);
+      continue;
+    }
+    Stencil.locate(job, atom, own, job.order, 32);
+    if (job.order === USUAL_ORDER) Stencil.gather(charge, own, job.mesh, USUAL_ORDER, into);
+    else Stencil.gather(charge, own, job.mesh, job.order, into);
   }
 }
 

@@ -30,20 +30,29 @@ export function updateSites(job: UpdateJob, part: i32, parts: i32): void {
   const sites = job.sites;
   const shifts = job.shifts;
   const x = job.x;
-  for (let index = first; index < end; index++) {
-    const site = changetype<Site>(sites + index * VECTOR);
-    const atom = x + VECTOR * site.atom;
-    const shift = shifts + (index << 3);
-    if (load<i64>(shift) === 0) {
-      v128.store(changetype<usize>(site), v128.load(atom));
-      site.z = load<f64>(atom, 16);
-    } else {
-      const j = load<i16>(shift, 2) as f64;
-      const k = load<i16>(shift, 4) as f64;
-      site.x = load<f64>(atom) + (load<i16>(shift) as f64) * job.lx + j * job.xy + k * job.xz;
-      site.y = load<f64>(atom, 8) + j * job.ly + k * job.yz;
-      site.z = load<f64>(atom, 16) + k * job.lz;
+  // What a shift adds to (x, y): by its (i, j), by its (j, k), and by its k.
+  const straight = f64x2(job.lx, job.ly);
+  const tilted = f64x2(job.xy, job.yz);
+  const last = f64x2(job.xz, 0);
+  const lz = job.lz;
+  for (
+    let site = sites + first * VECTOR, at = shifts + (first << 3);
+    at < shifts + (end << 3);
+    site += VECTOR, at += 8
+  ) {
+    const atom = x + VECTOR * changetype<Site>(site).atom;
+    let xy = v128.load(atom);
+    let z = load<f64>(atom, 16);
+    if (load<i64>(at) !== 0) {
+      const shift = v128.load16x4_s(at);
+      const ij = f64x2.convert_low_i32x4_s(shift);
+      const k = f64x2.convert_low_i32x4_s(Lanes.seconds(shift, shift));
+      xy = f64x2.add(f64x2.add(xy, f64x2.mul(ij, straight)), f64x2.mul(v128.shuffle<f64>(ij, k, 1, 2), tilted));
+      xy = f64x2.add(xy, f64x2.mul(k, last));
+      z += f64x2.extract_lane(k, 0) * lz;
     }
+    v128.store(site, xy);
+    changetype<Site>(site).z = z;
   }
   if (!job.coarse) return;
   for (let index = first; index < end; index++) {
@@ -71,27 +80,30 @@ class CollectJob {
 
 class Collector {
   /** Sums one 32-byte stretch of each record over an atom's sites and over the layers. */
-  @inline static sum(job: CollectJob, part: i32, parts: i32, record: usize, offset: usize): void {
+  @inline static sum(job: CollectJob, part: i32, parts: i32, record: usize, offset: usize, layered: bool): void {
     const zero = f64x2.splat(0);
     const atomStart = job.atomStart;
     const atomSites = job.atomSites;
     const source = job.source + offset;
     const stride = job.layerStride;
     const span = stride * job.layers;
+    const adds = job.adds;
     const first = shareStart(job.count, part, parts);
-    let entry = Memory.int(atomStart, first);
-    for (let atom = first, end = shareStart(job.count, part + 1, parts); atom < end; atom++) {
-      const target = job.target + offset + (atom as usize) * record;
-      let low = job.adds ? v128.load(target) : zero;
-      let high = job.adds ? v128.load(target, 16) : zero;
-      for (const last = Memory.int(atomStart, atom + 1); entry < last; entry++) {
-        const site = source + (Memory.int(atomSites, entry) as usize) * record;
-        for (let layer: usize = 0; layer < span; layer += stride) {
-          low = f64x2.add(low, v128.load(site + layer));
-          high = f64x2.add(high, v128.load(site + layer, 16));
-          v128.store(site + layer, zero);
-          v128.store(site + layer, zero, 16);
-        }
+    const end = atomStart + ((shareStart(job.count, part + 1, parts) as usize) << 2);
+    let target = job.target + offset + (first as usize) * record;
+    let entry = atomSites + ((Memory.int(atomStart, first) as usize) << 2);
+    for (let start = atomStart + ((first as usize) << 2); start < end; start += 4, target += record) {
+      let low = adds ? v128.load(target) : zero;
+      let high = adds ? v128.load(target, 16) : zero;
+      for (const last = atomSites + (load<u32>(start, 4) << 2); entry < last; entry += 4) {
+        let site = source + load<u32>(entry) * record;
+        const past = site + span;
+        do {
+          low = f64x2.add(low, v128.load(site));
+          high = f64x2.add(high, v128.load(site, 16));
+          v128.store(site, zero);
+          v128.store(site, zero, 16);
+        } while (layered && (site += stride) < past);
       }
       v128.store(target, low);
       v128.store(target, high, 16);
@@ -101,13 +113,14 @@ class Collector {
 
 /** Sums each atom's force over its sites. */
 export function collectForces(job: CollectJob, part: i32, parts: i32): void {
-  Collector.sum(job, part, parts, VECTOR, 0);
+  if (job.layers === 1) Collector.sum(job, part, parts, VECTOR, 0, false);
+  else Collector.sum(job, part, parts, VECTOR, 0, true);
 }
 
 /** Sums each atom's energy and virial over its sites. */
 export function collectTallies(job: CollectJob, part: i32, parts: i32): void {
-  Collector.sum(job, part, parts, TALLY, 0);
-  Collector.sum(job, part, parts, TALLY, 32);
+  Collector.sum(job, part, parts, TALLY, 0, true);
+  Collector.sum(job, part, parts, TALLY, 32, true);
 }
 
 @unmanaged

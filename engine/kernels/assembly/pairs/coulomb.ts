@@ -145,13 +145,15 @@ export class ForceShifted {
 export class Screened {
   splitting: v128;
   tableStartSquared: v128;
+  /** The same for all types. */
+  cutoffSquared: v128;
   /** Three tables of (intercept, slope) in r²: of r times the force, of the energy, and of 1 / r. */
   forces: usize;
   energies: usize;
   inverses: usize;
-  /** A table's byte offset is (bits >> shift) & mask. */
+  /** A table's byte offset is (bits >> shift) & mask. The mask is there twice, to serve both lanes in one word. */
   shift: u32;
-  mask: u32;
+  mask: u64;
 
   @inline get present(): bool {
     return true;
@@ -167,8 +169,9 @@ export class Screened {
 
   @inline private screened(table: usize, isForce: bool, rsq: v128, weight: v128, weighted: bool): v128 {
     const coarse = f32x4.demote_f64x2_zero(rsq);
-    const a = (((i32x4.extract_lane(coarse, 0) as u32) >> this.shift) & this.mask) as usize;
-    const b = (((i32x4.extract_lane(coarse, 1) as u32) >> this.shift) & this.mask) as usize;
+    const offsets = ((i64x2.extract_lane(coarse, 0) as u64) >> this.shift) & this.mask;
+    const a = offsets as usize;
+    const b = (offsets >> 32) as usize;
     const at = f64x2.promote_low_f32x4(coarse);
     let value = Screened.interpolate(table, a, b, at);
     let bare = weighted ? Screened.interpolate(this.inverses, a, b, at) : value;

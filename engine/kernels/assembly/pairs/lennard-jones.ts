@@ -39,9 +39,13 @@ class SwitchedLennardJones extends PairConstants {
   attraction: v128;
 
   @inline force(rsq: v128, shared: usize): v128 {
-    const plain = changetype<LennardJones>(this);
-    const fade = changetype<Switch>(shared);
-    return f64x2.add(f64x2.mul(plain.force(rsq, 0), fade.value(rsq)), f64x2.mul(plain.energy(rsq, 0), fade.slope(rsq)));
+    const inverse2 = Lanes.inverse(rsq);
+    const inverse6 = f64x2.mul(f64x2.mul(inverse2, inverse2), inverse2);
+    const attraction = this.attraction;
+    // r^8 times the plain force, and 12 r^6 times the plain energy.
+    const force = f64x2.sub(f64x2.mul(this.repulsion, inverse6), attraction);
+    const energy = f64x2.sub(force, attraction);
+    return f64x2.mul(inverse6, changetype<Switch>(shared).switchedForce(rsq, f64x2.mul(force, inverse2), energy));
   }
 
   @inline energy(rsq: v128, shared: usize): v128 {

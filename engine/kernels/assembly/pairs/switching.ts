@@ -4,25 +4,29 @@ import { Lanes } from '../lanes';
 @unmanaged
 export class Switch {
   innerSquared: v128;
-  outerSquared: v128;
-  /** 1 / (outer² - inner²)³ */
+  /** outer² - inner², and 1 over its cube. */
+  width: v128;
   scale: v128;
 
   @inline value(rsq: v128): v128 {
-    const clamped = f64x2.pmax(rsq, this.innerSquared);
-    const left = f64x2.sub(this.outerSquared, clamped);
-    const gone = f64x2.sub(clamped, this.innerSquared);
-    return f64x2.mul(
-      f64x2.mul(f64x2.mul(left, left), this.scale),
-      f64x2.add(f64x2.add(left, gone), f64x2.add(gone, gone)),
-    );
+    const gone = this.gone(rsq);
+    const width = this.width;
+    const left = f64x2.sub(width, gone);
+    return f64x2.mul(f64x2.mul(f64x2.mul(left, left), this.scale), f64x2.add(width, f64x2.add(gone, gone)));
   }
 
-  /** -dS/dr over r. */
-  @inline slope(rsq: v128): v128 {
-    const clamped = f64x2.pmax(rsq, this.innerSquared);
-    const product = f64x2.mul(f64x2.sub(this.outerSquared, clamped), f64x2.sub(clamped, this.innerSquared));
-    return f64x2.mul(product, f64x2.mul(this.scale, f64x2.splat(12)));
+  /** -d(E S)/dr over r, given -dE/dr over r and 12 E. */
+  @inline switchedForce(rsq: v128, plainForce: v128, twelveEnergies: v128): v128 {
+    const gone = this.gone(rsq);
+    const width = this.width;
+    const left = f64x2.sub(width, gone);
+    const faded = f64x2.mul(plainForce, f64x2.mul(left, f64x2.add(width, f64x2.add(gone, gone))));
+    return f64x2.mul(f64x2.mul(left, this.scale), f64x2.add(faded, f64x2.mul(twelveEnergies, gone)));
+  }
+
+  @inline private gone(rsq: v128): v128 {
+    const inner = this.innerSquared;
+    return f64x2.sub(f64x2.pmax(rsq, inner), inner);
   }
 }
 
