@@ -35,7 +35,6 @@ function watchPage(onChange: () => void): () => void {
   return () => document.removeEventListener('visibilitychange', onChange);
 }
 
-/** Each easel has a canvas of its own, since a canvas cannot get its WebGL context a second time. */
 function mount(holder: HTMLElement): (() => void) | undefined {
   const canvas = Object.assign(document.createElement('canvas'), { tabIndex: 0, role: 'img' });
   canvas.ariaLabel = '3D view. Arrow keys turn it, and plus and minus zoom.';

@@ -55,14 +55,16 @@ export class CanvasEasel implements Easel {
   /** The milliseconds of the processor that the last picture took, as it would be drawn during a run. */
   private cost = 0;
   private isStale = false;
+  private compiled?: Promise<void>;
   private isWarm = false;
   private smoothing?: number;
 
   constructor(canvas: HTMLCanvasElement) {
     this.stage = new Stage(canvas);
-    canvas.addEventListener('webglcontextrestored', () => this.invalidate());
+    this.stage.surface.addEventListener('webglcontextrestored', () => this.invalidate());
     this.cancel = useViewer.subscribe((state, before) => {
       const keys = ['frame', 'look', 'usual', 'pose', 'focus'] as const;
+      if (before.frame && !state.frame) this.stage.blank();
       if (keys.some((key) => state[key] !== before[key])) this.invalidate();
     });
   }
@@ -177,18 +179,19 @@ export class CanvasEasel implements Easel {
     const start = performance.now();
     stage.draw(current.scene, current.camera, this.pixels(Math.max(devicePixelRatio, samples)));
     const issued = performance.now();
+    if (!stage.isSoftware) stage.present();
     await stage.finished();
+    if (stage.isSoftware && this.isShown && useViewer.getState().frame) stage.present();
     return (stage.isSoftware ? performance.now() : issued) - start;
   }
 
-  /** The first drawing also compiles the shaders, which must not be taken for the cost of a frame. */
+  /** A software renderer compiles the shaders again at their first drawing, which must not be taken for the cost of a frame. */
   private async warmUp(): Promise<void> {
-    const current = this.isWarm ? undefined : this.current();
+    await (this.compiled ??= this.stage.compile());
+    const current = this.isWarm || !this.isShown ? undefined : this.current();
     if (!current) return;
     this.isWarm = true;
     this.stage.draw(current.scene, current.camera, { width: 1, height: 1 });
-    // Else the page would be painted with that one pixel.
-    this.stage.clear();
     await this.stage.finished();
   }
 
@@ -199,10 +202,10 @@ export class CanvasEasel implements Easel {
     context.fillStyle = `rgb(${this.background.join()})`;
     context.fillRect(0, 0, width, height);
     stage.draw(scene, this.required().camera, this.pixels(SAMPLES * scale * this.enlargement));
-    context.drawImage(stage.canvas, 0, 0, width, height);
+    context.drawImage(stage.surface, 0, 0, width, height);
     context.scale(scale, scale);
     if (scene.look.legend) drawLegend(context, scene, getComputedStyle(stage.canvas).color);
-    // The canvas is left with this picture, at this size.
+    // A drawing that was under way has been replaced by this one.
     this.invalidate();
     return context.canvas;
   }

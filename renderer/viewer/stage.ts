@@ -1,4 +1,7 @@
-/** Draws a scene with WebGL, when it is told to and never otherwise. The background is left transparent. */
+/**
+ * Draws a scene with WebGL, when it is told to and never otherwise. The background is left transparent. It draws off the
+ * screen, since without a graphics card the window's own thread would wait for a canvas on the page to be finished.
+ */
 import {
   BufferGeometry,
   Camera as NoCamera,
@@ -66,6 +69,9 @@ export class Stage {
   readonly isSoftware: boolean;
   /** The most pixels along a side. */
   readonly largest: number;
+  /** Has the last drawing until that is presented. */
+  readonly surface = new OffscreenCanvas(1, 1);
+  private readonly screen: ImageBitmapRenderingContext | null;
   private readonly renderer: WebGLRenderer;
   private readonly uniforms = {
     turn: { value: new Matrix3() },
@@ -82,7 +88,8 @@ export class Stage {
 
   /** Throws if the browser has no WebGL 2. */
   constructor(readonly canvas: HTMLCanvasElement) {
-    this.renderer = new WebGLRenderer({ canvas, alpha: true });
+    this.renderer = new WebGLRenderer({ canvas: this.surface, alpha: true });
+    this.screen = canvas.getContext('bitmaprenderer');
     this.renderer.sortObjects = false;
     const gl = this.renderer.getContext();
     const name = gl.getExtension('WEBGL_debug_renderer_info')?.UNMASKED_RENDERER_WEBGL ?? gl.RENDERER;
@@ -92,7 +99,7 @@ export class Stage {
 
   /** The size is in the canvas's own pixels. */
   draw(scene: Scene, camera: Camera, { width, height }: Size): void {
-    const { canvas, renderer, uniforms, spheres, rods } = this;
+    const { surface, renderer, uniforms, spheres, rods } = this;
     if (scene !== this.scene) {
       spheres.fill(scene.spheres);
       rods.fill(scene.rods);
@@ -107,13 +114,24 @@ export class Stage {
     uniforms.scale.value = 1 / span;
     uniforms.aspect.value = camera.aspect;
     uniforms.eye.value = camera.eye;
-    if (canvas.width !== width || canvas.height !== height) renderer.setSize(width, height, false);
+    if (surface.width !== width || surface.height !== height) renderer.setSize(width, height, false);
     renderer.render(this.all, new NoCamera());
   }
 
-  clear(): void {
-    this.renderer.getContext().flush();
-    this.renderer.clear();
+  /** Compiles the shaders, without holding up the window. */
+  async compile(): Promise<void> {
+    const compiled = this.renderer.compileAsync(this.all, new NoCamera());
+    await Promise.all([compiled, this.finished()]);
+  }
+
+  /** Moves the last drawing to the canvas. */
+  present(): void {
+    if (!this.renderer.getContext().isContextLost())
+      this.screen?.transferFromImageBitmap(this.surface.transferToImageBitmap());
+  }
+
+  blank(): void {
+    this.screen?.transferFromImageBitmap(null);
   }
 
   /** Resolves once all that has been drawn is done, without holding up the window. */
