@@ -2,7 +2,7 @@
 import type { Figure } from '../protocol/charts/figure.ts';
 import type { ChartOptions } from '../protocol/charts/request.ts';
 import type { Series, ThermoTable } from '../protocol/thermo-table.ts';
-import { BLOCK_KEY } from '../tables/file-table.ts';
+import { BLOCK_KEY } from '../tables/lines.ts';
 import { covariance, meanOf } from './numerics/statistics.ts';
 import { isOrdered, type Span } from './numerics/thinning.ts';
 

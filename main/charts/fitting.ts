@@ -2,7 +2,6 @@
 import type { FitReport, Interval } from '../protocol/charts/figure.ts';
 import type { ChartOptions } from '../protocol/charts/request.ts';
 import { messageOf } from '../protocol/failure.ts';
-import { fit } from './numerics/fits.ts';
 import { samplesIn } from './numerics/statistics.ts';
 import { extent } from './numerics/thinning.ts';
 import { abscissaOf, bounded, ordinateOf, unionOf, type Trace, type Traces } from './traces.ts';
@@ -29,6 +28,8 @@ export async function fitsOf(traces: Traces, options: ChartOptions): Promise<Fit
   const { view, shown, drawn, labels } = traces;
   const column = shown.find(({ key }) => key === options.fit?.key) ?? shown.at(0);
   if (!options.fit || !column) return undefined;
+  // Its libraries take longer to load than a chart does to draw.
+  const { fit } = await import('./numerics/fits.ts');
   const units = [abscissaOf(view, traces.x, column).unit, ordinateOf(view, column).unit] as const;
   const reports: FitReport[] = [];
   const curves: FittedCurve[] = [];

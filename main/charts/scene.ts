@@ -1,17 +1,15 @@
 /** A figure as plain shapes on white, for the writers of SVG and PDF. */
-import { scaleLinear, scaleLog } from 'd3-scale';
 import {
-  areaOf,
   CAPTION_HEIGHT,
   middleOf,
   X_TITLE_HEIGHT,
-  type Axis,
   type Figure,
   type Grid,
   type Line,
   type Pen,
   type Plot,
 } from '../protocol/charts/figure.ts';
+import { placeRule, placingOf, type Box, type Placing } from '../protocol/charts/placing.ts';
 import { formatValue } from '../protocol/numbers.ts';
 
 /** The light theme's `--series-N`. */
@@ -21,8 +19,6 @@ const PADDING = 12;
 const ROW_HEIGHT = 18;
 /** Of a character, generously, in units of the font's size. */
 const CHARACTER_WIDTH = 0.58;
-
-export type Box = ReturnType<typeof areaOf>;
 
 export interface PathShape {
   readonly kind: 'path';
@@ -80,13 +76,7 @@ function keyed(pen: Pen, label: string, x: number, y: number): Shapes {
   return [segment([x, y - 4, x + 16, y - 4], colourOf(pen), 2, pen.dashes), text(label, x + 22, y, 12, TEXT)];
 }
 
-type Scale = (value: number) => number;
-
-function scaleOf({ domain, logarithmic }: Axis, from: number, to: number): Scale {
-  return (logarithmic ? scaleLog() : scaleLinear()).domain(domain).range([from, to]);
-}
-
-function curveOf(line: Line, x: Scale, y: Scale, clip: Box): PathShape {
+function curveOf(line: Line, { x, y, clip }: Placing): PathShape {
   const { name, points, scattered, opacity } = line;
   const moves = points.map((point, i) => {
     if (point.y === null) return '';
@@ -97,17 +87,10 @@ function curveOf(line: Line, x: Scale, y: Scale, clip: Box): PathShape {
   return { kind: 'path', path: moves.join(''), colour: colourOf(line), ...pen, opacity, name, clip };
 }
 
-function plotShapes(
-  { captions, xAxis, yAxis, xTitle, lines, rules }: Plot,
-  grid: Grid,
-  x0: number,
-  y0: number,
-): Shapes {
-  const area = areaOf(grid);
-  const [left, top] = [x0 + area.left, y0 + CAPTION_HEIGHT * captions.length + area.top];
-  const [right, bottom] = [left + area.width, top + area.height];
-  const [x, y] = [scaleOf(xAxis, left, right), scaleOf(yAxis, bottom, top)];
-  const clip = { left: left - 2, top: top - 2, width: area.width + 4, height: area.height + 4 };
+function plotShapes(plot: Plot, grid: Grid, x0: number, y0: number): Shapes {
+  const { captions, xAxis, yAxis, xTitle, lines, rules } = plot;
+  const placing = placingOf(plot, grid, x0, y0 + CAPTION_HEIGHT * captions.length);
+  const { left, right, bottom, x, y } = placing;
   return [
     ...captions.flatMap((caption, k) => keyed(caption, caption.title, x0 + 14, y0 + CAPTION_HEIGHT * k + 16)),
     ...yAxis.ticks.flatMap((tick, k) => [
@@ -120,15 +103,11 @@ function plotShapes(
       text(xAxis.labels[k], middleOf(xAxis.labels[k], x(tick), x0 + grid.width), bottom + 16, 11, MUTED, 'middle'),
     ]),
     ...(xTitle === undefined ? [] : [text(xTitle, (left + right) / 2, bottom + 33, 12, TEXT, 'middle')]),
-    ...lines.map((line) => curveOf(line, x, y, clip)),
-    ...rules.flatMap(({ axis, value, label }): Shapes => {
-      const ends = axis === 'x' ? [x(value), top, x(value), bottom] : [left, y(value), right, y(value)];
-      if (label === undefined) return [segment(ends, AXIS, 1, '2 3')];
-      const caption =
-        axis === 'x'
-          ? text(label, ends[0] + 5, top + 11, 11, TEXT)
-          : text(label, right - 4, ends[1] - 4, 11, TEXT, 'end');
-      return [segment(ends, TEXT), caption];
+    ...lines.map((line) => curveOf(line, placing)),
+    ...rules.flatMap((rule): Shapes => {
+      const { ends, labelAt } = placeRule(rule, placing);
+      if (rule.label === undefined) return [segment(ends, AXIS, 1, '2 3')];
+      return [segment(ends, TEXT), text(rule.label, labelAt.x, labelAt.y, 11, TEXT, labelAt.textAnchor)];
     }),
   ];
 }

@@ -5,7 +5,7 @@ import type { History } from '../history/history.ts';
 import type { Source } from '../protocol/charts/request.ts';
 import { ThermoTable } from '../protocol/thermo-table.ts';
 import { titleOf } from '../protocol/wording.ts';
-import { FollowedFile, readTable } from '../tables/file-table.ts';
+import type { FollowedFile } from '../tables/file-table.ts';
 import type { LabelledTable } from './datasets.ts';
 import { RunOutputs, RunThermo, unitsOfOutput } from './run-tables.ts';
 
@@ -21,6 +21,9 @@ export interface Loaded extends LabelledTable {
 }
 
 type Load = () => Promise<Omit<Loaded, 'label' | 'id'>>;
+
+/** The readers of files take longer to load than a run's own rows do to draw. */
+const readers = (): Promise<typeof import('../tables/file-table.ts')> => import('../tables/file-table.ts');
 
 export class Sources {
   /** The least recently used first. */
@@ -76,9 +79,11 @@ export class Sources {
   private loaderOf(source: Source): Load {
     if (source.kind === 'output') return this.outputLoader(source.id, source.name);
     if (source.kind === 'file') {
-      const file = new FollowedFile(this.confine(source.path), basename(source.path));
+      const path = this.confine(source.path);
+      let file: FollowedFile | undefined;
       let isFirst = true;
       return async () => {
+        file ??= new (await readers()).FollowedFile(path, basename(source.path));
         await file.refresh((modified) => !isFirst && Date.now() - modified < QUIET_MILLISECONDS);
         isFirst = false;
         return { table: file.result.table, version: file.version, remark: file.result.caveat };
@@ -105,6 +110,7 @@ export class Sources {
         const remark = isLive ? undefined : `Run ${id} wrote no table ${name}, or it is gone.`;
         return { table: new ThermoTable(), version: status, remark };
       }
+      const { FollowedFile, readTable } = await readers();
       const bytes = isLive ? undefined : this.history.copies.read(id, output.entry);
       if (bytes) {
         const { table, caveat } = await readTable(name, bytes, unitsOfOutput(this.history, id, name));

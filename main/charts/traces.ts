@@ -5,6 +5,7 @@ import type { Bounds, ChartOptions, View } from '../protocol/charts/request.ts';
 import { messageOf } from '../protocol/failure.ts';
 import type { Series } from '../protocol/thermo-table.ts';
 import { counterpart, type Dataset } from './datasets.ts';
+import { columnExtent } from './numerics/outline.ts';
 import { autocorrelation, histogram, spectrum } from './numerics/signals.ts';
 import { samplesIn, type Samples } from './numerics/statistics.ts';
 import { extent, type Rows } from './numerics/thinning.ts';
@@ -107,7 +108,7 @@ export function tracesOf(datasets: readonly Dataset[], { xKey, hidden = [], zoom
     if (!own) remarks.push(`${dataset.label} is not drawn, as it has no column ${x.name}.`);
     if (!own) return [];
     const along = dataset.values(own.key);
-    if (!zoom || zoom.includes(null)) ranges.push(extent(along));
+    if (!zoom || zoom.includes(null)) ranges.push(columnExtent(along));
     return shown.flatMap((column) => {
       const key = counterpart(dataset.columns, column)?.key;
       if (key === undefined) return [];

@@ -28,9 +28,10 @@ export function doublesToBytes(values: Float64Array): Uint8Array {
   return new Uint8Array(values.buffer, values.byteOffset, values.byteLength);
 }
 
-/** Copies, because the bytes need not start on a multiple of 8. */
+/** A view of the same bytes, or of a copy if they do not start on a multiple of 8. */
 export function bytesToDoubles(bytes: Uint8Array): Float64Array {
-  return new Float64Array(new Uint8Array(bytes).buffer);
+  const { buffer, byteOffset, length } = bytes.byteOffset % 8 === 0 ? bytes : new Uint8Array(bytes);
+  return new Float64Array(buffer, byteOffset, length / 8);
 }
 
 const extensionCodec = new ExtensionCodec();

@@ -10,7 +10,7 @@ import { ColumnReader } from './columns.ts';
 import { DelimitedReader, dialectOf } from './delimited.ts';
 import { readDocuments } from './documents.ts';
 import { LogParser } from './lammps-log.ts';
-import type { FileListener, LineReader } from './lines.ts';
+import { BLOCK_STEP, type FileListener, type LineReader } from './lines.ts';
 import { headOf, otherKind } from './recognition.ts';
 import { typographyWarning } from './typography.ts';
 import { YamlReader } from './yaml-lines.ts';
@@ -22,8 +22,6 @@ const SAMPLE_LINES = 200;
 /** So much of what was read last must still be there for a file to count as grown, and not written anew. */
 const SEAM_BYTES = 4096;
 const LOG = /^(LAMMPS \(|Lampion |Per MPI rank memory|Memory usage per|Loop time of|-+ Step +\d+ -+ CPU)/m;
-const STEP: Column = { name: 'Timestep', keyword: 'block', integer: true, unit: '' };
-export const BLOCK_KEY = 'block ';
 
 /** The unit of a column that names none, by its name. */
 export type UnitFinder = (column: string) => string;
@@ -64,7 +62,7 @@ class FileTable implements FileListener {
   }
 
   block(step: number, columns: readonly Column[]): void {
-    this.header([STEP, ...columns], step);
+    this.header([BLOCK_STEP, ...columns], step);
   }
 
   row(values: number[]): void {

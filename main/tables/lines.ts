@@ -17,6 +17,10 @@ export interface FileListener extends TableListener {
   remark(line: number, problem: string): void;
 }
 
+/** The first column of a table of blocks, and its key. */
+export const BLOCK_STEP: Column = { name: 'Timestep', keyword: 'block', integer: true, unit: '' };
+export const BLOCK_KEY = 'block ';
+
 /** Names that are missing or come twice are numbered. */
 export function columnsNamed(names: readonly string[], units: readonly string[] = []): Column[] {
   return names.map((given, k) => {

@@ -35,7 +35,7 @@ function CaptionLine({ caption, along, asLine }: { caption: Caption; along?: str
   );
 }
 
-const Chart = memo(function Chart({ plot, grid, layers, along }: PlacedPlot & { along?: string }): ReactNode {
+const Chart = memo(function Chart({ plot, grid, along }: PlacedPlot & { along?: string }): ReactNode {
   const names = plot.captions.map(({ name }) => name).join(', ');
   return (
     <figure
@@ -47,7 +47,7 @@ const Chart = memo(function Chart({ plot, grid, layers, along }: PlacedPlot & { 
         <CaptionLine key={caption.key} caption={caption} along={along} asLine={plot.captions.length > 1} />
       ))}
       <div className="plot" data-logarithmic={plot.yAxis.logarithmic}>
-        <Plot plot={plot} grid={grid} layers={layers} />
+        <Plot plot={plot} grid={grid} />
         <Pointer plot={plot} grid={grid} />
       </div>
     </figure>

@@ -1,21 +1,16 @@
-import { memo, type ComponentProps, type ReactElement, type ReactNode, type SVGProps } from 'react';
-import { CartesianGrid, Line, LineChart, ReferenceLine, XAxis, YAxis } from 'recharts';
-import {
-  MARGIN,
-  middleOf,
-  X_LABELS_HEIGHT,
-  X_TITLE_HEIGHT,
-  type Axis,
-  type Line as Curve,
-  type Rule,
-} from '../../main/protocol/charts/figure.ts';
+/**
+ * A plot from recharts' parts. Its `LineChart` would work out again the axes that the services have laid out, in a store
+ * of its own, at several times the cost of all the drawing.
+ */
+import { memo, useId, type ComponentProps, type ReactNode } from 'react';
+import { CartesianGrid, Curve, Layer, Surface } from 'recharts';
+import { middleOf, X_TITLE_HEIGHT, type Line, type Rule } from '../../main/protocol/charts/figure.ts';
+import { placeRule, placingOf, type Placing } from '../../main/protocol/charts/placing.ts';
 import type { PlacedPlot } from './drawing.ts';
 import { colourOf } from './Swatch.tsx';
 
-const TEXT = { fill: 'var(--text-muted)', fontSize: 11 };
-
 /** Draws a cloud as one path of dots, which costs far less than an element each. */
-const dots: ComponentProps<typeof Line>['type'] = (path) => {
+const dots: ComponentProps<typeof Curve>['type'] = (path) => {
   const nothing = (): void => undefined;
   const point = (x: number, y: number): void => {
     path.moveTo(x, y);
@@ -24,94 +19,80 @@ const dots: ComponentProps<typeof Line>['type'] = (path) => {
   return { areaStart: nothing, areaEnd: nothing, lineStart: nothing, lineEnd: nothing, point };
 };
 
-function line(curve: Curve, key: number): ReactNode {
-  const { points, scattered } = curve;
+function Stroke({ line, placing }: { line: Line; placing: Placing }): ReactNode {
+  const { points, scattered } = line;
   return (
-    <Line
-      key={key}
-      // Recharts draws no path through a single point.
-      data={points.length === 1 ? [points[0], points[0]] : points}
-      dataKey="y"
-      name={curve.name}
+    <Curve
+      className="recharts-line-curve"
+      points={points.map(({ x, y }) => ({ x: placing.x(x), y: y === null ? y : placing.y(y) }))}
+      name={line.name}
       type={scattered ? dots : 'linear'}
-      stroke={colourOf(curve)}
-      strokeWidth={scattered ? 3.5 : curve.width}
-      strokeOpacity={curve.opacity}
-      strokeDasharray={scattered ? undefined : curve.dashes}
-      strokeLinecap="round"
-      strokeLinejoin="round"
-      dot={false}
-      activeDot={false}
-      isAnimationActive={false}
+      stroke={colourOf(line)}
+      strokeWidth={scattered ? 3.5 : line.width}
+      strokeOpacity={line.opacity}
+      strokeDasharray={scattered ? undefined : line.dashes}
     />
   );
 }
 
-function rule({ axis, value, label }: Rule, key: number): ReactNode {
-  const place = { [axis]: value };
-  if (label === undefined)
-    return <ReferenceLine key={key} {...place} stroke="var(--text-muted)" strokeOpacity={0.6} strokeDasharray="2 3" />;
-  const position = axis === 'x' ? 'insideTopLeft' : 'insideBottomRight';
+function Reference({ rule, placing }: { rule: Rule; placing: Placing }): ReactNode {
+  const { ends, labelAt } = placeRule(rule, placing);
+  const [x1, y1, x2, y2] = ends;
   return (
-    <ReferenceLine
-      key={key}
-      {...place}
-      stroke="var(--text)"
-      label={{ ...TEXT, fill: 'var(--text)', value: label, position }}
-    />
+    <Layer className="recharts-reference-line" data-labelled={rule.label !== undefined}>
+      <line x1={x1} y1={y1} x2={x2} y2={y2} />
+      {rule.label && <text {...labelAt}>{rule.label}</text>}
+    </Layer>
   );
 }
 
-type AxisProps = ComponentProps<typeof XAxis> & ComponentProps<typeof YAxis>;
-
-interface Tick {
-  readonly x: number | string;
-  readonly y: number | string;
-  readonly payload: { readonly value: unknown };
-}
-
-/** The labels are plain text, since recharts would have the page laid out to measure each of its own. */
-function axisProps(
-  { domain, ticks, labels }: Axis,
-  place: (label: string, x: number) => SVGProps<SVGTextElement>,
-): AxisProps {
-  const tick = ({ x, y, payload }: Tick): ReactElement<SVGElement> => {
-    const label = labels[ticks.indexOf(Number(payload.value))] ?? '';
-    return (
-      <text {...TEXT} y={y} {...place(label, Number(x))}>
-        {label}
-      </text>
-    );
-  };
-  return { type: 'number', allowDataOverflow: true, interval: 0, tick, tickLine: false, domain, ticks };
-}
-
-export const Plot = memo(function Plot({ plot, grid, layers }: PlacedPlot): ReactNode {
+export const Plot = memo(function Plot({ plot, grid }: PlacedPlot): ReactNode {
   const { xAxis, yAxis, xTitle, lines, rules } = plot;
-  const titleHeight = xTitle === undefined ? 0 : X_TITLE_HEIGHT;
-  const all = [
-    <CartesianGrid key="grid" stroke="var(--grid)" vertical={false} syncWithTicks />,
-    <XAxis
-      key="x"
-      {...axisProps(xAxis, (label, x) => ({ x: middleOf(label, x, grid.width), dy: '0.71em', textAnchor: 'middle' }))}
-      dataKey="x"
-      height={X_LABELS_HEIGHT + titleHeight}
-      stroke="var(--border-strong)"
-      label={xTitle === undefined ? undefined : { ...TEXT, value: xTitle, position: 'insideBottom' }}
-    />,
-    <YAxis
-      key="y"
-      {...axisProps(yAxis, (_, x) => ({ x, dy: '0.355em', textAnchor: 'end' }))}
-      scale={yAxis.logarithmic ? 'log' : 'linear'}
-      width={grid.yAxisWidth}
-      axisLine={false}
-    />,
-    rules.map(rule),
-    lines.map(line),
-  ];
+  const placing = placingOf(plot, grid);
+  const { left, top, right, bottom, x, y, clip } = placing;
+  const clipId = useId();
   return (
-    <LineChart width={grid.width} height={grid.height + titleHeight} margin={MARGIN} accessibilityLayer={false}>
-      {all.slice(0, layers)}
-    </LineChart>
+    <Surface width={grid.width} height={grid.height + (xTitle === undefined ? 0 : X_TITLE_HEIGHT)}>
+      <clipPath id={clipId}>
+        <rect x={clip.left} y={clip.top} width={clip.width} height={clip.height} />
+      </clipPath>
+      <CartesianGrid
+        x={left}
+        y={top}
+        width={right - left}
+        height={bottom - top}
+        horizontalPoints={yAxis.ticks.map(y)}
+        vertical={false}
+        stroke="var(--grid)"
+      />
+      <line className="axis" x1={left} y1={bottom} x2={right} y2={bottom} />
+      <Layer className="recharts-xAxis-tick-labels" textAnchor="middle">
+        {xAxis.labels.map((label, k) => (
+          <text key={k} x={middleOf(label, x(xAxis.ticks[k]), grid.width)} y={bottom + 16}>
+            {label}
+          </text>
+        ))}
+      </Layer>
+      <Layer className="recharts-yAxis-tick-labels" textAnchor="end">
+        {yAxis.labels.map((label, k) => (
+          <text key={k} x={left - 8} y={y(yAxis.ticks[k]) + 4}>
+            {label}
+          </text>
+        ))}
+      </Layer>
+      {xTitle !== undefined && (
+        <text x={(left + right) / 2} y={bottom + 33} textAnchor="middle">
+          {xTitle}
+        </text>
+      )}
+      <Layer className="curves" clipPath={`url(#${clipId})`}>
+        {lines.map((line, k) => (
+          <Stroke key={k} line={line} placing={placing} />
+        ))}
+      </Layer>
+      {rules.map((rule, k) => (
+        <Reference key={k} rule={rule} placing={placing} />
+      ))}
+    </Surface>
   );
 });

@@ -16,19 +16,19 @@ const [MAX_REST_MILLISECONDS, HEAVY_MAX_REST_MILLISECONDS] = [5000, 10_000];
 const REST_PER_WORK = 10;
 /** A heavy run earns its first drawing, which is the costliest, as it does the later ones. */
 const HEAVY_FIRST_REST_MILLISECONDS = 1500;
+/** A task draws plots until they have so many points. A plot's axes cost as much as some points do. */
+const [POINTS_PER_TASK, POINTS_OF_AXES] = [2400, 400];
 /** How often to look whether a file has changed. */
 const FILE_MILLISECONDS = 1500;
 
 export interface PlacedPlot {
   readonly plot: Plot;
   readonly grid: Grid;
-  /** How many of its layers to draw, if not all. */
-  readonly layers?: number;
 }
 
 interface DrawingState {
   readonly drawing?: Drawing;
-  /** They follow the drawing one by one, so that no task holds up the window for long. */
+  /** They follow the drawing a few at a time, so that no task holds up the window for long. */
   readonly plots: readonly PlacedPlot[];
   /** Whether a change by the user is still to be drawn. */
   readonly busy: boolean;
@@ -68,9 +68,6 @@ async function listOutputs(): Promise<void> {
 }
 
 const nextTask = (): Promise<void> => new Promise((resume) => setTimeout(resume));
-
-/** The window's first plot has recharts compiled as it goes, so it gets its layers in several tasks. */
-const coldLayers = [0, 1, 2, 3];
 
 class Painter {
   private drawn = '';
@@ -132,12 +129,18 @@ class Painter {
     const fits = request.height === room.height;
     this.drawn = fits ? wanted : '';
     if (!figure || !fits) return;
-    for (const [i, plot] of figure.plots.entries()) {
-      for (const layers of [...coldLayers.splice(0), undefined]) {
-        await nextTask();
-        const placed = { plot, grid: figure.grid, layers };
-        flushSync(() => useDrawing.setState(({ plots }) => ({ plots: plots.toSpliced(i, 1, placed) })));
+    for (let done = 0; done < count;) {
+      await nextTask();
+      const first = done;
+      const placed: PlacedPlot[] = [];
+      for (let effort = 0; done < count && effort < POINTS_PER_TASK; done++) {
+        const plot = figure.plots[done];
+        effort += plot.lines.reduce((sum, { points }) => sum + points.length, POINTS_OF_AXES);
+        placed.push({ plot, grid: figure.grid });
       }
+      flushSync(() =>
+        useDrawing.setState(({ plots }) => ({ plots: plots.toSpliced(first, placed.length, ...placed) })),
+      );
     }
   }
 }

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { linearAxis } from '../../../main/charts/axes.ts';
-import { outline } from '../../../main/charts/numerics/outline.ts';
+import { columnExtent, outline } from '../../../main/charts/numerics/outline.ts';
 import { smooth } from '../../../main/charts/numerics/smoothing.ts';
 import { statisticsOf } from '../../../main/charts/numerics/statistics.ts';
 import { extent, isOrdered, thin } from '../../../main/charts/numerics/thinning.ts';
@@ -100,7 +100,8 @@ it('an outline has the extremes of any range, and every gap, in far fewer rows, 
       expect(extent(found.y, found.x, range)).toEqual(extent(y, x, range));
       expect(found.x.filter((_, i) => Number.isNaN(found.y[i]))).toEqual(Float64Array.of(70_001));
       expect([found.x[found.spans[1].start], found.x.at(-1)]).toEqual([1000, count - 1]);
-      expect(found.x.length).toBeLessThan(range[1] - range[0] > 128_000 ? 14_000 : 142_000);
+      expect(found.x.length).toBeLessThan(range[1] - range[0] > 128_000 ? 9000 : 142_000);
+      expect(columnExtent(y)).toEqual(extent(y));
     },
   );
   fc.assert(property, { ...SEEDED, numRuns: 15 });
