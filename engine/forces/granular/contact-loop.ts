@@ -11,7 +11,7 @@ import { LINK, type NearPairs } from './near-pairs.ts';
 /** Numbers kept of a pair: its separation and the force on the first. */
 const RECORD = 6;
 /** Doubles of the kernel's scratch for a part. */
-const BATCH = 768;
+const BATCH = 1024;
 
 export interface Surroundings {
   /** By atom: the mass that damping is in proportion to. */
@@ -30,7 +30,6 @@ export class ContactLoop {
   private readonly words: Readonly<Record<'links' | 'rows' | 'starts', Block<Int32Array>>>;
   private surroundings?: Surroundings;
   private parts = 0;
-  private virial: readonly number[] = [];
   /** Where the records of the pairs that touch begin, by the indices of their atoms. It is made when asked for. */
   private touching?: Map<string, number>;
 
@@ -84,6 +83,7 @@ export class ContactLoop {
       masses: reals.masses.pointer,
       mask: atoms.pointer('mask'),
       frozen: surroundings.frozen,
+      drags: Number(surroundings.rates.some(Boolean)),
       links: words.links.pointer,
       rows: words.rows.pointer,
       starts: words.starts.pointer,
@@ -93,7 +93,7 @@ export class ContactLoop {
       ...pairs.turnOver(),
     };
     this.touching = undefined;
-    this.virial = kernels.sum('grainContacts', job, 6, parts);
+    kernels.run('grainContacts', job, parts);
   }
 
   /** If the two pushed each other in the last `run`: their separation, and the force on the first. */
@@ -119,10 +119,11 @@ export class ContactLoop {
   /** Adds the virial of the last `run`. Contacts have no energy. */
   sum(level: Level, tally: Tally): void {
     if (level === LEVEL.forces) return;
-    this.virial.forEach((moment, k) => (tally.virial.pair[k] += moment));
-    if (level !== LEVEL.perAtom) return;
     const { count, links } = this.pairs;
-    const records = this.reals.records.array;
+    const { array: records, pointer } = this.reals.records;
+    const virial = this.context.kernels.sum('grainVirial', { count, records: pointer }, 6);
+    virial.forEach((moment, k) => (tally.virial.pair[k] += moment));
+    if (level !== LEVEL.perAtom) return;
     const shares = new Float64Array(TALLY_STRIDE * this.context.atoms.count);
     for (let pair = 0; pair < count; pair++) {
       for (let k = 0; k < 6; k++) {

@@ -29,7 +29,7 @@ export function contactNumbers({ kn, kt, gammaN, gammaT, friction, damps, limit 
 }
 
 /** Where things are in the kernel's `Contacts`, which has two lanes a number. Its law follows. */
-const FIELDS = { shear: 24, force: 30, torque: 36, law: 42, length: 51 } as const;
+const FIELDS = { shear: 24, force: 30, torque: 36, law: 48, length: 57 } as const;
 
 /** A law of contact. For a wall, set the inputs, call `resolve`, and read the outputs. */
 export class Contact {

@@ -1,6 +1,7 @@
 // The loop over pairs of spheres. As for bonded terms, a part owns a stretch of the atoms and has the pairs that touch
 // them. Shear is read from one array and written to another, so two parts can share a pair.
-import { ContactLaw, Contacts } from './contact';
+import { ContactLaw, Contacts, resolve } from './contact';
+import { Lanes } from './lanes';
 import { Memory, shareStart, VECTOR } from './layout';
 import { GroupJob } from './motion';
 
@@ -29,6 +30,8 @@ class GrainJob {
   masses: usize;
   mask: usize;
   frozen: i32;
+  /** Whether images move with the cell. */
+  drags: i32;
   links: usize;
   /** Three i32 a row, the first a link's index. Part p has those from `starts[p]` to `starts[p + 1]`. */
   rows: usize;
@@ -42,138 +45,249 @@ class GrainJob {
   constants: usize;
   /** `BATCH_BYTES` a part. */
   batches: usize;
-  /** Eight doubles a part, the first six for the virial. */
-  sums: usize;
 }
 
-/** Pairs that touch are gathered into batches, resolved two at a time, and then applied. A batch begins with their links. */
+/** Pairs that touch are gathered into batches, resolved two at a time, and then applied. A batch begins with a `Touch` for each. */
 const BATCH = 32;
-const BATCH_BYTES: usize = 6144;
+const BATCH_BYTES: usize = 8192;
 
-/** One lane of `Contacts`: each number has the other contact's behind it. */
-class Lane {
-  @inline static of(batch: usize, slot: i32): usize {
-    return batch + 4 * BATCH + offsetof<Contacts>() * (slot >> 1) + 8 * (slot & 1);
-  }
-
-  @inline static put(at: usize, xy: v128, z: f64): void {
-    v128.store64_lane(at, xy, 0);
-    v128.store64_lane(at + 16, xy, 1);
-    store<f64>(at, z, 32);
-  }
-
-  @inline static xy(at: usize, factor: f64): v128 {
-    return f64x2.mul(v128.load64_lane(at + 16, v128.load64_zero(at), 1), f64x2.splat(factor));
-  }
-
-  @inline static z(at: usize, factor: f64): f64 {
-    return load<f64>(at, 32) * factor;
-  }
-
-  @inline static copy(at: usize, factor: f64, into: usize): void {
-    v128.store(into, Lane.xy(at, factor));
-    store<f64>(into, Lane.z(at, factor), 16);
-  }
+/** A link that touches, with the vector between its spheres. */
+@unmanaged
+class Touch {
+  xy: v128;
+  z: f64;
+  index: u32;
+  link: Link;
 }
 
 class Grains {
-  /** Puts the vector at `first` less that at `second`, which is displaced by the link's image under a matrix. */
-  @inline static difference(first: usize, second: usize, link: Link, matrix: usize, into: usize): f64 {
-    let xy = v128.load(second);
-    let z = load<f64>(second, 16);
-    if (link.a | link.b | link.c) {
-      xy = f64x2.add(xy, f64x2(link.a * load<f64>(matrix), link.b * load<f64>(matrix, 8)));
-      xy = f64x2.add(xy, f64x2(link.b * load<f64>(matrix, 40), link.c * load<f64>(matrix, 24)));
-      xy = f64x2.add(xy, f64x2(link.c * load<f64>(matrix, 32), 0));
-      z += link.c * load<f64>(matrix, 16);
-    }
-    xy = f64x2.sub(v128.load(first), xy);
-    z = load<f64>(first, 16) - z;
-    Lane.put(into, xy, z);
-    const squares = f64x2.mul(xy, xy);
-    return f64x2.extract_lane(squares, 0) + f64x2.extract_lane(squares, 1) + z * z;
+  /** (x, y) of the displacement of a link's image under a matrix. */
+  @inline static shiftXY(link: Link, matrix: usize): v128 {
+    const straight = f64x2(link.a * load<f64>(matrix), link.b * load<f64>(matrix, 8));
+    const tilted = f64x2(link.b * load<f64>(matrix, 40), link.c * load<f64>(matrix, 24));
+    return f64x2.add(f64x2.add(straight, tilted), f64x2(link.c * load<f64>(matrix, 32), 0));
   }
 
-  /** Returns whether the pair touches. If so, the lane is filled in. */
-  @inline static gather(job: GrainJob, index: usize, lane: usize): bool {
-    const link = changetype<Link>(job.links + offsetof<Link>() * index);
-    const i = link.first;
-    const j = link.second;
-    const ri = Memory.real(job.radius, i);
-    const rj = Memory.real(job.radius, j);
-    const cell = job.constants;
-    const rsq = Grains.difference(job.x + VECTOR * i, job.x + VECTOR * j, link, cell, lane + offsetof<Contacts>('dx'));
-    if (rsq >= (ri + rj) * (ri + rj)) return false;
-    Grains.difference(job.v + VECTOR * i, job.v + VECTOR * j, link, cell + 48, lane + offsetof<Contacts>('vx'));
-    const spinI = job.omega + VECTOR * i;
-    const spinJ = job.omega + VECTOR * j;
-    const spin = f64x2.add(f64x2.mul(f64x2.splat(ri), v128.load(spinI)), f64x2.mul(f64x2.splat(rj), v128.load(spinJ)));
-    Lane.put(lane + offsetof<Contacts>('wx'), spin, ri * load<f64>(spinI, 16) + rj * load<f64>(spinJ, 16));
-    const shear = job.shear + 24 * index;
-    Lane.put(lane + offsetof<Contacts>('sx'), v128.load(shear), load<f64>(shear, 16));
-    const mi = Memory.real(job.masses, i);
-    const mj = Memory.real(job.masses, j);
-    const reduced = f64x2.div(f64x2(ri * rj, mi * mj), f64x2(ri + rj, mi + mj));
-    const heldI = Memory.int(job.mask, i) & job.frozen;
-    const mass = Memory.int(job.mask, j) & job.frozen ? mi : heldI ? mj : f64x2.extract_lane(reduced, 1);
-    Lane.put(lane, f64x2(ri + rj, f64x2.extract_lane(reduced, 0)), mass);
-    return true;
+  @inline static shiftZ(link: Link, matrix: usize): f64 {
+    return link.c * load<f64>(matrix, 16);
   }
 
-  @inline static exert(job: GrainJob, lane: usize, atom: i32, weight: f64, sign: f64): void {
-    const force = lane + offsetof<Contacts>('fx');
-    const torque = lane + offsetof<Contacts>('tx');
-    const twist = -weight * Memory.real(job.radius, atom);
-    Memory.take(job.f + VECTOR * atom, Lane.xy(force, -sign * weight), Lane.z(force, -sign * weight));
-    Memory.take(job.torque + VECTOR * atom, Lane.xy(torque, twist), Lane.z(torque, twist));
+  /** Stores three fields of `Contacts`, given (x, y) of each of two vectors and both z. */
+  @inline static put(at: usize, a: v128, b: v128, z: v128): void {
+    v128.store(at, Lanes.firsts(a, b));
+    v128.store(at, Lanes.seconds(a, b), 16);
+    v128.store(at, z, 32);
+  }
+
+  /** A number of each of two atoms. */
+  @inline static both(array: usize, first: i32, second: i32): v128 {
+    return Lanes.load(array + ((first as usize) << 3), array + ((second as usize) << 3));
+  }
+
+  @inline static bothZ(a: usize, b: usize): v128 {
+    return v128.load64_lane(b, v128.load64_zero(a, 16), 1, 16);
   }
 
   @inline static clear(at: usize): void {
     v128.store(at, f64x2.splat(0));
     store<f64>(at, 0, 16);
   }
+
+  /** Adds to the force and the torque on one of a contact's spheres. */
+  @inline static exert(job: GrainJob, atom: i32, force: v128, fz: f64, torque: v128, tz: f64, onFirst: bool): void {
+    const twist = -Memory.real(job.radius, atom);
+    const f = job.f + VECTOR * atom;
+    v128.store(f, onFirst ? f64x2.add(v128.load(f), force) : f64x2.sub(v128.load(f), force));
+    store<f64>(f, onFirst ? load<f64>(f, 16) + fz : load<f64>(f, 16) - fz, 16);
+    Memory.take(job.torque + VECTOR * atom, Lanes.scaled(torque, twist), tz * twist);
+  }
+}
+
+/** Notes up to a batch of the links that touch, from `row` on. Returns the next row, and in the high word their count. */
+function findTouches(job: GrainJob, row: i32, end: i32, first: i32, owned: u32, touches: usize): u64 {
+  const x = job.x;
+  const radius = job.radius;
+  const links = job.links;
+  const rows = job.rows;
+  let count = 0;
+  do {
+    const index = Memory.int(rows, 3 * row) as usize;
+    const link = changetype<Link>(links + offsetof<Link>() * index);
+    const i = link.first;
+    const j = link.second;
+    let xy = v128.load(x + VECTOR * j);
+    let z = load<f64>(x + VECTOR * j, 16);
+    if (link.a | link.b | link.c) {
+      xy = f64x2.add(xy, Grains.shiftXY(link, job.constants));
+      z += Grains.shiftZ(link, job.constants);
+    }
+    xy = f64x2.sub(v128.load(x + VECTOR * i), xy);
+    z = load<f64>(x + VECTOR * i, 16) - z;
+    const squares = f64x2.mul(xy, xy);
+    const reach = Memory.real(radius, i) + Memory.real(radius, j);
+    if (!(f64x2.extract_lane(squares, 0) + f64x2.extract_lane(squares, 1) + z * z >= reach * reach)) {
+      const touch = changetype<Touch>(touches + offsetof<Touch>() * count++);
+      touch.xy = xy;
+      touch.z = z;
+      touch.index = index as u32;
+      touch.link = link;
+    } else if (((i - first) as u32) < owned) {
+      Grains.clear(job.nextShear + 24 * index);
+      Grains.clear(job.records + 48 * index);
+      Grains.clear(job.records + 48 * index + 24);
+    }
+  } while (++row < end && count < BATCH);
+  return ((count as u64) << 32) | (row as u64);
+}
+
+/** Fills in the inputs of the contacts. The second lane of an odd one out repeats the first. */
+function gather(job: GrainJob, touches: usize, end: usize, at: usize): void {
+  const v = job.v;
+  const omega = job.omega;
+  const frozen = job.frozen;
+  do {
+    const one = changetype<Touch>(touches);
+    const other = changetype<Touch>(min(touches + offsetof<Touch>(), end - offsetof<Touch>()));
+    const contacts = changetype<Contacts>(at);
+    const a = one.link;
+    const b = other.link;
+    const ia = a.first;
+    const ja = a.second;
+    const ib = b.first;
+    const jb = b.second;
+    Grains.put(at + offsetof<Contacts>('dx'), one.xy, other.xy, Grains.bothZ(touches, changetype<usize>(other)));
+
+    let ofA = v128.load(v + VECTOR * ja);
+    let ofB = v128.load(v + VECTOR * jb);
+    let z = Grains.bothZ(v + VECTOR * ja, v + VECTOR * jb);
+    if (job.drags) {
+      const rates = job.constants + 48;
+      ofA = f64x2.add(ofA, Grains.shiftXY(a, rates));
+      ofB = f64x2.add(ofB, Grains.shiftXY(b, rates));
+      z = f64x2.add(z, f64x2(Grains.shiftZ(a, rates), Grains.shiftZ(b, rates)));
+    }
+    Grains.put(
+      at + offsetof<Contacts>('vx'),
+      f64x2.sub(v128.load(v + VECTOR * ia), ofA),
+      f64x2.sub(v128.load(v + VECTOR * ib), ofB),
+      f64x2.sub(Grains.bothZ(v + VECTOR * ia, v + VECTOR * ib), z),
+    );
+
+    const ri = Grains.both(job.radius, ia, ib);
+    const rj = Grains.both(job.radius, ja, jb);
+    Grains.put(
+      at + offsetof<Contacts>('wx'),
+      Lanes.blend(
+        Lanes.firsts(ri, ri),
+        v128.load(omega + VECTOR * ia),
+        Lanes.firsts(rj, rj),
+        v128.load(omega + VECTOR * ja),
+      ),
+      Lanes.blend(
+        Lanes.seconds(ri, ri),
+        v128.load(omega + VECTOR * ib),
+        Lanes.seconds(rj, rj),
+        v128.load(omega + VECTOR * jb),
+      ),
+      Lanes.blend(
+        ri,
+        Grains.bothZ(omega + VECTOR * ia, omega + VECTOR * ib),
+        rj,
+        Grains.bothZ(omega + VECTOR * ja, omega + VECTOR * jb),
+      ),
+    );
+    const shearA = job.shear + 24 * one.index;
+    const shearB = job.shear + 24 * other.index;
+    Grains.put(at + offsetof<Contacts>('sx'), v128.load(shearA), v128.load(shearB), Grains.bothZ(shearA, shearB));
+
+    const reach = f64x2.add(ri, rj);
+    contacts.reach = reach;
+    contacts.radius = f64x2.div(f64x2.mul(ri, rj), reach);
+    const mi = Grains.both(job.masses, ia, ib);
+    const mj = Grains.both(job.masses, ja, jb);
+    let mass = f64x2.div(f64x2.mul(mi, mj), f64x2.add(mi, mj));
+    if (frozen) {
+      const mask = job.mask;
+      mass = v128.bitselect(
+        mj,
+        mass,
+        i64x2(Memory.int(mask, ia) & frozen ? -1 : 0, Memory.int(mask, ib) & frozen ? -1 : 0),
+      );
+      mass = v128.bitselect(
+        mi,
+        mass,
+        i64x2(Memory.int(mask, ja) & frozen ? -1 : 0, Memory.int(mask, jb) & frozen ? -1 : 0),
+      );
+    }
+    contacts.mass = mass;
+    at += offsetof<Contacts>();
+  } while ((touches += 2 * offsetof<Touch>()) < end);
+}
+
+/** Adds the forces and torques of resolved contacts to the part's own atoms, and keeps their shear and their records. */
+function apply(job: GrainJob, touches: usize, count: i32, batch: usize, first: i32, owned: u32): void {
+  let slot = 0;
+  do {
+    const touch = changetype<Touch>(touches + offsetof<Touch>() * slot);
+    // Each number has that of the other lane behind it.
+    const lane = batch + offsetof<Contacts>() * (slot >> 1) + 8 * (slot & 1);
+    const link = touch.link;
+    const weight = Memory.real(job.constants + 96, link.level);
+    const force = Lanes.scaled(Lanes.load(lane + offsetof<Contacts>('fx'), lane + offsetof<Contacts>('fy')), weight);
+    const fz = weight * load<f64>(lane, offsetof<Contacts>('fz'));
+    const torque = Lanes.scaled(Lanes.load(lane + offsetof<Contacts>('tx'), lane + offsetof<Contacts>('ty')), weight);
+    const tz = weight * load<f64>(lane, offsetof<Contacts>('tz'));
+    const i = link.first;
+    const j = link.second;
+    if (((j - first) as u32) < owned) Grains.exert(job, j, force, fz, torque, tz, false);
+    if (((i - first) as u32) >= owned) continue;
+    Grains.exert(job, i, force, fz, torque, tz, true);
+    const shear = job.nextShear + 24 * touch.index;
+    const record = job.records + 48 * touch.index;
+    v128.store(shear, Lanes.load(lane + offsetof<Contacts>('sx'), lane + offsetof<Contacts>('sy')));
+    store<f64>(shear, load<f64>(lane, offsetof<Contacts>('sz')), 16);
+    v128.store(record, touch.xy);
+    store<f64>(record, touch.z, 16);
+    v128.store(record, force, 24);
+    store<f64>(record, fz, 40);
+  } while (++slot < count);
 }
 
 export function grainContacts(job: GrainJob, part: i32, parts: i32): void {
-  const batch = job.batches + BATCH_BYTES * part;
+  const touches = job.batches + BATCH_BYTES * part;
+  const batch = touches + BATCH * offsetof<Touch>();
+  const law = changetype<ContactLaw>(job.constants + 128);
   const first = shareStart(job.count, part, parts);
   const owned = (shareStart(job.count, part + 1, parts) - first) as u32;
+  for (let row = Memory.int(job.starts, part), end = Memory.int(job.starts, part + 1); row < end;) {
+    const found = findTouches(job, row, end, first, owned, touches);
+    const count = (found >> 32) as i32;
+    row = found as i32;
+    if (count === 0) continue;
+    gather(job, touches, touches + offsetof<Touch>() * count, batch);
+    resolve(law, batch, batch + offsetof<Contacts>() * ((count + 1) >> 1));
+    apply(job, touches, count, batch, first, owned);
+  }
+}
+
+@unmanaged
+class MomentJob {
+  count: i32;
+  records: usize;
+  /** Eight doubles a part. */
+  sums: usize;
+}
+
+/** Σ r f over the records of the last `grainContacts`. */
+export function grainVirial(job: MomentJob, part: i32, parts: i32): void {
   let squares = f64x2.splat(0);
   let mixed = f64x2.splat(0);
   let withZ = f64x2.splat(0);
-  for (let row = Memory.int(job.starts, part), end = Memory.int(job.starts, part + 1); row < end;) {
-    let count = 0;
-    for (; row < end && count < BATCH; row++) {
-      const index = Memory.int(job.rows, 3 * row) as usize;
-      if (Grains.gather(job, index, Lane.of(batch, count))) Memory.setInt(batch, count++, index as i32);
-      else if (((Memory.int(job.rows, 3 * row + 1) - first) as u32) < owned) {
-        Grains.clear(job.nextShear + 24 * index);
-        Grains.clear(job.records + 48 * index + 24);
-      }
-    }
-    for (let slot = 0; slot < count; slot += 2) {
-      changetype<Contacts>(Lane.of(batch, slot)).resolve(changetype<ContactLaw>(job.constants + 128));
-    }
-    for (let slot = 0; slot < count; slot++) {
-      const index = Memory.int(batch, slot) as usize;
-      const link = changetype<Link>(job.links + offsetof<Link>() * index);
-      const lane = Lane.of(batch, slot);
-      const weight = Memory.real(job.constants + 96, link.level);
-      if (((link.second - first) as u32) < owned) Grains.exert(job, lane, link.second, weight, -1);
-      if (((link.first - first) as u32) >= owned) continue;
-      Grains.exert(job, lane, link.first, weight, 1);
-      const arm = lane + offsetof<Contacts>('dx');
-      const force = lane + offsetof<Contacts>('fx');
-      Lane.copy(lane + offsetof<Contacts>('sx'), 1, job.nextShear + 24 * index);
-      Lane.copy(arm, 1, job.records + 48 * index);
-      Lane.copy(force, weight, job.records + 48 * index + 24);
-      squares = f64x2.add(squares, f64x2.mul(Lane.xy(arm, weight), Lane.xy(force, 1)));
-      mixed = f64x2.add(
-        mixed,
-        f64x2(Lane.z(arm, weight) * load<f64>(force, 32), weight * load<f64>(arm) * load<f64>(force, 16)),
-      );
-      withZ = f64x2.add(withZ, Lane.xy(arm, Lane.z(force, weight)));
-    }
+  const end = job.records + 48 * shareStart(job.count, part + 1, parts);
+  for (let at = job.records + 48 * shareStart(job.count, part, parts); at < end; at += 48) {
+    squares = f64x2.add(squares, f64x2.mul(v128.load(at), v128.load(at, 24)));
+    mixed = f64x2.add(mixed, f64x2.mul(Lanes.load(at + 16, at), Lanes.load(at + 40, at + 32)));
+    withZ = f64x2.add(withZ, f64x2.mul(v128.load(at), v128.load64_splat(at, 40)));
   }
   Memory.putTensor(job.sums + 64 * part, squares, mixed, withZ);
 }

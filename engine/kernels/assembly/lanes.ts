@@ -26,6 +26,11 @@ export class Lanes {
     return f64x2.add(f64x2.add(f64x2.mul(ax, bx), f64x2.mul(ay, by)), f64x2.mul(az, bz));
   }
 
+  /** a x + b y. */
+  @inline static blend(a: v128, x: v128, b: v128, y: v128): v128 {
+    return f64x2.add(f64x2.mul(a, x), f64x2.mul(b, y));
+  }
+
   /** a - b c. */
   @inline static less(a: v128, b: v128, c: v128): v128 {
     return f64x2.sub(a, f64x2.mul(b, c));
