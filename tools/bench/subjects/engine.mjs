@@ -7,6 +7,8 @@ import { lammps, lampion, runScript } from '../programs.mjs';
 import { melt, WORK } from '../scripts.mjs';
 
 const MILLION = 4 * 63 ** 3;
+const LIBRARY = '../../../dist/library.js';
+const TURN_STEPS = 10;
 
 function run(command, folder, script) {
   fs.writeFileSync(path.join(folder, 'in.bench'), script);
@@ -27,13 +29,40 @@ function wallTime(command, folder) {
   return { seconds: (performance.now() - start) / 1000 };
 }
 
-function besideBusyProgram(command, folder, script) {
+/**
+ * A run's seconds on two threads and on one. The two take turns every few steps, since a shared machine's speed changes
+ * by far more between whole runs than they differ.
+ */
+async function besideBusyProgram(folder, script) {
+  const { Simulation } = await import(LIBRARY);
   const busy = spawn(process.execPath, ['-e', 'for (;;);']);
+  const simulations = [2, 1].map((threads) => new Simulation({ threads, directory: folder, warning() {} }));
   try {
-    return run(command, folder, script);
+    const steps = Number(/^run\s+(\d+)/m.exec(script)[1]);
+    const seconds = [0, 0];
+    for (const simulation of simulations) simulation.command(script.replace(/^run.*/m, 'run 0'));
+    for (let done = 0; done < steps; done += TURN_STEPS) {
+      simulations.forEach((simulation, k) => {
+        const start = performance.now();
+        simulation.command(`run ${TURN_STEPS} pre no post no`);
+        seconds[k] += (performance.now() - start) / 1000;
+      });
+    }
+    return seconds;
   } finally {
     busy.kill();
+    for (const simulation of simulations) simulation.close();
   }
+}
+
+function inCompany(name) {
+  let seconds;
+  return {
+    name: `engine: ${name} beside a busy program, our 2 threads against our 1`,
+    ratio: NO_SLOWER,
+    ours: async (folder) => ({ seconds: (seconds = await besideBusyProgram(folder, WORK[name](folder)))[0] }),
+    peer: () => ({ seconds: seconds[1] }),
+  };
 }
 
 /** The kernels that are never cut into parts. */
@@ -56,7 +85,7 @@ function serialShare(folder, script) {
 
 /** Runs on two threads, then measures the CPU time of a second in which nothing is asked of the engine. */
 async function idleSeconds() {
-  const { Simulation } = await import('../../../dist/library.js');
+  const { Simulation } = await import(LIBRARY);
   const simulation = new Simulation({ threads: 2 });
   const wait = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
   simulation.command(melt(10, 100, 100));
@@ -102,12 +131,7 @@ export const cases = [
     ours: (folder) => wallTime(lampion(1), folder),
     peer: (folder) => wallTime(lammps(1), folder),
   },
-  ...COMPANY.map((name) => ({
-    name: `engine: ${name} beside a busy program, our 2 threads against our 1`,
-    ratio: NO_SLOWER,
-    ours: (folder) => besideBusyProgram(lampion(2), folder, WORK[name](folder)),
-    peer: (folder) => besideBusyProgram(lampion(1), folder, WORK[name](folder)),
-  })),
+  ...COMPANY.map(inCompany),
   ...[
     ['melt of 256 atoms', 2, 1],
     ['melt', 4 * availableParallelism(), availableParallelism()],
