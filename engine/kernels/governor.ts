@@ -6,7 +6,7 @@ const SHORTEST_PAUSE = 40;
 const LONGEST_PAUSE = 1280;
 /** After so many good verdicts in a row, one bad one is put down to a passing burst of another program. */
 const TRUSTED = 4;
-/** After its pause, a rest goes on until this share of a core has been free, but no longer than this in all. */
+/** After its pause, a rest goes on until this share of a second core has been free, but no longer than this in all. */
 const FREE_CORES = 0.4;
 const LONGEST_REST = 8000;
 /** In a longer gap between jobs, this thread may have been paused or waiting for a disk. */
@@ -59,9 +59,19 @@ const SYSTEM: Usage = {
   },
 };
 
+/** The milliseconds that other programs have left to this one beyond one core, and those of an average core in all. */
+interface Room {
+  readonly left: number;
+  readonly elapsed: number;
+}
+
+/** A system that counts no time is taken to have a free core. */
+const wasFull = (before: Room, after: Room): boolean =>
+  after.elapsed > before.elapsed && after.left - before.left < FREE_CORES * (after.elapsed - before.elapsed);
+
 /**
  * Notices when sharing jobs takes longer than doing them alone would, as happens when other programs keep taking the
- * workers' cores. The workers then rest until a core is free. The parts stay the same, so the results do too.
+ * workers' cores. The workers then rest until a core is free, as they do from the start if none has been. The parts stay the same, so the results do too.
  */
 export class Governor {
   /** By kernel: how long a part usually takes. */
@@ -74,19 +84,27 @@ export class Governor {
   private lastEnd = 0;
   private goodVerdicts = 0;
   private pause = SHORTEST_PAUSE;
-  /** `cores` is as it was at the last look, and `until` is the time of the next. */
-  private rest?: { readonly start: number; until: number; cores: ReturnType<Usage['cores']> };
+  /** `room` is as it was at the last look, and `until` is the time of the next. */
+  private rest?: { readonly start: number; until: number; room: Room };
+  /** Until the first job. */
+  private roomAtStart?: Room;
 
-  constructor(private readonly usage = SYSTEM) {}
+  constructor(
+    private readonly usage = SYSTEM,
+    now = performance.now(),
+  ) {
+    this.roomAtStart = this.room(now);
+  }
 
   shares(now: number): boolean {
+    if (this.roomAtStart && wasFull(this.roomAtStart, this.room(now))) this.beginRest(now);
+    this.roomAtStart = undefined;
     const { rest } = this;
     if (!rest) return true;
     if (now < rest.until) return false;
-    const cores = this.usage.cores();
-    // A system that counts no time is taken to have a free core.
-    const isFull = cores.free - rest.cores.free < FREE_CORES * (cores.elapsed - rest.cores.elapsed);
-    if (isFull && now - rest.start < LONGEST_REST) Object.assign(rest, { until: now + SHORTEST_PAUSE, cores });
+    const room = this.room(now);
+    const goesOn = wasFull(rest.room, room) && now - rest.start < LONGEST_REST;
+    if (goesOn) Object.assign(rest, { until: now + SHORTEST_PAUSE, room });
     else this.rest = undefined;
     return !this.rest;
   }
@@ -105,13 +123,20 @@ export class Governor {
     if (this.spent >= WINDOW) this.judge(this.usage.held() - this.heldBefore, end);
   }
 
+  private room(now: number): Room {
+    const { free, elapsed } = this.usage.cores();
+    return { left: free + this.usage.held() - now, elapsed };
+  }
+
+  private beginRest(now: number): void {
+    this.rest = { start: now, until: now + this.pause, room: this.room(now) };
+    this.pause = Math.min(2 * this.pause, LONGEST_PAUSE);
+  }
+
   private judge(held: number, now: number): void {
     const paid = this.spent <= this.allowed * (held < CONTESTED * this.wanted ? CONTESTED_ALLOWANCE : 1);
     if (paid) this.pause = Math.max(this.pause / 2, SHORTEST_PAUSE);
-    else if (this.goodVerdicts < TRUSTED) {
-      this.rest = { start: now, until: now + this.pause, cores: this.usage.cores() };
-      this.pause = Math.min(2 * this.pause, LONGEST_PAUSE);
-    }
+    else if (this.goodVerdicts < TRUSTED) this.beginRest(now);
     this.goodVerdicts = paid ? this.goodVerdicts + 1 : 0;
     this.allowed = this.spent = this.wanted = 0;
     this.heldBefore = undefined;

@@ -6,14 +6,18 @@ const JOBS = 5000;
 /**
  * Runs jobs of two 1 ms parts on a made-up machine with two cores, and counts the time and the shared jobs. Before the
  * job `busyUntil`, another program wants one core. A part of a shared job then takes `slowdown` times as long, the worker
- * ends `wait` later, and the process holds a core and a half.
+ * ends `wait` later, and the process holds a core and a half. Before the first job, one thread works for `setUp`.
  */
-function run({ busyUntil = 0, slowdown = 1, wait = () => 0, gap = 0, countsTime = true }) {
+function run({ busyUntil = 0, slowdown = 1, wait = () => 0, gap = 0, setUp = 0, countsTime = true }) {
   let [now, held, free, shared] = [0, 0, 0, 0];
-  const governor = new Governor({
-    held: () => held,
-    cores: () => (countsTime ? { free, elapsed: now } : { free: 0, elapsed: 0 }),
-  });
+  const governor = new Governor(
+    {
+      held: () => held,
+      cores: () => (countsTime ? { free, elapsed: now } : { free: 0, elapsed: 0 }),
+    },
+    now,
+  );
+  [now, held, free] = [setUp, setUp, busyUntil > 0 ? 0 : setUp];
   for (let job = 0; job < JOBS; job++) {
     const isBusy = job < busyUntil;
     [now, free] = [now + gap, free + 2 * gap];
@@ -43,6 +47,12 @@ test('waiting between jobs is not taken for the loss of a core', () => {
 
 test('workers that keep losing their core cost at most 1% against working alone', () => {
   expect(run({ busyUntil: JOBS, wait: late }).time).toBeLessThan(1.01 * 2 * JOBS);
+});
+
+test('workers are not even tried while another program has had their core since before the first job', () => {
+  expect(run({ busyUntil: 3000, wait: late, setUp: 200 }).time).toBeLessThan(200 + 2 * 3000 + 1.05 * (JOBS - 3000));
+  expect(run({ busyUntil: 3000, wait: late, setUp: 200 }).shared).toBeLessThanOrEqual(JOBS - 3000);
+  expect(run({ setUp: 200 }).shared).toBe(JOBS);
 });
 
 test('parts that only look long, for want of a core, do not pass for a gain', () => {

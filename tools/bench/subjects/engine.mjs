@@ -8,7 +8,7 @@ import { melt, WORK } from '../scripts.mjs';
 
 const MILLION = 4 * 63 ** 3;
 const LIBRARY = '../../../dist/library.js';
-const TURN_STEPS = 10;
+const TURNS = 20;
 
 function run(command, folder, script) {
   fs.writeFileSync(path.join(folder, 'in.bench'), script);
@@ -30,37 +30,46 @@ function wallTime(command, folder) {
 }
 
 /**
- * A run's seconds on two threads and on one. The two take turns every few steps, since a shared machine's speed changes
- * by far more between whole runs than they differ.
+ * A run's seconds with each of two numbers of threads. They take turns, since a shared machine's speed changes by far
+ * more between whole runs than they differ.
  */
-async function besideBusyProgram(folder, script) {
+async function inTurns(folder, script, counts) {
   const { Simulation } = await import(LIBRARY);
-  const busy = spawn(process.execPath, ['-e', 'for (;;);']);
-  const simulations = [2, 1].map((threads) => new Simulation({ threads, directory: folder, warning() {} }));
+  const simulations = counts.map((threads) => new Simulation({ threads, directory: folder, warning() {} }));
   try {
-    const steps = Number(/^run\s+(\d+)/m.exec(script)[1]);
-    const seconds = [0, 0];
+    const steps = Math.ceil(/^run\s+(\d+)/m.exec(script)[1] / TURNS);
+    const seconds = counts.map(() => 0);
     for (const simulation of simulations) simulation.command(script.replace(/^run.*/m, 'run 0'));
-    for (let done = 0; done < steps; done += TURN_STEPS) {
-      simulations.forEach((simulation, k) => {
+    for (let turn = 0; turn < TURNS; turn++) {
+      // Whichever goes first is a little slower.
+      for (const k of turn % 2 ? [1, 0] : [0, 1]) {
         const start = performance.now();
-        simulation.command(`run ${TURN_STEPS} pre no post no`);
+        simulations[k].command(`run ${steps} pre no post no`);
         seconds[k] += (performance.now() - start) / 1000;
-      });
+      }
     }
     return seconds;
   } finally {
-    busy.kill();
     for (const simulation of simulations) simulation.close();
   }
 }
 
-function inCompany(name) {
+async function besideBusyProgram(work) {
+  const busy = spawn(process.execPath, ['-e', 'for (;;);']);
+  try {
+    return await work();
+  } finally {
+    busy.kill();
+  }
+}
+
+/** `timeBoth` gives the seconds with more threads and with fewer. */
+function noSlower(name, timeBoth) {
   let seconds;
   return {
-    name: `engine: ${name} beside a busy program, our 2 threads against our 1`,
+    name: `engine: ${name}`,
     ratio: NO_SLOWER,
-    ours: async (folder) => ({ seconds: (seconds = await besideBusyProgram(folder, WORK[name](folder)))[0] }),
+    ours: async (folder) => ({ seconds: (seconds = await timeBoth(folder))[0] }),
     peer: () => ({ seconds: seconds[1] }),
   };
 }
@@ -131,16 +140,19 @@ export const cases = [
     ours: (folder) => wallTime(lampion(1), folder),
     peer: (folder) => wallTime(lammps(1), folder),
   },
-  ...COMPANY.map(inCompany),
+  ...COMPANY.map((name) =>
+    noSlower(`${name} beside a busy program, our 2 threads against our 1`, (folder) =>
+      besideBusyProgram(() => inTurns(folder, WORK[name](folder), [2, 1])),
+    ),
+  ),
   ...[
-    ['melt of 256 atoms', 2, 1],
-    ['melt', 4 * availableParallelism(), availableParallelism()],
-  ].map(([name, more, fewer]) => ({
-    name: `engine: ${name} with --threads ${more}, against our ${fewer}`,
-    ratio: NO_SLOWER,
-    ours: (folder) => run(lampion(more), folder, WORK[name](folder)),
-    peer: (folder) => run(lampion(fewer), folder, WORK[name](folder)),
-  })),
+    ['melt of 256 atoms', melt(4, 10_000, 250), 2, 1],
+    ['melt', WORK.melt(), 4 * availableParallelism(), availableParallelism()],
+  ].map(([name, script, ...counts]) =>
+    noSlower(`${name} with ${counts[0]} threads, against our ${counts[1]}`, (folder) =>
+      inTurns(folder, script, counts),
+    ),
+  ),
   { name: 'engine: CPU time of an idle engine in a second', limit: 0.005, ours: idleSeconds },
   ...[...COMPANY, 'copper, eam'].map((name) => ({
     name: `engine: serial share of ${name}`,
