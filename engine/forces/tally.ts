@@ -13,14 +13,20 @@ export const SINGLE = 3;
 /** Numbers an atom in a per-atom tally: energy, six virial components and a spare. */
 export const TALLY_STRIDE = 8;
 
+const noVirial = (): number[] => [0, 0, 0, 0, 0, 0];
+
 /** Virials are Σ r f, in the order xx, yy, zz, xy, xz, yz. */
 export class Tally {
   /** `vdwl` includes `tail`. */
   readonly energy = { vdwl: 0, coul: 0, tail: 0, bond: 0, angle: 0, dihedral: 0, improper: 0, kspace: 0 };
-  readonly virial = Object.fromEntries(TERM_KINDS.map((kind) => [kind, [0, 0, 0, 0, 0, 0]])) as Record<
-    TermKind,
-    number[]
-  >;
+  readonly virial: Record<TermKind, number[]> = {
+    pair: noVirial(),
+    bond: noVirial(),
+    angle: noVirial(),
+    dihedral: noVirial(),
+    improper: noVirial(),
+    kspace: noVirial(),
+  };
   readonly perAtom: Partial<Record<TermKind, Float64Array>> = {};
 
   add(other: Tally, factor = 1): void {

@@ -87,7 +87,7 @@ export const times = [
       'cpuuse',
       '%CPU',
       'Processor use since the last row, in per cent of one core.',
-      ({ thermo }) => 100 * thermo.rateOf('processorSeconds'),
+      ({ thermo }) => 100 * thermo.load(),
     ],
   ]),
 ];

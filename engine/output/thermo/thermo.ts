@@ -38,6 +38,8 @@ export class Thermo implements Output {
   private formatters: readonly Formatter[] = [];
   /** At the last row of the run in hand. */
   private mark?: Mark;
+  /** Whether anything has asked for the processor's time, which takes as long to read as a small system's step. */
+  private watchesProcessor = false;
 
   constructor(private readonly world: World) {}
 
@@ -59,6 +61,12 @@ export class Thermo implements Output {
   rateOf(quantity: keyof Mark): number {
     const [then, now] = [this.mark, this.now()];
     return then && now.seconds > then.seconds ? (now[quantity] - then[quantity]) / (now.seconds - then.seconds) : 0;
+  }
+
+  /** Processor time over wall-clock time since the last row or, when first asked in the middle of a run, since its start. */
+  load(): number {
+    this.watchesProcessor = true;
+    return Number.isNaN(this.mark?.processorSeconds) ? this.world.timer.load : this.rateOf('processorSeconds');
   }
 
   setStyle(style: ThermoStyle): void {
@@ -141,7 +149,7 @@ export class Thermo implements Output {
 
   private now(): Mark {
     const { clock, timer } = this.world;
-    const { user, system } = process.cpuUsage();
+    const { user = NaN, system = NaN } = this.watchesProcessor ? process.cpuUsage() : {};
     return { step: clock.step, time: clock.time, seconds: timer.elapsed, processorSeconds: (user + system) / 1e6 };
   }
 

@@ -122,6 +122,15 @@ test('the keywords of speed start at 0 and agree with each other', () => {
   expect(last.Bvecy).toBeCloseTo(5.1299278, 7);
 });
 
+test('cpuuse has a value in a column, and when a formula first asks for it in the middle of a run', () => {
+  const { rows } = simulate(`${WARM}thermo_style custom step cpuuse\nrun 200`);
+  expect(rows.map((row) => Math.sign(row['%CPU']))).toEqual([0, 1]);
+  const { screen } = simulate(
+    `${WARM}variable at equal 200*(1+floor(step/200))\nfix p all print v_at "use $(cpuuse)"\nrun 200`,
+  );
+  expect(Number(/^use (.*)/m.exec(screen)[1])).toBeGreaterThan(0);
+});
+
 describe('fix print', () => {
   const printed = (script, files) =>
     simulate(script, { files }).screen.match(/^> .*/gm).join(', ').replaceAll('> ', '');
