@@ -14,9 +14,11 @@ interface RunsState {
   readonly hasOlder: boolean;
   /** A record grows in place. Its wrapper is made anew each time, which is how panels learn of that. */
   readonly shown?: { readonly record: RunRecord };
+  /** Counts the requests to show a run, also those for the one that is shown. */
+  readonly requests: number;
 }
 
-export const useRuns = create<RunsState>(() => ({ runs: [], hasOlder: false }));
+export const useRuns = create<RunsState>(() => ({ runs: [], hasOlder: false, requests: 0 }));
 
 /** The run that this Lampion is executing. Those of a sweep that wait for it are newer. Jobs on a cluster do not count. */
 export function liveRun({ runs }: RunsState = useRuns.getState()): Run | undefined {
@@ -88,7 +90,10 @@ export function receiveUpdate(update: RunUpdate): void {
 }
 
 export function showRun(id: number): void {
-  if (useRuns.getState().shown?.record.id !== id) useRuns.setState({ shown: { record: new RunRecord(id) } });
+  useRuns.setState(({ shown, requests }) => ({
+    shown: shown?.record.id === id ? shown : { record: new RunRecord(id) },
+    requests: requests + 1,
+  }));
   attempt(catchUp());
 }
 

@@ -104,8 +104,9 @@ export async function showInViewer(choice: Choice, file = useViewer.getState().f
   await showPanel('viewer');
 }
 
-useRuns.subscribe(({ shown }, before) => {
+useRuns.subscribe(({ shown, requests }, before) => {
   if (shown?.record !== before.shown?.record) useViewer.setState({ choice: undefined, hasLeftRun: false, outputs: [] });
+  else if (requests !== before.requests) useViewer.setState({ hasLeftRun: false });
 });
 
 useDocuments.subscribe((now, before) => {

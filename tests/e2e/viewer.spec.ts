@@ -256,6 +256,12 @@ test('another script takes the view from a run, unless that is going or was chos
   await expect(source).toHaveValue('run');
 
   await open('in.chain');
+  await expect(source).toHaveValue('editor');
+  await ide.runs.first().click();
+  await expect(source).toHaveValue('run');
+
+  await open('in.test');
+  await open('in.chain');
   await source.selectOption('run');
   await open('in.test');
   await open('in.chain');
