@@ -202,7 +202,7 @@ function columnCount(plots: number, { width, height, isPicture }: Sheet): number
   const fitting = (least: number): number =>
     Math.max(1, Math.min(Math.ceil(Math.sqrt(plots)), Math.floor(width / least)));
   const roomy = fitting(MIN_WIDTH);
-  const overflows = Math.ceil(plots / roomy) * (MIN_HEIGHT + CAPTION_HEIGHT) > height;
+  const overflows = Math.ceil(plots / roomy) * (MIN_HEIGHT + CAPTION_HEIGHT) + X_TITLE_HEIGHT > height;
   return overflows && !isPicture ? fitting(CROWDED_WIDTH) : roomy;
 }
 
