@@ -62,3 +62,24 @@ test('a charged cell is warned of, with its charge and what to do', () => {
     { message: expect.stringMatching(/net charge = 1$/), hint: expect.stringMatching(/counter-ions/) },
   ]);
 });
+
+test('a row with one charge too near for the Coulomb table and one within it has both screened energies', () => {
+  const { rows } = simulate(`atom_style charge
+    region r block 0 40 0 40 0 40
+    create_box 1 r
+    create_atoms 1 single 10 10 10
+    create_atoms 1 single 11 10 10
+    create_atoms 1 single 14 10 10
+    mass 1 1
+    set atom 1 charge 2
+    set atom 2*3 charge -1
+    pair_style coul/long 6
+    pair_coeff * *
+    kspace_style ewald 1e-2
+    kspace_modify gewald 0.5
+    thermo_style custom ecoul
+    thermo_modify norm no
+    run 0`);
+  // q q erfc(r / 2) / r for r = 1, 4 and 3, from a table of erfc.
+  expect(rows[0].E_coul).toBeCloseTo(-2 * 0.4795001222 - (2 * 0.004677735) / 4 + 0.0338948535 / 3, 5);
+});

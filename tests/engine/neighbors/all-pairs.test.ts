@@ -8,7 +8,7 @@ import { simulate } from '../../support/simulate.ts';
 
 const between = (min, max) => fc.integer({ min: 100 * min, max: 100 * max }).map((hundredths) => hundredths / 100);
 
-const systems = fc.record({
+const SPARSE = {
   lengths: fc.tuple(between(1.5, 12), between(1.5, 12), between(1.5, 12)),
   lean: fc.option(fc.tuple(between(-0.5, 0.5), between(-0.5, 0.5), between(-0.5, 0.5))),
   periodic: fc.tuple(fc.boolean(), fc.boolean(), fc.boolean()),
@@ -16,6 +16,13 @@ const systems = fc.record({
   count: fc.integer({ min: 1, max: 40 }),
   threads: fc.integer({ min: 1, max: 4 }),
   seed: fc.integer({ min: 1, max: 1e6 }),
+};
+const systems = fc.record(SPARSE);
+/** These get finer bins. */
+const crowds = fc.record({
+  ...SPARSE,
+  lengths: fc.tuple(between(2.6, 3.3), between(2.6, 3.3), between(2.6, 3.3)),
+  count: fc.constant(130),
 });
 
 function build({ lengths, lean, periodic, flat, count, threads, seed }) {
@@ -58,8 +65,11 @@ function* allPairs({ atoms: { x, count }, box }, cutoff) {
   }
 }
 
-test('half and full lists have exactly the pairs within the cutoff', () => {
-  const property = fc.property(systems, between(0.5, 3), fc.boolean(), (system, length, full) => {
+test.each([
+  ['few', systems, between(0.5, 3), 40],
+  ['many', crowds, between(2.6, 2.8), 6],
+])('half and full lists of %s atoms have exactly the pairs within the cutoff', (_, cells, cutoffs, numRuns) => {
+  const property = fc.property(cells, cutoffs, fc.boolean(), (system, length, full) => {
     const { world } = build(system);
     const cutoff = length + 0.0031;
     const key = (i, j, ...delta) => `${i} ${j} ${delta.map((part) => Math.round(part * 1e6 + 0.137))}`;
@@ -70,7 +80,7 @@ test('half and full lists have exactly the pairs within the cutoff', () => {
     });
     expect(found.sort()).toEqual([...allPairs(world, cutoff)].map(({ i, j, delta }) => key(i, j, ...delta)).sort());
   });
-  fc.assert(property, { seed: 1, numRuns: 40 });
+  fc.assert(property, { seed: 1, numRuns });
 });
 
 test('a pair that is within the cutoff by less than single precision shows is listed, and one just outside is not', () => {
