@@ -12,6 +12,10 @@ export interface Segment {
   readonly keys: readonly string[];
 }
 
+function takeColumn(rows: Float64Array, k: number, width: number, into: Float64Array, start: number): void {
+  for (let row = start, i = k; i < rows.length; row++, i += width) into[row] = rows[i];
+}
+
 /** All thermo rows of a script, by column. A column is NaN in the segments that lack it. */
 export class ThermoTable {
   readonly columns: Series[] = [];
@@ -39,7 +43,7 @@ export class ThermoTable {
         const taken = this.columns.some(({ name }) => name === column.name);
         const name = taken ? `${column.name} (${this.columns.length + 1})` : column.name;
         this.columns.push({ ...column, name, key });
-        this.storage.set(key, new Float64Array(this.capacity).fill(NaN));
+        this.storage.set(key, new Float64Array(this.capacity).fill(NaN, 0, this.rowCount));
       }
       return key;
     });
@@ -52,10 +56,12 @@ export class ThermoTable {
     const start = this.rowCount;
     segment.end = this.rowCount += values.length / width;
     this.reserve(this.rowCount);
-    segment.keys.forEach((key, k) => {
-      const column = this.values(key);
-      for (let row = start, i = k; i < values.length; row++, i += width) column[row] = values[i];
-    });
+    const places = new Map(segment.keys.map((key, k) => [key, k]));
+    for (const [key, column] of this.storage) {
+      const k = places.get(key);
+      if (k === undefined) column.fill(NaN, start, this.rowCount);
+      else takeColumn(values, k, width, column, start);
+    }
   }
 
   /** Makes room, which saves growing bit by bit when the number of rows is known. */
@@ -63,7 +69,7 @@ export class ThermoTable {
     if (rowCount <= this.capacity) return;
     this.capacity = Math.max(2 * this.capacity, rowCount);
     for (const [key, old] of this.storage) {
-      const larger = new Float64Array(this.capacity).fill(NaN, old.length);
+      const larger = new Float64Array(this.capacity);
       larger.set(old);
       this.storage.set(key, larger);
     }

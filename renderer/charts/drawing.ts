@@ -18,6 +18,7 @@ const REST_PER_WORK = 10;
 const HEAVY_FIRST_REST_MILLISECONDS = 1500;
 /** A task draws plots until they have so many points. A plot's axes cost as much as some points do. */
 const [POINTS_PER_TASK, POINTS_OF_AXES] = [2400, 400];
+const LEAST_SQUEEZED_HEIGHT = 70;
 /** How often to look whether a file has changed. */
 const FILE_MILLISECONDS = 1500;
 
@@ -115,20 +116,28 @@ class Painter {
   }
 
   private async draw(): Promise<void> {
-    await listOutputs();
+    // The list decides what is drawn only if one of a run's files has been chosen.
+    const listing = useSources.getState().output === undefined ? listOutputs : undefined;
+    if (!listing) await listOutputs();
     const [request, wanted] = [shownRequest(), wish()];
     const unless = wanted === this.drawn ? useDrawing.getState().drawing?.version : undefined;
-    const drawing = request.sources.length > 0 ? await call('drawCharts', { request, unless }) : undefined;
+    const [drawing] = await Promise.all([
+      request.sources.length > 0 ? call('drawCharts', { request, unless }) : undefined,
+      listing?.(),
+    ]);
     if (drawing === null) return;
     const figure = drawing?.figure;
     const count = figure?.plots.length ?? 0;
     if (unless === undefined) usePointer.setState({ readout: undefined });
     flushSync(() => useDrawing.setState(({ plots }) => ({ drawing, plots: plots.slice(0, count) })));
-    // The toolbars may have taken room from the charts, which are then asked for again.
+    // The toolbars may have taken room from the charts. Those are then squeezed, until they have been laid out again.
     measure();
-    const fits = request.height === room.height;
-    this.drawn = fits ? wanted : '';
-    if (!figure || !fits) return;
+    const lost = request.height - room.height;
+    this.drawn = lost === 0 ? wanted : '';
+    if (!figure || count === 0) return;
+    const height = figure.grid.height - Math.ceil(lost / Math.ceil(count / figure.grid.columns));
+    if (lost !== 0 && height < LEAST_SQUEEZED_HEIGHT) return;
+    const grid = { ...figure.grid, height };
     for (let done = 0; done < count;) {
       await nextTask();
       const first = done;
@@ -136,7 +145,7 @@ class Painter {
       for (let effort = 0; done < count && effort < POINTS_PER_TASK; done++) {
         const plot = figure.plots[done];
         effort += plot.lines.reduce((sum, { points }) => sum + points.length, POINTS_OF_AXES);
-        placed.push({ plot, grid: figure.grid });
+        placed.push({ plot, grid });
       }
       flushSync(() =>
         useDrawing.setState(({ plots }) => ({ plots: plots.toSpliced(first, placed.length, ...placed) })),

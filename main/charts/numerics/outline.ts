@@ -46,10 +46,11 @@ function picked(column: Float64Array, rows: readonly number[]): Float64Array {
 export function columnExtent(values: Float64Array): Interval | undefined {
   const blocks = extremesOf(values);
   const rows: number[] = [];
-  for (let i = 0; i < values.length; i++) {
-    const extremes = i % BLOCK === 0 && i + BLOCK <= values.length ? blocks[i / BLOCK] : undefined;
-    if (extremes) i += BLOCK - 1;
-    rows.push(...(extremes ?? [i]));
+  for (let start = 0; start < values.length; start += BLOCK) {
+    const end = Math.min(start + BLOCK, values.length);
+    const extremes = end - start === BLOCK ? blocks[start / BLOCK] : undefined;
+    if (extremes) rows.push(extremes[0], extremes[1]);
+    else for (let i = start; i < end; i++) rows.push(i);
   }
   return extent(picked(values, rows));
 }
