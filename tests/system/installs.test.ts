@@ -24,28 +24,26 @@ const LIBRARY_USER = `import { Simulation } from 'lampion';
   sim.close();`;
 
 describe.each([20, 24] as const)('on Node %i', (major) => {
-  it.each(Object.keys(SOURCES))(
-    'an install from %s gives the command, the IDE and the library',
-    LONG,
-    async (source) => {
-      const machine = await Machine.withNode(major);
-      const lacksTools = major > 20;
-      if (lacksTools) {
-        // Each notes that it was called, and fails.
-        const tool = join(scratchFolder(), 'tool');
-        fs.writeFileSync(tool, `#!/bin/sh\ntouch '${machine.env.LAMPION_HOME}/compiled'\nexit 1\n`, { mode: 0o755 });
-        Object.assign(machine.env, { CC: tool, CXX: tool, MAKE: tool, NODE_GYP_FORCE_PYTHON: tool });
-      }
-      const folder = project();
-      await machine.run(folder, 'npm', 'install', await SOURCES[source](machine));
-      if (lacksTools) expect(fs.readdirSync(machine.env.LAMPION_HOME)).toEqual([]);
+  // An install from Git builds everything anew, which takes minutes.
+  const sources = major > 20 || process.env.LAMPION_ALL_INSTALLS ? Object.keys(SOURCES) : ['the tarball'];
+  it.each(sources)('an install from %s gives the command, the IDE and the library', LONG, async (source) => {
+    const machine = await Machine.withNode(major);
+    const lacksTools = major > 20;
+    if (lacksTools) {
+      // Each notes that it was called, and fails.
+      const tool = join(scratchFolder(), 'tool');
+      fs.writeFileSync(tool, `#!/bin/sh\ntouch '${machine.env.LAMPION_HOME}/compiled'\nexit 1\n`, { mode: 0o755 });
+      Object.assign(machine.env, { CC: tool, CXX: tool, MAKE: tool, NODE_GYP_FORCE_PYTHON: tool });
+    }
+    const folder = project();
+    await machine.run(folder, 'npm', 'install', await SOURCES[source](machine));
+    if (lacksTools) expect(fs.readdirSync(machine.env.LAMPION_HOME)).toEqual([]);
 
-      await machine.expectWorking([join(folder, 'node_modules/.bin/lampion')]);
-      fs.writeFileSync(join(folder, 'user.js'), LIBRARY_USER);
-      expect(await machine.run(folder, 'node', 'user.js')).toBe(`function ${LAMMPS_TEMPERATURE[100]}\n`);
-      const installed = join(folder, 'node_modules/lampion');
-      const { exports } = JSON.parse(fs.readFileSync(join(installed, 'package.json'), 'utf8'));
-      for (const entry of ['.', './plugin']) expect(fs.existsSync(join(installed, exports[entry].types))).toBe(true);
-    },
-  );
+    await machine.expectWorking([join(folder, 'node_modules/.bin/lampion')]);
+    fs.writeFileSync(join(folder, 'user.js'), LIBRARY_USER);
+    expect(await machine.run(folder, 'node', 'user.js')).toBe(`function ${LAMMPS_TEMPERATURE[100]}\n`);
+    const installed = join(folder, 'node_modules/lampion');
+    const { exports } = JSON.parse(fs.readFileSync(join(installed, 'package.json'), 'utf8'));
+    for (const entry of ['.', './plugin']) expect(fs.existsSync(join(installed, exports[entry].types))).toBe(true);
+  });
 });
