@@ -6,7 +6,7 @@ const SHORTEST_PAUSE = 40;
 const LONGEST_PAUSE = 1280;
 /** After so many good verdicts in a row, one bad one is put down to a passing burst of another program. */
 const TRUSTED = 4;
-/** After its pause, a rest goes on until this share of a second core has been free, but no longer than this in all. */
+/** After its pause, a rest goes on until this share of a core has been free, but no longer than this in all. */
 const FREE_CORES = 0.4;
 const LONGEST_REST = 8000;
 /** In a longer gap between jobs, this thread may have been paused or waiting for a disk. */
@@ -59,15 +59,11 @@ const SYSTEM: Usage = {
   },
 };
 
-/** The milliseconds that other programs have left to this one beyond one core, and those of an average core in all. */
-interface Room {
-  readonly left: number;
-  readonly elapsed: number;
-}
+type Cores = ReturnType<Usage['cores']>;
 
-/** A system that counts no time is taken to have a free core. */
-const wasFull = (before: Room, after: Room): boolean =>
-  after.elapsed > before.elapsed && after.left - before.left < FREE_CORES * (after.elapsed - before.elapsed);
+/** `own` is time that counts as free although it was not. A system that counts no time is taken to have a free core. */
+const wasFull = (before: Cores, after: Cores, own = 0): boolean =>
+  after.elapsed > before.elapsed && after.free - before.free + own < FREE_CORES * (after.elapsed - before.elapsed);
 
 /**
  * Notices when sharing jobs takes longer than doing them alone would, as happens when other programs keep taking the
@@ -84,27 +80,30 @@ export class Governor {
   private lastEnd = 0;
   private goodVerdicts = 0;
   private pause = SHORTEST_PAUSE;
-  /** `room` is as it was at the last look, and `until` is the time of the next. */
-  private rest?: { readonly start: number; until: number; room: Room };
-  /** Until the first job. */
-  private roomAtStart?: Room;
+  /** `cores` is as it was at the last look, and `until` is the time of the next. */
+  private rest?: { readonly start: number; until: number; cores: Cores };
+  /** As things were at the start, until the first job. */
+  private outset?: { readonly time: number; readonly held: number; readonly cores: Cores };
 
   constructor(
     private readonly usage = SYSTEM,
     now = performance.now(),
   ) {
-    this.roomAtStart = this.room(now);
+    this.outset = { time: now, held: usage.held(), cores: usage.cores() };
   }
 
   shares(now: number): boolean {
-    if (this.roomAtStart && wasFull(this.roomAtStart, this.room(now))) this.beginRest(now);
-    this.roomAtStart = undefined;
+    const { outset, usage } = this;
+    this.outset = undefined;
+    // At its start, the process itself uses a second core to compile.
+    if (outset && wasFull(outset.cores, usage.cores(), usage.held() - outset.held - (now - outset.time)))
+      this.beginRest(now);
     const { rest } = this;
     if (!rest) return true;
     if (now < rest.until) return false;
-    const room = this.room(now);
-    const goesOn = wasFull(rest.room, room) && now - rest.start < LONGEST_REST;
-    if (goesOn) Object.assign(rest, { until: now + SHORTEST_PAUSE, room });
+    const cores = usage.cores();
+    if (wasFull(rest.cores, cores) && now - rest.start < LONGEST_REST)
+      Object.assign(rest, { until: now + SHORTEST_PAUSE, cores });
     else this.rest = undefined;
     return !this.rest;
   }
@@ -123,13 +122,8 @@ export class Governor {
     if (this.spent >= WINDOW) this.judge(this.usage.held() - this.heldBefore, end);
   }
 
-  private room(now: number): Room {
-    const { free, elapsed } = this.usage.cores();
-    return { left: free + this.usage.held() - now, elapsed };
-  }
-
   private beginRest(now: number): void {
-    this.rest = { start: now, until: now + this.pause, room: this.room(now) };
+    this.rest = { start: now, until: now + this.pause, cores: this.usage.cores() };
     this.pause = Math.min(2 * this.pause, LONGEST_PAUSE);
   }
 
