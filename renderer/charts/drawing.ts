@@ -17,7 +17,7 @@ const REST_PER_WORK = 10;
 /** A heavy run earns its first drawing, which is the costliest, as it does the later ones. */
 const HEAVY_FIRST_REST_MILLISECONDS = 1500;
 /** A task draws plots until they have so many points. A plot's axes cost as much as some points do. */
-const [POINTS_PER_TASK, POINTS_OF_AXES] = [2400, 400];
+const [POINTS_PER_TASK, POINTS_OF_AXES] = [1200, 400];
 const LEAST_SQUEEZED_HEIGHT = 70;
 /** How often to look whether a file has changed. */
 const FILE_MILLISECONDS = 1500;
