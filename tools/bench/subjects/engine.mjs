@@ -63,13 +63,18 @@ async function besideBusyProgram(work) {
   }
 }
 
-/** `timeBoth` gives the seconds with more threads and with fewer. */
-function noSlower(name, timeBoth) {
+/** `counts` are more threads and fewer. Their order changes by the round, as the simulation made first is a little slower. */
+function noSlower(name, counts, timeBoth) {
   let seconds;
+  let round = 0;
   return {
     name: `engine: ${name}`,
     ratio: NO_SLOWER,
-    ours: async (folder) => ({ seconds: (seconds = await timeBoth(folder))[0] }),
+    async ours(folder) {
+      const ordered = round++ % 2 ? (pair) => pair.toReversed() : (pair) => pair;
+      seconds = ordered(await timeBoth(folder, ordered(counts)));
+      return { seconds: seconds[0] };
+    },
     peer: () => ({ seconds: seconds[1] }),
   };
 }
@@ -141,16 +146,16 @@ export const cases = [
     peer: (folder) => wallTime(lammps(1), folder),
   },
   ...COMPANY.map((name) =>
-    noSlower(`${name} beside a busy program, our 2 threads against our 1`, (folder) =>
-      besideBusyProgram(() => inTurns(folder, WORK[name](folder), [2, 1])),
+    noSlower(`${name} beside a busy program, our 2 threads against our 1`, [2, 1], (folder, counts) =>
+      besideBusyProgram(() => inTurns(folder, WORK[name](folder), counts)),
     ),
   ),
   ...[
     ['melt of 256 atoms', melt(4, 10_000, 250), 2, 1],
     ['melt', WORK.melt(), 4 * availableParallelism(), availableParallelism()],
   ].map(([name, script, ...counts]) =>
-    noSlower(`${name} with ${counts[0]} threads, against our ${counts[1]}`, (folder) =>
-      inTurns(folder, script, counts),
+    noSlower(`${name} with ${counts[0]} threads, against our ${counts[1]}`, counts, (folder, both) =>
+      inTurns(folder, script, both),
     ),
   ),
   { name: 'engine: CPU time of an idle engine in a second', limit: 0.005, ours: idleSeconds },

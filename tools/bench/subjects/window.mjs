@@ -7,7 +7,7 @@ import { CLI, runScript } from '../programs.mjs';
 import { melt } from '../scripts.mjs';
 
 const STEPS = 1_000_000;
-/** After a run the window still draws its last frame, and compiles what it has used. The peer starts on an idle machine too. */
+/** After its start or a run, the window still draws a frame of atoms, and compiles what it has used. That is not measured. */
 const SETTLING_MILLISECONDS = 2000;
 const write = (folder, script) => fs.writeFileSync(path.join(folder, 'in.bench'), script);
 
@@ -26,6 +26,7 @@ function watchTasks() {
 async function longRun(window) {
   await window.openAllPanels();
   const { page } = window;
+  await page.waitForTimeout(SETTLING_MILLISECONDS);
   const debugging = await page.context().newCDPSession(page);
   const tasks = await page.evaluateHandle(watchTasks);
   let longestTask = 0;
@@ -51,6 +52,7 @@ async function longRun(window) {
 /** In new services, which have none of the run in memory. */
 async function reopen(window) {
   const run = await window.page.waitForSelector('.history-item button');
+  await window.page.waitForTimeout(SETTLING_MILLISECONDS);
   const start = performance.now();
   await run.evaluate((button) => button.click());
   await window.until(hasDrawn, STEPS, 20);
